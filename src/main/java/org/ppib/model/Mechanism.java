@@ -1,0 +1,84 @@
+package org.ppib.model;
+
+import java.util.Arrays;
+
+/** A random mapping P(U|X) from inputs to released symbols. */
+public final class Mechanism {
+    /** Admits rows that were printed to ten digits, and nothing that could be a different mechanism. */
+    private static final double ROW_SUM_TOLERANCE = 1e-9;
+
+    private final int symbols;
+    private final double[] entries;
+
+    private Mechanism(int symbols, double[] entries) {
+        this.symbols = symbols;
+        this.entries = entries;
+    }
+
+    /**
+     * From rows indexed [x][u], which are kept as given.
+     *
+     * @throws InvalidInputException unless every row is a distribution
+     */
+    public static Mechanism of(double[][] channel) {
+        Checks.matrix("channel", channel);
+        int symbols = channel[0].length;
+        double[] sums = Information.rowSums(channel);
+        double[] entries = new double[Math.multiplyExact(channel.length, symbols)];
+        for (int x = 0; x < channel.length; x++) {
+            if (Math.abs(sums[x] - 1) > ROW_SUM_TOLERANCE) {
+                throw new InvalidInputException("channel[" + x + "] sums to " + sums[x] + ", not 1");
+            }
+            System.arraycopy(channel[x], 0, entries, x * symbols, symbols);
+        }
+        return new Mechanism(symbols, entries);
+    }
+
+    /** Returns |X|. */
+    public int inputs() {
+        return entries.length / symbols;
+    }
+
+    /** Returns |U|. */
+    public int symbols() {
+        return symbols;
+    }
+
+    /** Returns P(u|x). */
+    public double probability(int x, int u) {
+        if (u < 0 || u >= symbols) {
+            throw new IndexOutOfBoundsException("no symbol " + u + " among " + symbols);
+        }
+        return entries[x * symbols + u];
+    }
+
+    /** Returns P(U) when X has the given distribution. */
+    public double[] marginal(double[] inputDistribution) {
+        if (inputDistribution.length != inputs()) {
+            throw new InvalidInputException("the mechanism has " + inputs() + " rows, but the data have "
+                    + inputDistribution.length + " values of X");
+        }
+        double[] marginal = new double[symbols];
+        for (int x = 0; x < inputDistribution.length; x++) {
+            double weight = inputDistribution[x];
+            for (int u = 0; weight != 0 && u < symbols; u++) {
+                marginal[u] += weight * entries[x * symbols + u];
+            }
+        }
+        return marginal;
+    }
+
+    /** Returns the rows, indexed [x][u]. */
+    public double[][] toArray() {
+        double[][] rows = new double[inputs()][];
+        for (int x = 0; x < rows.length; x++) {
+            rows[x] = Arrays.copyOfRange(entries, x * symbols, (x + 1) * symbols);
+        }
+        return rows;
+    }
+
+    @Override
+    public String toString() {
+        return entries.length > 200 ? "|X| = " + inputs() + ", |U| = " + symbols : Arrays.deepToString(toArray());
+    }
+}

@@ -1,0 +1,13 @@
+package org.ppib.solve;
+
+/** How to search. */
+public enum Method {
+    /** Private at every step, and the only method that proves how far it is from the global optimum. */
+    EXACT,
+    /** The paper's perturbed proximal ADMM. */
+    ADMM,
+    /** Blahut–Arimoto, a baseline without privacy. */
+    BA,
+    /** Douglas–Rachford splitting, a baseline without privacy. */
+    DRS
+}
