@@ -1,0 +1,201 @@
+package org.ppib.certificate;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.ppib.model.InvalidInputException;
+
+/**
+ * The bound that a certificate proves, as derived in docs/certificate.md:
+ *
+ * <pre>
+ * bound = H(X) − βH(Y) + a·P(X) + min over leaves of leaf
+ * leaf  = β min_i (H(v_i) − g·v_i) − ln Σ_x exp(a_x − β g·P(Y|x) + ν·P(S|x) − ν·P(S))
+ * </pre>
+ *
+ * <p>Every product here is a coefficient times a probability. Moving each coefficient by a few units in its last
+ * places, in the direction that weakens the bound, therefore covers the rounding of the whole sum: see {@link #up}.
+ */
+final class LowerBound {
+    private static final double ROUNDOFF = 0x1p-53;
+
+    /** Corners lie on this grid, where the sum of two coordinates is exact. */
+    private static final double GRID = 0x1p-52;
+
+    /** Within this size nothing overflows, and what underflows is far below the allowances. */
+    private static final double LARGEST = 1e100;
+
+    /** A term whose exponent is this far below the largest is under one roundoff of the sum. */
+    private static final double NEGLIGIBLE = -37;
+
+    private final Marginals data;
+    private final boolean privacy;
+    private final double beta;
+    private final double slack;
+    private final double[][] targetGivenInput;
+    private final double[][] secretGivenInput;
+    private final double[] potentials;
+    private final double[] exponents;
+
+    /** A corner of a cell, with a lower bound on its entropy. */
+    private static final class Corner {
+        final double[] point;
+        final double entropy;
+
+        Corner(double[] point) {
+            this.point = point;
+            this.entropy = Estimate.entropy(point).low();
+        }
+    }
+
+    private LowerBound(Marginals data, Certificate certificate, boolean privacy) {
+        this.data = data;
+        this.privacy = privacy;
+        beta = certificate.beta();
+        require(beta >= 0 && beta <= LARGEST, "has a beta that is not between 0 and 1e100");
+        // One roundoff for each term of a sum, ten for the probability, and ten for the operations around them.
+        slack = (data.target.length + data.secret.length + 20) * ROUNDOFF;
+        targetGivenInput = data.givenInput(data.targetInput);
+        secretGivenInput = data.givenInput(data.secretInput);
+        potentials = numbers(certificate.potentials(), data.input.length, "potentials", "X");
+        exponents = new double[potentials.length];
+    }
+
+    /** Returns the bound, or throws if the certificate is malformed or, without privacy, relies on it. */
+    static double of(Marginals data, Certificate certificate, boolean privacy) {
+        LowerBound bound = new LowerBound(data, certificate, privacy);
+        Sum sum = new Sum();
+        sum.add(bound.down(bound.leastLeaf(certificate)));
+        sum.add(Estimate.entropy(data.input).low());
+        sum.add(-bound.beta * Estimate.entropy(data.target).high());
+        for (int x = 0; x < data.input.length; x++) {
+            sum.add(bound.down(bound.potentials[x]) * data.input[x]);
+        }
+        return sum.value();
+    }
+
+    private double leastLeaf(Certificate certificate) {
+        int targets = data.target.length;
+        Corner[] simplex = new Corner[targets];
+        for (int y = 0; y < targets; y++) {
+            double[] point = new double[targets];
+            point[y] = 1;
+            simplex[y] = new Corner(point);
+        }
+        Deque<Corner[]> uncovered = new ArrayDeque<>();
+        uncovered.push(simplex);
+        double least = Double.POSITIVE_INFINITY;
+        for (Cell cell : certificate.cells()) {
+            require(!uncovered.isEmpty(), "has cells left over after its tree is complete");
+            Corner[] corners = uncovered.pop();
+            if (cell instanceof Cell.Split split) {
+                Corner middle = midpoint(corners, split.first(), split.second());
+                uncovered.push(replace(corners, split.first(), middle));
+                uncovered.push(replace(corners, split.second(), middle));
+            } else {
+                least = Math.min(least, leaf(corners, (Cell.Leaf) cell));
+            }
+        }
+        require(uncovered.isEmpty(), "has an incomplete tree: part of the simplex has no leaf");
+        return least;
+    }
+
+    private static Corner midpoint(Corner[] corners, int first, int second) {
+        require(
+                first != second && Math.min(first, second) >= 0 && Math.max(first, second) < corners.length,
+                "has a split that does not name two corners of its cell");
+        double[] point = new double[corners.length];
+        for (int y = 0; y < point.length; y++) {
+            point[y] = (corners[first].point[y] + corners[second].point[y]) / 2;
+            require(Math.rint(point[y] / GRID) == point[y] / GRID, "has a split too deep for an exact midpoint");
+        }
+        return new Corner(point);
+    }
+
+    private static Corner[] replace(Corner[] corners, int place, Corner corner) {
+        Corner[] child = corners.clone();
+        child[place] = corner;
+        return child;
+    }
+
+    private double leaf(Corner[] corners, Cell.Leaf leaf) {
+        double[] slope = numbers(leaf.slope(), corners.length, "slopes in a leaf", "Y");
+        double[] multipliers = leaf.multipliers();
+        if (multipliers.length > 0) {
+            require(privacy, "has multipliers, so it bounds only private mechanisms");
+            numbers(multipliers, data.secret.length, "multipliers in a leaf", "S");
+        }
+        double offset = Double.POSITIVE_INFINITY;
+        for (Corner corner : corners) {
+            double height = corner.entropy;
+            for (int y = 0; y < slope.length; y++) {
+                height -= up(slope[y]) * corner.point[y];
+            }
+            offset = Math.min(offset, height);
+        }
+        for (int x = 0; x < exponents.length; x++) {
+            exponents[x] = up(potentials[x]);
+        }
+        for (int y = 0; y < slope.length; y++) {
+            addToExponents(up(-beta * slope[y]), targetGivenInput[y]);
+        }
+        double centre = 0;
+        for (int s = 0; s < multipliers.length; s++) {
+            addToExponents(up(multipliers[s]), secretGivenInput[s]);
+            centre += down(multipliers[s]) * data.secret[s];
+        }
+        return down(beta * offset) + down(centre) - up(logSumExp());
+    }
+
+    private void addToExponents(double coefficient, double[] probabilities) {
+        for (int x = 0; x < exponents.length; x++) {
+            exponents[x] += coefficient * probabilities[x];
+        }
+    }
+
+    /** Returns an upper bound on ln Σ exp(exponent), but for the rounding of its last addition. */
+    private double logSumExp() {
+        double largest = Double.NEGATIVE_INFINITY;
+        for (double exponent : exponents) {
+            if (exponent > largest) {
+                largest = exponent;
+            }
+        }
+        double sum = 0;
+        for (double exponent : exponents) {
+            if (exponent - largest > NEGLIGIBLE) {
+                sum += Math.exp(exponent - largest);
+            }
+        }
+        // The sum is at least 1. A term costs it one roundoff when added or left out, and under three when computed.
+        return largest + (up(Math.log(sum)) + 4 * ROUNDOFF * exponents.length);
+    }
+
+    private double up(double value) {
+        return value + slack * Math.abs(value);
+    }
+
+    private double down(double value) {
+        return value - slack * Math.abs(value);
+    }
+
+    private static double[] numbers(double[] values, int length, String name, String variable) {
+        if (values.length != length) {
+            throw refusal("has " + values.length + " " + name + ", but the data have " + length + " values of "
+                    + variable + " with positive probability");
+        }
+        for (double value : values) {
+            require(Math.abs(value) <= LARGEST, "has a number that is not between -1e100 and 1e100");
+        }
+        return values;
+    }
+
+    private static void require(boolean valid, String fault) {
+        if (!valid) {
+            throw refusal(fault);
+        }
+    }
+
+    static InvalidInputException refusal(String fault) {
+        return new InvalidInputException("the certificate " + fault);
+    }
+}
