@@ -1,0 +1,105 @@
+package org.ppib.audit;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.ppib.model.AdmmParameters;
+import org.ppib.model.Internal;
+import org.ppib.model.InvalidInputException;
+import org.ppib.model.Iterate;
+import org.ppib.model.JointDistribution;
+import org.ppib.model.RunListener;
+
+/**
+ * Checks runs of the paper's Algorithm 1, from any implementation, against the paper's claims.
+ *
+ * <pre>{@code
+ * Auditor auditor = new Auditor();
+ * auditor.start(joint, parameters);
+ * auditor.accept(Iterate.of(x, z, lambda)); // the starting point, then each iterate
+ * AuditReport report = auditor.report();
+ * }</pre>
+ *
+ * <p>Memory does not grow with the number of steps. An iterate that is not finite violates {@link Claim#DOMAIN} and
+ * ends the checks of its run. Not for use by several threads at once.
+ */
+public final class Auditor implements RunListener {
+    private static final int MOST_SUMMARIES = 1000;
+
+    private final Consumer<StepFigures> observer;
+    private final Map<Claim, Evidence> earlier = new EnumMap<>(Claim.class);
+    private final List<RunSummary> summaries = new ArrayList<>();
+    private @Nullable RunAudit current;
+    private long runs;
+    private long earlierSteps;
+    private boolean stepless;
+
+    /** Creates one that has seen nothing. */
+    public Auditor() {
+        this(figures -> {});
+    }
+
+    /** Creates one that also hands the figures of each step to an observer. */
+    @Internal
+    public Auditor(Consumer<StepFigures> observer) {
+        this.observer = observer;
+    }
+
+    /**
+     * {@inheritDoc}
+     *
+     * @throws InvalidInputException if Q does not have one weight per input
+     */
+    @Override
+    public void start(JointDistribution joint, AdmmParameters parameters) {
+        RunAudit next = new RunAudit(runs + 1, Condition.of(joint, parameters), observer);
+        if (current != null) {
+            RunAudit.Result result = current.result();
+            result.evidence().forEach((claim, evidence) -> earlier.merge(claim, evidence, Evidence::and));
+            if (summaries.size() < MOST_SUMMARIES - 1) {
+                summaries.add(result.summary());
+            }
+            earlierSteps += result.summary().steps();
+            stepless |= result.summary().steps() == 0;
+        }
+        current = next;
+        runs++;
+    }
+
+    /**
+     * {@inheritDoc}
+     *
+     * @throws InvalidInputException if the lengths of x, z and λ do not fit the problem and the run's first iterate
+     * @throws IllegalStateException if no run was started
+     */
+    @Override
+    public void accept(Iterate iterate) {
+        if (current == null) {
+            throw new IllegalStateException("an iterate came before start(joint, parameters)");
+        }
+        current.accept(iterate.x(), iterate.z(), iterate.lambda());
+    }
+
+    /** Returns the findings so far. The audit can go on afterwards. */
+    public AuditReport report() {
+        List<Finding> findings = new ArrayList<>();
+        if (current == null) {
+            for (Claim claim : Claim.values()) {
+                findings.add(Evidence.without(Evidence.Grade.UNTRIED, 0, "there was no run")
+                        .toFinding(claim, false));
+            }
+            return new AuditReport(findings, summaries, 0, 0, false);
+        }
+        RunAudit.Result result = current.result();
+        Map<Claim, Evidence> all = new EnumMap<>(earlier);
+        result.evidence().forEach((claim, evidence) -> all.merge(claim, evidence, Evidence::and));
+        all.forEach((claim, evidence) -> findings.add(evidence.toFinding(claim, runs > 1)));
+        List<RunSummary> listed = new ArrayList<>(summaries);
+        listed.add(result.summary());
+        long steps = result.summary().steps();
+        return new AuditReport(findings, listed, runs, earlierSteps + steps, !stepless && steps > 0);
+    }
+}

@@ -1,0 +1,139 @@
+package org.ppib.audit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.ppib.audit.Evidence.Grade;
+
+/**
+ * Fits θ and C̄ of Lemma 6 on the first half of a converged tail, and tries Theorems 2 and 3 and Corollary 1 on the
+ * second. A miss refutes only the fit, so it is never a violation.
+ */
+final class RateFit {
+    /** Samples are 2% apart in k: a million steps leave about 600, and no run leaves more than 2,200. */
+    private static final int SPACING = 50;
+
+    private static final int FEWEST_SAMPLES = 12;
+
+    /** An error e_k counts only when it is this many times the doubt about the limit of P. */
+    private static final double CLEARANCE = 100;
+
+    /** Slower modes take over as a run goes on, so C̄ is this share of the least value that the fit saw. */
+    private static final double CAUTION = 0.5;
+
+    /** A step, with P there, the length of the path so far, and the largest KKT residual. */
+    private record Sample(long k, double lyapunov, double path, double epsilon) {}
+
+    /** The estimate is there when the grade is {@code ESTIMATED}. */
+    record Result(Grade grade, String reason, Optional<RateEstimate> estimate) {}
+
+    private final List<Sample> samples = new ArrayList<>();
+    private @Nullable Sample last;
+    private long nextSample;
+    private double path;
+    private double noise;
+
+    void add(StepFigures figures, double lyapunovError) {
+        path += figures.xStep() + figures.zStep() + figures.dualStep();
+        noise = lyapunovError;
+        last = new Sample(figures.step(), figures.lyapunov(), path, figures.epsilon());
+        if (figures.step() >= nextSample) {
+            samples.add(last);
+            nextSample = figures.step() + 1 + figures.step() / SPACING;
+        }
+    }
+
+    /** Takes the last iterate for the limit, with the given ε = (τ/ρ)‖λ‖. */
+    Result estimate(Condition condition, double limitEpsilon) {
+        Sample end = last;
+        List<Sample> tail = end == null ? List.of() : tail(end);
+        if (end == null || tail.size() < FEWEST_SAMPLES) {
+            return new Result(Grade.UNTRIED, "the run has no converged tail long enough to fit", Optional.empty());
+        }
+        int middle = tail.size() / 2;
+        Sample anchor = tail.get(middle);
+        KlEnvelope envelope = fit(tail.subList(0, middle + 1), end.lyapunov);
+        double distanceConstant = envelope.distanceConstant(condition.descentConstant());
+        double kktConstant = condition.kktConstant(distanceConstant);
+        for (Sample sample : tail.subList(middle + 1, tail.size())) {
+            double steps = (double) (sample.k - anchor.k);
+            double excess = sample.epsilon - limitEpsilon;
+            if (!(sample.lyapunov - end.lyapunov <= envelope.error(steps))) {
+                return missed("the envelope of Theorem 2", sample);
+            }
+            if (!(end.path - sample.path <= distanceConstant * envelope.distance(steps))) {
+                return missed("the path length of Theorem 3", sample);
+            }
+            if (excess > 0 && steps > envelope.threshold(kktConstant, excess)) {
+                return missed("the threshold of Corollary 1", sample);
+            }
+        }
+        RateEstimate rate = new RateEstimate(
+                envelope.theta(), envelope.constant(), tail.get(0).k, anchor.k, tail.get(tail.size() - 1).k);
+        String reason = String.format(
+                Locale.ROOT,
+                "theta = %.3f and C = %.3g, fitted on steps %d to %d, give envelopes that are met up to step %d",
+                rate.theta(),
+                rate.constant(),
+                rate.fittedFrom(),
+                rate.fittedTo(),
+                rate.triedTo());
+        return new Result(Grade.ESTIMATED, reason, Optional.of(rate));
+    }
+
+    private static Result missed(String what, Sample sample) {
+        return new Result(
+                Grade.DOUBTFUL,
+                "the rate fitted on the start of the tail misses " + what + " at step " + sample.k,
+                Optional.empty());
+    }
+
+    /** Returns the samples in the last two thirds of the steps over which P falls and is clearly above its limit. */
+    private List<Sample> tail(Sample end) {
+        // P would not fall as far again, at the pace of its last tenth, in as many steps again.
+        double recentFall = 0;
+        for (Sample sample : samples) {
+            if (sample.k <= 0.9 * (double) end.k) {
+                recentFall = Math.abs(sample.lyapunov - end.lyapunov);
+            }
+        }
+        double clear = end.lyapunov + CLEARANCE * (noise + 10 * recentFall);
+        List<Sample> tail = new ArrayList<>();
+        for (Sample sample : samples) {
+            if (sample.lyapunov <= clear) {
+                break;
+            }
+            if (!tail.isEmpty() && sample.lyapunov >= tail.get(tail.size() - 1).lyapunov) {
+                tail.clear();
+            }
+            tail.add(sample);
+        }
+        long first = tail.isEmpty() ? 0 : tail.get(tail.size() - 1).k / 3;
+        tail.removeIf(sample -> sample.k < first);
+        return tail;
+    }
+
+    /** Regresses the logarithm of the fall per step on that of e: the slope is 2θ. */
+    private static KlEnvelope fit(List<Sample> part, double limit) {
+        int count = part.size() - 1;
+        double[] levels = new double[count];
+        double[] falls = new double[count];
+        for (int i = 0; i < count; i++) {
+            Sample from = part.get(i);
+            Sample to = part.get(i + 1);
+            levels[i] = (Math.log(from.lyapunov - limit) + Math.log(to.lyapunov - limit)) / 2;
+            falls[i] = Math.log((from.lyapunov - to.lyapunov) / (double) (to.k - from.k));
+        }
+        double mean = Vectors.sum(levels) / count;
+        double[] centred = new double[count];
+        for (int i = 0; i < count; i++) {
+            centred[i] = levels[i] - mean;
+        }
+        double slope = Vectors.dot(centred, falls) / Vectors.dot(centred, centred);
+        double theta = Math.max(0.01, Math.min(0.99, slope / 2));
+        double constant = CAUTION * Math.exp(-Vectors.max(Vectors.combine(2 * theta, levels, -1, falls)));
+        return new KlEnvelope(theta, constant, part.get(count).lyapunov - limit);
+    }
+}

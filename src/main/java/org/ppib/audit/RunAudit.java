@@ -1,0 +1,168 @@
+package org.ppib.audit;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.ppib.audit.Evidence.Grade;
+import org.ppib.model.AdmmParameters;
+import org.ppib.model.InvalidInputException;
+
+/** The audit of one run: it feeds each step to the checks, and says at the end which claims applied. */
+final class RunAudit {
+    private static final List<Claim> PROPOSITIONS = List.of(Claim.STEP_INEQUALITY, Claim.LAGRANGIAN_DESCENT);
+    private static final List<Claim> CONDITIONAL = List.of(
+            Claim.LYAPUNOV_DESCENT,
+            Claim.DUAL_BOUND,
+            Claim.LYAPUNOV_LOWER_BOUND,
+            Claim.VANISHING_DIFFERENCES,
+            Claim.CONVERGENCE_RATE);
+
+    record Result(Map<Claim, Evidence> evidence, RunSummary summary) {}
+
+    /** What can be made only once the first iterate has told |U|. */
+    private record Checks(Rounding rounding, UpdateChecks updates, DescentChecks descent) {}
+
+    private final long run;
+    private final Condition condition;
+    private final AdmmParameters parameters;
+    private final Consumer<StepFigures> observer;
+    private final Tallies tallies;
+    private final RateFit rate = new RateFit();
+    private int symbols;
+    private long iterates;
+    private boolean finite = true;
+    private @Nullable Checks checks;
+    private @Nullable Point previous;
+    private @Nullable StepFigures latest;
+
+    RunAudit(long run, Condition condition, Consumer<StepFigures> observer) {
+        this.run = run;
+        this.condition = condition;
+        this.parameters = condition.parameters;
+        this.observer = observer;
+        tallies = new Tallies(run, 1 + parameters.beta());
+    }
+
+    void accept(double[] x, double[] z, double[] lambda) {
+        requireShape(x, z, lambda);
+        long k = iterates++;
+        if (finite && !DomainCheck.isFinite(tallies.of(Claim.DOMAIN), k, x, z, lambda)) {
+            finite = false;
+            latest = null;
+            for (Claim claim : Claim.values()) {
+                tallies.of(claim).overflow();
+            }
+        }
+        if (!finite) {
+            return;
+        }
+        Rounding rounding = checks == null ? new Rounding(condition, symbols) : checks.rounding;
+        DomainCheck.check(tallies.of(Claim.DOMAIN), k, x, z, parameters.floor(), rounding);
+        Point point = new Point(condition, rounding, x, z, lambda);
+        if (checks == null || previous == null) {
+            checks = new Checks(
+                    rounding,
+                    new UpdateChecks(condition, rounding, symbols, tallies),
+                    new DescentChecks(condition, point, tallies));
+        } else {
+            check(checks, new Step(condition, rounding, k, previous, point));
+        }
+        previous = point;
+    }
+
+    private void requireShape(double[] x, double[] z, double[] lambda) {
+        if (x.length == 0) {
+            throw new InvalidInputException("x is empty");
+        }
+        int expected = iterates == 0 ? x.length : symbols;
+        requireLength("x", x, expected, "the |U| of this run");
+        requireLength("z", z, (long) expected * condition.metric.length, "|U| |X|");
+        requireLength("lambda", lambda, (long) expected * condition.problem.constraints.length, "|U| (1 + |S|)");
+        symbols = expected;
+    }
+
+    private static void requireLength(String name, double[] entries, long length, String formula) {
+        if (entries.length != length) {
+            throw new InvalidInputException(
+                    name + " has " + entries.length + " entries, but " + formula + " is " + length);
+        }
+    }
+
+    private void check(Checks with, Step step) {
+        UpdateChecks.Stationarity stationarity = with.updates.check(step);
+        OptionalDouble dualBound = with.descent.check(step);
+        StepFigures figures = new StepFigures(
+                run,
+                step.k,
+                step.lyapunov.value(),
+                step.x.value(),
+                step.z.value(),
+                step.dual.value(),
+                step.to.dualNorm,
+                dualBound,
+                stationarity.x(),
+                stationarity.z(),
+                step.to.residualNorm);
+        // Every other figure is a term of one of these.
+        boolean drawable = Double.isFinite(
+                figures.lyapunov() + figures.epsilon() + step.lengthSquare().value());
+        latest = drawable ? figures : null;
+        if (drawable) {
+            rate.add(figures, step.lyapunov.error());
+            observer.accept(figures);
+        }
+    }
+
+    Result result() {
+        Map<Claim, Evidence> evidence = new EnumMap<>(Claim.class);
+        for (Claim claim : Claim.values()) {
+            evidence.put(claim, tallies.of(claim).evidence());
+        }
+        Condition reached = checks == null ? condition : condition.withSmallestEntry(checks.descent.epsilon());
+        Optional<String> unmet = reached.unmet();
+        OptionalDouble gamma = unmet.isPresent() ? reached.sufficientGamma() : OptionalDouble.empty();
+        OptionalDouble epsilon = latest == null ? OptionalDouble.empty() : OptionalDouble.of(latest.epsilon());
+        OptionalDouble limit = latest == null
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(parameters.perturbation() * latest.dualNorm() / parameters.penalty());
+        Optional<RateEstimate> estimate = Optional.empty();
+        if (unmet.isPresent()) {
+            exempt(evidence, CONDITIONAL, unmet.get(), gamma);
+        } else {
+            RateFit.Result fitted = fitRate(evidence, reached, limit);
+            evidence.put(Claim.CONVERGENCE_RATE, Evidence.without(fitted.grade(), run, fitted.reason()));
+            estimate = fitted.estimate();
+        }
+        if (parameters.beta() < 1) {
+            exempt(evidence, PROPOSITIONS, "beta = " + parameters.beta() + " is below 1", OptionalDouble.empty());
+        } else if (Double.isInfinite(reached.weakConvexity())) {
+            exempt(evidence, PROPOSITIONS, Condition.NO_LOWER_BOUND, OptionalDouble.empty());
+        }
+        long steps = Math.max(0, iterates - 1);
+        return new Result(
+                evidence,
+                new RunSummary(
+                        run, steps, unmet.isEmpty(), reached.d(), reached.eta1(), gamma, epsilon, limit, estimate));
+    }
+
+    private void exempt(Map<Claim, Evidence> evidence, List<Claim> claims, String reason, OptionalDouble gamma) {
+        for (Claim claim : claims) {
+            evidence.put(claim, Evidence.notApplicable(run, reason, gamma));
+        }
+    }
+
+    private RateFit.Result fitRate(Map<Claim, Evidence> evidence, Condition reached, OptionalDouble limit) {
+        if (parameters.errors().scale() > 0) {
+            return new RateFit.Result(
+                    Grade.NOT_APPLICABLE, "the updates are inexact, and the rates need exact ones", Optional.empty());
+        }
+        if (evidence.values().stream().anyMatch(found -> found.grade() == Grade.VIOLATED)) {
+            return new RateFit.Result(Grade.DOUBTFUL, "the rates rest on claims that are violated", Optional.empty());
+        }
+        return rate.estimate(reached, limit.orElse(0));
+    }
+}
