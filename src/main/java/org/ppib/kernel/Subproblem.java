@@ -1,0 +1,157 @@
+package org.ppib.kernel;
+
+/**
+ * The form that both subproblems take, and the point reached in solving one. With v_u the row of symbol u, minimise
+ *
+ * <pre>
+ *   Σ_u [ Σ_x a_x v_ux ln v_ux + ½ Σ_x g_x (v_ux − anchor_ux)²      separable
+ *         + ½ Σ_i c_i (f_i·v_u − target_ui)²                        penalty rows, i &lt; constraints
+ *         − Σ_i c_i (f_i·v_u) ln (f_i·v_u) ]                        entropy rows, the others
+ * </pre>
+ *
+ * over the v whose columns lie in the floored simplex. The rows f act on each symbol alone: that is the Kronecker
+ * structure, and why a gradient costs O(|U||X|) for each row.
+ */
+final class Subproblem {
+    /** Stands in for a floor of zero, where the gradient is infinite. It is far below the rounding of a column. */
+    static final double LEAST_FLOOR = 1e-100;
+
+    private static final double ULP = Math.ulp(1.0);
+
+    final int symbols;
+    final int columns;
+    final int constraints;
+    final double floor;
+    final double[] entropyWeights;
+    final double[] proximalWeights;
+    final double[][] rows;
+    final double[] rowWeights;
+    final double[][] anchor;
+    final double[] target;
+    /** f_i·v_u at {@code u + |U|·i}, for the v last evaluated. */
+    final double[] image;
+
+    double[][] point;
+    double[][] gradient;
+    double value;
+    double[][] trial;
+    double[][] trialGradient;
+    double trialValue;
+
+    final Simplex simplex;
+    private final double[] column;
+    private final double[] columnGradient;
+    private final double[] scratch;
+
+    /** From a, g, f and c. */
+    Subproblem(
+            int symbols,
+            double floor,
+            double[] entropyWeights,
+            double[] proximalWeights,
+            double[][] rows,
+            double[] rowWeights,
+            int constraints) {
+        this.symbols = symbols;
+        this.columns = entropyWeights.length;
+        this.constraints = constraints;
+        this.floor = Math.max(floor, LEAST_FLOOR);
+        this.entropyWeights = entropyWeights;
+        this.proximalWeights = proximalWeights;
+        this.rows = rows;
+        this.rowWeights = rowWeights;
+        anchor = new double[symbols][columns];
+        target = new double[symbols * constraints];
+        image = new double[symbols * rows.length];
+        point = new double[symbols][columns];
+        gradient = new double[symbols][columns];
+        trial = new double[symbols][columns];
+        trialGradient = new double[symbols][columns];
+        simplex = new Simplex(symbols);
+        column = new double[symbols];
+        columnGradient = new double[symbols];
+        scratch = new double[columns];
+    }
+
+    /** Finds the value and gradient at the trial point. */
+    void evaluateTrial() {
+        double sum = 0;
+        for (int u = 0; u < symbols; u++) {
+            double[] v = trial[u];
+            double[] slope = trialGradient[u];
+            double[] centre = anchor[u];
+            for (int x = 0; x < columns; x++) {
+                slope[x] = Math.log(v[x]);
+            }
+            for (int x = 0; x < columns; x++) {
+                double entropy = entropyWeights[x] * slope[x];
+                double pull = proximalWeights[x] * (v[x] - centre[x]);
+                sum += entropy * v[x] + 0.5 * pull * (v[x] - centre[x]);
+                slope[x] = entropy + entropyWeights[x] + pull;
+            }
+            for (int i = 0; i < rows.length; i++) {
+                double m = Vectors.dot(rows[i], v);
+                image[u + symbols * i] = m;
+                if (i < constraints) {
+                    double excess = m - target[u + symbols * i];
+                    sum += 0.5 * rowWeights[i] * excess * excess;
+                    Vectors.add(slope, rowWeights[i] * excess, rows[i]);
+                } else {
+                    double log = Math.log(m);
+                    sum -= rowWeights[i] * m * log;
+                    Vectors.add(slope, -rowWeights[i] * (log + 1), rows[i]);
+                }
+            }
+        }
+        trialValue = sum;
+    }
+
+    /** Moves to the trial point. The point left behind becomes the trial point. */
+    void acceptTrial() {
+        double[][] left = point;
+        point = trial;
+        trial = left;
+        left = gradient;
+        gradient = trialGradient;
+        trialGradient = left;
+        value = trialValue;
+    }
+
+    /** Finds the value and gradient at the point, after a change of anchor or target. */
+    void refresh() {
+        for (int u = 0; u < symbols; u++) {
+            for (int x = 0; x < columns; x++) {
+                trial[u][x] = Math.max(point[u][x], floor);
+            }
+        }
+        evaluateTrial();
+        acceptTrial();
+    }
+
+    /** Returns the first-order residual at the point: dist(0, gradient + normal cone). */
+    double residual() {
+        double sum = 0;
+        for (int x = 0; x < columns; x++) {
+            for (int u = 0; u < symbols; u++) {
+                column[u] = point[u][x];
+                columnGradient[u] = gradient[u][x];
+            }
+            sum += simplex.squaredResidual(column, columnGradient, floor);
+        }
+        return Math.sqrt(sum);
+    }
+
+    /** Returns one ulp of the terms that make up a symbol's gradient, in Euclidean norm. */
+    double roundingLevel() {
+        for (int x = 0; x < columns; x++) {
+            scratch[x] = Math.abs(entropyWeights[x]) + proximalWeights[x] * (1 + Math.abs(anchor[0][x]));
+        }
+        for (int i = 0; i < rows.length; i++) {
+            double size = rowWeights[i] * (i < constraints ? 1 + Math.abs(target[symbols * i]) : 1);
+            for (int x = 0; x < columns; x++) {
+                scratch[x] += size * Math.abs(rows[i][x]);
+            }
+        }
+        return ULP * Math.sqrt(Vectors.dot(scratch, scratch));
+    }
+}
