@@ -1,0 +1,67 @@
+package org.ppib.io;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.zip.ZipException;
+import org.ppib.model.Internal;
+
+/** The pieces that errors and warnings are made of. */
+@Internal
+public final class Messages {
+    private static final int LONGEST_QUOTE = 60;
+    private static final int LONGEST_LIST = 20;
+
+    private Messages() {}
+
+    /** Returns text from a user's file in quotes, shortened, and with nothing in it that a terminal would obey. */
+    public static String quote(String text) {
+        return "'" + printable(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";
+    }
+
+    /** Returns the first few of the texts, each quoted. */
+    public static String quote(List<String> texts) {
+        StringJoiner list = new StringJoiner(", ");
+        for (String text : texts.subList(0, Math.min(texts.size(), LONGEST_LIST))) {
+            list.add(quote(text));
+        }
+        return texts.size() > LONGEST_LIST ? list + " and " + (texts.size() - LONGEST_LIST) + " more" : list.toString();
+    }
+
+    /** Returns the text with its control characters written as escapes. */
+    public static String printable(String text) {
+        StringBuilder shown = new StringBuilder();
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            switch (c) {
+                case '\n' -> shown.append("\\n");
+                case '\r' -> shown.append("\\r");
+                case '\t' -> shown.append("\\t");
+                default -> shown.append(Character.isISOControl(c) ? "\\x" + Integer.toHexString(c) : c);
+            }
+        }
+        return shown.toString();
+    }
+
+    /** Returns "1 row" or "2 rows". */
+    public static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    static String reason(IOException failure) {
+        if (failure instanceof NoSuchFileException) {
+            return "no such file or folder";
+        } else if (failure instanceof AccessDeniedException) {
+            return "permission denied";
+        } else if (failure instanceof EOFException || failure instanceof ZipException) {
+            return "its gzip data are damaged or cut short";
+        } else if (failure instanceof FileSystemException refusal && refusal.getReason() != null) {
+            return refusal.getReason();
+        }
+        return String.valueOf(failure.getMessage());
+    }
+}
