@@ -149,13 +149,22 @@ public final class JsonReader implements AutoCloseable {
 
     /** Reads a finite number. */
     public double number() {
+        double value = bareNumber();
+        if (!Double.isFinite(value)) {
+            throw error(Messages.quote(text()) + " is not a finite number");
+        }
+        return value;
+    }
+
+    private double anyNumber() {
+        boolean quoted = peek() == JsonToken.VALUE_STRING && text().matches("NaN|-?Infinity");
+        return quoted ? Double.parseDouble(string()) : bareNumber();
+    }
+
+    private double bareNumber() {
         take(peek() == JsonToken.VALUE_NUMBER_FLOAT || next == JsonToken.VALUE_NUMBER_INT, "a number");
         try {
-            double value = parser.getDoubleValue();
-            if (!Double.isFinite(value)) {
-                throw error(Messages.quote(text()) + " is not a finite number");
-            }
-            return value;
+            return parser.getDoubleValue();
         } catch (IOException e) {
             throw malformed(e);
         }
@@ -196,6 +205,15 @@ public final class JsonReader implements AutoCloseable {
 
     /** Reads an array of finite numbers. */
     public double[] numbers() {
+        return numbers(true);
+    }
+
+    /** Reads an array of numbers, of which NaN and the infinities may be bare or in quotes. */
+    double[] anyNumbers() {
+        return numbers(false);
+    }
+
+    private double[] numbers(boolean finite) {
         int count = 0;
         beginArray();
         while (hasNext()) {
@@ -203,7 +221,7 @@ public final class JsonReader implements AutoCloseable {
             if (count == buffer.length) {
                 buffer = Arrays.copyOf(buffer, count + count / 2);
             }
-            buffer[count++] = number();
+            buffer[count++] = finite ? number() : anyNumber();
         }
         endArray();
         return Arrays.copyOf(buffer, count);

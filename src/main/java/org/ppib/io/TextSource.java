@@ -120,6 +120,16 @@ public final class TextSource extends Reader {
         return new String(chars.array(), chars.position(), Math.min(count, chars.remaining()));
     }
 
+    void skipLines(int lines) {
+        char[] next = new char[1];
+        int left = lines;
+        while (left > 0 && read(next, 0, 1) > 0) {
+            if (next[0] == '\n' || (next[0] == '\r' && !peek(1).equals("\n"))) {
+                left--;
+            }
+        }
+    }
+
     @Override
     public int read(char[] into, int offset, int length) {
         while (!chars.hasRemaining()) {

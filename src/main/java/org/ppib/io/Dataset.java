@@ -1,0 +1,178 @@
+package org.ppib.io;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import org.ppib.model.Internal;
+import org.ppib.model.InvalidInputException;
+import org.ppib.model.JointDistribution;
+
+/**
+ * A joint distribution as read from a problem file or a delimited table, with the labels of its letters.
+ *
+ * <pre>{@code
+ * Dataset paper = Dataset.read(Path.of("examples/paper.json"));
+ * Dataset loans = Dataset.read(
+ *         Path.of("examples/loans.csv"),
+ *         TableOptions.of(List.of("job", "age"), List.of("repaid"), List.of("group"))
+ *                 .withBins("age", Bins.quantiles(4)));
+ * }</pre>
+ *
+ * <p>The letters of a table are the combinations of cell values that have positive weight. They are sorted, so the
+ * order of the rows does not matter. Input that cannot be read throws {@link InvalidInputException}.
+ */
+public final class Dataset {
+    private static final int LOOK_AHEAD = 4096;
+
+    record Letters(
+            List<List<String>> secrets, List<List<String>> inputs, List<List<String>> targets, boolean labelled) {}
+
+    /** The sample size is 0 where the weights are not counts. */
+    record Counts(long rows, long weightless, double sampleSize, Map<String, Long> missing) {}
+
+    private final JointDistribution joint;
+    private final Letters letters;
+    private final @Nullable TableOptions table;
+    private final Counts counts;
+    private final List<String> warnings;
+
+    Dataset(
+            JointDistribution joint,
+            Letters letters,
+            @Nullable TableOptions table,
+            Counts counts,
+            List<String> warnings) {
+        this.joint = joint;
+        this.letters = letters;
+        this.table = table;
+        this.counts = counts;
+        this.warnings = List.copyOf(warnings);
+    }
+
+    /** Reads a problem file, or standard input for the path {@code -}. */
+    public static Dataset read(Path problem) {
+        return read(problem, TableOptions.of(List.of(), List.of(), List.of()), null);
+    }
+
+    /** Reads a delimited table, or standard input for the path {@code -}. */
+    public static Dataset read(Path table, TableOptions options) {
+        return read(table, options, null);
+    }
+
+    /** Reads either kind of file, and a table with the options of a fitted mechanism where the given ones are silent. */
+    @Internal
+    public static Dataset read(Path path, TableOptions options, @Nullable TableOptions fitted) {
+        try (TextSource source = TextSource.open(path, options.encoding())) {
+            boolean forTable = !options.variables().isEmpty()
+                    || options.weight().isPresent()
+                    || !options.bins().isEmpty()
+                    || !options.columnNames().isEmpty();
+            String head = source.peek(LOOK_AHEAD).stripLeading();
+            boolean object = head.startsWith("{");
+            if (object && forTable && head.substring(1).stripLeading().startsWith("\"")) {
+                throw new InvalidInputException(source.name()
+                        + " is JSON, but --x, --y, --s, --weight, --columns and --bin are for delimited tables");
+            }
+            if (!forTable && (object || (fitted == null && (head.isEmpty() || head.startsWith("["))))) {
+                return ProblemFile.read(source);
+            }
+            return TableCounter.count(source, fitted == null ? options : options.orElse(fitted));
+        } catch (OutOfMemoryError e) {
+            // The limits are checked one at a time, and an input can come close to several at once.
+            throw new InvalidInputException(
+                    path + " does not fit " + Limits.heap() + ": merge or bin values, or " + Limits.MORE_HEAP, e);
+        }
+    }
+
+    /** Returns P(S, X, Y). */
+    public JointDistribution joint() {
+        return joint;
+    }
+
+    /** Returns, for each letter of S, its cell values in the order of the columns. */
+    public List<List<String>> secretLabels() {
+        return letters.secrets;
+    }
+
+    /** Returns, for each letter of X, its cell values in the order of the columns. */
+    public List<List<String>> inputLabels() {
+        return letters.inputs;
+    }
+
+    /** Returns, for each letter of Y, its cell values in the order of the columns. */
+    public List<List<String>> targetLabels() {
+        return letters.targets;
+    }
+
+    /** Tells whether the labels of X come from the file. Those that a problem file does not give are 0, 1, 2, …. */
+    public boolean labelled() {
+        return letters.labelled;
+    }
+
+    /** Returns the columns and the bin edges that a table was read with; nothing for a problem file. */
+    public Optional<TableOptions> table() {
+        return Optional.ofNullable(table);
+    }
+
+    /** Returns the number of rows of a table, whatever their weight; 0 for a problem file. */
+    public long rows() {
+        return counts.rows;
+    }
+
+    /** Returns the number of records that a table stands for, unless its weights are not whole numbers. */
+    public OptionalDouble sampleSize() {
+        return counts.sampleSize > 0 ? OptionalDouble.of(counts.sampleSize) : OptionalDouble.empty();
+    }
+
+    /** Returns, for each column that has any, the number of rows of positive weight whose value is missing. */
+    public Map<String, Long> missing() {
+        return Collections.unmodifiableMap(counts.missing);
+    }
+
+    /** Returns what was skipped, assumed or found doubtful. A program should show these to its user. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** Returns the sizes and counts in one line. */
+    @Internal
+    public String summary() {
+        StringBuilder line = new StringBuilder();
+        line.append("|S| = " + joint.secrets() + ", |X| = " + joint.inputs() + ", |Y| = " + joint.targets());
+        if (table != null) {
+            line.append(", from ").append(Messages.count(counts.rows, "row"));
+            if (counts.weightless > 0) {
+                line.append(" (").append(counts.weightless).append(" of weight 0)");
+            }
+            if (counts.sampleSize > 0 && table.weight().isPresent()) {
+                line.append(String.format(Locale.ROOT, " that count %.0f records", counts.sampleSize));
+            }
+        }
+        StringJoiner missing = new StringJoiner(", ", "; missing: ", "").setEmptyValue("");
+        for (Map.Entry<String, Long> column : counts.missing.entrySet()) {
+            missing.add(column.getValue() + " in " + Messages.printable(column.getKey()));
+        }
+        return line.append(missing).toString();
+    }
+
+    /** Adds the keys {@code rows}, {@code missing} and {@code warnings} to an open object. */
+    @Internal
+    public void writeCounts(JsonWriter json) {
+        if (table == null) {
+            json.key("rows").nullValue();
+        } else {
+            json.put("rows", counts.rows);
+        }
+        json.key("missing").beginObject();
+        for (Map.Entry<String, Long> column : counts.missing.entrySet()) {
+            json.put(column.getKey(), column.getValue().longValue());
+        }
+        json.endObject().key("warnings").value(warnings);
+    }
+}

@@ -1,0 +1,245 @@
+package org.ppib.io;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.ppib.model.InvalidInputException;
+
+/** A cursor over the records of a delimited table. Every line is a record, an error, or accounted for in a warning. */
+final class Table {
+    private static final Set<String> TOTALS = Set.of("total", "totals", "total:", "grand total", "sum");
+    private static final int PREVIEW = 2000;
+    private static final int FEWEST_FOR_A_PATTERN = 5;
+
+    private final TextSource source;
+    private final TableOptions options;
+    private final Sample sample;
+    private final Layout layout;
+    private final int width;
+    private final long linesAbove;
+    private final Row row;
+    private final Iterator<Row> rows;
+    private final List<String> warnings = new ArrayList<>();
+    private final Skipped blank = new Skipped("blank row");
+    private final Skipped repeated = new Skipped("repeated header");
+    private boolean headerPending;
+    private long emptyLines;
+    private long records;
+    private long totalLine;
+
+    Table(TextSource source, TableOptions options, List<String> wanted) {
+        this.source = source;
+        this.options = options;
+        source.limitLines(Limits.LINE_LENGTH);
+        source.skipLines(options.skippedLines());
+        sample = Sample.of(source);
+        layout = Layout.detect(sample, options, wanted);
+        if (layout.names().isEmpty()) {
+            throw new InvalidInputException(source.name()
+                    + (source.peek(Limits.LINE_LENGTH).isBlank() ? " is empty" : " has no header that can be read"));
+        }
+        width = layout.width();
+        linesAbove = (long) options.skippedLines() + layout.line();
+        headerPending = layout.headed();
+        noteTop();
+        source.skipLines(layout.line());
+        row = new Row(layout.separator());
+        rows = row.parse(source);
+    }
+
+    private void noteTop() {
+        List<String> title = new ArrayList<>();
+        for (int line = 0; line < layout.line(); line++) {
+            if (!sample.isBlank(line, layout.separator()) && !sample.line(line).matches("\"?sep=.?\"?")) {
+                title.add(sample.line(line));
+            }
+        }
+        if (!title.isEmpty()) {
+            warn("skipped " + Messages.count(title.size(), "line") + " above the table: " + Messages.quote(title));
+        }
+        if (layout.headed() && !options.columnNames().isEmpty() && !options.inheritedNames()) {
+            warn("line " + (linesAbove + 1) + " names the same columns as --columns, and is taken as the header");
+        }
+        if (!layout.headed() && startsWithTextAboveNumbers()) {
+            warn("line " + (linesAbove + 1) + " looks like a header or title, but is counted as a record: --skip "
+                    + (linesAbove + 1) + " leaves it out");
+        }
+    }
+
+    private boolean startsWithTextAboveNumbers() {
+        List<List<String>> first = sample.records(layout.line(), layout.separator(), 4 * FEWEST_FOR_A_PATTERN);
+        if (first.size() < FEWEST_FOR_A_PATTERN || first.stream().anyMatch(cells -> cells.size() < width)) {
+            return false;
+        }
+        for (int i = 0; i < width; i++) {
+            int column = i;
+            String top = first.get(0).get(column);
+            if (!Spelling.isMissing(top)
+                    && Double.isNaN(Numbers.parseEither(top))
+                    && first.stream()
+                            .skip(1)
+                            .noneMatch(cells -> Double.isNaN(Numbers.parseEither(cells.get(column))))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    Layout layout() {
+        return layout;
+    }
+
+    TableOptions options() {
+        return options;
+    }
+
+    boolean has(String name) {
+        return Header.position(name) >= 0 || !Header.find(layout.names(), name).isEmpty();
+    }
+
+    /** The index of the one column that a name or position means. */
+    int column(String name) {
+        List<Integer> found = Header.find(layout.names(), name);
+        int position = Header.position(name);
+        if (found.size() == 1) {
+            return found.get(0);
+        } else if (found.isEmpty() && position >= 0 && position < layout.names().size()) {
+            return position;
+        }
+        throw error(Header.complaint(layout.names(), name, found));
+    }
+
+    String name(int column) {
+        String name = layout.names().get(column);
+        return name.isEmpty() ? "#" + (column + 1) : name;
+    }
+
+    /** The first cells of a column, without moving the cursor. */
+    List<String> preview(int column) {
+        return sample.records(layout.line(), layout.separator(), PREVIEW).stream()
+                .skip(layout.headed() ? 1 : 0)
+                .filter(cells -> column < cells.size())
+                .map(cells -> cells.get(column))
+                .toList();
+    }
+
+    /** Moves to the next record, and tells whether there is one. */
+    boolean next() {
+        while (advance()) {
+            if (headerPending) {
+                headerPending = false;
+            } else if (row.filled() == 0 && row.size() <= 1) {
+                emptyLines++;
+            } else if (row.filled() == 0) {
+                blank.add(line(), 1);
+            } else if (!row.fits(width, layout.names().size())) {
+                throw ragged();
+            } else if (layout.headed() && width > 1 && row.startsWith(layout.names())) {
+                repeated.add(line(), 1);
+            } else {
+                // Empty lines at the end of a file are not worth a word.
+                blank.add(line() - emptyLines, emptyLines);
+                emptyLines = 0;
+                records++;
+                noteTotal();
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean advance() {
+        try {
+            return rows.hasNext() && rows.next() != null;
+        } catch (CsvParseException e) {
+            Throwable cause = e.getCause() == null ? e : e.getCause();
+            if (cause instanceof InvalidInputException unreadable) {
+                throw unreadable;
+            }
+            String message = String.valueOf(cause.getMessage());
+            throw errorHere(
+                    message.startsWith("the record")
+                            ? message
+                            : "a quoted cell does not end where it should: close the quote, and write a quote inside it twice");
+        }
+    }
+
+    private void noteTotal() {
+        if (totalLine != 0) {
+            // The word is not on the last row, so it is an ordinary value.
+            totalLine = -1;
+        } else if ("TtGgSs".indexOf(row.initial()) >= 0
+                && TOTALS.contains(row.get(0).toLowerCase(Locale.ROOT))) {
+            totalLine = line();
+        }
+    }
+
+    private InvalidInputException ragged() {
+        String separator = layout.separator() == ' ' ? "spaces" : Messages.quote(String.valueOf(layout.separator()));
+        return errorHere(Messages.count(row.size(), "cell") + " separated by " + separator + ", but "
+                + (layout.headed() ? "the header has " : "--columns names ") + width + ": "
+                + Messages.quote(row.cells())
+                + (row.size() > width ? ". Quote a cell that holds the separator" : ". Complete or remove the line")
+                + (records == 0 ? ", or set --separator or --skip" : ""));
+    }
+
+    /** A cell of the current record. */
+    String cell(int column) {
+        return column < row.size() ? row.get(column) : "";
+    }
+
+    long line() {
+        return linesAbove + row.line();
+    }
+
+    long records() {
+        return records;
+    }
+
+    InvalidInputException error(String cause) {
+        return new InvalidInputException(source.name() + ": " + cause);
+    }
+
+    InvalidInputException errorHere(String cause) {
+        return new InvalidInputException(source.name() + ", line " + line() + ": " + cause);
+    }
+
+    void warn(String warning) {
+        warnings.add(source.name() + ": " + warning);
+    }
+
+    /** What the user should know, once all records are read. */
+    List<String> warnings() {
+        List<String> all = new ArrayList<>(source.warnings());
+        all.addAll(warnings);
+        for (Skipped kind : List.of(blank, repeated)) {
+            if (kind.count > 0) {
+                all.add(source.name() + ": skipped " + Messages.count(kind.count, kind.noun) + ", first at line "
+                        + kind.first);
+            }
+        }
+        if (totalLine > 0) {
+            all.add(source.name() + ": line " + totalLine
+                    + " looks like a total, but is counted as a record: remove it if it is one");
+        }
+        return all;
+    }
+
+    private static final class Skipped {
+        final String noun;
+        long count;
+        long first;
+
+        Skipped(String noun) {
+            this.noun = noun;
+        }
+
+        void add(long line, long lines) {
+            first = count == 0 ? line : first;
+            count += lines;
+        }
+    }
+}
