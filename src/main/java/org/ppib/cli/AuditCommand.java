@@ -1,0 +1,52 @@
+package org.ppib.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.ppib.audit.AuditReport;
+import org.ppib.audit.Auditor;
+import org.ppib.io.JsonWriter;
+import org.ppib.io.TraceReader;
+import org.ppib.report.AuditText;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "audit",
+        description = "Check an ADMM run of any implementation against the paper's theorems.",
+        footer = {
+            "",
+            "Exits 0 if no claim is violated, 1 if one is, and 2 if the trace is malformed.",
+            "",
+            "Example:",
+            "  python3 examples/admm.py > run.jsonl",
+            "  ppib audit run.jsonl"
+        })
+@SuppressWarnings("NullAway.Init")
+final class AuditCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(paramLabel = "TRACE", description = "A trace in JSON Lines, plain or gzipped; - for standard input.")
+    Path trace;
+
+    @Mixin
+    OutputOptions output;
+
+    @Override
+    public Integer call() {
+        Auditor auditor = new Auditor();
+        TraceReader.read(trace, auditor);
+        AuditReport report = auditor.report();
+        PrintWriter out = spec.commandLine().getOut();
+        if (output.json) {
+            AuditText.write(JsonWriter.of(out), report);
+        } else {
+            AuditText.print(out, report);
+        }
+        return report.passed() ? Main.DONE : Main.FAILED;
+    }
+}

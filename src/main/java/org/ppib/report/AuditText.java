@@ -1,0 +1,200 @@
+package org.ppib.report;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.ppib.audit.AuditReport;
+import org.ppib.audit.Comparison;
+import org.ppib.audit.Finding;
+import org.ppib.audit.RateEstimate;
+import org.ppib.audit.RunSummary;
+import org.ppib.audit.Verdict;
+import org.ppib.io.JsonWriter;
+import org.ppib.io.Messages;
+import org.ppib.model.Internal;
+
+/** An audit as a table for people, and as JSON. */
+@Internal
+public final class AuditText {
+    private static final String ROW = "%-22s %-15s %15s %10s  %s%n";
+    private static final int WIDTH = 100;
+    private static final int MOST_RUNS_SHOWN = 6;
+
+    private AuditText() {}
+
+    /** Prints the table of claims, the reasons and violations, each run's constants, and the outcome. */
+    public static void print(PrintWriter out, AuditReport report) {
+        out.println("Audit of " + Messages.count(report.steps(), "step") + " in "
+                + Messages.count(report.runCount(), "run"));
+        out.println();
+        out.printf(Locale.ROOT, ROW, "claim", "verdict", "smallest margin", "allowance", "paper");
+        Map<String, List<String>> reasons = new LinkedHashMap<>();
+        for (Finding finding : report.findings()) {
+            out.printf(
+                    Locale.ROOT,
+                    ROW,
+                    finding.claim().id(),
+                    finding.verdict().id(),
+                    finding.tightest().map(c -> brief(c.margin())).orElse("-"),
+                    finding.tightest().map(c -> brief(c.allowance())).orElse("-"),
+                    finding.claim().reference());
+            if (!finding.reason().isEmpty()) {
+                reasons.computeIfAbsent(finding.verdict().id() + ": " + finding.reason(), key -> new ArrayList<>())
+                        .add(finding.claim().id());
+            }
+        }
+        out.println();
+        reasons.forEach(
+                (reason, claims) -> wrap(out, "", String.join(", ", claims) + " " + isOrAre(claims) + reason + "."));
+        printRuns(out, report);
+        for (Finding finding : report.violations()) {
+            printViolation(out, finding, report.runCount() > 1);
+        }
+        out.println();
+        out.println(outcome(report));
+    }
+
+    private static String isOrAre(List<String> claims) {
+        return claims.size() == 1 ? "is " : "are ";
+    }
+
+    private static void printRuns(PrintWriter out, AuditReport report) {
+        List<RunSummary> runs = report.runs();
+        for (int i = 0; i < runs.size(); i++) {
+            if (i < MOST_RUNS_SHOWN - 1 || i == runs.size() - 1) {
+                wrap(out, "", describe(runs.get(i)));
+            } else if (i == MOST_RUNS_SHOWN - 1) {
+                out.println("(" + Messages.count(report.runCount() - MOST_RUNS_SHOWN, "run") + " not shown)");
+            }
+        }
+    }
+
+    private static String describe(RunSummary run) {
+        StringBuilder text = new StringBuilder("Run " + run.run() + " is " + (run.conditionMet() ? "inside" : "outside")
+                + " the condition for convergence, with d = eta1 = " + String.format(Locale.ROOT, "%.6g", run.d()));
+        run.sufficientGamma().ifPresent(gamma -> text.append("; gamma = " + gamma + " would meet it"));
+        text.append('.');
+        if (run.epsilon().isPresent() && run.limitEpsilon().isPresent()) {
+            text.append(" At step " + run.steps() + " it is epsilon-KKT with epsilon = "
+                    + brief(run.epsilon().getAsDouble()) + ", beside (tau/rho)|lambda| = "
+                    + brief(run.limitEpsilon().getAsDouble()) + ".");
+        }
+        return text.toString();
+    }
+
+    private static void printViolation(PrintWriter out, Finding finding, boolean nameTheRun) {
+        Comparison first = finding.violation().orElseThrow();
+        out.println();
+        out.println(finding.claim().id() + " is first violated at step " + first.step()
+                + (nameTheRun ? " of run " + first.run() : "") + ":");
+        out.println("  needs  " + first.statement());
+        out.println("  left   " + first.left());
+        out.println("  right  " + first.right() + ", with " + brief(first.allowance()) + " allowed for rounding");
+        wrap(out, "  ", finding.claim().advice());
+    }
+
+    private static String outcome(AuditReport report) {
+        List<String> counts = new ArrayList<>();
+        for (Verdict verdict : Verdict.values()) {
+            long count = report.findings().stream()
+                    .filter(finding -> finding.verdict() == verdict)
+                    .count();
+            if (count > 0) {
+                counts.add(count + " " + (verdict == Verdict.HOLDS && count > 1 ? "hold" : verdict.id()));
+            }
+        }
+        String head = report.passed()
+                ? "No claim is violated"
+                : report.complete() ? "FAILED" : "FAILED, as a run has no step";
+        return head + ": " + String.join(", ", counts) + ".";
+    }
+
+    private static void wrap(PrintWriter out, String indent, String text) {
+        String rest = indent + text;
+        while (rest.length() > WIDTH) {
+            int cut = rest.lastIndexOf(' ', WIDTH);
+            out.println(rest.substring(0, cut));
+            rest = " " + rest.substring(cut);
+        }
+        out.println(rest);
+    }
+
+    private static String brief(double number) {
+        return number == 0 ? "0" : String.format(Locale.ROOT, "%.2e", number);
+    }
+
+    /** Writes the audit as one JSON object, at the top level or as the value of a key. */
+    public static void write(JsonWriter json, AuditReport report) {
+        json.beginObject()
+                .put("format", "ppib-audit/1")
+                .put("passed", report.passed())
+                .put("steps", report.steps())
+                .put("runCount", report.runCount());
+        json.key("claims").beginArray();
+        report.findings().forEach(finding -> write(json, finding));
+        json.endArray().key("runs").beginArray();
+        report.runs().forEach(run -> write(json, run));
+        json.endArray().endObject();
+    }
+
+    private static void write(JsonWriter json, Finding finding) {
+        json.beginObject()
+                .put("id", finding.claim().id())
+                .put("verdict", finding.verdict().id())
+                .put("reference", finding.claim().reference())
+                .put("checks", finding.checks());
+        json.key("tightest");
+        finding.tightest().ifPresentOrElse(comparison -> write(json, comparison), json::nullValue);
+        json.key("violation");
+        finding.violation().ifPresentOrElse(comparison -> write(json, comparison), json::nullValue);
+        json.put("advice", finding.violation().isPresent() ? finding.claim().advice() : null)
+                .put("reason", finding.reason().isEmpty() ? null : finding.reason());
+        put(json, "sufficientGamma", finding.sufficientGamma());
+        json.endObject();
+    }
+
+    private static void write(JsonWriter json, Comparison comparison) {
+        json.beginObject()
+                .put("run", comparison.run())
+                .put("step", comparison.step())
+                .put("statement", comparison.statement())
+                .put("left", comparison.left())
+                .put("right", comparison.right())
+                .put("margin", comparison.margin())
+                .put("allowance", comparison.allowance())
+                .endObject();
+    }
+
+    private static void write(JsonWriter json, RunSummary run) {
+        json.beginObject()
+                .put("run", run.run())
+                .put("steps", run.steps())
+                .put("conditionMet", run.conditionMet())
+                .put("d", run.d())
+                .put("eta1", run.eta1());
+        put(json, "sufficientGamma", run.sufficientGamma());
+        put(json, "epsilon", run.epsilon());
+        put(json, "limitEpsilon", run.limitEpsilon());
+        json.key("rate");
+        run.rate().ifPresentOrElse(rate -> write(json, rate), json::nullValue);
+        json.endObject();
+    }
+
+    private static void write(JsonWriter json, RateEstimate rate) {
+        json.beginObject()
+                .put("theta", rate.theta())
+                .put("constant", rate.constant())
+                .put("fittedFrom", rate.fittedFrom())
+                .put("fittedTo", rate.fittedTo())
+                .put("triedTo", rate.triedTo())
+                .endObject();
+    }
+
+    private static void put(JsonWriter json, String key, OptionalDouble number) {
+        json.putOrNull(key, number.orElse(Double.NaN));
+    }
+}
