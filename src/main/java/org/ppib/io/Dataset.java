@@ -161,7 +161,7 @@ public final class Dataset {
         return line.append(missing).toString();
     }
 
-    /** Adds the keys {@code rows}, {@code missing} and {@code warnings} to an open object. */
+    /** Adds the keys {@code rows}, {@code sampleSize}, {@code missing} and {@code warnings} to an open object. */
     @Internal
     public void writeCounts(JsonWriter json) {
         if (table == null) {
@@ -169,6 +169,7 @@ public final class Dataset {
         } else {
             json.put("rows", counts.rows);
         }
+        json.putOrNull("sampleSize", sampleSize().orElse(Double.NaN));
         json.key("missing").beginObject();
         for (Map.Entry<String, Long> column : counts.missing.entrySet()) {
             json.put(column.getKey(), column.getValue().longValue());
