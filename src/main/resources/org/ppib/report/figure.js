@@ -1,0 +1,170 @@
+// Turns a figure (see Figure.java) into ECharts options. It runs in the browser and under Rhino, so it is plain ES5.
+var figures = (function () {
+  'use strict';
+
+  var INK = '#222222';
+  var FONT = 'Helvetica, Arial, sans-serif';
+  var KEY_WIDTH = 26;
+  var KEY_GAP = 9;
+  var CROSS = 'path://M2 0L5 3L8 0L10 2L7 5L10 8L8 10L5 7L2 10L0 8L3 5L0 2Z';
+  var SUPERSCRIPT = '\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079';
+
+  function power(exponent) {
+    return '10' + String(exponent).replace(/./g, function (c) {
+      return c === '-' ? '\u207b' : SUPERSCRIPT.charAt(Number(c));
+    });
+  }
+
+  function plain(value) {
+    var size = Math.abs(value);
+    var rounded = Number(value.toPrecision(10));
+    var text = size !== 0 && (size < 1e-4 || size >= 1e6) ? rounded.toExponential() : String(rounded);
+    return text.replace('e+', 'e').replace(/-/g, '\u2212');
+  }
+
+  // A logarithmic axis is a linear one over the exponents: ECharts' own cannot hold a range of hundreds of decades.
+  function position(axis, value) {
+    if (!axis.log) {
+      return value;
+    }
+    return value > 0 ? Math.log(value) / Math.LN10 : NaN;
+  }
+
+  function place(figure, point) {
+    return [position(figure.x, point[0]), point[1] === null ? NaN : position(figure.y, point[1])];
+  }
+
+  function range(figure, index) {
+    var low = Infinity;
+    var high = -Infinity;
+    figure.series.forEach(function (series) {
+      series.points.forEach(function (point) {
+        var at = place(figure, point)[index];
+        if (isFinite(at)) {
+          low = Math.min(low, at);
+          high = Math.max(high, at);
+        }
+      });
+    });
+    if (figure.mark && index === 0) {
+      low = Math.min(low, position(figure.x, figure.mark.at));
+      high = Math.max(high, position(figure.x, figure.mark.at));
+    }
+    return low <= high ? [low, high] : [0, 1];
+  }
+
+  function axis(figure, index, size, ticks) {
+    var spec = index === 0 ? figure.x : figure.y;
+    var span = range(figure, index);
+    var result = {
+      type: 'value',
+      name: index === 0 ? spec.label : '',
+      nameLocation: 'middle',
+      nameGap: 2.2 * size,
+      nameTextStyle: {color: INK, fontSize: size},
+      scale: !spec.zero,
+      splitNumber: ticks,
+      min: null,
+      max: null,
+      interval: null,
+      axisLine: {show: true, onZero: false, lineStyle: {color: INK}},
+      axisTick: {show: true},
+      axisLabel: {color: INK, fontSize: size - 1, margin: 9, formatter: plain, hideOverlap: true},
+      splitLine: {lineStyle: {color: '#e6e6e6'}}
+    };
+    if (spec.log) {
+      result.interval = Math.max(1, Math.ceil((span[1] - span[0]) / (ticks + 1)));
+      result.min = Math.floor(span[0] / result.interval + 1e-9) * result.interval;
+      result.max = Math.max(Math.ceil(span[1] / result.interval - 1e-9) * result.interval, result.min + 1);
+      result.axisLabel.formatter = function (exponent) {
+        return exponent === Math.round(exponent) ? power(exponent) : plain(Number(Math.pow(10, exponent).toPrecision(2)));
+      };
+    }
+    return result;
+  }
+
+  function line(figure, series) {
+    var marker = series.marker;
+    return {
+      name: series.name,
+      type: series.stroke === 'none' ? 'scatter' : 'line',
+      data: series.points.map(function (point) {
+        return place(figure, point);
+      }),
+      symbol: marker === 'cross' ? CROSS : marker,
+      symbolSize: {circle: 5, cross: 11, emptyRect: 7, emptyCircle: 6}[marker] || 8,
+      showAllSymbol: true,
+      itemStyle: {color: series.colour, opacity: 1},
+      lineStyle: {color: series.colour, width: 1.5, type: series.stroke === 'none' ? 'solid' : series.stroke},
+      z: {circle: 4, cross: 5, none: 2}[marker] || 3,
+      silent: true
+    };
+  }
+
+  // ECharts wraps a legend but does not make room for it.
+  function legendHeight(names, width, size) {
+    var rows = names.length ? 1 : 0;
+    var used = 0;
+    names.forEach(function (name) {
+      var item = KEY_WIDTH + 5 + echarts.format.getTextRect(name, (size - 1) + 'px ' + FONT).width + KEY_GAP;
+      if (used > 0 && used + item > width) {
+        rows++;
+        used = 0;
+      }
+      used += item;
+    });
+    return rows * (size - 1 + KEY_GAP);
+  }
+
+  function options(figure, width, height, size) {
+    var series = figure.series.map(function (each) {
+      return line(figure, each);
+    });
+    if (figure.mark && series.length) {
+      series.push({type: 'line', data: [[position(figure.x, figure.mark.at), NaN]], markLine: {
+        silent: true,
+        symbol: 'none',
+        precision: 12,
+        data: [{xAxis: position(figure.x, figure.mark.at)}],
+        lineStyle: {color: '#b00020', width: 1.5, type: 'dashed'},
+        label: {formatter: figure.mark.label, position: 'insideEndTop', color: '#b00020', fontSize: size - 1}
+      }});
+    }
+    var keys = figure.series.map(function (each) {
+      return each.marker === 'none' ? {name: each.name, itemStyle: {opacity: 0}} : {name: each.name};
+    });
+    var legend = legendHeight(keys.map(function (key) {
+      return key.name;
+    }), width - 16, size);
+    var grid = {left: 2 * size, right: 1.5 * size, top: legend + size, bottom: 2 * size, containLabel: true};
+    return {
+      animation: false,
+      backgroundColor: '#ffffff',
+      textStyle: {fontFamily: FONT},
+      legend: {
+        data: keys, top: 4, left: 'center', width: width - 16, padding: 0, itemWidth: KEY_WIDTH, itemHeight: size - 3,
+        itemGap: KEY_GAP, textStyle: {color: INK, fontSize: size - 1}
+      },
+      grid: grid,
+      // The title of the vertical axis stands at the edge, clear of tick labels of any width.
+      graphic: [{
+        type: 'text', x: 0.8 * size, y: (grid.top + height - grid.bottom - 1.5 * size) / 2, rotation: Math.PI / 2,
+        silent: true,
+        style: {text: figure.y.label, align: 'center', verticalAlign: 'middle', fill: INK, fontSize: size, fontFamily: FONT}
+      }],
+      xAxis: axis(figure, 0, size, width < 420 ? 4 : 6),
+      yAxis: axis(figure, 1, size, 5),
+      series: series
+    };
+  }
+
+  function svg(json, width, height) {
+    var chart = echarts.init(null, null, {renderer: 'svg', ssr: true, width: width, height: height});
+    chart.setOption(options(JSON.parse(json), width, height, 13));
+    var text = chart.renderToSVGString();
+    chart.dispose();
+    return text;
+  }
+
+  return {options: options, place: place, svg: svg};
+})();
