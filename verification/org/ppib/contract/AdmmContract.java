@@ -1,0 +1,203 @@
+package org.ppib.contract;
+
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.Provide;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
+import net.jqwik.api.lifecycle.LifecycleContext;
+import net.jqwik.api.lifecycle.SkipExecutionHook;
+import net.jqwik.api.statistics.StatisticsReport;
+import org.ppib.audit.Claim;
+import org.ppib.audit.Finding;
+import org.ppib.audit.Verdict;
+import org.ppib.model.Internal;
+
+/**
+ * One property for each claim of the paper, checked by the auditor on generated runs of your implementation.
+ *
+ * <pre>{@code
+ * class MyAdmmTest extends AdmmContract {
+ *     protected AdmmImplementation implementation() {
+ *         return MyAdmm::new;
+ *     }
+ * }
+ * }</pre>
+ *
+ * <p>A failure names the claim, the step and both sides, on a shrunk {@link Scenario}. A property also fails if its
+ * claim was seldom decided, or not in every regime. Put {@code @PropertyDefaults(tries = ...)} on the subclass to try
+ * more runs than 300.
+ */
+@PropertyDefaults(tries = 300)
+@StatisticsReport(StatisticsReport.StatisticsReportMode.OFF)
+public abstract class AdmmContract {
+    private static final String SEED = "1";
+
+    /** The claims that need the parameter condition. */
+    private static final Set<Claim> CONDITIONAL = EnumSet.of(
+            Claim.LYAPUNOV_DESCENT, Claim.DUAL_BOUND, Claim.LYAPUNOV_LOWER_BOUND, Claim.VANISHING_DIFFERENCES);
+
+    /** The properties share a seed and so their scenarios, and each is run only once for a test class. */
+    private static final ClassValue<Map<Scenario, Trial>> TRIALS = new ClassValue<>() {
+        @Override
+        protected Map<Scenario, Trial> computeValue(Class<?> type) {
+            return new ConcurrentHashMap<>();
+        }
+    };
+
+    /** For subclasses. */
+    protected AdmmContract() {}
+
+    /** Returns the implementation under test. */
+    protected abstract AdmmImplementation implementation();
+
+    /** Returns the runs to try. Override it if the implementation has no floor or no Q. */
+    protected Scenarios scenarios() {
+        return Scenarios.standard();
+    }
+
+    /** Sees each run on which a property passed. */
+    @Internal
+    protected void observe(Claim claim, Trial trial) {}
+
+    /** Assumption 2: all is finite, and x and each column of z lie in the floored simplex. */
+    @Property(seed = SEED)
+    public void domain(@ForAll("shortRuns") Scenario scenario) {
+        check(Claim.DOMAIN, scenario);
+    }
+
+    /** The dual update: λᵏ = (1−τ)λᵏ⁻¹ + ρ(Axᵏ − Bzᵏ). */
+    @Property(seed = SEED)
+    public void dualUpdate(@ForAll("shortRuns") Scenario scenario) {
+        check(Claim.DUAL_UPDATE, scenario);
+    }
+
+    /** The first-order condition of the x-subproblem, to within the declared error. */
+    @Property(seed = SEED)
+    public void xOptimality(@ForAll("shortRuns") Scenario scenario) {
+        check(Claim.X_OPTIMALITY, scenario);
+    }
+
+    /** The first-order condition of the z-subproblem, to within the declared error. */
+    @Property(seed = SEED)
+    public void zOptimality(@ForAll("shortRuns") Scenario scenario) {
+        check(Claim.Z_OPTIMALITY, scenario);
+    }
+
+    /** Proposition 3: the errors keep to a square-summable bound. */
+    @Property(seed = SEED)
+    public void errorSummability(@ForAll("shortRuns") Scenario scenario) {
+        check(Claim.ERROR_SUMMABILITY, scenario);
+    }
+
+    /** Proposition 1: the inequality between successive steps. */
+    @Property(seed = SEED)
+    public void stepInequality(@ForAll("shortRuns") Scenario scenario) {
+        check(Claim.STEP_INEQUALITY, scenario);
+    }
+
+    /** Proposition 2: the change of the augmented Lagrangian. */
+    @Property(seed = SEED)
+    public void lagrangianDescent(@ForAll("shortRuns") Scenario scenario) {
+        check(Claim.LAGRANGIAN_DESCENT, scenario);
+    }
+
+    /** Lemma 1: the Lyapunov function falls by the stated amount. */
+    @Property(seed = SEED)
+    public void lyapunovDescent(@ForAll("shortRuns") Scenario scenario) {
+        check(Claim.LYAPUNOV_DESCENT, scenario);
+    }
+
+    /** Lemma 2: the multipliers stay bounded. */
+    @Property(seed = SEED)
+    public void dualBound(@ForAll("shortRuns") Scenario scenario) {
+        check(Claim.DUAL_BOUND, scenario);
+    }
+
+    /** Lemma 2: the Lyapunov function is bounded below. */
+    @Property(seed = SEED)
+    public void lyapunovLowerBound(@ForAll("shortRuns") Scenario scenario) {
+        check(Claim.LYAPUNOV_LOWER_BOUND, scenario);
+    }
+
+    /** Theorem 1: the squared steps have a bounded sum. */
+    @Property(seed = SEED)
+    public void vanishingDifferences(@ForAll("shortRuns") Scenario scenario) {
+        check(Claim.VANISHING_DIFFERENCES, scenario);
+    }
+
+    /** Theorem 1 and Corollary 1: the step bounds the three KKT residuals. */
+    @Property(seed = SEED)
+    public void kkt(@ForAll("shortRuns") Scenario scenario) {
+        check(Claim.KKT, scenario);
+    }
+
+    /** Lemma 3: the step bounds a subgradient of the Lyapunov function. */
+    @Property(seed = SEED)
+    public void subgradientBound(@ForAll("shortRuns") Scenario scenario) {
+        check(Claim.SUBGRADIENT_BOUND, scenario);
+    }
+
+    /**
+     * Lemmas 4–6, Theorems 2–3, Corollary 1: on most long runs, a rate fitted to one part of the tail is met by the
+     * rest. No run proves a rate. Skipped without a floor, as long runs then drift to the boundary.
+     */
+    @Property(seed = SEED, tries = 6)
+    @AddLifecycleHook(NeedsFloor.class)
+    public void convergenceRate(@ForAll("longRuns") Scenario scenario) {
+        Trial trial = trial(scenario);
+        // A rate fitted to a faulty run would mean nothing.
+        trial.report().findings().forEach(finding -> requireNotViolated(finding, scenario));
+        Coverage.requireMostly(Verdict.ESTIMATED, trial.report().verdict(Claim.CONVERGENCE_RATE));
+        observe(Claim.CONVERGENCE_RATE, trial);
+    }
+
+    @Provide
+    final Arbitrary<Scenario> shortRuns() {
+        return scenarios().shortRuns();
+    }
+
+    @Provide
+    final Arbitrary<Scenario> longRuns() {
+        return scenarios().longRuns();
+    }
+
+    private void check(Claim claim, Scenario scenario) {
+        Trial trial = trial(scenario);
+        Finding finding = trial.report().finding(claim);
+        requireNotViolated(finding, scenario);
+        Set<Regime> promised = scenarios().promised();
+        if (CONDITIONAL.contains(claim)) {
+            promised.remove(Regime.OUTSIDE);
+        }
+        Coverage.requireMostly(Verdict.HOLDS, finding.verdict());
+        Coverage.requireRegimes(promised, trial.regimes(), finding.verdict());
+        observe(claim, trial);
+    }
+
+    private Trial trial(Scenario scenario) {
+        return TRIALS.get(getClass()).computeIfAbsent(scenario, key -> Trial.of(implementation(), key));
+    }
+
+    private static void requireNotViolated(Finding finding, Scenario scenario) {
+        if (finding.verdict() == Verdict.VIOLATED) {
+            throw new AssertionError(finding + "\n" + scenario);
+        }
+    }
+
+    static final class NeedsFloor implements SkipExecutionHook {
+        @Override
+        public SkipResult shouldBeSkipped(LifecycleContext context) {
+            AdmmContract contract = (AdmmContract)
+                    context.newInstance(context.optionalContainerClass().orElseThrow());
+            return contract.scenarios().hasFloor()
+                    ? SkipResult.doNotSkip()
+                    : SkipResult.skip("without a floor, long runs leave the region of the theorems");
+        }
+    }
+}

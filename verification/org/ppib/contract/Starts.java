@@ -1,0 +1,65 @@
+package org.ppib.contract;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import org.ppib.model.Iterate;
+import org.ppib.model.JointDistribution;
+
+/**
+ * How to make a starting point for any problem and floor. Entries are whole hundredths, to be readable.
+ *
+ * @param multiplierSize each entry of λ is this times a whole number from −3 to 3
+ */
+record Starts(int symbols, Place place, int multiplierSize, int seed) {
+    enum Place {
+        INSIDE,
+        /** Each column has one entry as large as the floor allows. */
+        CORNER,
+        /** All columns are equal: a private mechanism, and a stationary one. */
+        CONSTANT
+    }
+
+    static Arbitrary<Starts> any(int mostSymbols) {
+        return Combinators.combine(
+                        Scenarios.between(2, mostSymbols),
+                        Arbitraries.of(Place.INSIDE, Place.INSIDE, Place.CORNER, Place.CORNER, Place.CONSTANT),
+                        Arbitraries.of(0, 1, 30),
+                        Scenarios.seeds())
+                .as(Starts::new);
+    }
+
+    /** Returns a point with no entry of x or z below {@code least}. */
+    Iterate point(JointDistribution joint, double least) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double[] x = distribution(least, random);
+        double[] z = new double[symbols * joint.inputs()];
+        for (int column = 0; column < z.length; column += symbols) {
+            System.arraycopy(place == Place.CONSTANT ? x : distribution(least, random), 0, z, column, symbols);
+        }
+        double[] lambda = new double[symbols * (1 + joint.secrets())];
+        Arrays.setAll(lambda, i -> multiplierSize * random.nextInt(-3, 4));
+        return Iterate.of(x, z, lambda);
+    }
+
+    private double[] distribution(double least, SplittableRandom random) {
+        double[] entries = new double[symbols];
+        int last = random.nextInt(symbols);
+        int reserved = (int) Math.ceil(100 * least - 1e-9);
+        int spare = Math.max(0, 100 - symbols * reserved);
+        double rest = 1;
+        for (int u = 0; u < symbols; u++) {
+            if (u != last) {
+                int share = place == Place.CORNER ? 0 : random.nextInt(spare + 1);
+                spare -= share;
+                entries[u] = share == 0 ? least : (reserved + share) / 100.0;
+                rest -= entries[u];
+            }
+        }
+        double whole = Math.rint(100 * rest) / 100;
+        entries[last] = Math.max(least, Math.abs(whole - rest) < 1e-15 ? whole : rest);
+        return entries;
+    }
+}
