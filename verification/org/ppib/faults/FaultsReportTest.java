@@ -1,0 +1,78 @@
+package org.ppib.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.ppib.audit.Claim;
+import org.ppib.contract.Scenario;
+import org.ppib.reports.Markdown;
+
+/** Runs every fault on many scenarios, and writes {@code faults.md}. */
+@Tag("deep")
+class FaultsReportTest {
+    private static final int RUNS = 200;
+    private static final Set<Claim> CLAIMS = EnumSet.complementOf(EnumSet.of(Claim.CONVERGENCE_RATE));
+
+    @Test
+    void everyFaultIsCaught() throws IOException {
+        List<Scenario> scenarios = Catches.scenarios(RUNS);
+        Map<Fault, Catches> catches = new EnumMap<>(Fault.class);
+        for (Fault fault : Fault.values()) {
+            catches.put(fault, Catches.of(fault, scenarios));
+            assertThat(catches.get(fault).by(fault.expected())).as(fault.word()).isPositive();
+        }
+        Catches sound = Catches.of(ReferenceAdmm::new, scenarios);
+        assertThat(sound.caught()).isZero();
+
+        Markdown page = new Markdown()
+                .paragraph("# Which claim catches which fault")
+                .paragraph("Written by `mvn -Pdeep test -Dtest=FaultsReportTest -Dppib.reports=reports`.")
+                .paragraph("""
+                        Each of %d faults is one mistake planted in a plain implementation of Algorithm 1. Each is run
+                        on the same %d generated scenarios, none of them made for it, and the tables count the runs
+                        with a violation. Without a fault that count is %d. A run goes uncaught when the mistake has
+                        no effect on it (the floor is not reached, Q is I, no errors are declared) or stays within the
+                        declared errors.""".formatted(catches.size(), RUNS, sound.caught()))
+                .paragraph("## Faults")
+                .header(List.of("fault", "mistake", "expected claim", "caught by it", "caught by any"));
+        catches.forEach((fault, found) -> page.row(List.of(
+                "`" + fault.word() + "`",
+                fault.mistake(),
+                "`" + fault.expected().id() + "`",
+                found.by(fault.expected()),
+                found.caught())));
+        matrix(page, catches);
+        page.save("faults.md");
+    }
+
+    private static void matrix(Markdown page, Map<Fault, Catches> catches) {
+        List<Object> names = new ArrayList<>(List.of("fault"));
+        List<Object> totals = new ArrayList<>(List.of("**faults caught**"));
+        for (Claim claim : CLAIMS) {
+            names.add(claim.id());
+            totals.add(catches.values().stream()
+                    .filter(found -> found.by(claim) > 0)
+                    .count());
+        }
+        page.paragraph("## Every claim against every fault")
+                .paragraph("The expected claim is in bold. `convergence-rate` is an estimate, and is never violated.")
+                .header(names);
+        catches.forEach((fault, found) -> {
+            List<Object> row = new ArrayList<>(List.of("`" + fault.word() + "`"));
+            for (Claim claim : CLAIMS) {
+                String count = found.by(claim) == 0 ? "" : Long.toString(found.by(claim));
+                row.add(claim == fault.expected() ? "**" + count + "**" : count);
+            }
+            page.row(row);
+        });
+        page.row(totals);
+    }
+}

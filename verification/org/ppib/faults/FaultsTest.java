@@ -1,0 +1,49 @@
+package org.ppib.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.ppib.audit.Claim;
+import org.ppib.contract.Scenario;
+
+/** The auditor catches each fault with the expected claim, on runs that were not made for that fault. */
+class FaultsTest {
+    private static final List<Scenario> SCENARIOS = Catches.scenarios(24);
+
+    /** Some faults need an active floor, a Q or declared errors to show, and declared errors excuse the smallest. */
+    private static final int FEWEST_CATCHES = 4;
+
+    private static final Set<Claim> UPDATES = EnumSet.of(Claim.DUAL_UPDATE, Claim.X_OPTIMALITY, Claim.Z_OPTIMALITY);
+
+    /** These sit in code that several updates use. */
+    private static final Set<Fault> SHARED =
+            EnumSet.of(Fault.FLOOR_TOO_HIGH, Fault.RESCALING_PROJECTION, Fault.PRIVACY_IGNORED);
+
+    @ParameterizedTest
+    @EnumSource
+    void isCaughtByItsClaimAndNoOtherUpdateIsBlamed(Fault fault) {
+        Catches catches = Catches.of(fault, SCENARIOS);
+
+        assertThat(catches.by(fault.expected())).as(catches.toString()).isGreaterThanOrEqualTo(FEWEST_CATCHES);
+        if (UPDATES.contains(fault.expected()) && !SHARED.contains(fault)) {
+            assertThat(UPDATES).filteredOn(claim -> catches.by(claim) > 0).containsExactly(fault.expected());
+        }
+    }
+
+    @Test
+    void everyClaimThatCanBeViolatedIsExpectedOfSomeFault() {
+        assertThat(Arrays.stream(Fault.values()).map(Fault::expected))
+                .hasSameElementsAs(EnumSet.complementOf(EnumSet.of(Claim.CONVERGENCE_RATE)));
+    }
+
+    @Test
+    void withNoFaultNothingIsCaught() {
+        assertThat(Catches.of(ReferenceAdmm::new, SCENARIOS).caught()).isZero();
+    }
+}

@@ -1,0 +1,80 @@
+package org.ppib.theorems;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.Provide;
+import net.jqwik.api.statistics.StatisticsReport;
+import org.ppib.audit.Condition;
+import org.ppib.contract.AdmmContract;
+import org.ppib.contract.AdmmImplementation;
+import org.ppib.contract.Regime;
+import org.ppib.contract.Scenario;
+import org.ppib.contract.Scenarios;
+import org.ppib.contract.Trial;
+import org.ppib.faults.Fault;
+import org.ppib.model.Iterate;
+
+/** The contract's own tests: broken implementations and narrowed generators must fail it, with the right message. */
+@PropertyDefaults(tries = 100)
+@StatisticsReport(StatisticsReport.StatisticsReportMode.OFF)
+class ContractProperties {
+    private final AdmmContract sound = new KernelProperties();
+
+    @Property(seed = "1")
+    @MustFail("^z-optimality .* violated at step 1 .* left = .* right = .*"
+            + "joint\\[s]\\[x]\\[y] = \\[\\[\\[\\d, \\d], \\[\\d, \\d]]]\nbeta = 2, .*q = ones.*steps: 2$")
+    void aFaultIsShrunkToTheSmallestProblem(@ForAll("runs") Scenario scenario) {
+        new AdmmContract() {
+            @Override
+            protected AdmmImplementation implementation() {
+                return Fault.GAMMA_OFF;
+            }
+        }.zOptimality(scenario);
+    }
+
+    @Property(seed = "1")
+    @MustFail("^the run ended with .*lambda.*steps: 2$")
+    void aMisshapenIterateFails(@ForAll("runs") Scenario scenario) {
+        Trial.of((joint, parameters, start) -> () -> Iterate.of(start.x(), start.z(), start.x()), scenario);
+    }
+
+    @Property(seed = "1")
+    @MustFail("^coverage: the verdict is holds in only 0%")
+    void verdictsThatAreMostlyNotApplicableFail(@ForAll("runsOutside") Scenario scenario) {
+        sound.lyapunovDescent(scenario);
+    }
+
+    @Property(seed = "1")
+    @MustFail("^coverage: .*\"inexact updates\" in only 0%")
+    void aGeneratorThatMissesARegimeFails(@ForAll("exactRuns") Scenario scenario) {
+        sound.kkt(scenario);
+    }
+
+    @Property(seed = "1", tries = 300)
+    void theAuditorAndTheGeneratorAgreeOnTheCondition(@ForAll("runs") Scenario scenario) {
+        Trial trial = Trial.of((joint, parameters, start) -> () -> start, scenario);
+        boolean inside =
+                !trial.regimes().contains(Regime.OUTSIDE) && !trial.regimes().contains(Regime.NO_FLOOR);
+        assertThat(Condition.of(scenario.joint(), scenario.parameters()).isMet())
+                .isEqualTo(inside);
+    }
+
+    @Provide
+    Arbitrary<Scenario> runs() {
+        return Scenarios.standard().withExtremes().shortRuns();
+    }
+
+    @Provide
+    Arbitrary<Scenario> runsOutside() {
+        return runs().filter(run -> run.parameters().beta() <= 1);
+    }
+
+    @Provide
+    Arbitrary<Scenario> exactRuns() {
+        return runs().filter(run -> run.parameters().errors().scale() == 0);
+    }
+}
