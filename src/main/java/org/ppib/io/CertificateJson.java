@@ -1,0 +1,95 @@
+package org.ppib.io;
+
+import com.fasterxml.jackson.core.JsonToken;
+import java.util.ArrayList;
+import java.util.List;
+import org.ppib.certificate.Cell;
+import org.ppib.certificate.Certificate;
+
+/**
+ * The {@code certificate} of a mechanism file. The tree is a flat list, so its depth costs nothing to read. Whether
+ * the sizes fit and the tree is complete is for the checker to say.
+ */
+final class CertificateJson {
+    private static final double[] NONE = {};
+
+    private CertificateJson() {}
+
+    static void write(JsonWriter json, Certificate certificate) {
+        json.beginObject().put("beta", certificate.beta()).key("a").value(certificate.potentials());
+        json.key("tree").beginArray();
+        for (Cell cell : certificate.cells()) {
+            if (cell instanceof Cell.Split split) {
+                json.beginArray().value(split.first()).value(split.second()).endArray();
+            } else if (cell instanceof Cell.Leaf leaf) {
+                json.beginObject().key("g").value(leaf.slope());
+                double[] multipliers = leaf.multipliers();
+                if (multipliers.length > 0) {
+                    json.key("nu").value(multipliers);
+                }
+                json.endObject();
+            }
+        }
+        json.endArray().endObject();
+    }
+
+    static Certificate read(JsonReader json) {
+        double beta = Double.NaN;
+        double[] potentials = NONE;
+        List<Cell> cells = List.of();
+        json.beginObject();
+        while (json.hasNext()) {
+            switch (json.key()) {
+                case "beta" -> beta = json.number();
+                case "a" -> potentials = json.numbers();
+                case "tree" -> cells = tree(json);
+                default -> json.skip();
+            }
+        }
+        json.endObject();
+        return Certificate.of(beta, potentials, cells);
+    }
+
+    private static List<Cell> tree(JsonReader json) {
+        List<Cell> cells = new ArrayList<>();
+        json.beginArray();
+        while (json.hasNext()) {
+            cells.add(json.peek() == JsonToken.START_ARRAY ? split(json) : leaf(json));
+        }
+        json.endArray();
+        return cells;
+    }
+
+    private static Cell split(JsonReader json) {
+        json.beginArray();
+        Cell split = new Cell.Split(index(json), index(json));
+        json.endArray();
+        return split;
+    }
+
+    private static Cell leaf(JsonReader json) {
+        double[] slope = NONE;
+        double[] multipliers = NONE;
+        json.beginObject();
+        while (json.hasNext()) {
+            switch (json.key()) {
+                case "g" -> slope = json.numbers();
+                case "nu" -> multipliers = json.numbers();
+                default -> json.skip();
+            }
+        }
+        json.endObject();
+        if (slope.length == 0) {
+            throw json.error("a leaf needs its slope \"g\"");
+        }
+        return new Cell.Leaf(slope, multipliers);
+    }
+
+    static int index(JsonReader json) {
+        long value = json.integer();
+        if (value != (int) value) {
+            throw json.error(value + " is out of range");
+        }
+        return (int) value;
+    }
+}

@@ -1,0 +1,95 @@
+package org.ppib.report;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ppib.io.Dataset;
+import org.ppib.io.Messages;
+import org.ppib.model.Mechanism;
+
+/** A mechanism as a table. A large one is cut down to its commonest inputs and symbols. */
+final class ChannelText {
+    private static final int MOST_ROWS = 16;
+    private static final int MOST_COLUMNS = 12;
+    private static final int LONGEST_LABEL = 48;
+    private static final int CELL = 8;
+
+    private ChannelText() {}
+
+    static void print(PrintWriter out, Mechanism mechanism, Dataset data) {
+        double[] input = data.joint().inputMarginal();
+        double[] released = mechanism.marginal(input);
+        int[] rows = commonest(input, MOST_ROWS);
+        int[] columns = commonest(released, MOST_COLUMNS);
+
+        List<String> labels = new ArrayList<>();
+        labels.add(data.table().isPresent() ? label(data.table().get().inputs()) : "x");
+        for (int x : rows) {
+            labels.add(label(data.inputLabels().get(x)));
+        }
+        labels.add("P(u)");
+        int width = 0;
+        for (String label : labels) {
+            width = Math.max(width, length(label));
+        }
+
+        out.println("Mechanism P(u|x), with " + Messages.count(released.length, "symbol") + ":");
+        for (int i = 0; i < labels.size(); i++) {
+            StringBuilder line = new StringBuilder("  " + labels.get(i) + " ".repeat(width - length(labels.get(i))));
+            for (int u : columns) {
+                String cell = i == 0
+                        ? "u=" + u
+                        : probability(i > rows.length ? released[u] : mechanism.probability(rows[i - 1], u));
+                line.append(" ".repeat(CELL - cell.length())).append(cell);
+            }
+            out.println(line);
+        }
+        List<String> shown = new ArrayList<>();
+        if (rows.length < input.length) {
+            shown.add(rows.length + " commonest of " + input.length + " inputs");
+        }
+        if (columns.length < released.length) {
+            shown.add(columns.length + " commonest of " + released.length + " symbols");
+        }
+        if (!shown.isEmpty()) {
+            out.println("  These are the " + String.join(" and the ", shown) + "; --out and --json give all.");
+        }
+    }
+
+    /** The places of the largest probabilities, in their own order. Ties go to the first. */
+    private static int[] commonest(double[] probabilities, int most) {
+        int[] places = new int[Math.min(most, probabilities.length)];
+        double[] left = probabilities.clone();
+        for (int i = 0; i < places.length; i++) {
+            for (int j = 0; j < left.length; j++) {
+                if (left[j] > left[places[i]]) {
+                    places[i] = j;
+                }
+            }
+            left[places[i]] = -1;
+        }
+        Arrays.sort(places);
+        return places;
+    }
+
+    private static String label(List<String> cells) {
+        List<String> shown = new ArrayList<>();
+        for (String cell : cells) {
+            shown.add(cell.isEmpty() ? "(missing)" : Messages.printable(cell));
+        }
+        String label = String.join(", ", shown);
+        return length(label) <= LONGEST_LABEL
+                ? label
+                : label.substring(0, label.offsetByCodePoints(0, LONGEST_LABEL - 3)) + "...";
+    }
+
+    private static int length(String text) {
+        return text.codePointCount(0, text.length());
+    }
+
+    private static String probability(double value) {
+        long units = Math.round(value * 10_000);
+        return units / 10_000 + "." + String.valueOf(10_000 + units % 10_000).substring(1);
+    }
+}

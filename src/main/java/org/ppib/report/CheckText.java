@@ -1,0 +1,89 @@
+package org.ppib.report;
+
+import java.io.PrintWriter;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ppib.certificate.Finding;
+import org.ppib.certificate.ResultCheck;
+import org.ppib.io.Dataset;
+import org.ppib.io.JsonWriter;
+import org.ppib.io.Messages;
+import org.ppib.io.TableOptions;
+import org.ppib.model.Internal;
+
+/** What {@code ppib check} found, as text or as JSON. */
+@Internal
+public final class CheckText {
+    private final Dataset data;
+    private final boolean privacy;
+    private final List<Finding> findings;
+    private final @Nullable ResultCheck check;
+
+    /** From the findings, and the check behind them unless the mechanism does not fit the data at all. */
+    public CheckText(Dataset data, boolean privacy, List<Finding> findings, @Nullable ResultCheck check) {
+        this.data = data;
+        this.privacy = privacy;
+        this.findings = List.copyOf(findings);
+        this.check = check;
+    }
+
+    /** Returns the tests that failed. */
+    public List<Finding> failures() {
+        return findings.stream().filter(finding -> !finding.passed()).toList();
+    }
+
+    /** Prints the recomputed figures, one line for each test, and the verdict. */
+    public void print(PrintWriter out, boolean bits) {
+        out.println("Data       " + data.summary());
+        if (data.table().isPresent()) {
+            TableOptions table = data.table().get();
+            String secret = table.secrets().isEmpty() ? "none" : Messages.quote(table.secrets());
+            out.println("Columns    X: " + Messages.quote(table.inputs()) + "; Y: " + Messages.quote(table.targets())
+                    + "; S: " + secret);
+        }
+        if (check != null) {
+            Units units = new Units(bits);
+            out.println("Rate       " + units.fixed(check.rate()));
+            out.println("Utility    " + units.fixed(check.utility()));
+            out.println("Leakage    " + units.fixed(check.leakage()));
+            out.println("Gap        "
+                    + (check.provedGap().isPresent()
+                            ? units.rough(check.provedGap().getAsDouble())
+                            : "not proved"));
+        }
+        out.println();
+        for (Finding finding : findings) {
+            out.printf("%-6s %-11s %s%n", finding.passed() ? "ok" : "FAILED", finding.id(), finding.detail());
+        }
+        out.println();
+        int failed = failures().size();
+        out.println(
+                failed == 0
+                        ? "Passed: what the file claims holds on these data."
+                        : "Failed " + failed + " of " + Messages.count(findings.size(), "test") + ".");
+        if (!privacy) {
+            out.println("The file does NOT claim privacy: it was solved with --no-privacy.");
+        }
+    }
+
+    /** Writes one object. */
+    public void write(JsonWriter json) {
+        json.beginObject().put("passed", failures().isEmpty()).put("privacy", privacy);
+        json.putOrNull("rate", check == null ? Double.NaN : check.rate())
+                .putOrNull("utility", check == null ? Double.NaN : check.utility())
+                .putOrNull("leakage", check == null ? Double.NaN : check.leakage())
+                .putOrNull("parityError", check == null ? Double.NaN : check.parityError())
+                .putOrNull("gap", check == null ? Double.NaN : check.provedGap().orElse(Double.NaN));
+        json.key("checks").beginArray();
+        for (Finding finding : findings) {
+            json.beginObject()
+                    .put("id", finding.id())
+                    .put("passed", finding.passed())
+                    .put("detail", finding.detail())
+                    .endObject();
+        }
+        json.endArray();
+        data.writeCounts(json);
+        json.endObject();
+    }
+}

@@ -1,0 +1,144 @@
+package org.ppib.report;
+
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Locale;
+import org.ppib.io.Dataset;
+import org.ppib.io.Messages;
+import org.ppib.model.AdmmParameters;
+import org.ppib.model.Figures;
+import org.ppib.model.Goal;
+import org.ppib.model.Internal;
+import org.ppib.solve.AdmmInfo;
+import org.ppib.solve.Solution;
+
+/** A solution as a short summary for a terminal. */
+@Internal
+public final class SolutionText {
+    private final PrintWriter out;
+    private final Solution solution;
+    private final Units units;
+
+    private SolutionText(PrintWriter out, Solution solution, boolean bits) {
+        this.out = out;
+        this.solution = solution;
+        this.units = new Units(bits);
+    }
+
+    /** Prints the figures, what was proved, and the mechanism with the labels of the data. */
+    public static void print(PrintWriter out, Solution solution, Dataset data, boolean bits) {
+        SolutionText text = new SolutionText(out, solution, bits);
+        text.line("Data", data.summary());
+        text.request();
+        text.status();
+        out.println();
+        text.figures();
+        if (solution.admm().isPresent()) {
+            out.println();
+            text.admm(solution.admm().get());
+        }
+        out.println();
+        ChannelText.print(out, solution.mechanism(), data);
+        if (!solution.notes().isEmpty()) {
+            out.println();
+        }
+        for (String note : solution.notes()) {
+            out.println("Note: " + note);
+        }
+    }
+
+    private void request() {
+        String goal = "the most utility at any rate";
+        if (solution.goal() instanceof Goal.TradeOff tradeOff) {
+            goal = "the least rate - beta * utility at beta = " + plain(tradeOff.beta(), 15);
+        } else if (solution.goal() instanceof Goal.RateBudget budget) {
+            goal = "the most utility at a rate of at most " + plain(units.of(budget.rate()), 10) + " " + units.name();
+        }
+        line("Goal", goal + (solution.isPrivate() ? ", perfectly private" : ", WITHOUT privacy"));
+        line(
+                "Method",
+                solution.method().name().toLowerCase(Locale.ROOT) + ", " + Messages.count(solution.iterations(), "step")
+                        + " in " + plain(solution.seconds(), 2) + " s");
+    }
+
+    private void status() {
+        String meaning = switch (solution.status()) {
+            case CERTIFIED_OPTIMAL -> "proved to be within the gap of the global optimum";
+            case STATIONARY -> "converged, but not proved to be the global optimum";
+            case FEASIBLE -> "meets the constraints, but is not proved to be optimal";
+            case OUT_OF_TIME -> "the best found within the time limit";
+            case INACCURATE -> "did NOT converge: the method missed its accuracy";
+            case OUT_OF_ITERATIONS -> "did NOT converge: raise --max-iterations";
+        };
+        line("Status", solution.status().word() + " (" + meaning + ")");
+    }
+
+    private void figures() {
+        Figures figures = solution.figures();
+        boolean limit = solution.goal() instanceof Goal.MaxUtility;
+        String compared = "utility";
+        if (solution.goal() instanceof Goal.TradeOff tradeOff) {
+            compared = "objective";
+            figure("Objective", units.fixed(figures.objective(tradeOff.beta())), "rate - beta * utility");
+        }
+        figure("Rate", units.fixed(figures.rate()), limit ? "I(X;U): the critical rate R* is at most this" : "I(X;U)");
+        figure("Utility", units.fixed(figures.utility()), limit ? "I(U;Y): the limit J*, within the gap" : "I(U;Y)");
+        figure(
+                "Leakage",
+                solution.isPrivate() ? units.rough(figures.leakage()) : units.fixed(figures.leakage()),
+                "I(S;U); |P(u|s) - P(u)| is at most " + Units.roundedUp(figures.parityError()));
+        if (solution.gap().isPresent()) {
+            figure(
+                    "Gap",
+                    units.rough(solution.gap().getAsDouble()),
+                    "no mechanism can improve the " + compared + " by more");
+        } else {
+            line("Gap", "not proved");
+        }
+    }
+
+    private void admm(AdmmInfo run) {
+        AdmmParameters parameters = run.parameters();
+        line(
+                "ADMM",
+                "beta = " + plain(parameters.beta(), 6) + ", rho = " + plain(parameters.penalty(), 6) + ", tau = "
+                        + plain(parameters.perturbation(), 6) + ", gamma = " + plain(parameters.proximalWeight(), 6)
+                        + ", floor = " + plain(parameters.floor(), 6));
+        line(
+                "Theorem",
+                run.isProven()
+                        ? "these parameters meet the condition for convergence"
+                        : "these parameters lie outside the convergence theorem; see --params proven");
+        line(
+                "Residuals",
+                "x " + Units.roundedUp(run.xResidual()) + ", z " + Units.roundedUp(run.zResidual()) + ", constraint "
+                        + Units.roundedUp(run.constraintResidual()));
+        if (solution.isPrivate()) {
+            line(
+                    "Iterate",
+                    "leaked " + units.rough(run.rawLeakage()) + " before it was projected onto the private set");
+        }
+        if (run.missedInnerSolves() > 0) {
+            line("Missed", "an inner solve missed its bound in " + Messages.count(run.missedInnerSolves(), "step"));
+        }
+    }
+
+    private void figure(String name, String value, String meaning) {
+        line(name, " ".repeat(Math.max(0, 19 - value.length())) + value + "  " + meaning);
+    }
+
+    private void line(String name, String text) {
+        out.println(name + " ".repeat(11 - name.length()) + text);
+    }
+
+    /** At most this many digits, with an exponent only where the number would be long. */
+    private static String plain(double value, int digits) {
+        BigDecimal rounded =
+                new BigDecimal(value, new MathContext(digits, RoundingMode.HALF_EVEN)).stripTrailingZeros();
+        return value >= 1e-4 && value < 1e9
+                ? rounded.toPlainString()
+                : rounded.toString().replace("E+", "e").replace('E', 'e');
+    }
+}
