@@ -1,13 +1,13 @@
 package org.ppib.io;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
@@ -79,7 +79,9 @@ public final class Dataset {
                 throw new InvalidInputException(source.name()
                         + " is JSON, but --x, --y, --s, --weight, --columns and --bin are for delimited tables");
             }
-            if (!forTable && (object || (fitted == null && (head.isEmpty() || head.startsWith("["))))) {
+            boolean meantAsJson =
+                    head.isEmpty() || head.startsWith("[") || source.name().endsWith(".json");
+            if (!forTable && (object || (fitted == null && meantAsJson))) {
                 return ProblemFile.read(source);
             }
             return TableCounter.count(source, fitted == null ? options : options.orElse(fitted));
@@ -140,6 +142,14 @@ public final class Dataset {
         return warnings;
     }
 
+    /** Returns the same data with further warnings. */
+    @Internal
+    public Dataset withWarnings(List<String> more) {
+        List<String> all = new ArrayList<>(warnings);
+        all.addAll(more);
+        return new Dataset(joint, letters, table, counts, all);
+    }
+
     /** Returns the sizes and counts in one line. */
     @Internal
     public String summary() {
@@ -154,11 +164,7 @@ public final class Dataset {
                 line.append(String.format(Locale.ROOT, " that count %.0f records", counts.sampleSize));
             }
         }
-        StringJoiner missing = new StringJoiner(", ", "; missing: ", "").setEmptyValue("");
-        for (Map.Entry<String, Long> column : counts.missing.entrySet()) {
-            missing.add(column.getValue() + " in " + Messages.printable(column.getKey()));
-        }
-        return line.append(missing).toString();
+        return line.append(Messages.missing(counts.missing)).toString();
     }
 
     /** Adds the keys {@code rows}, {@code sampleSize}, {@code missing} and {@code warnings} to an open object. */

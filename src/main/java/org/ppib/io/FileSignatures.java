@@ -72,6 +72,11 @@ final class FileSignatures {
         return littleEndian > 0 ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE;
     }
 
+    /** Whether the bytes ahead hold a non-ASCII letter in UTF-8, which text in a Western code page hardly ever does. */
+    static boolean hasUtf8Letter(ByteBuffer bytes) {
+        return StandardCharsets.UTF_8.decode(bytes.duplicate()).chars().anyMatch(c -> c >= 0x80 && c != 0xFFFD);
+    }
+
     private static boolean startsWith(ByteBuffer head, int... signature) {
         for (int i = 0; i < signature.length; i++) {
             if (i >= head.limit() || (head.get(i) & 0xFF) != signature[i]) {

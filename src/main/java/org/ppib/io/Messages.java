@@ -6,6 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.zip.ZipException;
 import org.ppib.model.Internal;
@@ -41,15 +42,29 @@ public final class Messages {
                 case '\n' -> shown.append("\\n");
                 case '\r' -> shown.append("\\r");
                 case '\t' -> shown.append("\\t");
-                default -> shown.append(Character.isISOControl(c) ? "\\x" + Integer.toHexString(c) : c);
+                default -> shown.append(isControl(c) ? "\\x" + Integer.toHexString(c) : c);
             }
         }
         return shown.toString();
     }
 
+    /** Also the characters that break a line or change the direction of the text after them. */
+    private static boolean isControl(char c) {
+        return Character.isISOControl(c) || (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+    }
+
     /** Returns "1 row" or "2 rows". */
     public static String count(long number, String noun) {
         return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    /** Returns "; missing: 3 in age, 1 in job", or nothing. */
+    public static String missing(Map<String, Long> counts) {
+        StringJoiner clause = new StringJoiner(", ", "; missing: ", "").setEmptyValue("");
+        for (Map.Entry<String, Long> column : counts.entrySet()) {
+            clause.add(column.getValue() + " in " + printable(column.getKey()));
+        }
+        return clause.toString();
     }
 
     static String reason(IOException failure) {

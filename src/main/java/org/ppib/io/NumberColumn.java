@@ -1,61 +1,79 @@
 package org.ppib.io;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.ppib.model.InvalidInputException;
 
 /**
  * Reads the numbers of one column. Its decimal mark is settled by the first value that can be read in one way only,
- * and a value such as 1,234 is refused while nothing has settled it.
+ * and a value such as 1,234 is refused if nothing in the table settles it.
  */
 final class NumberColumn {
     private final Table table;
     private final int column;
     private char mark;
-    private String evidence = "--decimal";
+    private String evidence = "";
 
     NumberColumn(Table table, int column) {
         this.table = table;
         this.column = column;
         mark = table.options().decimalMark();
         if (mark == 0) {
-            for (String cell : table.preview(column)) {
-                settle(cell);
-            }
+            table.preview().forEach(cells -> settle(column < cells.size() ? cells.get(column) : ""));
         }
     }
 
+    private static boolean hasMark(String cell) {
+        return cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0;
+    }
+
+    /** The one decimal mark with which a text is a number, or 0. */
+    private static char markOf(String cell) {
+        boolean point = !Double.isNaN(Numbers.parse(cell, '.'));
+        return point != Double.isNaN(Numbers.parse(cell, ',')) ? 0 : point ? '.' : ',';
+    }
+
     private void settle(String cell) {
-        if (mark == 0 && (cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0)) {
-            boolean point = !Double.isNaN(Numbers.parse(cell, '.'));
-            if (point == Double.isNaN(Numbers.parse(cell, ','))) {
-                mark = point ? '.' : ',';
-                evidence = Messages.quote(cell);
-            }
+        if (mark == 0 && hasMark(cell)) {
+            mark = markOf(cell);
+            evidence = cell;
         }
+    }
+
+    /** Settles the mark for a value such as 1,234 by the table's other numbers, or else by its separator. */
+    private void settleAmbiguous(String cell) {
+        Map<Character, String> examples = new HashMap<>();
+        table.preview().forEach(cells -> cells.forEach(other -> examples.putIfAbsent(markOf(other), other)));
+        if (table.layout().separator() == ',' && cell.indexOf('.') >= 0 && !examples.containsKey(',')) {
+            // Where the comma is the decimal mark, programs do not separate cells with it.
+            mark = '.';
+            evidence = cell;
+        } else if (examples.containsKey('.') != examples.containsKey(',')) {
+            mark = examples.containsKey('.') ? '.' : ',';
+            evidence = examples.getOrDefault(mark, cell);
+            table.warn(Messages.quote(cell) + " in column " + Messages.quote(table.name(column)) + " is read with "
+                    + describeMark() + "; --decimal sets it");
+        } else {
+            throw refusal(cell, "may have decimals or thousands: say which with --decimal point or --decimal comma");
+        }
+    }
+
+    private String describeMark() {
+        return "the decimal " + (mark == '.' ? "point" : "comma") + " of "
+                + (evidence.isEmpty() ? "--decimal" : Messages.quote(evidence));
     }
 
     /** The number in the current record, or NaN if it is missing. */
     double read() {
         String cell = table.cell(column);
         settle(cell);
-        double value = Numbers.parse(cell, mark == 0 ? '.' : mark);
-        if (Double.isNaN(value)) {
-            if (Spelling.isMissing(cell)) {
-                return value;
-            }
-            throw refusal(
-                    cell,
-                    Double.isNaN(Numbers.parseEither(cell))
-                            ? "is not a finite number"
-                            : "does not go with the decimal " + (mark == '.' ? "point" : "comma") + " of " + evidence);
+        if (mark == 0 && hasMark(cell) && !Double.isNaN(Numbers.parseEither(cell))) {
+            settleAmbiguous(cell);
         }
-        if (mark == 0 && (cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0)) {
-            // Where the comma is the decimal mark, programs do not separate cells with it.
-            if (table.layout().separator() != ',' || cell.indexOf(',') >= 0) {
-                throw refusal(
-                        cell, "may have decimals or thousands: say which with --decimal point or --decimal comma");
-            }
-            mark = '.';
-            evidence = Messages.quote(cell);
+        double value = Numbers.parse(cell, mark == 0 ? '.' : mark);
+        if (Double.isNaN(value) && !Spelling.isMissing(cell)) {
+            boolean isText = Double.isNaN(Numbers.parseEither(cell));
+            throw refusal(cell, isText ? "is not a finite number" : "does not go with " + describeMark());
         }
         return value;
     }

@@ -106,6 +106,15 @@ final class Row extends AbstractBaseCsvCallbackHandler<Row> {
         return text[0];
     }
 
+    /** The first cell that is not empty, of a record that is not blank. */
+    String first() {
+        int cell = 0;
+        while (ends[cell] == 0) {
+            cell++;
+        }
+        return get(cell);
+    }
+
     String get(int cell) {
         return new String(text, start(cell), ends[cell] - start(cell));
     }

@@ -29,6 +29,7 @@ final class Table {
     private long emptyLines;
     private long records;
     private long totalLine;
+    private boolean totalHasGaps;
 
     Table(TextSource source, TableOptions options, List<String> wanted) {
         this.source = source;
@@ -44,13 +45,13 @@ final class Table {
         width = layout.width();
         linesAbove = (long) options.skippedLines() + layout.line();
         headerPending = layout.headed();
-        noteTop();
+        noteTop(wanted);
         source.skipLines(layout.line());
         row = new Row(layout.separator());
         rows = row.parse(source);
     }
 
-    private void noteTop() {
+    private void noteTop(List<String> wanted) {
         List<String> title = new ArrayList<>();
         for (int line = 0; line < layout.line(); line++) {
             if (!sample.isBlank(line, layout.separator()) && !sample.line(line).matches("\"?sep=.?\"?")) {
@@ -62,6 +63,9 @@ final class Table {
         }
         if (layout.headed() && !options.columnNames().isEmpty() && !options.inheritedNames()) {
             warn("line " + (linesAbove + 1) + " names the same columns as --columns, and is taken as the header");
+        }
+        if (layout.headed() && wanted.stream().allMatch(name -> Header.position(name) >= 0)) {
+            warn("line " + (linesAbove + 1) + " is taken as the header: if it is a record, give --columns");
         }
         if (!layout.headed() && startsWithTextAboveNumbers()) {
             warn("line " + (linesAbove + 1) + " looks like a header or title, but is counted as a record: --skip "
@@ -117,13 +121,10 @@ final class Table {
         return name.isEmpty() ? "#" + (column + 1) : name;
     }
 
-    /** The first cells of a column, without moving the cursor. */
-    List<String> preview(int column) {
-        return sample.records(layout.line(), layout.separator(), PREVIEW).stream()
-                .skip(layout.headed() ? 1 : 0)
-                .filter(cells -> column < cells.size())
-                .map(cells -> cells.get(column))
-                .toList();
+    /** The first records, without moving the cursor. */
+    List<List<String>> preview() {
+        List<List<String>> first = sample.records(layout.line(), layout.separator(), PREVIEW);
+        return first.subList(Math.min(first.size(), layout.headed() ? 1 : 0), first.size());
     }
 
     /** Moves to the next record, and tells whether there is one. */
@@ -147,6 +148,9 @@ final class Table {
                 noteTotal();
                 return true;
             }
+        }
+        if (totalLine > 0 && totalHasGaps) {
+            throw error("line " + totalLine + " is a row of totals, not a record: remove it");
         }
         return false;
     }
@@ -172,8 +176,9 @@ final class Table {
             // The word is not on the last row, so it is an ordinary value.
             totalLine = -1;
         } else if ("TtGgSs".indexOf(row.initial()) >= 0
-                && TOTALS.contains(row.get(0).toLowerCase(Locale.ROOT))) {
+                && TOTALS.contains(row.first().toLowerCase(Locale.ROOT))) {
             totalLine = line();
+            totalHasGaps = row.cells().subList(0, width).contains("");
         }
     }
 

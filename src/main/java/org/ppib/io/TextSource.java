@@ -199,7 +199,7 @@ public final class TextSource extends Reader {
     private void fallBackToCodePage() {
         String bad = "byte 0x" + Integer.toHexString(bytes.get(bytes.position()) & 0xFF) + " is not valid "
                 + decoder.charset().name();
-        if (!mayBeCodePage) {
+        if (!mayBeCodePage || FileSignatures.hasUtf8Letter(bytes)) {
             throw error(bad + ": save the file as UTF-8, or name its encoding with --encoding");
         }
         mayBeCodePage = false;
