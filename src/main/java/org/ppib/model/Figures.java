@@ -23,9 +23,8 @@ public record Figures(double rate, double utility, double leakage, double parity
                 }
             }
         }
-        double[][] secretInput = joint.secretInput();
-        double[][] secretSymbol = through(mechanism, secretInput);
-        double[] secretMarginal = Information.rowSums(secretInput);
+        double[][] secretSymbol = through(mechanism, joint.secretInput());
+        double[] secretMarginal = Information.rowSums(secretSymbol);
         double parityError = 0;
         for (int s = 0; s < secretSymbol.length; s++) {
             for (int u = 0; secretMarginal[s] > 0 && u < released.length; u++) {

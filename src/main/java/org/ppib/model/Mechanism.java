@@ -59,10 +59,15 @@ public final class Mechanism {
                     + inputDistribution.length + " values of X");
         }
         double[] marginal = new double[symbols];
+        double[] lost = new double[symbols];
+        // Compensated: many equal terms round the same way, and privacy is judged to 1e-12.
         for (int x = 0; x < inputDistribution.length; x++) {
             double weight = inputDistribution[x];
             for (int u = 0; weight != 0 && u < symbols; u++) {
-                marginal[u] += weight * entries[x * symbols + u];
+                double term = weight * entries[x * symbols + u] - lost[u];
+                double next = marginal[u] + term;
+                lost[u] = (next - marginal[u]) - term;
+                marginal[u] = next;
             }
         }
         return marginal;

@@ -3,6 +3,7 @@ package org.ppib.solve;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import org.ppib.certificate.Certificate;
 import org.ppib.model.Figures;
 import org.ppib.model.Goal;
@@ -59,6 +60,21 @@ public final class Solution {
     /** Returns the proved distance to the global optimum: of the objective for a β, otherwise of the utility. */
     public OptionalDouble gap() {
         return gap;
+    }
+
+    /** Returns the gap that was asked for. A solution is certified optimal when its gap is at most this. */
+    public double requestedGap() {
+        return settings.gap();
+    }
+
+    /** Returns the most symbols that were allowed, if there was a limit. */
+    public OptionalInt symbolLimit() {
+        return settings.symbols();
+    }
+
+    /** For {@link Goal#maxUtility}, returns a proved lower bound on R*, the least rate that reaches that utility. */
+    public OptionalDouble criticalRateLowerBound() {
+        return outcome.criticalRate();
     }
 
     /** Returns the proof of the gap. */

@@ -1,0 +1,105 @@
+package org.ppib.solve;
+
+/**
+ * Newton's method for the smooth convex functions of ν that privacy gives rise to.
+ *
+ * <p>At large β they are nearly piecewise linear: flat, with sharp creases. So the Hessian is stiffened in proportion
+ * to the gradient, which lets a step cross a flat within a radius that adapts, and a step that jumps a crease is cut
+ * back to where the two tangents meet.
+ */
+abstract class ConvexSearch {
+    private static final double FIRST_RADIUS = 8;
+    private static final int MAX_CUTS = 30;
+
+    final double[] point;
+    final double[] gradient;
+    double value;
+
+    /** The largest change of a logit that the next step may make. */
+    double radius = FIRST_RADIUS;
+
+    /** What the last step expected to gain. */
+    double expectedGain;
+
+    private final double[] origin;
+    private final double[] direction;
+
+    ConvexSearch(int size) {
+        point = new double[size];
+        gradient = new double[size];
+        origin = new double[size];
+        direction = new double[size];
+    }
+
+    /** Sets the value and the gradient from the point. */
+    abstract void evaluate();
+
+    /** Returns the eliminated Hessian at the point, stiffened by {@link #stiffen}. */
+    abstract double[][] curvature();
+
+    /** Returns the rounding error of the value. */
+    abstract double noise();
+
+    final void resetRadius() {
+        radius = FIRST_RADIUS;
+    }
+
+    /** Adds to one symbol's block of the diagonal what keeps its step on a flat near the radius. */
+    final void stiffen(double[][] hessian, int offset, PrivacyBasis basis) {
+        double stiffness = basis.parityError(gradient, offset) / radius;
+        for (int j = 0; j < basis.rank; j++) {
+            hessian[offset + j][offset + j] += stiffness / basis.parityScale[j];
+        }
+    }
+
+    /** Finds the next step's direction and its expected gain, without moving. */
+    final void aim() {
+        for (int i = 0; i < point.length; i++) {
+            direction[i] = -gradient[i];
+        }
+        Elimination.solve(curvature(), direction, point.length);
+        expectedGain = -Vectors.dot(gradient, direction);
+    }
+
+    /** Whether the step found by {@link #aim} is held back by the radius, so that more may lie beyond it. */
+    final boolean heldBack() {
+        return Vectors.maxAbs(direction) > radius / 8;
+    }
+
+    /** Moves downhill along the direction found by {@link #aim}, or stays and returns false. */
+    final boolean advance() {
+        if (!(expectedGain > 0 && expectedGain < Double.POSITIVE_INFINITY)) {
+            return false;
+        }
+        double start = value;
+        double reach = Vectors.maxAbs(direction);
+        double length = Math.min(1, radius / reach);
+        System.arraycopy(point, 0, origin, 0, point.length);
+        for (int cut = 0; cut < MAX_CUTS; cut++) {
+            moveTo(length);
+            double slope = Vectors.dot(gradient, direction);
+            boolean visible = length * expectedGain > noise();
+            // By convexity a slope that is still negative proves descent, even where rounding hides it in the value.
+            if (slope <= 0 || (visible ? value <= start - 0.2 * length * expectedGain : slope <= 0.6 * expectedGain)) {
+                if (cut > 0) {
+                    radius = Math.max(2, 4 * length * reach);
+                } else if (length * reach > radius / 8 && slope < -0.3 * expectedGain) {
+                    radius *= 4;
+                }
+                return true;
+            }
+            double crease = visible ? (start - value + length * slope) / length : expectedGain;
+            double share = crease / (slope + expectedGain);
+            length *= share > 0.01 ? Math.min(share, 0.7) : 0.01;
+        }
+        moveTo(0);
+        return false;
+    }
+
+    private void moveTo(double length) {
+        for (int i = 0; i < point.length; i++) {
+            point[i] = origin[i] + length * direction[i];
+        }
+        evaluate();
+    }
+}

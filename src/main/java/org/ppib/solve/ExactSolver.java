@@ -1,0 +1,97 @@
+package org.ppib.solve;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.ppib.certificate.Certificate;
+import org.ppib.model.Goal;
+import org.ppib.model.InvalidInputException;
+import org.ppib.model.JointDistribution;
+import org.ppib.model.Mechanism;
+
+/** The exact method. It solves with a free alphabet first, for the bound; then, if need be, with fewer symbols. */
+final class ExactSolver {
+    /** Past this, rounding in a logit of the size of β is no longer small beside 1. */
+    static final double MAX_BETA = 1e12;
+
+    /** Work allowed without a time limit: a minute or two where the gap usually closes, and less where it seldom can. */
+    private static final double WORK = 6e10;
+
+    private static final double WORK_WITH_MANY_CLASSES = 1e10;
+
+    /** Part of the work suffices when the search only supplies a bound and starts for a small alphabet. */
+    private static final double SHARE_WITH_FIXED_ALPHABET = 0.25;
+
+    private final JointDistribution joint;
+    private final Atoms atoms;
+    private final Settings settings;
+    private final Deadline deadline;
+    private final Budget budget;
+
+    ExactSolver(JointDistribution joint, Settings settings, Deadline deadline) {
+        this.joint = joint;
+        this.settings = settings;
+        this.deadline = deadline;
+        atoms = Atoms.merged(joint);
+        double work = (atoms.targets <= 3 ? WORK : WORK_WITH_MANY_CLASSES)
+                * (settings.symbols().isPresent() ? SHARE_WITH_FIXED_ALPHABET : 1);
+        budget = new Budget(settings.timeLimit().isPresent() ? Double.POSITIVE_INFINITY : work, deadline);
+    }
+
+    Outcome solve(Goal goal, List<Mechanism> warmStarts) {
+        if (goal instanceof Goal.TradeOff tradeOff) {
+            GlobalSearch.Result result = tradeOff(tradeOff.beta(), warmStarts);
+            return conclude(goal, new Candidate(result.channel(), result.status()), result.certificate());
+        }
+        if (goal instanceof Goal.RateBudget limit) {
+            RateSearch search = new RateSearch(atoms, limit.rate(), settings, budget);
+            Candidate found = search.run();
+            return conclude(goal, found, search.certificate());
+        }
+        UtilityLimit.Result limit = new UtilityLimit(atoms, settings, budget).solve();
+        if (limit.channel().symbols > settings.symbols().orElse(Integer.MAX_VALUE)) {
+            return conclude(goal, new Candidate(limit.channel(), limit.status()), limit.certificate());
+        }
+        CriticalRate critical = new CriticalRate(joint, atoms, limit, settings, deadline);
+        return conclude(goal, new Candidate(critical.channel(), limit.status()), limit.certificate())
+                .withCriticalRate(OptionalDouble.of(critical.lowerBound()))
+                .noting(critical.note());
+    }
+
+    private GlobalSearch.Result tradeOff(double beta, List<Mechanism> warmStarts) {
+        if (beta > MAX_BETA) {
+            throw new InvalidInputException("beta is " + beta + ": the exact method takes at most " + MAX_BETA
+                    + "; --max-utility gives the limit as beta grows");
+        }
+        Channel warm = null;
+        for (Mechanism start : warmStarts) {
+            Channel channel = atoms.toChannel(start);
+            warm = warm == null || channel.objective(beta) < warm.objective(beta) ? channel : warm;
+        }
+        GlobalSearch search = new GlobalSearch(atoms, beta, settings.gap(), settings, budget);
+        return warm == null || warm.symbols == 1 ? search.cold() : search.near(warm);
+    }
+
+    private Outcome conclude(Goal goal, Candidate free, @Nullable Certificate certificate) {
+        int limit = settings.symbols().orElse(Integer.MAX_VALUE);
+        boolean tooMany = free.channel().symbols > limit;
+        boolean cutShort = budget.exhausted();
+        Candidate best =
+                tooMany ? new FixedAlphabet(atoms, goal, settings, deadline, budget).best(free.channel()) : free;
+        Status status = budget.outOfTime() ? Status.OUT_OF_TIME : best.status();
+        Mechanism mechanism = atoms.toMechanism(best.channel().sorted());
+        Outcome outcome = new Outcome(mechanism, status, budget.steps(), List.of(), certificate, null);
+        if (tooMany) {
+            outcome = outcome.noting("The gap is to the optimum over all alphabets. The best mechanism found without "
+                    + "the limit of " + limit + " has " + free.channel().symbols + " symbols.");
+        } else if (mechanism.symbols() == 1 && !cutShort) {
+            outcome = outcome.noting(
+                    goal instanceof Goal.TradeOff
+                            ? "The mechanism is constant: at this beta no utility was found that is worth its rate."
+                            : "The mechanism is constant: no utility was found within the constraints.");
+        }
+        return cutShort && !budget.outOfTime()
+                ? outcome.noting("The search used up its work budget. A time limit replaces that budget.")
+                : outcome;
+    }
+}

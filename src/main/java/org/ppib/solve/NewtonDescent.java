@@ -1,0 +1,151 @@
+package org.ppib.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The exact solver's local search. Every step it accepts is private, and lowers the objective. */
+final class NewtonDescent {
+    static final long DEFAULT_MAX_STEPS = 2000;
+
+    /** Small enough not to show in any result, and large enough for a projection to tell a ghost's mass from zero. */
+    static final double FAINT_BARRIER = 1e-12;
+
+    private static final double FIRST_DAMPING = 0.05;
+    private static final double LEAST_DAMPING = 1e-9;
+
+    /** Damped more than this, Newton's step is no better than the plain one. */
+    private static final double PLAIN_DAMPING = 4;
+
+    /** A step whose projection needs more than this went too far; a shorter one is cheaper. */
+    private static final int TRIAL_STEPS = 25;
+
+    private static final int MAX_IDLE_STEPS = 12;
+
+    private final Atoms atoms;
+    private final Budget budget;
+    private final long maxSteps;
+    private Position position;
+    private Projection spare;
+    private double damping = FIRST_DAMPING;
+    private @Nullable Consumer<Channel> observer;
+
+    NewtonDescent(Atoms atoms, Position start, long maxSteps, Budget budget) {
+        this.atoms = atoms;
+        this.budget = budget;
+        this.maxSteps = maxSteps;
+        position = start;
+        spare = new Projection(atoms, start.state.size(), budget);
+    }
+
+    Position position() {
+        return position;
+    }
+
+    /** Shows every accepted channel to an observer. */
+    void observe(Consumer<Channel> channels) {
+        observer = channels;
+    }
+
+    /** Descends until the residual is within the tolerance, and says how it ended. */
+    Status run(double tolerance) {
+        int idle = 0;
+        double bestResidual = Double.POSITIVE_INFINITY;
+        for (long step = 0; ; step++) {
+            tidy(tolerance);
+            if (position.residual <= tolerance) {
+                return Status.STATIONARY;
+            }
+            if (budget.exhausted()) {
+                return budget.outOfTime() ? Status.OUT_OF_TIME : Status.FEASIBLE;
+            }
+            if (step >= maxSteps) {
+                return Status.OUT_OF_ITERATIONS;
+            }
+            Position before = position;
+            budget.countSteps(1);
+            if (!(position.excess < 3 && newtonStep()) && !plainStep()) {
+                return Status.INACCURATE;
+            }
+            if (position.value < before.value - before.noise() || position.residual < 0.9 * bestResidual) {
+                idle = 0;
+                bestResidual = position.residual;
+            } else if (++idle > MAX_IDLE_STEPS) {
+                return Status.INACCURATE;
+            }
+        }
+    }
+
+    private boolean newtonStep() {
+        position.projection.reduceHessian();
+        NewtonStep step = new NewtonStep(
+                position.state, position.symbolTarget, position.projection.hessian, position.beta, position.barrier);
+        for (; damping <= PLAIN_DAMPING; damping *= 4) {
+            if (!step.solve(damping)) {
+                continue;
+            }
+            Position trial = Position.near(step.next(), position.beta, position.barrier, spare, TRIAL_STEPS);
+            // Close to the end, or where only ghosts move, rounding hides the gain, and the residual must judge.
+            boolean visible = step.expectedGain() > 10 * position.noise();
+            if (trial != null
+                    && trial.value <= position.value + position.noise()
+                    && (visible || trial.residual < position.residual)) {
+                boolean good = !visible || position.stateValue - trial.stateValue > 0.5 * step.expectedGain();
+                damping = good ? Math.max(damping / 8, LEAST_DAMPING) : damping * 2;
+                accept(trial);
+                return true;
+            }
+            damping = Math.max(damping * 2, 1e-5);
+        }
+        damping = PLAIN_DAMPING;
+        return false;
+    }
+
+    private boolean plainStep() {
+        List<Symbol> next = position.plainStep();
+        Position trial = Position.near(next, position.beta, position.barrier, spare, 10 * TRIAL_STEPS);
+        if (trial == null) {
+            trial = Position.of(atoms, next, 0, position.beta, position.barrier, budget);
+        }
+        if (trial != null) {
+            accept(trial);
+        }
+        return trial != null;
+    }
+
+    private void accept(Position next) {
+        boolean sameSize = next.state.size() == position.state.size();
+        spare = sameSize ? position.projection : new Projection(atoms, next.state.size(), budget);
+        position = next;
+        if (observer != null) {
+            observer.accept(next.projection.channel());
+        }
+    }
+
+    /** Merges symbols that have met, which would make Newton's system singular, and drops ghosts where none is kept. */
+    private void tidy(double tolerance) {
+        // Near a phase transition, what a pair gains by staying apart is the square of β times its distance.
+        double reach = Math.min(0.1 * Math.sqrt(tolerance), 0.01) / position.beta;
+        List<Symbol> kept = new ArrayList<>();
+        for (Symbol symbol : position.barrier > FAINT_BARRIER ? position.state : position.heavierThan(4)) {
+            int twin = 0;
+            while (twin < kept.size() && kept.get(twin).distance(symbol.posterior) > reach) {
+                twin++;
+            }
+            if (twin < kept.size()) {
+                kept.set(twin, kept.get(twin).mergedWith(symbol));
+            } else {
+                kept.add(symbol);
+            }
+        }
+        int removed = position.state.size() - kept.size();
+        if (removed > 0 || position.state.get(0).weight < 0.01 / kept.size()) {
+            Position trial = Position.of(atoms, kept, position.beta, position.beta, position.barrier, budget);
+            double allowed = position.noise() + (position.barrier > FAINT_BARRIER ? 1e-2 * tolerance : 0);
+            if (trial != null && trial.value <= position.value + allowed) {
+                accept(trial);
+            }
+        }
+    }
+}

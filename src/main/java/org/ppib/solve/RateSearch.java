@@ -1,0 +1,166 @@
+package org.ppib.solve;
+
+import org.jspecify.annotations.Nullable;
+import org.ppib.certificate.Certificate;
+
+/**
+ * The most utility within a rate budget R, with a free alphabet: the paper's P1.
+ *
+ * <p>The curve is concave, so the search brackets R between the optima at two values of β and shares time between
+ * them, which also covers straight pieces. Each β proves that utility is at most (R − bound(β))/β.
+ */
+final class RateSearch {
+    private static final int MAX_SOLVES = 80;
+
+    /** If the budget is not yet spent at this β, it is probably past the critical rate: ask the linear programme. */
+    private static final double LIMIT_BETA = 1000;
+
+    private static final double MAX_BETA = 1e9;
+
+    /** Solves allowed, once the gap is closed, for getting rid of the near-duplicate symbols of a time share. */
+    private static final int EXTRA_SOLVES = 4;
+
+    private final Atoms atoms;
+    private final double rate;
+    private final double gap;
+    private final Settings settings;
+    private final Budget budget;
+
+    private End below;
+    private @Nullable End above;
+    private GlobalSearch.@Nullable Result latest;
+    private boolean limitTried;
+    private Status status = Status.FEASIBLE;
+    private double ceiling;
+    private @Nullable Certificate certificate;
+
+    /** An end of the bracket. Its pull on the next β is halved while it stays put, as in the Illinois method. */
+    private static final class End {
+        final double beta;
+        final Channel channel;
+        int stays;
+
+        End(double beta, Channel channel) {
+            this.beta = beta;
+            this.channel = channel;
+        }
+
+        double pull() {
+            return Math.scalb(1.0, -Math.max(stays - 1, 0));
+        }
+    }
+
+    RateSearch(Atoms atoms, double rate, Settings settings, Budget budget) {
+        this.atoms = atoms;
+        this.rate = rate;
+        this.settings = settings;
+        this.budget = budget;
+        gap = settings.gap();
+        below = new End(1, Channel.constant(atoms));
+        ceiling = Math.min(rate, atoms.mostUtility());
+    }
+
+    /** Returns a rate that stays within the budget whichever way its rounding goes. */
+    static double justBelow(double rate) {
+        return Math.max(rate - 1e-12, rate / 2);
+    }
+
+    @Nullable
+    Certificate certificate() {
+        return certificate;
+    }
+
+    Candidate run() {
+        Channel best = below.channel;
+        int extra = 0;
+        for (int solves = 0; solves < MAX_SOLVES && (solves == 0 || !budget.exhausted()); solves++) {
+            boolean unbounded = above == null && (rate >= atoms.rateCap || below.beta >= LIMIT_BETA);
+            if (unbounded && !limitTried && UtilityLimit.accepts(atoms)) {
+                solveLimit();
+            } else if (!solveAt(nextBeta(solves))) {
+                break;
+            }
+            End upper = above;
+            if (ceiling - below.channel.utility <= gap / 2 && below.channel.symbols > 1) {
+                return new Candidate(below.channel, status);
+            }
+            Channel mixed = upper == null ? below.channel : shared(below.channel, upper.channel);
+            best = mixed.utility > best.utility - gap / 10 ? mixed : best;
+            boolean compact = upper == null || best.symbols <= Math.max(below.channel.symbols, upper.channel.symbols);
+            boolean closed = ceiling - best.utility <= 0.8 * gap;
+            if ((closed && (compact || extra++ >= EXTRA_SOLVES)) || (limitTried && below.beta > MAX_BETA)) {
+                break;
+            }
+        }
+        return new Candidate(best, status.isSuccess() ? Status.FEASIBLE : status);
+    }
+
+    private Channel shared(Channel low, Channel high) {
+        double share = Math.max(0, (justBelow(rate) - low.rate) / (high.rate - low.rate));
+        Channel mixed = low.sharingTime(high, share);
+        return mixed.condensed(Integer.MAX_VALUE, Math.min(gap / 20, 1e-4 * mixed.utility));
+    }
+
+    private double nextBeta(int solves) {
+        End upper = above;
+        if (upper == null || upper.beta > 16 * below.beta) {
+            return 4 * below.beta;
+        }
+        double rise = upper.channel.utility - below.channel.utility;
+        double chord = (upper.channel.rate - below.channel.rate) / rise;
+        // The chord's slope finds a straight piece at once, and otherwise splits the bracket about in half.
+        if ((solves % 3 == 2 || below.channel.symbols == 1) && chord > below.beta && chord < upper.beta) {
+            return chord;
+        }
+        double aim = Math.max(rate - gap * below.beta / 20, (rate + below.channel.rate) / 2);
+        double under = below.pull() * (aim - below.channel.rate);
+        double over = upper.pull() * (upper.channel.rate - aim);
+        return below.beta * Math.pow(upper.beta / below.beta, under / (under + over));
+    }
+
+    /** Narrows the bracket, or returns false if it cannot be narrowed. */
+    private boolean solveAt(double beta) {
+        End upper = above;
+        if (!(beta > below.beta && beta <= MAX_BETA) || (upper != null && beta >= upper.beta)) {
+            return false;
+        }
+        // A gap in the objective is β times that gap in the utility.
+        GlobalSearch search = new GlobalSearch(atoms, beta, gap * beta / 10, settings, budget);
+        GlobalSearch.Result result = latest == null ? search.cold() : search.near(latest);
+        latest = result;
+        status = result.status();
+        prove((Math.min(rate, atoms.rateCap) - result.bound()) / beta, result.certificate());
+        place(new End(beta, result.channel()));
+        return status != Status.OUT_OF_ITERATIONS;
+    }
+
+    private void solveLimit() {
+        limitTried = true;
+        UtilityLimit.Result limit = new UtilityLimit(atoms, settings, budget).solve();
+        status = limit.status();
+        prove(limit.bound(), limit.certificate());
+        if (limit.channel().utility > below.channel.utility || limit.channel().rate > rate) {
+            place(new End(Double.POSITIVE_INFINITY, limit.channel()));
+        }
+    }
+
+    private void prove(double bound, Certificate proof) {
+        if (bound < ceiling) {
+            ceiling = bound;
+            certificate = proof;
+        }
+    }
+
+    private void place(End end) {
+        boolean over = end.channel.rate > justBelow(rate);
+        End staying = over ? below : above;
+        if (staying != null) {
+            staying.stays++;
+        }
+        if (over) {
+            above = end;
+        } else {
+            below = end;
+        }
+    }
+}

@@ -1,0 +1,139 @@
+package org.ppib.solve;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.ppib.certificate.Certificate;
+import org.ppib.model.Information;
+import org.ppib.model.InvalidInputException;
+
+/**
+ * J*, the most utility at any rate: a linear programme over the vertices of the private posteriors. They are too many
+ * to list, so a survey at the programme's prices supplies the missing ones, until it finds none and is the certificate.
+ */
+final class UtilityLimit {
+    /** The programme has a row for each atom, and the optimum about as many symbols. */
+    static final int MAX_ATOMS = 1000;
+
+    /** The certificate is one for this β, at which the rate's part of the bound is under 1e-10. */
+    private static final double CERTIFICATE_BETA = 1e12;
+
+    /** A vertex solution is exact once it is found, so a closer look costs little and gives J* to many digits. */
+    private static final double ACCURACY = 4e-9;
+
+    private static final int MAX_ROUNDS = 300;
+    private static final int FIRST_CELLS = 20_000;
+
+    private final Atoms atoms;
+    private final Settings settings;
+    private final Budget budget;
+
+    /**
+     * The programme's answer.
+     *
+     * @param bound what the certificate proves about the utility
+     */
+    record Result(Channel channel, Status status, double bound, Certificate certificate) {}
+
+    UtilityLimit(Atoms atoms, Settings settings, Budget budget) {
+        if (!accepts(atoms)) {
+            throw new InvalidInputException("--max-utility takes at most " + MAX_ATOMS
+                    + " inputs that differ in P(Y|x) " + "or P(S|x), and this problem has " + atoms.count
+                    + ": bin the inputs, or use a large --beta");
+        }
+        this.atoms = atoms;
+        this.settings = settings;
+        this.budget = budget;
+    }
+
+    static boolean accepts(Atoms atoms) {
+        return atoms.count <= MAX_ATOMS;
+    }
+
+    Result solve() {
+        VertexWalk walk = new VertexWalk(atoms, budget);
+        Set<Vertex> pool = decomposition(walk);
+        double target = Math.min(settings.gap() / 2, ACCURACY);
+        Channel channel = Channel.constant(atoms);
+        double[] prices = new double[atoms.count];
+        double bound = Double.POSITIVE_INFINITY;
+        Certificate certificate = null;
+        Status status = Status.OUT_OF_ITERATIONS;
+        for (long round = 0; round < settings.maxIterations().orElse(MAX_ROUNDS) || certificate == null; round++) {
+            settings.progress().update("linear programme", round, 0);
+            budget.countSteps(1);
+            VertexProgramme programme = VertexProgramme.solve(atoms, new ArrayList<>(pool), budget);
+            if (programme != null) {
+                channel = programme.channel();
+                prices = programme.prices;
+                prune(pool, programme);
+            }
+            VertexPricing pricing = new VertexPricing(atoms, walk, prices, target / 4);
+            Survey survey = new Survey(atoms, pricing, 1, 0.02, new double[0], target, budget);
+            boolean grown = false;
+            for (int cells = FIRST_CELLS, most = Survey.mostCells(atoms); !grown; cells = Math.min(8 * cells, most)) {
+                boolean complete = survey.refine(Math.min(cells, most));
+                grown = pool.addAll(pricing.found());
+                if (complete || cells >= most || budget.exhausted()) {
+                    break;
+                }
+            }
+            double proved =
+                    Information.entropy(atoms.targetMarginal) - Vectors.dot(prices, atoms.weight) + survey.bound();
+            if (certificate == null || proved < bound) {
+                bound = proved;
+                certificate = Certificate.of(
+                        CERTIFICATE_BETA,
+                        atoms.toInputPotentials(Vectors.scaled(CERTIFICATE_BETA, prices)),
+                        survey.cells(CERTIFICATE_BETA));
+            }
+            if (programme == null || !grown || bound - channel.utility <= target || budget.exhausted()) {
+                status = programme == null ? Status.INACCURATE : Status.FEASIBLE;
+                break;
+            }
+        }
+        Channel merged = channel.condensed(Integer.MAX_VALUE, 1e-14);
+        return new Result(PrivateProjection.of(atoms, merged), status, bound, certificate);
+    }
+
+    /** Writes P(X) as a mixture of vertices, greedily, so that the first programme has a solution. */
+    private Set<Vertex> decomposition(VertexWalk walk) {
+        Set<Vertex> vertices = new LinkedHashSet<>();
+        double[] left = atoms.weight.clone();
+        double[] scores = new double[atoms.count];
+        for (int a = 0; a < scores.length; a++) {
+            scores[a] = atoms.target[a * atoms.targets];
+        }
+        for (double taken = 1; taken > 0; ) {
+            walk.maximise(scores);
+            Vertex vertex = walk.vertex();
+            vertices.add(vertex);
+            taken = Double.POSITIVE_INFINITY;
+            for (int i = 0; i < vertex.atoms.length; i++) {
+                taken = Math.min(taken, left[vertex.atoms[i]] / vertex.shares[i]);
+            }
+            for (int i = 0; i < vertex.atoms.length; i++) {
+                int atom = vertex.atoms[i];
+                left[atom] -= taken * vertex.shares[i];
+                if (left[atom] <= 1e-12 * atoms.weight[atom]) {
+                    left[atom] = 0;
+                    scores[atom] = -1e6;
+                }
+            }
+        }
+        return vertices;
+    }
+
+    /** Keeps the programme small by forgetting the vertices that are furthest from being used. */
+    private void prune(Set<Vertex> pool, VertexProgramme programme) {
+        int room = 4 * atoms.count + 200;
+        if (pool.size() > room) {
+            List<Vertex> ranked = new ArrayList<>(pool);
+            ranked.sort((a, b) -> Double.compare(b.worth(programme.prices), a.worth(programme.prices)));
+            pool.clear();
+            pool.addAll(programme.used);
+            pool.addAll(ranked.subList(0, room * 3 / 4));
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package org.ppib.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ojalgo.optimisation.Optimisation;
+import org.ojalgo.optimisation.linear.LinearSolver;
+import org.ojalgo.structure.Access1D;
+
+/** The linear programme over a list of vertices, solved: minimise Σ q_w H(Tw) subject to Σ q_w w = P(X), q ≥ 0. */
+final class VertexProgramme {
+    static {
+        // Otherwise ojAlgo greets unfamiliar hardware on standard output.
+        if (System.getProperty("shut.up.ojAlgo") == null) {
+            System.setProperty("shut.up.ojAlgo", "true");
+        }
+    }
+
+    /** The dual solution a, one price per atom. */
+    final double[] prices;
+
+    /** The vertices in use, and their weights. */
+    final List<Vertex> used = new ArrayList<>();
+
+    private final List<Double> weights = new ArrayList<>();
+    private final Atoms atoms;
+
+    private VertexProgramme(Atoms atoms, double[] prices) {
+        this.atoms = atoms;
+        this.prices = prices;
+    }
+
+    /** Returns null if the library finds no optimum. */
+    static @Nullable VertexProgramme solve(Atoms atoms, List<Vertex> vertices, Budget budget) {
+        int columns = vertices.size();
+        double[][] rows = new double[atoms.count][columns + atoms.count];
+        double[] costs = new double[columns + atoms.count];
+        for (int j = 0; j < columns; j++) {
+            Vertex vertex = vertices.get(j);
+            costs[j] = vertex.entropy;
+            for (int i = 0; i < vertex.atoms.length; i++) {
+                rows[vertex.atoms[i]][j] = vertex.shares[i];
+            }
+        }
+        for (int a = 0; a < atoms.count; a++) {
+            rows[a][columns + a] = 1;
+            costs[columns + a] = 100;
+        }
+        LinearSolver.Builder builder = LinearSolver.newBuilder(costs).lower(0);
+        for (int a = 0; a < atoms.count; a++) {
+            builder.equality(atoms.weight[a] * atoms.count, rows[a]);
+        }
+        Optimisation.Options options = new Optimisation.Options();
+        Optimisation.Result result = builder.build(options).solve();
+        budget.spend(0.5 * atoms.count * atoms.count * costs.length);
+        if (!result.getState().isOptimal() || result.getDualSolution().isEmpty()) {
+            return null;
+        }
+        Access1D<?> duals = result.getDualSolution().orElseThrow().get();
+        VertexProgramme solved = new VertexProgramme(atoms, Vectors.scaled(-1, duals.toRawCopy1D()));
+        for (int j = 0; j < columns; j++) {
+            if (result.doubleValue(j) > 0) {
+                solved.used.add(vertices.get(j));
+                solved.weights.add(result.doubleValue(j) / atoms.count);
+            }
+        }
+        return solved;
+    }
+
+    /** Returns the channel with one symbol for each vertex in use. It is private to the programme's accuracy. */
+    Channel channel() {
+        int symbols = used.size();
+        double[] entries = new double[atoms.count * symbols];
+        for (int u = 0; u < symbols; u++) {
+            Vertex vertex = used.get(u);
+            for (int i = 0; i < vertex.atoms.length; i++) {
+                entries[vertex.atoms[i] * symbols + u] = weights.get(u) * vertex.shares[i];
+            }
+        }
+        for (int row = 0; row < entries.length; row += symbols) {
+            double total = 0;
+            for (int u = 0; u < symbols; u++) {
+                // An atom too rare for the programme to notice is spread like P(U).
+                entries[row + u] += 1e-200 * weights.get(u);
+                total += entries[row + u];
+            }
+            for (int u = 0; u < symbols; u++) {
+                entries[row + u] = entries[row + u] / total < 1e-100 ? 0 : entries[row + u] / total;
+            }
+        }
+        return new Channel(atoms, entries);
+    }
+}

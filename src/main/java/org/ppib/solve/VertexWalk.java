@@ -1,0 +1,180 @@
+package org.ppib.solve;
+
+import java.util.Arrays;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.DecompositionSolver;
+import org.hipparchus.linear.LUDecomposition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Walks along the edges of the polytope of private posteriors {w ≥ 0, Σw = 1, Gᵀw = 0} to the vertex that maximises a
+ * linear score.
+ *
+ * <p>It is called for thousands of nearly equal scores, each a pivot or two from the last, and must name the vertices
+ * next to the optimum too. A general solver for linear programmes offers neither.
+ */
+final class VertexWalk {
+    /** Shares and pivots below these are rounding errors, as the entries of G are at most one. */
+    static final double ZERO = 1e-14;
+
+    private static final double LEAST_PIVOT = 1e-9;
+
+    private final Atoms atoms;
+    private final Budget budget;
+    private final int rank;
+    private final int[] profileOf;
+
+    /** The atoms of the current vertex. At first, −1 − i stands for the i-th unit vector. */
+    private final int[] basis;
+
+    private double[][] inverse;
+
+    /** The dual solution: no score exceeds {@code level − ν·G_x}. */
+    private double level;
+
+    private final double[] tilt;
+
+    VertexWalk(Atoms atoms, Budget budget) {
+        this.atoms = atoms;
+        this.budget = budget;
+        rank = atoms.basis.rank;
+        tilt = new double[rank];
+        profileOf = new int[atoms.count];
+        for (int c = 0; c < atoms.profiles; c++) {
+            Arrays.fill(profileOf, atoms.profileStart[c], atoms.profileStart[c + 1], c);
+        }
+        basis = new int[rank + 1];
+        inverse = new double[rank + 1][rank + 1];
+        for (int i = 0; i <= rank; i++) {
+            basis[i] = -1 - i;
+            inverse[i][i] = 1;
+        }
+        // The first unit vector is P(X) itself. The others leave at no cost, and then it is driven out.
+        for (int i = 1; i <= rank; i++) {
+            pivotOnLargest(i);
+        }
+        maximise(new double[atoms.count]);
+        if (basis[0] < 0) {
+            pivotOnLargest(0);
+        }
+    }
+
+    private void pivotOnLargest(int row) {
+        int best = 0;
+        for (int a = 1; a < atoms.count; a++) {
+            best = Math.abs(coordinate(row, a)) > Math.abs(coordinate(row, best)) ? a : best;
+        }
+        pivot(row, best);
+    }
+
+    private double coordinate(int row, int atom) {
+        double sum = inverse[row][0];
+        for (int j = 0; j < rank; j++) {
+            sum += inverse[row][j + 1] * atoms.basis.values[profileOf[atom] * rank + j];
+        }
+        return sum;
+    }
+
+    private boolean pivot(int row, int entering) {
+        double[][] columns = new double[rank + 1][rank + 1];
+        for (int i = 0; i <= rank; i++) {
+            int atom = i == row ? entering : basis[i];
+            columns[atom < 0 ? -1 - atom : 0][i] = 1;
+            for (int j = 0; atom >= 0 && j < rank; j++) {
+                columns[j + 1][i] = atoms.basis.values[profileOf[atom] * rank + j];
+            }
+        }
+        DecompositionSolver solver = new LUDecomposition(new Array2DRowRealMatrix(columns, false), ZERO).getSolver();
+        if (solver.isNonSingular()) {
+            inverse = solver.getInverse().getData();
+            basis[row] = entering;
+        }
+        budget.spend(1000 + Math.pow(rank, 3));
+        return solver.isNonSingular();
+    }
+
+    /** Moves to the best vertex, and returns an upper bound on every vertex's score that {@link #tilt} proves. */
+    double maximise(double[] scores) {
+        for (int step = 0; ; step++) {
+            price(scores);
+            double noise = 1e-14 * (1 + Math.abs(level) + Vectors.maxAbs(tilt));
+            // Bland's rule takes over when the walk is long enough to be going round in circles.
+            boolean careful = step > 20 * (rank + 5);
+            int entering = -1;
+            double most = 0;
+            for (int a = 0; a < atoms.count; a++) {
+                double gain = gain(scores, a);
+                entering = gain > Math.max(most, noise) && !(careful && entering >= 0) ? a : entering;
+                most = Math.max(most, gain);
+            }
+            budget.spend(atoms.count * (2.0 + rank));
+            int row = entering < 0 || step > 200 * (rank + 5) ? -1 : leaving(entering);
+            if (row < 0 || !pivot(row, entering)) {
+                return level + most;
+            }
+        }
+    }
+
+    private void price(double[] scores) {
+        level = 0;
+        Arrays.fill(tilt, 0);
+        for (int i = 0; i <= rank; i++) {
+            double score = basis[i] < 0 ? -1 : scores[basis[i]];
+            level += score * inverse[i][0];
+            for (int j = 0; j < rank; j++) {
+                tilt[j] -= score * inverse[i][j + 1];
+            }
+        }
+    }
+
+    /** Returns the reduced cost of an atom: at the optimum, none is positive. */
+    double gain(double[] scores, int atom) {
+        return scores[atom] + Vectors.dot(tilt, atoms.basis.values, profileOf[atom] * rank) - level;
+    }
+
+    /** The ratio test. Ties go to the lowest atom, as Bland's rule needs. */
+    private int leaving(int entering) {
+        int row = -1;
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i <= rank; i++) {
+            double coordinate = coordinate(i, entering);
+            double ratio = (inverse[i][0] > ZERO ? inverse[i][0] : 0) / coordinate;
+            if (coordinate > LEAST_PIVOT && (ratio < least || (ratio == least && basis[i] < basis[row]))) {
+                least = ratio;
+                row = i;
+            }
+        }
+        return row;
+    }
+
+    double[] tilt() {
+        return tilt.clone();
+    }
+
+    Vertex vertex() {
+        double[] shares = new double[rank + 1];
+        for (int i = 0; i <= rank; i++) {
+            shares[i] = inverse[i][0];
+        }
+        return new Vertex(atoms, basis, shares);
+    }
+
+    /** Returns the vertex one edge away that uses this atom, or null if there is none. */
+    @Nullable
+    Vertex neighbour(int entering) {
+        int row = leaving(entering);
+        if (row < 0 || basis[row] == entering || inverse[row][0] <= ZERO) {
+            return null;
+        }
+        double length = inverse[row][0] / coordinate(row, entering);
+        int[] members = basis.clone();
+        double[] shares = new double[rank + 1];
+        for (int i = 0; i <= rank; i++) {
+            shares[i] = inverse[i][0] - length * coordinate(i, entering);
+        }
+        members[row] = entering;
+        shares[row] = length;
+        budget.spend(100 + 2.0 * rank * rank);
+        return new Vertex(atoms, members, shares);
+    }
+}
