@@ -2,13 +2,16 @@ package org.ppib.audit;
 
 /** Assumption 2: all is finite, and x and each column of z lie in the simplex with the floor. */
 final class DomainCheck {
+    /** An entry this large counts as infinite: the squares of the other claims would overflow, and hide the fault. */
+    private static final double LARGEST = 1e100;
+
     private DomainCheck() {}
 
     /** Returns whether the iterate is finite, so that the other claims can be checked on it. */
     static boolean isFinite(Tally tally, long k, double[] x, double[] z, double[] lambda) {
         int count = notFinite(x) + notFinite(z) + notFinite(lambda);
         if (count > 0) {
-            tally.fail(k, "number of entries that are NaN or infinite <= 0", count, 0);
+            tally.fail(k, "number of entries that are not finite, or beyond 1e100, <= 0", count, 0);
         }
         return count == 0;
     }
@@ -16,7 +19,7 @@ final class DomainCheck {
     private static int notFinite(double[] entries) {
         int count = 0;
         for (double entry : entries) {
-            if (!Double.isFinite(entry)) {
+            if (!(Math.abs(entry) < LARGEST)) {
                 count++;
             }
         }
@@ -34,7 +37,7 @@ final class DomainCheck {
     private static double smallest(double[] entries) {
         double smallest = 1;
         for (double entry : entries) {
-            smallest = Math.min(smallest, capped(entry));
+            smallest = Math.min(smallest, entry);
         }
         return smallest;
     }
@@ -44,15 +47,10 @@ final class DomainCheck {
         for (int first = 0; first < entries.length; first += symbols) {
             double sum = 0;
             for (int u = 0; u < symbols; u++) {
-                sum += capped(entries[first + u]);
+                sum += entries[first + u];
             }
             worst = Math.max(worst, Math.abs(sum - 1));
         }
         return worst;
-    }
-
-    /** An entry near overflow is still a violation, and must not pass as a sum that could not be taken. */
-    private static double capped(double entry) {
-        return Math.max(-1e200, Math.min(1e200, entry));
     }
 }

@@ -8,8 +8,6 @@ import org.ppib.model.JointDistribution;
 final class Problem {
     /** P(x). */
     final double[] input;
-    /** P(y). */
-    final double[] target;
     /** P(x, y), indexed [y][x]. */
     final double[][] targetInput;
     /** P(x|y), indexed [y][x]. */
@@ -24,10 +22,8 @@ final class Problem {
     Problem(JointDistribution joint) {
         targetInput = joint.targetInput();
         input = new double[joint.inputs()];
-        target = new double[joint.targets()];
         inputGivenTarget = new double[joint.targets()][];
-        for (int y = 0; y < target.length; y++) {
-            target[y] = Vectors.sum(targetInput[y]);
+        for (int y = 0; y < targetInput.length; y++) {
             inputGivenTarget[y] = conditional(targetInput[y]);
             for (int x = 0; x < input.length; x++) {
                 input[x] += targetInput[y][x];

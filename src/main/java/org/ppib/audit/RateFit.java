@@ -12,13 +12,16 @@ import org.ppib.audit.Evidence.Grade;
  * second. A miss refutes only the fit, so it is never a violation.
  */
 final class RateFit {
-    /** Samples are 2% apart in k: a million steps leave about 600, and no run leaves more than 2,200. */
+    /** Samples are 2% apart in k: a million steps leave about 550, and no run leaves more than 2,100. */
     private static final int SPACING = 50;
 
     private static final int FEWEST_SAMPLES = 12;
 
     /** An error e_k counts only when it is this many times the doubt about the limit of P. */
     private static final double CLEARANCE = 100;
+
+    /** The two halves of a tail give the same θ to within this, or the run has not reached its last regime. */
+    private static final double AGREEMENT = 0.05;
 
     /** Slower modes take over as a run goes on, so C̄ is this share of the least value that the fit saw. */
     private static final double CAUTION = 0.5;
@@ -27,7 +30,11 @@ final class RateFit {
     private record Sample(long k, double lyapunov, double path, double epsilon) {}
 
     /** The estimate is there when the grade is {@code ESTIMATED}. */
-    record Result(Grade grade, String reason, Optional<RateEstimate> estimate) {}
+    record Result(Grade grade, String reason, Optional<RateEstimate> estimate) {
+        static Result none(Grade grade, String reason) {
+            return new Result(grade, reason, Optional.empty());
+        }
+    }
 
     private final List<Sample> samples = new ArrayList<>();
     private @Nullable Sample last;
@@ -47,23 +54,32 @@ final class RateFit {
 
     /** Takes the last iterate for the limit, with the given ε = (τ/ρ)‖λ‖. */
     Result estimate(Condition condition, double limitEpsilon) {
-        Sample end = last;
-        List<Sample> tail = end == null ? List.of() : tail(end);
-        if (end == null || tail.size() < FEWEST_SAMPLES) {
-            return new Result(Grade.UNTRIED, "the run has no converged tail long enough to fit", Optional.empty());
+        if (last != null) {
+            for (List<Sample> tail = tail(last); tail.size() >= FEWEST_SAMPLES; tail = tail.subList(1, tail.size())) {
+                int middle = tail.size() / 2;
+                KlEnvelope early = fit(tail.subList(0, middle + 1), last.lyapunov);
+                KlEnvelope late = fit(tail.subList(middle, tail.size()), last.lyapunov);
+                if (early != null && late != null && Math.abs(early.theta() - late.theta()) < AGREEMENT) {
+                    return tryOut(early, tail, last, condition, limitEpsilon);
+                }
+            }
         }
+        return Result.none(Grade.UNTRIED, "the run has no converged tail long enough to fit");
+    }
+
+    private static Result tryOut(
+            KlEnvelope envelope, List<Sample> tail, Sample end, Condition condition, double limitEpsilon) {
         int middle = tail.size() / 2;
-        Sample anchor = tail.get(middle);
-        KlEnvelope envelope = fit(tail.subList(0, middle + 1), end.lyapunov);
+        long anchor = tail.get(middle).k;
         double distanceConstant = envelope.distanceConstant(condition.descentConstant());
         double kktConstant = condition.kktConstant(distanceConstant);
         for (Sample sample : tail.subList(middle + 1, tail.size())) {
-            double steps = (double) (sample.k - anchor.k);
+            double steps = (double) (sample.k - anchor);
             double excess = sample.epsilon - limitEpsilon;
-            if (!(sample.lyapunov - end.lyapunov <= envelope.error(steps))) {
+            if (sample.lyapunov - end.lyapunov > envelope.error(steps)) {
                 return missed("the envelope of Theorem 2", sample);
             }
-            if (!(end.path - sample.path <= distanceConstant * envelope.distance(steps))) {
+            if (end.path - sample.path > distanceConstant * envelope.distance(steps)) {
                 return missed("the path length of Theorem 3", sample);
             }
             if (excess > 0 && steps > envelope.threshold(kktConstant, excess)) {
@@ -71,10 +87,10 @@ final class RateFit {
             }
         }
         RateEstimate rate = new RateEstimate(
-                envelope.theta(), envelope.constant(), tail.get(0).k, anchor.k, tail.get(tail.size() - 1).k);
+                envelope.theta(), envelope.constant(), tail.get(0).k, anchor, tail.get(tail.size() - 1).k);
         String reason = String.format(
                 Locale.ROOT,
-                "theta = %.3f and C = %.3g, fitted on steps %d to %d, give envelopes that are met up to step %d",
+                "theta = %.3f and Cbar = %.2e, fitted on steps %d to %d, give envelopes that are met up to step %d",
                 rate.theta(),
                 rate.constant(),
                 rate.fittedFrom(),
@@ -84,39 +100,32 @@ final class RateFit {
     }
 
     private static Result missed(String what, Sample sample) {
-        return new Result(
-                Grade.DOUBTFUL,
-                "the rate fitted on the start of the tail misses " + what + " at step " + sample.k,
-                Optional.empty());
+        return Result.none(
+                Grade.DOUBTFUL, "the rate fitted on the start of the tail misses " + what + " at step " + sample.k);
     }
 
-    /** Returns the samples in the last two thirds of the steps over which P falls and is clearly above its limit. */
+    /** Returns the samples in the last two thirds of the steps over which P is clearly above its limit. */
     private List<Sample> tail(Sample end) {
-        // P would not fall as far again, at the pace of its last tenth, in as many steps again.
+        // What P has still to fall is taken to be at most ten times its fall over the last tenth of the run.
         double recentFall = 0;
         for (Sample sample : samples) {
-            if (sample.k <= 0.9 * (double) end.k) {
+            if (10 * sample.k <= 9 * end.k) {
                 recentFall = Math.abs(sample.lyapunov - end.lyapunov);
             }
         }
         double clear = end.lyapunov + CLEARANCE * (noise + 10 * recentFall);
-        List<Sample> tail = new ArrayList<>();
-        for (Sample sample : samples) {
-            if (sample.lyapunov <= clear) {
-                break;
-            }
-            if (!tail.isEmpty() && sample.lyapunov >= tail.get(tail.size() - 1).lyapunov) {
-                tail.clear();
-            }
-            tail.add(sample);
-        }
-        long first = tail.isEmpty() ? 0 : tail.get(tail.size() - 1).k / 3;
-        tail.removeIf(sample -> sample.k < first);
-        return tail;
+        List<Sample> above =
+                samples.stream().takeWhile(sample -> sample.lyapunov > clear).toList();
+        return above.stream()
+                .filter(sample -> 3 * sample.k >= above.get(above.size() - 1).k)
+                .toList();
     }
 
-    /** Regresses the logarithm of the fall per step on that of e: the slope is 2θ. */
-    private static KlEnvelope fit(List<Sample> part, double limit) {
+    /**
+     * Regresses the logarithm of the fall per step on that of e: the slope is 2θ. Returns null for a stretch that is
+     * still under way, over which the fall per step does not even halve, and for a slope that is no exponent.
+     */
+    private static @Nullable KlEnvelope fit(List<Sample> part, double limit) {
         int count = part.size() - 1;
         double[] levels = new double[count];
         double[] falls = new double[count];
@@ -131,8 +140,10 @@ final class RateFit {
         for (int i = 0; i < count; i++) {
             centred[i] = levels[i] - mean;
         }
-        double slope = Vectors.dot(centred, falls) / Vectors.dot(centred, centred);
-        double theta = Math.max(0.01, Math.min(0.99, slope / 2));
+        double theta = Vectors.dot(centred, falls) / Vectors.dot(centred, centred) / 2;
+        if (!(falls[0] - falls[count - 1] > Math.log(2) && theta > 0 && theta < 1)) {
+            return null;
+        }
         double constant = CAUTION * Math.exp(-Vectors.max(Vectors.combine(2 * theta, levels, -1, falls)));
         return new KlEnvelope(theta, constant, part.get(count).lyapunov - limit);
     }

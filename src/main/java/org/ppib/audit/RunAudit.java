@@ -107,14 +107,17 @@ final class RunAudit {
                 stationarity.x(),
                 stationarity.z(),
                 step.to.residualNorm);
-        // Every other figure is a term of one of these.
-        boolean drawable = Double.isFinite(
-                figures.lyapunov() + figures.epsilon() + step.lengthSquare().value());
+        // Extreme parameters can overflow these. The other figures are norms of entries that passed the domain.
+        boolean drawable = Double.isFinite(figures.lyapunov() + figures.epsilon() + limitEpsilon(figures));
         latest = drawable ? figures : null;
         if (drawable) {
             rate.add(figures, step.lyapunov.error());
             observer.accept(figures);
         }
+    }
+
+    private double limitEpsilon(StepFigures figures) {
+        return parameters.perturbation() * figures.dualNorm() / parameters.penalty();
     }
 
     Result result() {
@@ -126,9 +129,7 @@ final class RunAudit {
         Optional<String> unmet = reached.unmet();
         OptionalDouble gamma = unmet.isPresent() ? reached.sufficientGamma() : OptionalDouble.empty();
         OptionalDouble epsilon = latest == null ? OptionalDouble.empty() : OptionalDouble.of(latest.epsilon());
-        OptionalDouble limit = latest == null
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(parameters.perturbation() * latest.dualNorm() / parameters.penalty());
+        OptionalDouble limit = latest == null ? OptionalDouble.empty() : OptionalDouble.of(limitEpsilon(latest));
         Optional<RateEstimate> estimate = Optional.empty();
         if (unmet.isPresent()) {
             exempt(evidence, CONDITIONAL, unmet.get(), gamma);
@@ -157,11 +158,10 @@ final class RunAudit {
 
     private RateFit.Result fitRate(Map<Claim, Evidence> evidence, Condition reached, OptionalDouble limit) {
         if (parameters.errors().scale() > 0) {
-            return new RateFit.Result(
-                    Grade.NOT_APPLICABLE, "the updates are inexact, and the rates need exact ones", Optional.empty());
+            return RateFit.Result.none(Grade.NOT_APPLICABLE, "the updates are inexact, and the rates need exact ones");
         }
         if (evidence.values().stream().anyMatch(found -> found.grade() == Grade.VIOLATED)) {
-            return new RateFit.Result(Grade.DOUBTFUL, "the rates rest on claims that are violated", Optional.empty());
+            return RateFit.Result.none(Grade.DOUBTFUL, "the rates rest on claims that are violated");
         }
         return rate.estimate(reached, limit.orElse(0));
     }

@@ -130,10 +130,10 @@ record Run(JointDistribution joint, AdmmParameters parameters, List<Iterate> ite
     }
 
     AuditReport audit() {
-        return audit(this);
+        return auditAll(this);
     }
 
-    static AuditReport audit(Run... runs) {
+    static AuditReport auditAll(Run... runs) {
         Auditor auditor = new Auditor();
         for (Run run : runs) {
             run.play(auditor);
