@@ -3,7 +3,8 @@
 
     python3 examples/admm.py | bin/ppib audit -
 
-Change a line of the algorithm, and see which claims fail.
+Change a line of the algorithm, and see which claims fail. The parameters meet the condition for convergence and make
+the run short; a nearly private result needs a far larger RHO.
 """
 import json
 from math import log

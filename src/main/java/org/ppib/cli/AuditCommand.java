@@ -3,14 +3,18 @@ package org.ppib.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.ppib.audit.AuditReport;
 import org.ppib.audit.Auditor;
+import org.ppib.io.AtomicFile;
 import org.ppib.io.JsonWriter;
 import org.ppib.io.TraceReader;
+import org.ppib.report.AuditPage;
 import org.ppib.report.AuditText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -23,7 +27,7 @@ import picocli.CommandLine.Spec;
             "",
             "Example:",
             "  python3 examples/admm.py > run.jsonl",
-            "  ppib audit run.jsonl"
+            "  ppib audit run.jsonl --html audit.html"
         })
 @SuppressWarnings("NullAway.Init")
 final class AuditCommand implements Callable<Integer> {
@@ -33,14 +37,16 @@ final class AuditCommand implements Callable<Integer> {
     @Parameters(paramLabel = "TRACE", description = "A trace in JSON Lines, plain or gzipped; - for standard input.")
     Path trace;
 
+    @Option(names = "--html", paramLabel = "FILE", description = "Also write a page with plots of the run.")
+    @Nullable
+    Path html;
+
     @Mixin
     OutputOptions output;
 
     @Override
     public Integer call() {
-        Auditor auditor = new Auditor();
-        TraceReader.read(trace, auditor);
-        AuditReport report = auditor.report();
+        AuditReport report = html == null ? audit(new Auditor()) : auditAndDraw(html);
         PrintWriter out = spec.commandLine().getOut();
         if (output.json) {
             AuditText.write(JsonWriter.of(out), report);
@@ -48,5 +54,18 @@ final class AuditCommand implements Callable<Integer> {
             AuditText.print(out, report);
         }
         return report.passed() ? Main.DONE : Main.FAILED;
+    }
+
+    private AuditReport audit(Auditor auditor) {
+        TraceReader.read(trace, auditor);
+        return auditor.report();
+    }
+
+    private AuditReport auditAndDraw(Path target) {
+        AtomicFile.requireWritable(target, trace);
+        AuditPage page = new AuditPage();
+        AuditReport report = audit(new Auditor(page));
+        AtomicFile.write(target, writer -> writer.write(page.html(report)), trace);
+        return report;
     }
 }

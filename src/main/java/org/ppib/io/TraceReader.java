@@ -1,10 +1,8 @@
 package org.ppib.io;
 
-import com.fasterxml.jackson.core.JsonToken;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.ErrorSchedule;
@@ -105,12 +103,12 @@ public final class TraceReader {
             String key = json.key();
             switch (key) {
                 case "format" -> line.format = readFormat();
-                case "joint" -> line.joint = json.joint();
+                case "joint" -> line.joint = readJoint();
                 case "beta", "rho", "tau", "gamma", "floor" -> line.numbers.put(key, json.number());
                 case "q" -> readMetric(line);
                 case "errors" -> readErrors(line);
                 case "k" -> line.step = json.integer();
-                case "x", "z", "lambda" -> line.arrays.put(key, anyNumbers());
+                case "x", "z", "lambda" -> line.arrays.put(key, json.anyNumbers());
                 default -> json.skip();
             }
         }
@@ -124,6 +122,18 @@ public final class TraceReader {
             throw json.error("the format is " + Messages.quote(format) + ", but a trace has \"" + FORMAT + "\"");
         }
         return format;
+    }
+
+    /** A trace has a joint for each run, so a complaint about its weights needs the line. */
+    private JointDistribution readJoint() {
+        try {
+            return json.joint();
+        } catch (InvalidInputException e) {
+            if (e.getCause() instanceof InvalidInputException weights) {
+                throw new InvalidInputException(place(json.line()) + weights.getMessage(), e);
+            }
+            throw e;
+        }
     }
 
     private void readMetric(Line line) {
@@ -148,38 +158,10 @@ public final class TraceReader {
         json.endObject();
     }
 
-    private double[] anyNumbers() {
-        DoubleStream.Builder numbers = DoubleStream.builder();
-        json.beginArray();
-        while (json.hasNext()) {
-            numbers.add(anyNumber());
-        }
-        json.endArray();
-        return numbers.build().toArray();
-    }
-
-    private double anyNumber() {
-        if (json.peek() == JsonToken.VALUE_STRING) {
-            String text = json.string();
-            return switch (text) {
-                case "NaN", "Infinity", "-Infinity" -> Double.parseDouble(text);
-                default -> throw json.error("expected a number, found the string " + Messages.quote(text));
-            };
-        }
-        boolean isFloat = json.peek() == JsonToken.VALUE_NUMBER_FLOAT;
-        try {
-            return json.number();
-        } catch (InvalidInputException e) {
-            if (isFloat) {
-                return Double.NaN;
-            }
-            throw e;
-        }
-    }
-
     private void start(Line line) {
         required(line.format, "format", "header");
         JointDistribution joint = required(line.joint, "joint", "header");
+        Limits.requireAlphabets(joint.secrets(), joint.inputs(), joint.targets());
         AdmmParameters parameters = AdmmParameters.of(
                 parameter(line, "beta"),
                 parameter(line, "rho"),
