@@ -1,0 +1,102 @@
+package org.ppib.cli;
+
+import java.time.Duration;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.ppib.model.Goal;
+import org.ppib.model.InvalidInputException;
+import org.ppib.solve.Method;
+import org.ppib.solve.Settings;
+import picocli.CommandLine.Option;
+
+/** What {@code solve} is asked for, and how it searches. */
+final class SearchOptions {
+    /** Thirty years, which a clock in nanoseconds can still hold. */
+    private static final double LONGEST_LIMIT = 1e9;
+
+    @Option(names = "--beta", paramLabel = "B", description = "Minimise I(X;U) - B * I(U;Y).")
+    @Nullable
+    Double beta;
+
+    @Option(names = "--rate", paramLabel = "R", description = "Maximise I(U;Y) with I(X;U) at most R nats.")
+    @Nullable
+    Double rate;
+
+    @Option(names = "--max-utility", description = "Maximise I(U;Y) at any rate, and find the least rate that does.")
+    boolean maxUtility;
+
+    @Option(
+            names = "--method",
+            paramLabel = "exact|admm|ba|drs",
+            description = "exact (default) proves its result; admm is the paper's; ba and drs need --no-privacy.")
+    Method method = Method.EXACT;
+
+    @Option(names = "--symbols", paramLabel = "N", description = "Use at most N symbols. Otherwise exact chooses.")
+    @Nullable
+    Integer symbols;
+
+    @Option(names = "--no-privacy", description = "Let U depend on the secret: the ordinary bottleneck.")
+    boolean noPrivacy;
+
+    @Option(names = "--gap", paramLabel = "G", description = "The gap for exact to prove, in nats (default 1e-6).")
+    @Nullable
+    Double gap;
+
+    @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Return the best found by about then.")
+    @Nullable
+    Double timeLimit;
+
+    @Option(names = "--max-iterations", paramLabel = "N", description = "Limit the steps of each local run.")
+    @Nullable
+    Long maxIterations;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seed the random starts (default 0).")
+    long seed;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Use N threads (default all). The result is the same.")
+    @Nullable
+    Integer threads;
+
+    Goal goal() {
+        if ((beta == null ? 0 : 1) + (rate == null ? 0 : 1) + (maxUtility ? 1 : 0) != 1) {
+            throw new InvalidInputException("give exactly one of --beta B, --rate R and --max-utility");
+        }
+        if (maxUtility) {
+            requireMethod(Method.EXACT, "--max-utility");
+        }
+        return beta != null ? Goal.beta(beta) : rate != null ? Goal.rate(rate) : Goal.maxUtility();
+    }
+
+    Settings settings() {
+        if ((method == Method.BA || method == Method.DRS) && !noPrivacy) {
+            throw new InvalidInputException("--method " + word(method) + " is not private: it needs --no-privacy");
+        }
+        Settings settings = Settings.defaults().withMethod(method).withSeed(seed);
+        settings = noPrivacy ? settings.withoutPrivacy() : settings;
+        settings = symbols == null ? settings : settings.withSymbols(symbols);
+        settings = maxIterations == null ? settings : settings.withMaxIterations(maxIterations);
+        settings = threads == null ? settings : settings.withThreads(threads);
+        if (gap != null) {
+            requireMethod(Method.EXACT, "--gap");
+            settings = settings.withGap(gap);
+        }
+        if (timeLimit != null) {
+            if (!(timeLimit > 0)) {
+                throw new InvalidInputException("time-limit is " + timeLimit + ": it must be positive");
+            }
+            settings = settings.withTimeLimit(
+                    Duration.ofNanos((long) Math.ceil(Math.min(timeLimit, LONGEST_LIMIT) * 1e9)));
+        }
+        return settings;
+    }
+
+    void requireMethod(Method needed, String option) {
+        if (method != needed) {
+            throw new InvalidInputException(option + " needs --method " + word(needed) + ", not " + word(method));
+        }
+    }
+
+    private static String word(Method method) {
+        return method.name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,195 @@
+package org.ppib.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.ppib.audit.AuditReport;
+import org.ppib.audit.Auditor;
+import org.ppib.io.AtomicFile;
+import org.ppib.io.Dataset;
+import org.ppib.io.JsonWriter;
+import org.ppib.io.MechanismFile;
+import org.ppib.io.MechanismWriter;
+import org.ppib.io.TextSource;
+import org.ppib.io.TraceWriter;
+import org.ppib.model.Goal;
+import org.ppib.model.InvalidInputException;
+import org.ppib.report.AuditPage;
+import org.ppib.report.AuditText;
+import org.ppib.report.SolutionText;
+import org.ppib.solve.AdmmSettings;
+import org.ppib.solve.Method;
+import org.ppib.solve.Settings;
+import org.ppib.solve.Solution;
+import org.ppib.solve.Solver;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "solve",
+        description = "Find a mechanism P(U|X) that tells the most about the target, and nothing about the secret.",
+        customSynopsis = "ppib solve INPUT (--beta B | --rate R | --max-utility) [OPTIONS]",
+        sortOptions = false,
+        footer = {
+            "",
+            "Exits 0 if done, even with a gap that is not proved; 1 if the method did not",
+            "converge or the audit failed; 2 on bad input.",
+            "",
+            "Examples:",
+            "  ppib solve examples/paper.json --beta 25 --out mechanism.json",
+            "  ppib solve examples/paper.json --beta 25 --method admm --audit",
+            "  ppib solve people.csv --x job,age --bin age:5 --y repaid --s sex --rate 0.3"
+        })
+@SuppressWarnings("NullAway.Init")
+final class SolveCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(paramLabel = "INPUT", description = "A problem file or a delimited table; - for standard input.")
+    Path input;
+
+    @Mixin
+    SearchOptions search;
+
+    @Option(names = "--out", paramLabel = "FILE", description = "Save the mechanism and its certificate.")
+    @Nullable
+    Path out;
+
+    @Mixin
+    InputOptions inputOptions;
+
+    @Mixin(name = "admm")
+    AdmmOptions admmOptions;
+
+    @Option(names = "--trace", paramLabel = "FILE", description = "ADMM: save every iterate, for ppib audit.")
+    @Nullable
+    Path trace;
+
+    @Option(names = "--audit", description = "ADMM: check the run against the paper's theorems as it goes.")
+    boolean audit;
+
+    @Option(names = "--html", paramLabel = "FILE", description = "With --audit: plot the run as one page.")
+    @Nullable
+    Path html;
+
+    @Mixin
+    OutputOptions output;
+
+    @Override
+    public Integer call() {
+        Goal goal = search.goal();
+        Settings settings = search.settings();
+        requireOptionsApply();
+        AdmmSettings admm = admmOptions.settings();
+        requireWritableOutputs();
+        Dataset data = inputOptions.load(input, !search.noPrivacy);
+
+        AuditPage page = html == null ? null : new AuditPage();
+        Auditor auditor = !audit ? null : page == null ? new Auditor() : new Auditor(page);
+        admm = auditor == null ? admm : admm.withListener(auditor);
+        try (TraceWriter tracer = trace == null ? null : TraceWriter.create(trace, input)) {
+            Solution solution = solve(data, goal, settings.withAdmm(tracer == null ? admm : admm.withListener(tracer)));
+            AuditReport report = auditor == null ? null : auditor.report();
+            boolean ran = solution.admm().isPresent() || (report != null && report.runCount() > 0);
+            if (!ran && (audit || trace != null)) {
+                InputOptions.warn(spec, List.of("this answer needed no ADMM run, so there is none to trace or audit"));
+            }
+            // The result is shown first, so that a full disk does not lose it.
+            print(solution, data, ran ? report : null);
+            if (out != null) {
+                AtomicFile.write(out, writer -> MechanismFile.write(writer, solution, data), input);
+            }
+            if (tracer != null) {
+                tracer.commit();
+            }
+            if (html != null && page != null && report != null) {
+                AtomicFile.write(html, writer -> writer.write(page.html(report)), input);
+            }
+            return exitCode(solution, ran ? report : null);
+        }
+    }
+
+    private void requireOptionsApply() {
+        for (OptionSpec option : spec.commandLine().getParseResult().matchedOptions()) {
+            String name = option.longestName();
+            if (name.equals("--trace") || name.equals("--audit") || isAdmmOption(name)) {
+                search.requireMethod(Method.ADMM, name);
+            }
+        }
+        if (html != null && !audit) {
+            throw new InvalidInputException("--html needs --audit, whose run it plots");
+        }
+    }
+
+    private boolean isAdmmOption(String name) {
+        CommandSpec mixin = spec.mixins().get("admm");
+        return mixin != null && mixin.findOption(name) != null;
+    }
+
+    private void requireWritableOutputs() {
+        List<Path> taken = new ArrayList<>();
+        for (Path file : new @Nullable Path[] {out, trace, html}) {
+            if (file == null) {
+                continue;
+            }
+            if (TextSource.isStandardInput(file)) {
+                throw new InvalidInputException("cannot write to -: name a file, or use --json for standard output");
+            }
+            AtomicFile.requireWritable(file, input);
+            Path place = file.toAbsolutePath().normalize();
+            if (taken.contains(place)) {
+                throw new InvalidInputException(file + " is named twice: --out, --trace and --html each need a file");
+            }
+            taken.add(place);
+        }
+    }
+
+    private Solution solve(Dataset data, Goal goal, Settings settings) {
+        try (ProgressBar bar = ProgressBar.on(spec.commandLine().getErr())) {
+            return Solver.solve(data.joint(), goal, settings.withProgress(bar));
+        }
+    }
+
+    private void print(Solution solution, Dataset data, @Nullable AuditReport report) {
+        PrintWriter screen = spec.commandLine().getOut();
+        if (output.json) {
+            JsonWriter json = MechanismWriter.begin(screen, solution, data);
+            if (report != null) {
+                AuditText.write(json.key("audit"), report);
+            } else if (audit) {
+                json.key("audit").nullValue();
+            }
+            json.endObject();
+        } else {
+            SolutionText.print(screen, solution, data, output.bits);
+            if (report != null) {
+                screen.println();
+                AuditText.print(screen, report);
+            }
+        }
+        screen.flush();
+    }
+
+    private int exitCode(Solution solution, @Nullable AuditReport report) {
+        PrintWriter err = spec.commandLine().getErr();
+        int code = Main.DONE;
+        if (!solution.status().isSuccess()) {
+            err.println(
+                    "ppib: the solver did not converge: " + solution.status().word());
+            code = Main.FAILED;
+        }
+        if (report != null && !report.passed()) {
+            err.println("ppib: the run did not pass its audit");
+            code = Main.FAILED;
+        }
+        return code;
+    }
+}
