@@ -36,6 +36,9 @@ public final class AdmmSettings {
         GRADIENT
     }
 
+    /** Keeps the squares in the kernel finite. */
+    static final double LARGEST = 1e30;
+
     private boolean proven;
     private OptionalDouble penalty = OptionalDouble.empty();
     private OptionalDouble perturbation = OptionalDouble.empty();
@@ -88,7 +91,7 @@ public final class AdmmSettings {
 
     /** Sets ρ. */
     public AdmmSettings withPenalty(double rho) {
-        require(rho >= 1e-30 && rho <= 1e30, "rho", rho, "positive, from 1e-30 to 1e30");
+        require(rho >= 1 / LARGEST && rho <= LARGEST, "rho", rho, "positive, from 1e-30 to 1e30");
         AdmmSettings copy = copy();
         copy.penalty = OptionalDouble.of(rho);
         return copy;
@@ -104,7 +107,7 @@ public final class AdmmSettings {
 
     /** Sets γ. */
     public AdmmSettings withProximalWeight(double gamma) {
-        require(gamma >= 0 && gamma <= 1e30, "gamma", gamma, "from 0 to 1e30");
+        require(gamma >= 0 && gamma <= LARGEST, "gamma", gamma, "from 0 to 1e30");
         AdmmSettings copy = copy();
         copy.proximalWeight = OptionalDouble.of(gamma);
         return copy;

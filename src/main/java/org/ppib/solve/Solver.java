@@ -101,7 +101,9 @@ public final class Solver {
         if (method == Method.BA) {
             return BlahutArimoto.solve(problem, goal, settings, deadline);
         }
-        throw new InvalidInputException("method " + method + " is not available");
+        return method == Method.ADMM
+                ? AdmmDriver.solve(problem, goal, settings, deadline)
+                : DouglasRachford.solve(problem, goal, settings, deadline);
     }
 
     private static Outcome trivial(JointDistribution problem, String reason) {
