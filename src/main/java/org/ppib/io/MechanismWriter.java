@@ -42,10 +42,10 @@ public final class MechanismWriter {
     private static void request(JsonWriter json, Solution solution) {
         GoalJson.write(json.key("goal"), solution.goal());
         json.put("method", solution.method().name().toLowerCase(Locale.ROOT)).put("privacy", solution.isPrivate());
-        // LATER if (solution.symbolLimit().isPresent()) {
-        // LATER     json.put("symbolLimit", solution.symbolLimit().getAsInt());
-        // LATER }
-        // LATER json.put("requestedGap", solution.requestedGap());
+        if (solution.symbolLimit().isPresent()) {
+            json.put("symbolLimit", solution.symbolLimit().getAsInt());
+        }
+        json.put("requestedGap", solution.requestedGap());
     }
 
     private static void figures(JsonWriter json, Solution solution) {
@@ -59,7 +59,8 @@ public final class MechanismWriter {
             json.put("objective", figures.objective(tradeOff.beta()));
         } else if (solution.goal() instanceof Goal.MaxUtility) {
             json.put("maxUtility", figures.utility()).put("criticalRate", figures.rate());
-            // LATER json.putOrNull("criticalRateLowerBound", solution.criticalRateLowerBound().orElse(Double.NaN));
+            json.putOrNull(
+                    "criticalRateLowerBound", solution.criticalRateLowerBound().orElse(Double.NaN));
         }
         json.putOrNull("gap", solution.gap().orElse(Double.NaN));
     }
