@@ -56,7 +56,7 @@ function nearest(plot, event) {
   return best;
 }
 
-function point(plot, event) {
+function pointAt(plot, event) {
   const hit = nearest(plot, event);
   if (event.type === 'click') {
     held = hit !== null;
@@ -77,8 +77,8 @@ function closest(curve, distance) {
 }
 
 for (const plot of plots) {
-  plot.box.addEventListener('mousemove', event => point(plot, event));
-  plot.box.addEventListener('click', event => point(plot, event));
+  plot.box.addEventListener('mousemove', event => pointAt(plot, event));
+  plot.box.addEventListener('click', event => pointAt(plot, event));
 }
 byId('curve').addEventListener('change', event => {
   held = true;

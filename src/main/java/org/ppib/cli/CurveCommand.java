@@ -1,0 +1,182 @@
+package org.ppib.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.ppib.io.AtomicFile;
+import org.ppib.io.Dataset;
+import org.ppib.io.JsonWriter;
+import org.ppib.model.InvalidInputException;
+import org.ppib.report.CurveReport;
+import org.ppib.solve.Curve;
+import org.ppib.solve.Method;
+import org.ppib.solve.Settings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Traces utility against rate. */
+@Command(
+        name = "curve",
+        sortOptions = false,
+        description = "Trace utility against rate, with privacy and without, from rate 0 to the critical rate.",
+        footer = {"", "Example:", "  ppib curve examples/paper.json --out curves"})
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class CurveCommand implements Callable<Integer> {
+    /** The options that mean the same to solve, and that a point's command must therefore repeat. */
+    private static final List<String> SOLVER_OPTIONS =
+            List.of("--symbols", "--seed", "--gap", "--max-iterations", "--time-limit");
+
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(paramLabel = "INPUT", description = "A problem file, or a table with --x, --y and --s.")
+    Path input;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Write a CSV, SVG figures and an HTML page here.")
+    @Nullable
+    Path out;
+
+    @Option(
+            names = "--methods",
+            split = ",",
+            paramLabel = "METHOD",
+            description = "Add the curves of admm, ba or drs. The last two have no privacy.")
+    List<Method> methods = new ArrayList<>();
+
+    @Option(names = "--no-privacy", description = "Trace only the curves without privacy. The secret is optional.")
+    boolean noPrivacy;
+
+    @Option(
+            names = "--points",
+            paramLabel = "N",
+            description = "The most points on a curve (default: ${DEFAULT-VALUE}).")
+    int points = Curve.DEFAULT_POINTS;
+
+    @Option(names = "--symbols", paramLabel = "N", description = "Release at most N symbols.")
+    @Nullable
+    Integer symbols;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seed the random starts (default: 0).")
+    long seed;
+
+    @Option(names = "--gap", paramLabel = "G", description = "The gap to prove at each point (default: 1e-6).")
+    @Nullable
+    Double gap;
+
+    @Option(names = "--max-iterations", paramLabel = "N", description = "Limit the steps of each local run.")
+    @Nullable
+    Long maxIterations;
+
+    @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Limit the time for each point.")
+    @Nullable
+    Double timeLimit;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Threads (default: all cores). The result is the same.")
+    @Nullable
+    Integer threads;
+
+    @Mixin
+    InputOptions inputOptions;
+
+    @Mixin
+    OutputOptions output;
+
+    @Override
+    public Integer call() {
+        Settings settings = settings();
+        Dataset data = inputOptions.load(input, !noPrivacy);
+        if (out != null) {
+            prepare(out);
+        }
+        List<Curve> curves;
+        try (ProgressBar bar = ProgressBar.on(spec.commandLine().getErr())) {
+            curves = Curve.traceAll(data.joint(), curves(settings.withProgress(bar)), points);
+        }
+        CurveReport report = new CurveReport(data, curves, sharedArguments(), output.bits);
+        PrintWriter stdout = spec.commandLine().getOut();
+        if (output.json) {
+            report.writeJson(JsonWriter.of(stdout));
+        } else {
+            stdout.print(report.text());
+        }
+        stdout.flush();
+        if (out != null) {
+            write(out, report.files());
+        }
+        boolean converged = curves.stream()
+                .flatMap(curve -> curve.points().stream())
+                .allMatch(point -> point.status().isSuccess());
+        return converged ? Main.DONE : Main.FAILED;
+    }
+
+    private Settings settings() {
+        Settings settings = Settings.defaults().withSeed(seed);
+        settings = symbols == null ? settings : settings.withSymbols(symbols);
+        settings = gap == null ? settings : settings.withGap(gap);
+        settings = maxIterations == null ? settings : settings.withMaxIterations(maxIterations);
+        settings = timeLimit == null ? settings : settings.withTimeLimit(Duration.ofNanos((long) (timeLimit * 1e9)));
+        return threads == null ? settings : settings.withThreads(threads);
+    }
+
+    private List<Settings> curves(Settings settings) {
+        Set<Method> chosen = EnumSet.of(Method.EXACT);
+        chosen.addAll(methods);
+        List<Settings> curves = new ArrayList<>();
+        for (Method method : chosen) {
+            if (!noPrivacy && (method == Method.EXACT || method == Method.ADMM)) {
+                curves.add(settings.withMethod(method));
+            }
+            curves.add(settings.withMethod(method).withoutPrivacy());
+        }
+        return curves;
+    }
+
+    private List<String> sharedArguments() {
+        String path = input.toString();
+        List<String> arguments = new ArrayList<>();
+        arguments.add(path.length() > 1 && "-@".indexOf(path.charAt(0)) >= 0 ? "./" + path : path);
+        arguments.addAll(inputOptions.arguments());
+        for (String name : SOLVER_OPTIONS) {
+            for (String value : spec.findOption(name).originalStringValues()) {
+                arguments.addAll(List.of(name, value));
+            }
+        }
+        return arguments;
+    }
+
+    /** Refuses a folder that cannot take the files before the long work, not after it. */
+    private void prepare(Path folder) {
+        if (Files.exists(folder) && !Files.isDirectory(folder)) {
+            throw new InvalidInputException("--out " + folder + " is a file: it must be a folder");
+        }
+        try {
+            Files.createDirectories(folder);
+        } catch (IOException e) {
+            throw new InvalidInputException("--out: cannot make the folder " + folder + " (" + e + ")", e);
+        }
+        CurveReport.FILES.forEach(name -> AtomicFile.requireWritable(folder.resolve(name), input));
+    }
+
+    private void write(Path folder, Map<String, String> files) {
+        files.forEach((name, text) -> AtomicFile.write(folder.resolve(name), writer -> writer.write(text), input));
+        if (!output.json) {
+            spec.commandLine().getOut().println("Wrote " + String.join(", ", files.keySet()) + " in " + folder + ".");
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package org.ppib.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.ppib.report.Figure.Axis;
+import org.ppib.report.Figure.Series;
+import org.ppib.report.Figure.Stroke;
+import org.ppib.report.Figure.Style;
+import org.ppib.solve.Curve;
+import org.ppib.solve.Solution;
+
+/** The paper's two figures, for any curves. */
+final class CurveFigures {
+    private static final Style FAILED = new Style(Figure.BLACK, "cross", Stroke.NONE);
+
+    private CurveFigures() {}
+
+    /** Returns utility against rate and, if there is a secret, utility over leakage against rate. */
+    static List<Figure> of(CurveReport report) {
+        Axis rate = Axis.fromZero("Rate I(X;U), " + report.unit());
+        List<Series> utility =
+                series(report, point -> report.shown(point.figures().utility()));
+        Curve first = report.curves().get(0);
+        if (!first.envelope().isEmpty()) {
+            List<double[]> corners = first.envelope(lastRate(report)).stream()
+                    .map(corner -> new double[] {report.shown(corner[0]), report.shown(corner[1])})
+                    .toList();
+            String name = first.isPrivate() ? "Proved bound, private" : "Proved bound";
+            utility.add(1, new Series(name, Style.line(Figure.BLACK, Stroke.DOTTED), corners));
+        }
+        Figure tradeOff = new Figure(rate, Axis.fromZero("Utility I(U;Y), " + report.unit()), utility, null);
+        if (!report.hasSecret()) {
+            return List.of(tradeOff);
+        }
+        Axis ratio = Axis.logarithmic("I(U;Y) / max(I(U;S), 10⁻¹² nats)");
+        return List.of(tradeOff, new Figure(rate, ratio, series(report, CurveReport::ratio), null));
+    }
+
+    private static double lastRate(CurveReport report) {
+        return report.curves().stream()
+                .flatMap(curve -> curve.points().stream())
+                .mapToDouble(point -> point.figures().rate())
+                .max()
+                .orElseThrow();
+    }
+
+    /** Returns the same figures with a level line across the first. */
+    static List<Figure> withLevel(CurveReport report, String name, double utility) {
+        List<Figure> figures = new ArrayList<>(of(report));
+        Figure figure = figures.get(0);
+        double level = report.shown(utility);
+        double right = report.shown(lastRate(report));
+        List<Series> series = new ArrayList<>(figure.series());
+        List<double[]> ends = List.of(new double[] {0, level}, new double[] {right, level});
+        series.add(new Series(name, Style.line(Figure.BLACK, Stroke.DOTTED), ends));
+        figures.set(0, new Figure(figure.x(), figure.y(), series, null));
+        return figures;
+    }
+
+    /** A point that did not converge is a cross, and the line passes it by. */
+    private static List<Series> series(CurveReport report, ToDoubleFunction<Solution> height) {
+        List<Series> series = new ArrayList<>();
+        List<double[]> failed = new ArrayList<>();
+        for (Curve curve : report.curves()) {
+            List<double[]> converged = new ArrayList<>();
+            for (Solution point : curve.points()) {
+                double[] place = {report.shown(point.figures().rate()), height.applyAsDouble(point)};
+                (point.status().isSuccess() ? converged : failed).add(place);
+            }
+            series.add(new Series(CurveReport.name(curve), style(curve), converged));
+        }
+        if (!failed.isEmpty()) {
+            series.add(new Series("Did not converge", FAILED, failed));
+        }
+        return series;
+    }
+
+    /** Private curves are solid. Each has its own marker, for print in grey and for curves that overlap. */
+    private static Style style(Curve curve) {
+        return switch (curve.method()) {
+            case EXACT ->
+                curve.isPrivate()
+                        ? new Style(Figure.BLUE, "circle", Stroke.SOLID)
+                        : new Style(Figure.VERMILION, "triangle", Stroke.DASHED);
+            case ADMM ->
+                curve.isPrivate()
+                        ? new Style(Figure.SKY, "diamond", Stroke.SOLID)
+                        : new Style(Figure.ORANGE, "emptyDiamond", Stroke.DASHED);
+            case BA -> new Style(Figure.GREEN, "emptyRect", Stroke.DASHED);
+            case DRS -> new Style(Figure.PURPLE, "emptyCircle", Stroke.DASHED);
+        };
+    }
+}

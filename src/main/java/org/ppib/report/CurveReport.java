@@ -1,0 +1,250 @@
+package org.ppib.report;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.ppib.io.Dataset;
+import org.ppib.io.JsonWriter;
+import org.ppib.model.Figures;
+import org.ppib.model.Goal;
+import org.ppib.solve.Curve;
+import org.ppib.solve.Method;
+import org.ppib.solve.Solution;
+
+/** The curves of one problem as a table, JSON, CSV, figures and a page. */
+public final class CurveReport {
+    /** The names of the files that {@link #files} makes. The last needs a secret. */
+    public static final List<String> FILES =
+            List.of("curve.csv", "curve.html", "rate-utility.svg", "utility-leakage.svg");
+
+    /** The paper's floor under the leakage, in nats, which keeps the ratio finite. */
+    private static final double LEAKAGE_FLOOR = 1e-12;
+
+    private final Dataset data;
+    private final List<Curve> curves;
+    private final List<String> arguments;
+    private final boolean bits;
+
+    /** From the curves, and the arguments of {@code ppib solve} that all their points share. Bits are for display. */
+    public CurveReport(Dataset data, List<Curve> curves, List<String> arguments, boolean bits) {
+        this.data = data;
+        this.curves = List.copyOf(curves);
+        this.arguments = List.copyOf(arguments);
+        this.bits = bits;
+    }
+
+    /** Returns the table for a terminal. */
+    public String text() {
+        return CurveText.of(this);
+    }
+
+    /** Writes one JSON object. */
+    public void writeJson(JsonWriter json) {
+        json.beginObject().put("format", "ppib-curve/1").key("curves").beginArray();
+        for (Curve curve : curves) {
+            json.beginObject()
+                    .put("method", word(curve.method()))
+                    .put("private", curve.isPrivate())
+                    .key("points")
+                    .beginArray();
+            for (Solution point : curve.points()) {
+                json.beginObject();
+                fields(curve, point).forEach((key, value) -> write(json.key(key), value));
+                json.endObject();
+            }
+            json.endArray().key("envelope").value(curve.envelope().toArray(double[][]::new));
+            json.putOrNull("envelopeDistance", curve.envelopeDistance().orElse(Double.NaN));
+            json.key("notes").value(curve.notes()).endObject();
+        }
+        data.writeCounts(json.endArray());
+        json.endObject();
+    }
+
+    private static void write(JsonWriter json, @Nullable Object value) {
+        if (value instanceof Double number) {
+            json.value(number.doubleValue());
+        } else if (value instanceof Integer count) {
+            json.value(count.longValue());
+        } else if (value instanceof Boolean truth) {
+            json.value(truth.booleanValue());
+        } else {
+            json.value((String) value);
+        }
+    }
+
+    /** What the JSON and the CSV both say of a point. */
+    private Map<String, @Nullable Object> fields(Curve curve, Solution point) {
+        Figures figures = point.figures();
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("beta", orNull(beta(point)));
+        fields.put("rate", figures.rate());
+        fields.put("utility", figures.utility());
+        fields.put("leakage", hasSecret() ? figures.leakage() : null);
+        fields.put("upperBound", orNull(curve.upperBound(figures.rate()).orElse(Double.NaN)));
+        fields.put("price", orNull(price(point)));
+        fields.put("symbols", point.mechanism().symbols());
+        fields.put("status", point.status().word());
+        fields.put("converged", point.status().isSuccess());
+        fields.put("gap", orNull(point.gap().orElse(Double.NaN)));
+        fields.put("command", command(point));
+        return fields;
+    }
+
+    private static @Nullable Double orNull(double value) {
+        return Double.isNaN(value) ? null : value;
+    }
+
+    /** Returns the points as CSV. A user's text is only ever inside the command, so no cell starts a formula. */
+    public String csv() {
+        StringWriter text = new StringWriter();
+        try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
+            List<String> header = new ArrayList<>(List.of("method", "private"));
+            header.addAll(fields(curves.get(0), curves.get(0).points().get(0)).keySet());
+            csv.writeRecord(header);
+            for (Curve curve : curves) {
+                for (Solution point : curve.points()) {
+                    List<String> row = new ArrayList<>(List.of(word(curve.method()), "" + curve.isPrivate()));
+                    fields(curve, point).values().forEach(value -> row.add(value == null ? "" : value.toString()));
+                    csv.writeRecord(row);
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
+
+    /** Returns the text of each file by its name. */
+    public Map<String, String> files() {
+        List<Figure> figures = CurveFigures.of(this);
+        Map<String, String> files = new LinkedHashMap<>();
+        files.put(FILES.get(0), csv());
+        files.put(FILES.get(1), CurvePage.html(this, figures));
+        List<String> drawings = SvgRenderer.render(figures);
+        for (int i = 0; i < drawings.size(); i++) {
+            files.put(FILES.get(2 + i), drawings.get(i));
+        }
+        return files;
+    }
+
+    /** Returns the figures as SVG, the first with a level line at a utility that is known in another way. */
+    public List<String> figures(String levelName, double level) {
+        return SvgRenderer.render(CurveFigures.withLevel(this, levelName, level));
+    }
+
+    /** Returns the sentences that a reader needs beside the points. */
+    List<String> summary() {
+        List<String> lines = new ArrayList<>();
+        Comparator<Solution> byPrice = Comparator.comparingDouble(this::price);
+        for (Curve curve : curves) {
+            List<Solution> points = curve.points();
+            Solution best = points.stream()
+                    .max(Comparator.comparingDouble(point -> point.figures().utility()))
+                    .orElseThrow();
+            StringBuilder line = new StringBuilder(name(curve) + ": utility reaches "
+                    + amount(best.figures().utility(), 6) + " at rate "
+                    + amount(best.figures().rate(), 4) + ".");
+            curve.envelopeDistance()
+                    .ifPresent(distance -> line.append(" The proved bound is within "
+                            + number(shown(distance), new MathContext(2, RoundingMode.UP)) + " " + unit()
+                            + " of the line."));
+            long failed =
+                    points.stream().filter(point -> !point.status().isSuccess()).count();
+            if (failed > 0) {
+                line.append(" " + failed + " of " + points.size() + " points did not converge.");
+            }
+            curve.notes().forEach(note -> line.append(' ').append(note));
+            lines.add(line.toString());
+        }
+        curves.get(0).points().stream()
+                .filter(point -> price(point) > 0)
+                .max(byPrice)
+                .ifPresent(point -> lines.add("The price of privacy, the utility lost at equal rate, is up to "
+                        + amount(price(point), 3) + " along the private curve, at rate "
+                        + amount(point.figures().rate(), 4) + "."));
+        return lines;
+    }
+
+    /** Returns how far a private point lies below the exact curve without privacy, or NaN. */
+    double price(Solution point) {
+        for (Curve curve : curves) {
+            if (point.isPrivate() && !curve.isPrivate() && curve.method() == Method.EXACT) {
+                Figures figures = point.figures();
+                return Math.max(0, curve.interpolate(figures.rate()) - figures.utility());
+            }
+        }
+        return Double.NaN;
+    }
+
+    /** Returns the point's β, or NaN if it was asked for in another way. */
+    static double beta(Solution point) {
+        return point.goal() instanceof Goal.TradeOff goal ? goal.beta() : Double.NaN;
+    }
+
+    static double ratio(Solution point) {
+        Figures figures = point.figures();
+        // Near the origin both are rounding, and their ratio means nothing.
+        return figures.utility() > LEAKAGE_FLOOR
+                ? figures.utility() / Math.max(figures.leakage(), LEAKAGE_FLOOR)
+                : Double.NaN;
+    }
+
+    static String name(Curve curve) {
+        String privacy = curve.isPrivate() ? "private" : "no privacy";
+        return switch (curve.method()) {
+            case EXACT -> "Exact, " + privacy;
+            case ADMM -> "ADMM, " + privacy;
+            case BA -> "Blahut–Arimoto, " + privacy;
+            case DRS -> "Douglas–Rachford, " + privacy;
+        };
+    }
+
+    static String word(Method method) {
+        return method.name().toLowerCase(Locale.ROOT);
+    }
+
+    static String number(double value, MathContext digits) {
+        BigDecimal rounded = BigDecimal.valueOf(value).round(digits).stripTrailingZeros();
+        return Math.abs(value) < 1e-4 ? rounded.toString().replace('E', 'e') : rounded.toPlainString();
+    }
+
+    private String amount(double nats, int digits) {
+        return number(shown(nats), new MathContext(digits)) + " " + unit();
+    }
+
+    double shown(double nats) {
+        return bits ? nats / Math.log(2) : nats;
+    }
+
+    String unit() {
+        return bits ? "bits" : "nats";
+    }
+
+    boolean hasSecret() {
+        return data.joint().secrets() > 1;
+    }
+
+    String command(Solution point) {
+        return PointCommand.of(arguments, point);
+    }
+
+    Dataset data() {
+        return data;
+    }
+
+    List<Curve> curves() {
+        return curves;
+    }
+}

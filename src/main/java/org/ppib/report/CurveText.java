@@ -1,0 +1,52 @@
+package org.ppib.report;
+
+import java.math.MathContext;
+import java.util.Locale;
+import org.ppib.model.Figures;
+import org.ppib.model.Goal;
+import org.ppib.solve.Curve;
+import org.ppib.solve.Solution;
+
+/** Curves as tables for a terminal. */
+final class CurveText {
+    private static final String ROW = "%9s %10s %10s %11s %9s %9s %7s  %s\n";
+
+    private CurveText() {}
+
+    static String of(CurveReport report) {
+        StringBuilder text = new StringBuilder(report.data().summary()).append('\n');
+        for (Curve curve : report.curves()) {
+            text.append('\n').append(CurveReport.name(curve)).append(" (" + report.unit() + ")\n");
+            text.append(
+                    ROW.formatted("beta", "rate", "utility", "upper bound", "leakage", "price", "symbols", "status"));
+            for (Solution point : curve.points()) {
+                Figures figures = point.figures();
+                text.append(ROW.formatted(
+                        goal(point.goal()),
+                        cell("%.6f", report.shown(figures.rate())),
+                        cell("%.7f", report.shown(figures.utility())),
+                        cell(
+                                "%.7f",
+                                report.shown(curve.upperBound(figures.rate()).orElse(Double.NaN))),
+                        cell("%.1e", report.hasSecret() ? report.shown(figures.leakage()) : Double.NaN),
+                        cell("%.6f", report.shown(report.price(point))),
+                        point.mechanism().symbols(),
+                        point.status().word() + (point.status().isSuccess() ? "" : "  DID NOT CONVERGE")));
+            }
+        }
+        text.append('\n');
+        report.summary().forEach(line -> text.append(line).append('\n'));
+        return text.toString();
+    }
+
+    private static String goal(Goal goal) {
+        if (goal instanceof Goal.TradeOff tradeOff) {
+            return CurveReport.number(tradeOff.beta(), MathContext.DECIMAL64);
+        }
+        return goal instanceof Goal.MaxUtility ? "max" : "by rate";
+    }
+
+    private static String cell(String format, double value) {
+        return Double.isNaN(value) ? "-" : String.format(Locale.ROOT, format, value);
+    }
+}

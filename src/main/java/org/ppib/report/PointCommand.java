@@ -1,0 +1,45 @@
+package org.ppib.report;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.ppib.model.Goal;
+import org.ppib.solve.Method;
+import org.ppib.solve.Solution;
+
+/** The line that makes a POSIX shell solve for one point of a curve. */
+final class PointCommand {
+    private static final Pattern PLAIN = Pattern.compile("[\\w./,:+-][\\w./,:+=-]*");
+
+    private PointCommand() {}
+
+    /** The arguments are those that all points share: the input, its columns, and settings such as the seed. */
+    static String of(List<String> arguments, Solution point) {
+        List<String> words = new ArrayList<>(List.of("ppib", "solve"));
+        words.addAll(arguments);
+        if (point.method() != Method.EXACT) {
+            words.addAll(List.of("--method", CurveReport.word(point.method())));
+        }
+        if (!point.isPrivate()) {
+            words.add("--no-privacy");
+        }
+        if (point.goal() instanceof Goal.TradeOff goal) {
+            words.addAll(List.of("--beta", exactly(goal.beta())));
+        } else if (point.goal() instanceof Goal.RateBudget goal) {
+            words.addAll(List.of("--rate", exactly(goal.rate())));
+        } else {
+            words.add("--max-utility");
+        }
+        return words.stream().map(PointCommand::quoted).collect(Collectors.joining(" "));
+    }
+
+    private static String exactly(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+
+    private static String quoted(String word) {
+        return PLAIN.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+}
