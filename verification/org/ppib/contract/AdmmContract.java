@@ -147,7 +147,7 @@ public abstract class AdmmContract {
      * Lemmas 4–6, Theorems 2–3, Corollary 1: on most long runs, a rate fitted to one part of the tail is met by the
      * rest. No run proves a rate. Skipped without a floor, as long runs then drift to the boundary.
      */
-    @Property(seed = SEED, tries = 6)
+    @Property(seed = SEED, tries = 8)
     @AddLifecycleHook(NeedsFloor.class)
     public void convergenceRate(@ForAll("longRuns") Scenario scenario) {
         Trial trial = trial(scenario);

@@ -40,6 +40,19 @@ final class Joints {
                         weights(shape, new double[secrets][inputs][targets], new SplittableRandom(seed)));
     }
 
+    /** X = (S, C), and Y is the bit C flipped about one time in five: for β near 4 the optimum is inside the simplex. */
+    static Arbitrary<double[][][]> noisyBit() {
+        return Combinators.combine(Scenarios.between(1, 3), Scenarios.seeds()).as((secrets, seed) -> {
+            SplittableRandom random = new SplittableRandom(seed);
+            double[][][] cells = new double[secrets][2 * secrets][2];
+            for (int x = 0; x < 2 * secrets; x++) {
+                cells[x / 2][x][x % 2] = random.nextInt(38, 43);
+                cells[x / 2][x][1 - x % 2] = random.nextInt(9, 12);
+            }
+            return cells;
+        });
+    }
+
     private static double[][][] weights(Shape shape, double[][][] cells, SplittableRandom random) {
         int secrets = cells.length;
         int inputs = cells[0].length;

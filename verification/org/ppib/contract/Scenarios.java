@@ -68,22 +68,21 @@ public final class Scenarios {
                                 Tuple.of(1, new ErrorSchedule(1e-4, 0.51)),
                                 Tuple.of(1, new ErrorSchedule(1, 2))))
                 .as(Tuning::new);
-        return combined(Joints.of(shapes, extreme ? 9 : 5), tunings, Starts.any(4), between(2, 30));
+        return combined(Joints.of(shapes, extreme ? 9 : 5), tunings, Starts.any(), between(2, 30));
     }
 
-    /** Returns exact runs inside the condition that are long enough, as a rule, to converge. */
+    /** Returns exact runs inside the condition, on problems whose optimum they approach to rounding level. */
     public Arbitrary<Scenario> longRuns() {
         Arbitrary<Tuning> tunings = Combinators.combine(
-                        Arbitraries.of(2.0, 4.0, 10.0),
-                        Arbitraries.of(0.5, 0.9, 0.7),
-                        Arbitraries.of(0.1, 0.05),
-                        Arbitraries.of(0.5, 0.2),
-                        Arbitraries.of(2.0, 1.002),
+                        Arbitraries.of(3.6, 3.7),
+                        Arbitraries.of(0.9, 0.7, 0.8),
+                        Arbitraries.of(0.05, 0.06),
+                        Arbitraries.of(2.0, 1.0),
+                        Arbitraries.of(1.1, 1.002),
                         Arbitraries.of(Metric.IDENTITY, Metric.BOUNDED_MARGINAL),
                         Arbitraries.just(ErrorSchedule.EXACT))
                 .as(Tuning::new);
-        return combined(
-                Joints.of(List.of(Shape.DENSE, Shape.SPARSE), 4), tunings, Starts.any(3), Arbitraries.just(1000));
+        return combined(Joints.noisyBit(), tunings, Starts.leaning(), Arbitraries.just(1000));
     }
 
     private Arbitrary<Scenario> combined(

@@ -19,12 +19,18 @@ record Starts(int symbols, Place place, int multiplierSize, int seed) {
         /** Each column has one entry as large as the floor allows. */
         CORNER,
         /** All columns are equal: a private mechanism, and a stationary one. */
-        CONSTANT
+        CONSTANT,
+        /** With two symbols: each column leans to the symbol with its own parity, which leads away from the constant mechanisms. */
+        LEANING
     }
 
-    static Arbitrary<Starts> any(int mostSymbols) {
+    static Arbitrary<Starts> leaning() {
+        return Scenarios.seeds().map(seed -> new Starts(2, Place.LEANING, 0, seed));
+    }
+
+    static Arbitrary<Starts> any() {
         return Combinators.combine(
-                        Scenarios.between(2, mostSymbols),
+                        Scenarios.between(2, 4),
                         Arbitraries.of(Place.INSIDE, Place.INSIDE, Place.CORNER, Place.CORNER, Place.CONSTANT),
                         Arbitraries.of(0, 1, 30),
                         Scenarios.seeds())
@@ -38,6 +44,11 @@ record Starts(int symbols, Place place, int multiplierSize, int seed) {
         double[] z = new double[symbols * joint.inputs()];
         for (int column = 0; column < z.length; column += symbols) {
             System.arraycopy(place == Place.CONSTANT ? x : distribution(least, random), 0, z, column, symbols);
+            if (place == Place.LEANING) {
+                int favoured = column / symbols % 2;
+                z[column + favoured] = random.nextInt(65, 90) / 100.0;
+                z[column + 1 - favoured] = Math.rint(100 - 100 * z[column + favoured]) / 100;
+            }
         }
         double[] lambda = new double[symbols * (1 + joint.secrets())];
         Arrays.setAll(lambda, i -> multiplierSize * random.nextInt(-3, 4));

@@ -3,11 +3,13 @@ package org.ppib.theorems;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.StatisticsReport;
+import org.ppib.audit.Auditor;
 import org.ppib.audit.Condition;
 import org.ppib.contract.AdmmContract;
 import org.ppib.contract.AdmmImplementation;
@@ -16,6 +18,7 @@ import org.ppib.contract.Scenario;
 import org.ppib.contract.Scenarios;
 import org.ppib.contract.Trial;
 import org.ppib.faults.Fault;
+import org.ppib.model.AdmmParameters;
 import org.ppib.model.Iterate;
 
 /** The contract's own tests: broken implementations and narrowed generators must fail it, with the right message. */
@@ -61,6 +64,19 @@ class ContractProperties {
                 !trial.regimes().contains(Regime.OUTSIDE) && !trial.regimes().contains(Regime.NO_FLOOR);
         assertThat(Condition.of(scenario.joint(), scenario.parameters()).isMet())
                 .isEqualTo(inside);
+    }
+
+    @Example
+    void theGuidesCounterexampleCanBeReplayed() {
+        Scenario scenario = Scenario.of(
+                new double[][][] {{{5, 1}, {2, 4}}},
+                AdmmParameters.of(2, 20, 0.5, 25, 0.1),
+                Iterate.of(new double[] {0.68, 0.32}, new double[] {0.46, 0.54, 0.17, 0.83}, new double[4]),
+                2);
+        Auditor auditor = new Auditor();
+        scenario.run(Fault.GAMMA_OFF, auditor);
+
+        assertThat(auditor.report().toString()).contains("z-subproblem <= E_k, but left = 1.72211");
     }
 
     @Provide
