@@ -142,6 +142,11 @@ final class Atoms {
         return sums;
     }
 
+    /** Returns the largest alphabet whose Newton system and channel stay within a few hundred megabytes. */
+    int mostSymbols() {
+        return Math.max(2, Math.min(512, Math.min(2500 / (targets + basis.rank), 30_000_000 / count)));
+    }
+
     /** Returns P(Y|atom). */
     double[] targetOf(int atom) {
         return Arrays.copyOfRange(target, atom * targets, (atom + 1) * targets);

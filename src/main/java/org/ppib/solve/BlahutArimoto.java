@@ -30,9 +30,10 @@ final class BlahutArimoto {
                 (start, budget) -> goal instanceof Goal.TradeOff tradeOff
                         ? iterate(atoms, start, tradeOff.beta(), maxSteps, budget)
                         : new RateDescent(atoms, ((Goal.RateBudget) goal).rate(), budget).run(start, maxSteps));
-        restarts.tryAll(restarts.random(STARTS, settings.symbols().orElse(Math.max(2, atoms.targets))));
+        int symbols = settings.symbols().orElse(Math.max(2, atoms.targets));
+        restarts.tryAll(Restarts.random(atoms, STARTS, symbols, settings.seed()));
         Candidate best = restarts.best();
-        Channel channel = best.channel().condensed(Settings.MAX_SYMBOLS, 1e-14).sorted();
+        Channel channel = best.channel().condensed(Integer.MAX_VALUE, 1e-14).sorted();
         return new Outcome(atoms.toMechanism(channel), best.status(), total.steps(), List.of(), null, null);
     }
 

@@ -1,5 +1,7 @@
 package org.ppib.solve;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.ppib.certificate.CertificateChecker;
 import org.ppib.model.Information;
 import org.ppib.model.JointDistribution;
@@ -14,41 +16,50 @@ final class CriticalRate {
     /** The bracket counts as closed at twice the gap of the searches, which leaves room for the checker's rounding. */
     private static final double SEARCH_GAP = 1e-6;
 
-    /** A mechanism this close to the programme's utility reaches it, to the programme's accuracy. */
-    private static final double SAME_UTILITY = 1e-12;
+    /** A mechanism this close to the programme's utility reaches it, to rounding. */
+    private static final double SAME_UTILITY = 1e-13;
 
-    private static final double[] BETAS = {1e2, 1e3, 1e4, 1e5, 1e6, 1e7};
-    private static final double WORK = 2e9;
+    /** The lowest keeps the checker's rounding small; the highest tell near ties from real ones. */
+    private static final double[] BETAS = {1e5, 1e7, 1e9, 1e11};
+
+    /** With more unknowns than this, Newton's method from the programme's symbols takes minutes. */
+    private static final int MAX_UNKNOWNS = 1000;
+
+    private static final double WORK = 4e9;
 
     private final boolean limitProved;
+    private final List<Line> lines = new ArrayList<>();
     private Channel channel;
-    private double lowerBound;
+
+    /** Says that rate ≥ bound + β·utility. */
+    private record Line(double beta, double bound) {}
 
     CriticalRate(
             JointDistribution joint, Atoms atoms, UtilityLimit.Result limit, Settings settings, Deadline deadline) {
         channel = limit.channel();
         double utility = channel.utility;
         limitProved = limit.bound() - utility <= settings.gap();
-        // Without a secret J* is I(X;Y), which needs P(Y|x) in full: the atoms themselves are the cheapest way.
-        lowerBound = atoms.basis.rank == 0 && limitProved
-                ? Math.min(channel.rate, Information.entropy(atoms.weight))
-                : utility;
+        // At β = 1 the bound is zero: utility never exceeds the rate.
+        lines.add(new Line(1, 0));
+        if (atoms.basis.rank == 0 && atoms.profiles == 1 && channel.symbols == atoms.count) {
+            // Without a secret J* is I(X;Y), and a U that keeps all of it determines the atom.
+            lines.add(new Line(0, Information.entropy(atoms.weight)));
+        }
+        boolean affordable = limitProved && channel.symbols * (atoms.targets + atoms.basis.rank) <= MAX_UNKNOWNS;
         Budget budget = new Budget(WORK, deadline);
-        GlobalSearch.Result result = null;
-        for (int i = 0; i < BETAS.length && limitProved && !isLeast() && !budget.exhausted(); i++) {
-            GlobalSearch search = new GlobalSearch(atoms, BETAS[i], SEARCH_GAP, settings, budget);
-            result = result == null ? search.cold() : search.near(result);
-            if (result.channel().utility >= utility - SAME_UTILITY
-                    && result.channel().rate < channel.rate - SEARCH_GAP) {
-                channel = result.channel();
+        for (int i = 0; i < BETAS.length && affordable && !isLeast() && !budget.exhausted(); i++) {
+            double gap = Math.max(SEARCH_GAP, BETAS[i] * 1e-14);
+            GlobalSearch.Result result = new GlobalSearch(atoms, BETAS[i], gap, settings, budget).near(channel);
+            Channel found = result.channel();
+            if (found.utility >= utility - SAME_UTILITY && found.rate < channel.rate - SEARCH_GAP) {
+                channel = found;
             }
-            double bound = CertificateChecker.lowerBound(joint, result.certificate());
-            lowerBound = Math.max(lowerBound, bound + BETAS[i] * (utility - 1e-14));
+            lines.add(new Line(BETAS[i], CertificateChecker.lowerBound(joint, result.certificate())));
         }
     }
 
     private boolean isLeast() {
-        return limitProved && channel.rate - lowerBound <= 2 * SEARCH_GAP;
+        return limitProved && channel.rate - lowerBound() <= 2 * SEARCH_GAP;
     }
 
     Channel channel() {
@@ -56,7 +67,12 @@ final class CriticalRate {
     }
 
     double lowerBound() {
-        return Math.min(lowerBound, channel.rate);
+        double best = 0;
+        for (Line line : lines) {
+            // The utility was computed to a few units of rounding, which β magnifies.
+            best = Math.max(best, line.bound + line.beta * (channel.utility - 1e-14));
+        }
+        return Math.min(best, channel.rate);
     }
 
     String note() {

@@ -10,6 +10,8 @@ import java.util.Arrays;
  * follow from them without the cancellation in z(1 − z), which would drown the curvature of a near-deterministic row.
  */
 final class Curvature {
+    private static final int FEW = 12;
+
     final int tiltUnknowns;
     final int size;
     final double[][] matrix;
@@ -28,6 +30,9 @@ final class Curvature {
 
     private final double[][] profileTargets;
     private final double[] weights;
+    private final int[] active;
+    private final double[] features;
+    private double work;
 
     Curvature(Atoms atoms, int symbols) {
         this.atoms = atoms;
@@ -45,6 +50,8 @@ final class Curvature {
             }
         }
         weights = new double[pairs];
+        active = new int[symbols];
+        features = new double[targets + rank];
         profileWeights = new double[pairs];
         profileTargets = new double[targets][pairs];
     }
@@ -52,6 +59,7 @@ final class Curvature {
     /** Fills the upper triangle for the channel z: all of it, or only the part in ν. Returns the work done. */
     double fill(double[] z, boolean whole) {
         int first = whole ? 0 : targets;
+        work = pairs * Math.pow(sums.length - first, 2);
         for (int i = first; i < sums.length; i++) {
             for (int j = i; j < sums.length; j++) {
                 Arrays.fill(sums[i][j], 0);
@@ -61,7 +69,7 @@ final class Curvature {
             addProfile(z, c, whole);
         }
         assemble(first, whole ? size : tiltUnknowns);
-        return 0.2 * pairs * ((whole ? 3.0 + targets * targets : 3.0) * atoms.count + rank * rank * atoms.profiles);
+        return work;
     }
 
     private void addProfile(double[] z, int profile, boolean whole) {
@@ -74,7 +82,12 @@ final class Curvature {
                 Arrays.fill(profileTargets[y], 0);
             }
         }
+        int sparse = 0;
         for (int a = from; a < to; a++) {
+            if (addIfSparse(z, a, profile, whole)) {
+                sparse++;
+                continue;
+            }
             weighPairs(z, a);
             if (!alone) {
                 add(profileWeights, 1, weights);
@@ -89,8 +102,9 @@ final class Curvature {
                 }
             }
         }
-        for (int i = 0; i < rank; i++) {
+        for (int i = 0; sparse < to - from && i < rank; i++) {
             double g = atoms.basis.values[profile * rank + i];
+            work += 0.2 * pairs * rank;
             for (int y = 0; whole && y < targets; y++) {
                 double factor = alone ? g * atoms.target[from * targets + y] : g;
                 add(sums[y][targets + i], factor, alone ? weights : profileTargets[y]);
@@ -100,6 +114,37 @@ final class Curvature {
                 add(sums[targets + i][targets + j], factor, alone ? weights : profileWeights);
             }
         }
+    }
+
+    /** At large β an atom goes to few of many symbols. Then its few pairs are added one by one. */
+    private boolean addIfSparse(double[] z, int atom, int profile, boolean whole) {
+        int count = 0;
+        for (int u = 0; symbols > FEW && u < symbols; u++) {
+            if (z[atom * symbols + u] > 0) {
+                active[count++] = u;
+            }
+        }
+        if (symbols <= FEW || 3 * count > symbols) {
+            work += pairs * 0.2 * (whole ? 3 + targets * targets : 3);
+            return false;
+        }
+        System.arraycopy(atoms.target, atom * targets, features, 0, targets);
+        System.arraycopy(atoms.basis.values, profile * rank, features, targets, rank);
+        int first = whole ? 0 : targets;
+        for (int i = first; i < features.length; i++) {
+            for (int j = i; j < features.length; j++) {
+                double[] sum = sums[i][j];
+                for (int b = 1; b < count; b++) {
+                    int v = active[b];
+                    double factor = atoms.weight[atom] * features[i] * features[j] * z[atom * symbols + v];
+                    for (int a = 0; a < b; a++) {
+                        sum[v * (v - 1) / 2 + active[a]] += factor * z[atom * symbols + active[a]];
+                    }
+                }
+            }
+        }
+        work += symbols + 0.25 * Math.pow(count * (double) (features.length - first), 2);
+        return true;
     }
 
     private void weighPairs(double[] z, int atom) {
@@ -132,6 +177,9 @@ final class Curvature {
                     int vj = index(v, j);
                     for (int u = 0; u < v; u++) {
                         double weight = sum[pair++];
+                        if (weight == 0) {
+                            continue;
+                        }
                         int ui = index(u, i);
                         int uj = index(u, j);
                         put(ui, uj, weight);

@@ -42,7 +42,7 @@ final class FixedAlphabet {
         restarts.tryAll(List.of(merged.toSymbols()));
         int count = (int) Math.max(MIN_STARTS, Math.min(MAX_STARTS, WORK_PER_BATCH / (total.spent() - before + 1)));
         if (symbols > 1) {
-            restarts.tryAll(restarts.random(count, symbols));
+            restarts.tryAll(Restarts.random(atoms, count, symbols, settings.seed()));
             List<Symbol> spares = free.toSymbols();
             SplittableRandom random = new SplittableRandom(settings.seed());
             int sweep = 0;

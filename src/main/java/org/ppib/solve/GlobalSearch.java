@@ -64,7 +64,7 @@ final class GlobalSearch {
 
     /** Starts from a channel that is nearly optimal. */
     Result near(Channel channel) {
-        return from(channel.condensed(Settings.MAX_SYMBOLS, 0).toSymbols(), 0, 0);
+        return from(channel.condensed(atoms.mostSymbols(), 0).toSymbols(), 0, 0);
     }
 
     private Result from(List<Symbol> start, double suited, int stages) {
@@ -115,7 +115,7 @@ final class GlobalSearch {
             boolean falling = realValue < lastValue - target;
             lastValue = Math.min(lastValue, realValue);
             List<Symbol> next = new ArrayList<>(falling ? position.heavierThan(REAL) : position.state);
-            List<Symbol> added = scout.best(Math.min(Settings.MAX_SYMBOLS - next.size(), 4 + next.size()));
+            List<Symbol> added = scout.best(Math.min(atoms.mostSymbols() - next.size(), 4 + next.size()));
             if (added.isEmpty()) {
                 if (!last || 10 * Math.min(position.residual, tolerance) <= target) {
                     return position;
@@ -189,7 +189,7 @@ final class GlobalSearch {
         if (budget.outOfTime()) {
             status = Status.OUT_OF_TIME;
         }
-        Channel channel = best.condensed(Settings.MAX_SYMBOLS, gap / 1000 / beta);
+        Channel channel = best.condensed(atoms.mostSymbols(), gap / 1000 / beta);
         Scout scout = Objects.requireNonNull(proof);
         return new Result(beta, channel, position.heavierThan(REAL), status, scout.bound(), scout.certificate());
     }

@@ -15,6 +15,9 @@ final class NewtonDescent {
     private static final double FIRST_DAMPING = 0.05;
     private static final double LEAST_DAMPING = 1e-9;
 
+    /** After a refused step, less damping than this would only repeat it. */
+    private static final double RETRY_DAMPING = 1e-5;
+
     /** Damped more than this, Newton's step is no better than the plain one. */
     private static final double PLAIN_DAMPING = 4;
 
@@ -96,7 +99,7 @@ final class NewtonDescent {
                 accept(trial);
                 return true;
             }
-            damping = Math.max(damping * 2, 1e-5);
+            damping = Math.max(damping * 2, RETRY_DAMPING);
         }
         damping = PLAIN_DAMPING;
         return false;

@@ -74,8 +74,8 @@ final class Restarts {
     }
 
     /** Draws starts whose posteriors lie between P(Y) and P(Y|x) for a random x, where real posteriors do. */
-    List<List<Symbol>> random(int count, int symbols) {
-        SplittableRandom random = new SplittableRandom(settings.seed());
+    static List<List<Symbol>> random(Atoms atoms, int count, int symbols, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
         List<List<Symbol>> starts = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             List<Symbol> start = new ArrayList<>();

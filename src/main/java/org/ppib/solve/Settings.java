@@ -8,7 +8,7 @@ import org.ppib.model.InvalidInputException;
 
 /** How to solve. Immutable: each {@code with} method returns a changed copy, or throws on a value out of range. */
 public final class Settings {
-    /** Newton's matrix grows with the square of the alphabet; no optimum met in practice comes near this size. */
+    /** Work grows with the square of the alphabet, and a limit this high no longer limits anything useful. */
     static final int MAX_SYMBOLS = 256;
 
     private Method method = Method.EXACT;

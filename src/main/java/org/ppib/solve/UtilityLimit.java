@@ -22,6 +22,9 @@ final class UtilityLimit {
     /** A vertex solution is exact once it is found, so a closer look costs little and gives J* to many digits. */
     private static final double ACCURACY = 4e-9;
 
+    /** A round is dear, so it takes vertices worth even this small a share of the best one. */
+    private static final double NOTABLE = 0.02;
+
     private static final int MAX_ROUNDS = 300;
     private static final int FIRST_CELLS = 20_000;
 
@@ -70,7 +73,7 @@ final class UtilityLimit {
                 prune(pool, programme);
             }
             VertexPricing pricing = new VertexPricing(atoms, walk, prices, target / 4);
-            Survey survey = new Survey(atoms, pricing, 1, 0.02, new double[0], target, budget);
+            Survey survey = new Survey(atoms, pricing, 1, NOTABLE, new double[0], target, budget);
             boolean grown = false;
             for (int cells = FIRST_CELLS, most = Survey.mostCells(atoms); !grown; cells = Math.min(8 * cells, most)) {
                 boolean complete = survey.refine(Math.min(cells, most));

@@ -16,6 +16,9 @@ final class VertexProgramme {
         }
     }
 
+    /** An atom may be left over at this cost, far above any entropy, so that rounding cannot make a row infeasible. */
+    private static final double STRAY_COST = 100;
+
     /** The dual solution a, one price per atom. */
     final double[] prices;
 
@@ -44,14 +47,14 @@ final class VertexProgramme {
         }
         for (int a = 0; a < atoms.count; a++) {
             rows[a][columns + a] = 1;
-            costs[columns + a] = 100;
+            costs[columns + a] = STRAY_COST;
         }
         LinearSolver.Builder builder = LinearSolver.newBuilder(costs).lower(0);
+        // Scaled so that a typical right-hand side is one, which the library's tolerances assume.
         for (int a = 0; a < atoms.count; a++) {
             builder.equality(atoms.weight[a] * atoms.count, rows[a]);
         }
-        Optimisation.Options options = new Optimisation.Options();
-        Optimisation.Result result = builder.build(options).solve();
+        Optimisation.Result result = builder.build().solve();
         budget.spend(0.5 * atoms.count * atoms.count * costs.length);
         if (!result.getState().isOptimal() || result.getDualSolution().isEmpty()) {
             return null;

@@ -1,0 +1,77 @@
+package org.ppib;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.ppib.model.Figures;
+import org.ppib.model.Information;
+import org.ppib.model.JointDistribution;
+import org.ppib.model.Mechanism;
+
+class LayersTest {
+    static final JavaClasses SOURCE = new ClassFileImporter()
+            .importUrl(Figures.class.getProtectionDomain().getCodeSource().getLocation());
+
+    private static final List<String> LAYERS =
+            List.of("kernel", "model", "audit", "certificate", "solve", "io", "report", "cli");
+
+    private static String[] packages(List<String> layers) {
+        return layers.stream().map(layer -> "org.ppib." + layer).toArray(String[]::new);
+    }
+
+    @Test
+    void aPackageUsesOnlyThoseAboveIt() {
+        classes().should().resideInAnyPackage(packages(LAYERS)).check(SOURCE);
+        for (int i = 0; i < LAYERS.size() - 1; i++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage("org.ppib." + LAYERS.get(i))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packages(LAYERS.subList(i + 1, LAYERS.size())))
+                    .check(SOURCE);
+        }
+    }
+
+    @Test
+    void theCheckersShareNoArithmeticWithWhatTheyCheck() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.ppib.audit", "org.ppib.certificate")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.ppib.kernel")
+                .orShould()
+                .dependOnClassesThat()
+                .belongToAnyOf(Information.class)
+                .orShould()
+                .callMethod(Figures.class, "of", JointDistribution.class, Mechanism.class)
+                .check(SOURCE);
+    }
+
+    @Test
+    void theKernelUsesOnlyJavaLang() {
+        classes()
+                .that()
+                .resideInAPackage("org.ppib.kernel")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("org.ppib.kernel", "java.lang", "org.jspecify.annotations")
+                .check(SOURCE);
+    }
+
+    @Test
+    void theLibraryNeedsNoOptionalDependency() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("org.ppib.cli", "org.ppib.report")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("picocli..", "org.mozilla..")
+                .check(SOURCE);
+    }
+}
