@@ -21,6 +21,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <!-- bin/ppib builds in a folder of its own, so that it never disturbs a running build. -->
+    <ppib.build>${project.basedir}/target</ppib.build>
     <hipparchus.version>4.0.3</hipparchus.version>
     <jmh.version>1.37</jmh.version>
     <!-- JUnit tags left out of a default run: they need a browser, the public data sets, or many minutes. -->
@@ -156,6 +158,7 @@
   </dependencies>
 
   <build>
+    <directory>${ppib.build}</directory>
     <plugins>
       <plugin>
         <artifactId>maven-clean-plugin</artifactId>

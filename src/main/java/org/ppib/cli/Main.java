@@ -1,52 +1,117 @@
 package org.ppib.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.ppib.model.InvalidInputException;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The entry point of the command line. */
-@Command(
-        name = "ppib",
-        mixinStandardHelpOptions = true,
-        description = "The information bottleneck under perfect privacy.")
 public final class Main {
     static final int DONE = 0;
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
 
+    /** A fault in ppib itself must not pass for a failed check or for bad input. */
+    static final int BUG = 70;
+
+    static final List<String> COMMANDS = List.of("inspect", "solve", "audit", "check", "curve", "evaluate", "release");
+
     private Main() {}
 
     /** Runs one command and exits with its code. */
     public static void main(String[] args) {
-        System.exit(run(
-                new PrintWriter(System.out, false, StandardCharsets.UTF_8),
-                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-                args));
+        // System.out would hide a full disk.
+        PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
+        System.exit(run(out, new PrintWriter(System.err, true, StandardCharsets.UTF_8), args));
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = new CommandLine(new Main());
-        for (String name : new String[] {"Inspect", "Solve", "Audit", "Check", "Curve", "Evaluate", "Release"}) {
-            if (Main.class.getResource(name + "Command.class") != null) {
-                line.addSubcommand(Class.forName(Main.class.getModule(), "org.ppib.cli." + name + "Command"));
-            }
+        // Building a command takes reflection, so only the one that was named is built.
+        boolean named = args.length > 0 && COMMANDS.contains(args[0]);
+        CommandLine line = new CommandLine(named ? CommandSpec.create().name("ppib") : overview());
+        for (String name : named ? List.of(args[0]) : COMMANDS) {
+            line.addSubcommand(name, command(name));
         }
-        int code = line.setOut(out)
+        line.setOut(out)
                 .setErr(err)
+                .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setExecutionExceptionHandler((failure, command, parsed) -> {
-                    if (failure instanceof InvalidInputException || failure instanceof UncheckedIOException) {
-                        err.println("ppib: " + failure.getMessage());
-                        return BAD_INPUT;
-                    }
-                    throw failure;
-                })
-                .execute(args);
-        out.flush();
+                .setParameterExceptionHandler((failure, words) -> usageError(failure, err))
+                .setExecutionExceptionHandler((failure, command, parsed) -> failure(failure, err));
+        int code;
+        try {
+            code = args.length == 0 ? usage(line, err) : line.execute(args);
+        } catch (OutOfMemoryError e) {
+            err.println(
+                    "ppib: the problem does not fit in " + Runtime.getRuntime().maxMemory() / 1_000_000
+                            + " MB of memory: bin the inputs, or allow more with PPIB_JAVA_OPTS=-Xmx8g (java -Xmx8g -jar ...)");
+            code = BAD_INPUT;
+        }
+        if (out.checkError() && code == DONE) {
+            err.println("ppib: standard output could not be written in full");
+            code = BAD_INPUT;
+        }
         err.flush();
         return code;
+    }
+
+    private static Object command(String name) {
+        return switch (name) {
+            case "inspect" -> new InspectCommand();
+            case "solve" -> new SolveCommand();
+            case "audit" -> new AuditCommand();
+            case "check" -> new CheckCommand();
+            case "curve" -> new CurveCommand();
+            case "evaluate" -> new EvaluateCommand();
+            default -> new ReleaseCommand();
+        };
+    }
+
+    private static CommandSpec overview() {
+        String version = Main.class.getPackage().getImplementationVersion();
+        CommandSpec spec = CommandSpec.create()
+                .name("ppib")
+                .version("ppib " + (version == null ? "(not packaged)" : version))
+                .mixinStandardHelpOptions(true);
+        spec.usageMessage()
+                .synopsisSubcommandLabel("COMMAND")
+                .description("Finds a random mapping of the data that says as much as it can about a target, "
+                        + "and nothing at all about a secret.")
+                .footer(
+                        "",
+                        "Example:",
+                        "  ppib solve examples/paper.json --rate 0.3",
+                        "",
+                        "Exit codes: 0 done; 1 a check failed, or no convergence; 2 bad input or usage.");
+        return spec;
+    }
+
+    private static int usage(CommandLine line, PrintWriter err) {
+        line.usage(err);
+        return BAD_INPUT;
+    }
+
+    private static int usageError(ParameterException failure, PrintWriter err) {
+        err.println("ppib: " + failure.getMessage());
+        UnmatchedArgumentException.printSuggestions(failure, err);
+        err.println("See '" + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return BAD_INPUT;
+    }
+
+    private static int failure(Exception failure, PrintWriter err) {
+        if (failure instanceof InvalidInputException || failure instanceof UncheckedIOException) {
+            err.println("ppib: " + failure.getMessage());
+            return BAD_INPUT;
+        }
+        err.println("ppib: this is a bug in ppib; please report it with what follows.");
+        failure.printStackTrace(err);
+        return BUG;
     }
 }
