@@ -10,17 +10,19 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.LongRange;
 import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.ppib.model.JointDistribution;
 
 /** The exact solver's linear algebra against literal formulas and Commons Math. A fault here only slows it down. */
+@StatisticsReport(onFailureOnly = true)
 class ExactAlgebraProperties {
     @Property(seed = "21", tries = 60)
     void theHessianIsTheCovarianceOfTheFeatures(
             @ForAll @LongRange(max = 100_000) long seed, @ForAll boolean manySymbols) {
-        Atoms atoms = Atoms.merged(RandomProblems.draw(seed, 12, 3, 10).joint().support());
+        Atoms atoms = Atoms.merged(RandomProblems.draw(seed, 30, 3, 10).joint().support());
         int symbols = manySymbols ? 14 : 3;
         Random random = new Random(seed);
         double[] z = new double[atoms.count * symbols];

@@ -18,6 +18,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 import org.ppib.model.Figures;
 import org.ppib.model.Goal;
 import org.ppib.model.JointDistribution;
@@ -26,11 +27,11 @@ import org.ppib.solve.RandomProblems.Problem;
 
 /** What the exact solver promises, measured on the user's own distribution rather than on the solver's atoms. */
 @PropertyDefaults(tries = 60)
+@StatisticsReport(onFailureOnly = true)
 class ExactSolverProperties {
     @Provide
     Arbitrary<Problem> problems() {
-        return Combinators.combine(
-                        Arbitraries.longs().between(0, 1_000_000), Arbitraries.of(2, 2, 2, 3))
+        return Combinators.combine(Arbitraries.longs().between(0, 1_000_000), Arbitraries.of(2, 2, 2, 3))
                 .as((seed, targets) -> RandomProblems.draw(seed, 24, targets, targets == 2 ? 1e3 : 30));
     }
 
@@ -64,7 +65,8 @@ class ExactSolverProperties {
     }
 
     @Property(seed = "12", tries = 200)
-    void noStepRaisesTheObjective(@ForAll("problems") Problem problem, @ForAll @IntRange(min = 2, max = 5) int symbols) {
+    void noStepRaisesTheObjective(
+            @ForAll("problems") Problem problem, @ForAll @IntRange(min = 2, max = 5) int symbols) {
         List<Figures> steps = steps(problem, symbols);
         // What falls is the objective plus the barrier, which is under 30 times 1e-12 per symbol; and a parity error
         // of 4e-13 moves the objective by that times a multiplier of the size of β.
@@ -151,7 +153,9 @@ class ExactSolverProperties {
 
     @Property(seed = "17", tries = 200)
     void projectionMakesAnyMechanismPrivateAndLeavesAPrivateOne(
-            @ForAll("problems") Problem problem, @ForAll @IntRange(min = 1, max = 5) int symbols, @ForAll boolean hard) {
+            @ForAll("problems") Problem problem,
+            @ForAll @IntRange(min = 1, max = 5) int symbols,
+            @ForAll boolean hard) {
         JointDistribution joint = problem.joint().support();
         Random random = new Random(problem.seed());
         double[][] rows = new double[joint.inputs()][symbols];

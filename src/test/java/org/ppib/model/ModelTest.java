@@ -40,8 +40,9 @@ class ModelTest {
 
     @Test
     void theSupportDropsEmptyLettersAndKeepsTheOrder() {
-        JointDistribution joint = JointDistribution.of(
-                new double[][][] {{{0, 0, 0}, {0, 0, 0}, {0, 0, 0}}, {{1, 0, 2}, {0, 0, 0}, {0, 0, 5}}});
+        JointDistribution joint = JointDistribution.of(new double[][][] {
+            {{0, 0, 0}, {0, 0, 0}, {0, 0, 0}}, {{1, 0, 2}, {0, 0, 0}, {0, 0, 5}}
+        });
 
         assertThat(joint.support().toArray()).isDeepEqualTo(new double[][][] {{{0.125, 0.25}, {0, 0.625}}});
     }

@@ -67,8 +67,9 @@ class SolverTest {
 
     @Test
     void anInputOfProbabilityZeroGetsTheMarginalAsItsRow() {
-        JointDistribution joint = JointDistribution.of(
-                new double[][][] {{{9, 1, 0}, {0, 0, 0}, {1, 6, 0}}, {{0, 0, 0}, {0, 0, 0}, {0, 0, 0}}});
+        JointDistribution joint = JointDistribution.of(new double[][][] {
+            {{9, 1, 0}, {0, 0, 0}, {1, 6, 0}}, {{0, 0, 0}, {0, 0, 0}, {0, 0, 0}}
+        });
 
         Mechanism mechanism = Solver.solve(joint, Goal.beta(8)).mechanism();
 
@@ -165,8 +166,8 @@ class SolverTest {
     @ValueSource(doubles = {0.05, 0.2, 0.4, 5})
     void twoSymbolsUnderARateBudgetBeatAGridSearch(double rate) {
         double[][] secretInput = {{3, 1, 2}};
-        JointDistribution joint = JointDistribution.ofMarkov(
-                secretInput, new double[][] {{0.8, 0.2, 0}, {0, 0.1, 0.9}, {0.1, 0.9, 0}});
+        JointDistribution joint =
+                JointDistribution.ofMarkov(secretInput, new double[][] {{0.8, 0.2, 0}, {0, 0.1, 0.9}, {0.1, 0.9, 0}});
         double best = 0;
         int side = 30;
         for (int i = 0; i < Math.pow(side + 1, 3); i++) {
