@@ -46,7 +46,8 @@ import picocli.CommandLine.Spec;
             "Examples:",
             "  ppib solve examples/paper.json --beta 25 --out mechanism.json",
             "  ppib solve examples/paper.json --beta 25 --method admm --audit",
-            "  ppib solve people.csv --x job,age --bin age:5 --y repaid --s sex --rate 0.3"
+            "  ppib solve examples/loans.csv --x job,age --bin age:4 --y repaid --s group \\",
+            "    --rate 0.3"
         })
 @SuppressWarnings("NullAway.Init")
 final class SolveCommand implements Callable<Integer> {
