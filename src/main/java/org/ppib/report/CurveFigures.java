@@ -53,7 +53,7 @@ final class CurveFigures {
         double right = report.shown(lastRate(report));
         List<Series> series = new ArrayList<>(figure.series());
         List<double[]> ends = List.of(new double[] {0, level}, new double[] {right, level});
-        series.add(new Series(name, Style.line(Figure.BLACK, Stroke.DOTTED), ends));
+        series.add(1, new Series(name, Style.line(Figure.BLACK, Stroke.DOTTED), ends));
         figures.set(0, new Figure(figure.x(), figure.y(), series, null));
         return figures;
     }
@@ -68,7 +68,7 @@ final class CurveFigures {
                 double[] place = {report.shown(point.figures().rate()), height.applyAsDouble(point)};
                 (point.status().isSuccess() ? converged : failed).add(place);
             }
-            series.add(new Series(CurveReport.name(curve), style(curve), converged));
+            series.add(new Series(CurveReport.name(curve), style(curve, series.isEmpty()), converged));
         }
         if (!failed.isEmpty()) {
             series.add(new Series("Did not converge", FAILED, failed));
@@ -77,7 +77,7 @@ final class CurveFigures {
     }
 
     /** Private curves are solid. Each has its own marker, for print in grey and for curves that overlap. */
-    private static Style style(Curve curve) {
+    private static Style style(Curve curve, boolean first) {
         return switch (curve.method()) {
             case EXACT ->
                 curve.isPrivate()
@@ -85,10 +85,10 @@ final class CurveFigures {
                         : new Style(Figure.VERMILION, "triangle", Stroke.DASHED);
             case ADMM ->
                 curve.isPrivate()
-                        ? new Style(Figure.SKY, "diamond", Stroke.SOLID)
-                        : new Style(Figure.ORANGE, "emptyDiamond", Stroke.DASHED);
-            case BA -> new Style(Figure.GREEN, "emptyRect", Stroke.DASHED);
-            case DRS -> new Style(Figure.PURPLE, "emptyCircle", Stroke.DASHED);
+                        ? new Style(first ? Figure.BLUE : Figure.SKY, "diamond", Stroke.SOLID)
+                        : new Style(Figure.ORANGE, "emptyRect", Stroke.DASHED);
+            case BA -> new Style(Figure.GREEN, "emptyCircle", Stroke.DASHED);
+            case DRS -> new Style(Figure.PURPLE, "plus", Stroke.DASHED);
         };
     }
 }

@@ -51,7 +51,7 @@ record Figure(Axis x, Axis y, List<Series> series, @Nullable Mark mark) {
         }
     }
 
-    /** A series' look. The marker is the name of an ECharts symbol, or "cross". */
+    /** A series' look. The marker is the name of an ECharts symbol, "cross" or "plus". */
     record Style(String colour, String marker, Stroke stroke) {
         static Style line(String colour, Stroke stroke) {
             return new Style(colour, "none", stroke);

@@ -3,7 +3,6 @@ package org.ppib.solve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.ppib.model.Figures;
 import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
@@ -66,32 +65,7 @@ public final class Curve {
             searches.add(new CurveSearch(
                     joint, settings, maxPoints, (goal, starts) -> Solver.solve(joint, goal, alone, starts)));
         }
-        return run(searches, maxPoints, curves.get(0));
-    }
-
-    /** Each round is planned from the rounds before it alone, so the order in which threads finish cannot matter. */
-    static List<Curve> run(List<CurveSearch> searches, int maxPoints, Settings shared) {
-        int total = maxPoints * searches.size();
-        AtomicInteger done = new AtomicInteger();
-        while (true) {
-            List<CurveSearch.Task> round = new ArrayList<>();
-            searches.forEach(search -> round.addAll(search.plan()));
-            if (round.isEmpty()) {
-                shared.progress().update("curve", total, total);
-                return searches.stream().map(CurveSearch::curve).toList();
-            }
-            // The slowest first, so that no core is left waiting for one long solve.
-            round.sort((a, b) -> Double.compare(b.effort(), a.effort()));
-            List<Runnable> results = Parallel.map(
-                    round,
-                    task -> {
-                        Runnable result = task.solve();
-                        shared.progress().update("curve", Math.min(done.incrementAndGet(), total), total);
-                        return result;
-                    },
-                    shared.threads());
-            results.forEach(Runnable::run);
-        }
+        return CurveRunner.run(searches, maxPoints, curves.get(0));
     }
 
     /** Returns the method that found the points. */

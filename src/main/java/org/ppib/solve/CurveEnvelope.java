@@ -2,8 +2,11 @@ package org.ppib.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.ppib.certificate.CertificateChecker;
 import org.ppib.model.Figures;
 import org.ppib.model.Goal;
+import org.ppib.model.Information;
+import org.ppib.model.JointDistribution;
 
 /** The least of the lines that are proved to lie above a curve. */
 final class CurveEnvelope {
@@ -15,24 +18,34 @@ final class CurveEnvelope {
 
     private final List<Line> lines = new ArrayList<>();
 
-    /** Starts from data processing: the utility is at most the rate, and at most I(X;Y). */
-    CurveEnvelope(double inputInformation) {
+    /** From what each solution proves, whatever its status. */
+    CurveEnvelope(JointDistribution joint, List<Solution> solutions) {
+        // By data processing the utility is at most the rate, and at most I(X;Y).
         lines.add(new Line(0, 1));
-        lines.add(new Line(inputInformation, 0));
+        lines.add(new Line(Information.mutualInformation(joint.targetInput()), 0));
+        solutions.forEach(solution -> add(joint, solution));
     }
 
-    /** Adds what a solution's gap proves, whatever its status. */
-    void add(Solution solution) {
+    private void add(JointDistribution joint, Solution solution) {
         if (solution.gap().isEmpty()) {
             return;
         }
         double gap = solution.gap().getAsDouble();
         Figures figures = solution.figures();
-        if (solution.goal() instanceof Goal.TradeOff goal && goal.beta() > 1) {
-            // Every mechanism has rate − β·utility ≥ objective − gap.
-            lines.add(new Line(Math.max(0, gap - figures.objective(goal.beta())) / goal.beta(), 1 / goal.beta()));
+        if (solution.goal() instanceof Goal.TradeOff goal) {
+            addBound(goal.beta(), figures.objective(goal.beta()) - gap);
         } else if (solution.goal() instanceof Goal.MaxUtility) {
             lines.add(new Line(figures.utility() + gap, 0));
+        } else {
+            solution.certificate()
+                    .ifPresent(proof -> addBound(proof.beta(), CertificateChecker.lowerBound(joint, proof)));
+        }
+    }
+
+    /** Adds that every mechanism has rate − β·utility ≥ bound. */
+    private void addBound(double beta, double bound) {
+        if (beta > 1) {
+            lines.add(new Line(Math.max(0, -bound) / beta, 1 / beta));
         }
     }
 

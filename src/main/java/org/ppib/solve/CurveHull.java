@@ -3,11 +3,13 @@ package org.ppib.solve;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ppib.model.Figures;
+import org.ppib.model.Goal;
 
 /** Plane geometry on the points of a curve. */
 final class CurveHull {
-    static final Comparator<Solution> BY_RATE =
+    private static final Comparator<Solution> BY_RATE =
             Comparator.comparingDouble(point -> point.figures().rate());
 
     private CurveHull() {}
@@ -27,6 +29,33 @@ final class CurveHull {
             hull.add(point);
         }
         return hull;
+    }
+
+    /**
+     * Returns, by increasing rate, the results that are points of their own. Many β give the origin or a corner again,
+     * and the β of a straight piece gives any point of it. A result that did not converge is always kept.
+     */
+    static List<Solution> withoutRepeats(List<Solution> results, double tolerance) {
+        List<Solution> points = new ArrayList<>();
+        List<Solution> hull = List.of();
+        for (Solution result : results) {
+            if (!result.status().isSuccess()) {
+                points.add(result);
+            } else if (!isRepeat(result, hull, tolerance)) {
+                points.add(result);
+                hull = of(Stream.concat(hull.stream(), Stream.of(result)).toList());
+            }
+        }
+        points.sort(BY_RATE);
+        return points;
+    }
+
+    private static boolean isRepeat(Solution result, List<Solution> hull, double tolerance) {
+        if (result.goal() instanceof Goal.TradeOff goal) {
+            Figures figures = result.figures();
+            return goal.beta() > 1 && Math.abs(figures.utility() - interpolate(hull, figures.rate())) <= tolerance;
+        }
+        return result.mechanism().symbols() == 1;
     }
 
     static double slope(Solution left, Solution right) {

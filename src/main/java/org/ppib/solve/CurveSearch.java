@@ -20,13 +20,19 @@ import org.ppib.model.Mechanism;
  * <p>A solve at β gives a point and its tangent, of slope 1/β. Between two neighbours the curve lies above their chord
  * and below their tangents, and it is farthest from the chord where it is parallel to it. So each round takes the
  * tallest of these triangles, and solves each at the β of its chord.
+ *
+ * <p>The end point is by far the slowest solve, so most of the curve is planned without it, by raising β until the
+ * curve is nearly level. A few solves are held back for when it is known.
  */
 final class CurveSearch {
     /** An error of this share of the curve's height is a tenth of a pixel in a large figure. */
     private static final double VISIBLE = 1e-4;
 
-    /** A curve with no exact end stops where four times the β gains less than this share of its height. */
+    /** β stops growing where four times as much gains less than this share of the height. */
     private static final double LEVEL = 1e-3;
+
+    /** The same while the exact end is on its way: a chord to it will do for the rest. */
+    private static final double NEARLY_LEVEL = 2e-2;
 
     /** Utilities closer than this, in nats, differ by the solvers' stopping tests alone. */
     private static final double NOISE = 1e-9;
@@ -34,23 +40,29 @@ final class CurveSearch {
     private static final double MAX_BETA = 1e5;
     private static final double GROWTH = 4;
 
-    /** A start with more symbols, as the end of a curve can have, costs more than it saves. */
-    private static final int MAX_START_SYMBOLS = 32;
-
     /** With a fixed alphabet, a chord longer than the curve over this is filled in by rate budgets. */
     private static final int FILLED_PARTS = 8;
 
+    /** Starting from more symbols, as the end of a curve can have, costs more than it saves. */
+    private static final int MAX_START_SYMBOLS = 64;
+
+    private enum End {
+        AWAITED,
+        FOUND,
+        NONE
+    }
+
+    private final JointDistribution joint;
     private final Settings settings;
     private final BiFunction<Goal, List<Mechanism>, Solution> solver;
     private final double firstBeta;
-    private final CurveEnvelope envelope;
-    private final List<Solution> points = new ArrayList<>();
+    private final int heldForEnd;
+    private final int heldForFilling;
     private final List<Solution> results = new ArrayList<>();
     private final TreeSet<Double> betas = new TreeSet<>();
     private final List<String> notes = new ArrayList<>();
     private int budget;
-    private final int reserve;
-    private boolean hasEnd;
+    private End end;
     private boolean filled;
 
     /** The solver is called from several threads, with a goal and the mechanisms to start from. */
@@ -59,16 +71,18 @@ final class CurveSearch {
             Settings settings,
             int maxPoints,
             BiFunction<Goal, List<Mechanism>, Solution> solver) {
+        this.joint = joint;
         this.settings = settings;
         this.solver = solver;
-        double information = Information.mutualInformation(joint.targetInput());
         // The chord from the origin to U = X sets the scale of β.
-        firstBeta =
-                Math.max(2, Math.min(Information.entropy(joint.inputMarginal()) / Math.max(information, NOISE), 1e3));
-        envelope = new CurveEnvelope(information);
-        filled = settings.method() != Method.EXACT || settings.symbols().isEmpty();
-        reserve = filled ? 0 : maxPoints / 4;
-        budget = maxPoints - reserve;
+        double information = Math.max(Information.mutualInformation(joint.targetInput()), NOISE);
+        firstBeta = Math.max(2, Math.min(Information.entropy(joint.inputMarginal()) / information, 1e3));
+        boolean exact = settings.method() == Method.EXACT;
+        end = exact ? End.AWAITED : End.NONE;
+        filled = !exact || settings.symbols().isEmpty();
+        heldForEnd = exact ? 1 + maxPoints / 8 : 0;
+        heldForFilling = filled ? 0 : maxPoints / 5;
+        budget = maxPoints - heldForEnd - heldForFilling;
     }
 
     /** One solve. */
@@ -81,55 +95,70 @@ final class CurveSearch {
             this.starts = starts;
         }
 
-        /** Returns a number that is larger for a solve that is likely to be slower. */
-        double effort() {
-            return goal instanceof Goal.TradeOff tradeOff ? tradeOff.beta() : Double.POSITIVE_INFINITY;
-        }
-
-        /** Solves on any thread. What it returns records the result, and must run on the planning thread. */
+        /** Solves on any thread. What it returns records the result, and must not run beside other planning. */
         Runnable solve() {
-            try {
-                Solution first = solver.apply(goal, starts);
-                // Only a certified result is sure to be what the same goal gives without these starts.
-                Solution solution = starts.isEmpty() || isCertified(first) ? first : solver.apply(goal, List.of());
-                return () -> add(solution);
-            } catch (InvalidInputException refusal) {
-                if (!(goal instanceof Goal.MaxUtility)) {
-                    throw refusal;
+            if (goal instanceof Goal.MaxUtility) {
+                try {
+                    Solution solution = solver.apply(goal, starts);
+                    return () -> addEnd(solution);
+                } catch (InvalidInputException refusal) {
+                    return () -> doWithoutEnd(refusal);
                 }
-                return () -> {
-                    budget++;
-                    notes.add("The critical rate was not computed: " + refusal.getMessage());
-                };
             }
+            Solution first = solver.apply(goal, starts);
+            // Only a certified result is sure to be what the same goal gives without these starts.
+            Solution solution = starts.isEmpty() || isCertified(first) ? first : solver.apply(goal, List.of());
+            return () -> results.add(solution);
         }
     }
 
-    /** Returns the next round, which is empty when the curve is finished. */
+    /** Returns the solve for the end point, if the method has one. Record it once {@link #plan} has run dry. */
+    List<Task> end() {
+        return end == End.AWAITED ? List.of(new Task(Goal.maxUtility(), List.of())) : List.of();
+    }
+
+    private void addEnd(Solution solution) {
+        // First, so that a β which reaches the same point does not take its place.
+        results.add(0, solution);
+        budget += heldForEnd - 1;
+        end = solution.status().isSuccess() ? End.FOUND : End.NONE;
+        double rate = solution.figures().rate();
+        if (end == End.FOUND && solution.criticalRateLowerBound().orElse(0) < (1 - LEVEL) * rate) {
+            notes.add("A lower rate may reach that utility.");
+        }
+    }
+
+    private void doWithoutEnd(InvalidInputException refusal) {
+        budget += heldForEnd;
+        end = End.NONE;
+        notes.add("The critical rate was not computed (" + refusal.getMessage() + ").");
+    }
+
+    /** Returns the next round, with the largest β, which is the slowest, first. It is empty if nothing is to be done. */
     List<Task> plan() {
         List<Task> round = new ArrayList<>();
         if (betas.isEmpty()) {
             start(round);
         } else {
-            if (isRising()) {
-                request(round, Math.min(GROWTH * Math.max(betas.last(), firstBeta), MAX_BETA), List.of());
+            boolean rising = isRising();
+            if (rising) {
+                List<Solution> hull = CurveHull.of(results);
+                double beta = Math.min(GROWTH * Math.max(betas.last(), firstBeta), MAX_BETA);
+                request(round, beta, starts(hull.get(hull.size() - 1)));
             }
-            refine(round);
+            refine(round, rising ? 2 : 0);
         }
-        if (round.isEmpty() && !filled) {
+        round.sort(Comparator.comparingDouble(task -> -((Goal.TradeOff) task.goal).beta()));
+        if (round.isEmpty() && !filled && end != End.AWAITED) {
             fill(round);
         }
         return round;
     }
 
+    /** Asks for the origin and, so that the first round has work for several cores, for a spread of β. */
     private void start(List<Task> round) {
         request(round, 1, List.of());
-        if (settings.method() == Method.EXACT) {
-            round.add(new Task(Goal.maxUtility(), List.of()));
-            budget--;
-        }
-        // More than the one β that the ends suggest, so that the first rounds have work for several cores.
-        for (double factor : new double[] {1, GROWTH, 2, 0.5}) {
+        for (double factor : new double[] {1, GROWTH, 0.5, 2}) {
             if (factor == 1 || budget > 8) {
                 request(round, factor * firstBeta, List.of());
             }
@@ -148,9 +177,9 @@ final class CurveSearch {
         return BigDecimal.valueOf(value).round(new MathContext(6)).doubleValue();
     }
 
-    /** Returns whether a curve with no exact end might still gain from a larger β. */
+    /** Returns whether a larger β might still gain. */
     private boolean isRising() {
-        if (hasEnd || betas.last() >= MAX_BETA) {
+        if (end == End.FOUND || betas.last() >= MAX_BETA) {
             return false;
         }
         double earlier = 0;
@@ -164,7 +193,10 @@ final class CurveSearch {
                 }
             }
         }
-        return height() <= NOISE || height() - earlier > LEVEL * height();
+        if (height() <= NOISE) {
+            return end == End.NONE;
+        }
+        return height() - earlier > (end == End.NONE ? LEVEL : NEARLY_LEVEL) * height();
     }
 
     private double height() {
@@ -176,21 +208,21 @@ final class CurveSearch {
 
     private record Chord(Solution left, Solution right, double beta, double error) {}
 
-    private void refine(List<Task> round) {
+    private void refine(List<Task> round, int heldForGrowth) {
         List<Solution> hull = CurveHull.of(results);
+        double visible = Math.max(VISIBLE * height(), NOISE);
         List<Chord> chords = new ArrayList<>();
         for (int i = 1; i < hull.size(); i++) {
             Chord chord = chord(hull.get(i - 1), hull.get(i));
-            if (chord.error > Math.max(VISIBLE * height(), NOISE) && chord.beta <= MAX_BETA) {
+            if (chord.error > visible && chord.beta <= MAX_BETA) {
                 chords.add(chord);
             }
         }
         chords.sort(Comparator.comparingDouble(Chord::error).reversed());
-        // A split quarters the error, so a much smaller triangle waits: the halves of the tallest may need the budget.
-        int keptForTheEnd = isRising() ? 2 : 0;
         for (Chord chord : chords) {
-            if (chord.error >= chords.get(0).error / 16 && budget > keptForTheEnd) {
-                request(round, chord.beta, starts(chord));
+            // A split quarters the error, so a much smaller triangle waits: the halves of the tallest come first.
+            if (chord.error >= chords.get(0).error / 8 && budget > heldForGrowth) {
+                request(round, chord.beta, starts(chord.left, chord.right));
             }
         }
     }
@@ -207,12 +239,13 @@ final class CurveSearch {
         return new Chord(left, right, beta, width * (steeper - slope) * (slope - flatter) / (steeper - flatter));
     }
 
-    private static List<Mechanism> starts(Chord chord) {
+    private static List<Mechanism> starts(Solution... neighbours) {
         // Beside an uncertified point a warm result would most likely be uncertified too, and be solved again.
-        if (!isCertified(chord.left) || !isCertified(chord.right)) {
+        if (!Stream.of(neighbours).allMatch(CurveSearch::isCertified)) {
             return List.of();
         }
-        return Stream.of(chord.left.mechanism(), chord.right.mechanism())
+        return Stream.of(neighbours)
+                .map(Solution::mechanism)
                 .filter(start -> start.symbols() > 1 && start.symbols() <= MAX_START_SYMBOLS)
                 .toList();
     }
@@ -223,7 +256,6 @@ final class CurveSearch {
 
     /** A chord mixes the symbols of both its ends, so with a fixed alphabet the curve may sag where no β reaches. */
     private void fill(List<Task> round) {
-        filled = true;
         List<Solution> hull = CurveHull.of(results);
         double step = hull.get(hull.size() - 1).figures().rate() / FILLED_PARTS;
         for (int i = 1; i < hull.size(); i++) {
@@ -231,59 +263,24 @@ final class CurveSearch {
             double width = hull.get(i).figures().rate() - from;
             boolean rises = width * CurveHull.slope(hull.get(i - 1), hull.get(i)) > Math.max(LEVEL * height(), NOISE);
             int parts = rises ? (int) Math.ceil(width / step) : 0;
-            for (int part = 1; part < parts && round.size() < budget + reserve; part++) {
+            for (int part = 1; part < parts && round.size() < budget + heldForFilling; part++) {
                 round.add(new Task(Goal.rate(rounded(from + width * part / parts)), List.of()));
             }
         }
+        filled = true;
         budget = 0;
-    }
-
-    private void add(Solution solution) {
-        results.add(solution);
-        envelope.add(solution);
-        if (solution.goal() instanceof Goal.MaxUtility && solution.status().isSuccess()) {
-            hasEnd = true;
-            double rate = solution.figures().rate();
-            if (solution.criticalRateLowerBound().orElse(0) < (1 - LEVEL) * rate) {
-                notes.add("The critical rate is not proved: a lower rate may reach the same utility.");
-            }
-        }
-        if (!isRedundant(solution)) {
-            points.add(solution);
-        }
-    }
-
-    /**
-     * Many β give the origin or a corner again, and the β of a straight piece gives any point of it. Such a solve has
-     * proved its line, and is no new point. One that did not converge is always kept.
-     */
-    private boolean isRedundant(Solution solution) {
-        if (!solution.status().isSuccess()) {
-            return false;
-        }
-        if (!(solution.goal() instanceof Goal.TradeOff goal)) {
-            return solution.mechanism().symbols() == 1;
-        }
-        if (goal.beta() <= 1) {
-            return false;
-        }
-        List<Solution> hull = CurveHull.of(
-                points.stream().filter(point -> point.status().isSuccess()).toList());
-        double gain = solution.figures().utility()
-                - CurveHull.interpolate(hull, solution.figures().rate());
-        return Math.abs(gain) <= Math.max(VISIBLE / 10 * height(), NOISE);
     }
 
     Curve curve() {
         List<String> all = new ArrayList<>(notes);
-        if (!hasEnd) {
-            all.add("It ends at beta = "
-                    + BigDecimal.valueOf(betas.last()).stripTrailingZeros().toPlainString()
-                    + ", which may be short of the critical rate.");
+        if (end != End.FOUND) {
+            String beta = BigDecimal.valueOf(betas.last()).stripTrailingZeros().toPlainString();
+            all.add("The search ended at beta = " + beta + ", which may be short of the critical rate.");
         }
         if (height() <= NOISE) {
             all.add("No mechanism was found that tells anything about the target.");
         }
-        return new Curve(settings, points.stream().sorted(CurveHull.BY_RATE).toList(), envelope, all);
+        List<Solution> points = CurveHull.withoutRepeats(results, Math.max(VISIBLE / 10 * height(), NOISE));
+        return new Curve(settings, points, new CurveEnvelope(joint, results), all);
     }
 }

@@ -6,7 +6,12 @@ var figures = (function () {
   var FONT = 'Helvetica, Arial, sans-serif';
   var KEY_WIDTH = 26;
   var KEY_GAP = 9;
-  var CROSS = 'path://M2 0L5 3L8 0L10 2L7 5L10 8L8 10L5 7L2 10L0 8L3 5L0 2Z';
+  var SHAPES = {
+    cross: 'path://M2 0L5 3L8 0L10 2L7 5L10 8L8 10L5 7L2 10L0 8L3 5L0 2Z',
+    plus: 'path://M4 0L6 0L6 4L10 4L10 6L6 6L6 10L4 10L4 6L0 6L0 4L4 4Z'
+  };
+  // The baselines often share their points, so their markers nest: a plus in a circle in a square.
+  var SIZES = {circle: 5, diamond: 7, cross: 11, emptyRect: 10, emptyCircle: 7.5, plus: 6};
   var SUPERSCRIPT = '\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079';
 
   function power(exponent) {
@@ -91,29 +96,30 @@ var figures = (function () {
       data: series.points.map(function (point) {
         return place(figure, point);
       }),
-      symbol: marker === 'cross' ? CROSS : marker,
-      symbolSize: {circle: 5, cross: 11, emptyRect: 7, emptyCircle: 6}[marker] || 8,
+      symbol: SHAPES[marker] || marker,
+      symbolSize: SIZES[marker] || 8,
       showAllSymbol: true,
-      itemStyle: {color: series.colour, opacity: 1},
+      itemStyle: {color: series.colour, opacity: 1, borderWidth: 1},
       lineStyle: {color: series.colour, width: 1.5, type: series.stroke === 'none' ? 'solid' : series.stroke},
-      z: {circle: 4, cross: 5, none: 2}[marker] || 3,
+      z: {none: 2, emptyRect: 3, emptyCircle: 4, circle: 6, diamond: 6, cross: 7}[marker] || 5,
       silent: true
     };
   }
 
-  // ECharts wraps a legend but does not make room for it.
-  function legendHeight(names, width, size) {
-    var rows = names.length ? 1 : 0;
+  // ECharts would wrap a legend without making room for it, so the rows are chosen here. An empty name ends a row.
+  function legendKeys(figure, width, size) {
+    var keys = [];
     var used = 0;
-    names.forEach(function (name) {
-      var item = KEY_WIDTH + 5 + echarts.format.getTextRect(name, (size - 1) + 'px ' + FONT).width + KEY_GAP;
+    figure.series.forEach(function (series) {
+      var item = KEY_WIDTH + 5 + echarts.format.getTextRect(series.name, (size - 1) + 'px ' + FONT).width + KEY_GAP;
       if (used > 0 && used + item > width) {
-        rows++;
+        keys.push('');
         used = 0;
       }
       used += item;
+      keys.push({name: series.name, itemStyle: {opacity: series.marker === 'none' ? 0 : 1}});
     });
-    return rows * (size - 1 + KEY_GAP);
+    return keys;
   }
 
   function options(figure, width, height, size) {
@@ -130,19 +136,18 @@ var figures = (function () {
         label: {formatter: figure.mark.label, position: 'insideEndTop', color: '#b00020', fontSize: size - 1}
       }});
     }
-    var keys = figure.series.map(function (each) {
-      return each.marker === 'none' ? {name: each.name, itemStyle: {opacity: 0}} : {name: each.name};
-    });
-    var legend = legendHeight(keys.map(function (key) {
-      return key.name;
-    }), width - 16, size);
+    var keys = legendKeys(figure, width - 16, size);
+    var rows = 1 + keys.filter(function (key) {
+      return key === '';
+    }).length;
+    var legend = rows * (size - 1 + KEY_GAP);
     var grid = {left: 2 * size, right: 1.5 * size, top: legend + size, bottom: 2 * size, containLabel: true};
     return {
       animation: false,
       backgroundColor: '#ffffff',
       textStyle: {fontFamily: FONT},
       legend: {
-        data: keys, top: 4, left: 'center', width: width - 16, padding: 0, itemWidth: KEY_WIDTH, itemHeight: size - 3,
+        data: keys, top: 4, left: 'center', width: 2 * width, padding: 0, itemWidth: KEY_WIDTH, itemHeight: size - 3,
         itemGap: KEY_GAP, textStyle: {color: INK, fontSize: size - 1}
       },
       grid: grid,

@@ -39,7 +39,7 @@ class CurveTest {
     }
 
     private static Curve traceWith(BiFunction<Goal, List<Mechanism>, Solution> solver) {
-        return Curve.run(List.of(new CurveSearch(BITS, SETTINGS, 24, solver)), 24, SETTINGS)
+        return CurveRunner.run(List.of(new CurveSearch(BITS, SETTINGS, 24, solver)), 24, SETTINGS)
                 .get(0);
     }
 
@@ -176,7 +176,7 @@ class CurveTest {
         });
 
         assertThat(last(curve).figures().utility()).isCloseTo(BITS_HEIGHT, within(1e-3 * BITS_HEIGHT));
-        assertThat(String.join(" ", curve.notes())).contains("too many vertices", "It ends at beta");
+        assertThat(String.join(" ", curve.notes())).contains("too many vertices", "ended at beta");
     }
 
     @Test
