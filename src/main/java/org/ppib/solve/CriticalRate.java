@@ -19,13 +19,16 @@ final class CriticalRate {
     /** A mechanism this close to the programme's utility reaches it, to rounding. */
     private static final double SAME_UTILITY = 1e-13;
 
-    /** The lowest keeps the checker's rounding small; the highest tell near ties from real ones. */
-    private static final double[] BETAS = {1e5, 1e7, 1e9, 1e11};
+    /** Higher values tell near ties from real ones; the last and lowest keeps the checker's rounding small. */
+    private static final double[] BETAS = {1e7, 1e9, 1e11, 1e5};
+
+    /** Up to this many unknowns the searches take a moment. Above it they are run only if there are ties to break. */
+    private static final int FEW_UNKNOWNS = 150;
 
     /** With more unknowns than this, Newton's method from the programme's symbols takes minutes. */
     private static final int MAX_UNKNOWNS = 1000;
 
-    private static final double WORK = 4e9;
+    private static final double WORK = 2e9;
 
     private final boolean limitProved;
     private final List<Line> lines = new ArrayList<>();
@@ -45,7 +48,10 @@ final class CriticalRate {
             // Without a secret J* is I(X;Y), and a U that keeps all of it determines the atom.
             lines.add(new Line(0, Information.entropy(atoms.weight)));
         }
-        boolean affordable = limitProved && channel.symbols * (atoms.targets + atoms.basis.rank) <= MAX_UNKNOWNS;
+        // A basic solution has a symbol for each degree of freedom, unless some were tied.
+        boolean tied = channel.symbols < atoms.count - atoms.basis.rank;
+        int unknowns = channel.symbols * (atoms.targets + atoms.basis.rank);
+        boolean affordable = limitProved && unknowns <= (tied ? MAX_UNKNOWNS : FEW_UNKNOWNS);
         Budget budget = new Budget(WORK, deadline);
         for (int i = 0; i < BETAS.length && affordable && !isLeast() && !budget.exhausted(); i++) {
             double gap = Math.max(SEARCH_GAP, BETAS[i] * 1e-14);

@@ -90,8 +90,9 @@ final class ExactSolver {
                             ? "The mechanism is constant: at this beta no utility was found that is worth its rate."
                             : "The mechanism is constant: no utility was found within the constraints.");
         }
-        return cutShort && !budget.outOfTime()
-                ? outcome.noting("The search used up its work budget. A time limit replaces that budget.")
-                : outcome;
+        if (cutShort && !budget.outOfTime()) {
+            return outcome.noting("The search used up its work budget. A time limit replaces that budget.");
+        }
+        return outcome;
     }
 }

@@ -86,7 +86,10 @@ final class RateSearch {
             }
             Channel mixed = upper == null ? below.channel : shared(below.channel, upper.channel);
             best = mixed.utility > best.utility - gap / 10 ? mixed : best;
-            boolean compact = upper == null || best.symbols <= Math.max(below.channel.symbols, upper.channel.symbols);
+            // Sharing time with the constant mechanism adds a symbol, but no near-duplicates.
+            boolean compact = upper == null
+                    || below.channel.symbols == 1
+                    || best.symbols <= Math.max(below.channel.symbols, upper.channel.symbols);
             boolean closed = ceiling - best.utility <= 0.8 * gap;
             if ((closed && (compact || extra++ >= EXTRA_SOLVES)) || (limitTried && below.beta > MAX_BETA)) {
                 break;

@@ -60,10 +60,17 @@ final class Scout implements Survey.Appraiser {
             if (!complete) {
                 climbFromAllOver(cells);
             }
-            if (complete || !found.isEmpty() || cells >= maxCells || budget.exhausted()) {
+            if (complete || !found.isEmpty() || cells >= maxCells || hopeless(cells, maxCells) || budget.exhausted()) {
                 return;
             }
         }
+    }
+
+    /** Whether even the largest tree would barely beat the bound that data processing gives for nothing. */
+    private boolean hopeless(int cells, int maxCells) {
+        double freeGap = baseline - (1 - position.beta) * atoms.mostUtility();
+        double shrinkage = Math.pow((double) cells / maxCells, 2.0 / (atoms.targets - 1));
+        return atoms.targets > 3 && survey.bound() * shrinkage > freeGap / 2;
     }
 
     private void climbFromAllOver(long seed) {
