@@ -56,7 +56,8 @@ final class InputOptions {
                 && (fitted == null
                         ? !inputs.isEmpty() && !targets.isEmpty()
                         : fitted.secrets().isEmpty())) {
-            throw new InvalidInputException("name the secret's columns with --s");
+            throw new InvalidInputException(
+                    "name the secret's columns with --s; only a fit with --no-privacy needs none");
         }
         Dataset data = Dataset.read(input, options(), fitted);
         warn(Objects.requireNonNull(command), data.warnings());

@@ -17,7 +17,9 @@ record Layout(char separator, int line, List<String> names, boolean headed, doub
     private static final String SEPARATORS = "\t;,| ";
 
     private static final int LONGEST_TITLE = 50;
-    private static final int RECORDS = 20;
+
+    /** How many records are looked at to see a pattern. */
+    static final int RECORDS = 20;
 
     /**
      * Chooses the reading under which the wanted columns exist and the records agree. Failing that, it returns the

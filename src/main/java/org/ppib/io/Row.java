@@ -16,6 +16,7 @@ final class Row extends AbstractBaseCsvCallbackHandler<Row> {
     private char[] text = new char[256];
     private int[] ends = new int[32];
     private int size;
+    private boolean lastQuoted;
 
     Row(char separator) {
         this.separator = separator;
@@ -67,6 +68,7 @@ final class Row extends AbstractBaseCsvCallbackHandler<Row> {
         }
         System.arraycopy(buffer, from, text, start, to - from);
         ends[size++] = end;
+        lastQuoted = quoted;
     }
 
     @Override
@@ -96,9 +98,9 @@ final class Row extends AbstractBaseCsvCallbackHandler<Row> {
         return count;
     }
 
-    /** Whether it has this many cells, not counting empty ones beyond them. */
-    boolean fits(int least, int most) {
-        return size >= least && filled() <= most;
+    /** Whether it is nothing but {@code ""}, which is how a table of one column writes a missing value. */
+    boolean isQuotedNothing() {
+        return size == 1 && ends[0] == 0 && lastQuoted;
     }
 
     /** The first character of a record that is not blank. */

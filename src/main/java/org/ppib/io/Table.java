@@ -12,13 +12,13 @@ import org.ppib.model.InvalidInputException;
 final class Table {
     private static final Set<String> TOTALS = Set.of("total", "totals", "total:", "grand total", "sum");
     private static final int PREVIEW = 2000;
-    private static final int FEWEST_FOR_A_PATTERN = 5;
 
     private final TextSource source;
     private final TableOptions options;
     private final Sample sample;
     private final Layout layout;
     private final int width;
+    private final int mostCells;
     private final long linesAbove;
     private final Row row;
     private final Iterator<Row> rows;
@@ -27,6 +27,7 @@ final class Table {
     private final Skipped repeated = new Skipped("repeated header");
     private boolean headerPending;
     private long emptyLines;
+    private long firstEmptyLine;
     private long records;
     private long totalLine;
     private boolean totalHasGaps;
@@ -43,53 +44,23 @@ final class Table {
                     + (source.peek(Limits.LINE_LENGTH).isBlank() ? " is empty" : " has no header that can be read"));
         }
         width = layout.width();
+        mostCells = Math.max(layout.names().size(), usualSize());
         linesAbove = (long) options.skippedLines() + layout.line();
         headerPending = layout.headed();
-        noteTop(wanted);
+        TableTop.warnings(sample, layout, options, wanted).forEach(this::warn);
         source.skipLines(layout.line());
         row = new Row(layout.separator());
         rows = row.parse(source);
     }
 
-    private void noteTop(List<String> wanted) {
-        List<String> title = new ArrayList<>();
-        for (int line = 0; line < layout.line(); line++) {
-            if (!sample.isBlank(line, layout.separator()) && !sample.line(line).matches("\"?sep=.?\"?")) {
-                title.add(sample.line(line));
-            }
-        }
-        if (!title.isEmpty()) {
-            warn("skipped " + Messages.count(title.size(), "line") + " above the table: " + Messages.quote(title));
-        }
-        if (layout.headed() && !options.columnNames().isEmpty() && !options.inheritedNames()) {
-            warn("line " + (linesAbove + 1) + " names the same columns as --columns, and is taken as the header");
-        }
-        if (layout.headed() && wanted.stream().allMatch(name -> Header.position(name) >= 0)) {
-            warn("line " + (linesAbove + 1) + " is taken as the header: if it is a record, give --columns");
-        }
-        if (!layout.headed() && startsWithTextAboveNumbers()) {
-            warn("line " + (linesAbove + 1) + " looks like a header or title, but is counted as a record: --skip "
-                    + (linesAbove + 1) + " leaves it out");
-        }
-    }
-
-    private boolean startsWithTextAboveNumbers() {
-        List<List<String>> first = sample.records(layout.line(), layout.separator(), 4 * FEWEST_FOR_A_PATTERN);
-        if (first.size() < FEWEST_FOR_A_PATTERN || first.stream().anyMatch(cells -> cells.size() < width)) {
-            return false;
-        }
-        for (int i = 0; i < width; i++) {
-            int column = i;
-            String top = first.get(0).get(column);
-            if (!Spelling.isMissing(top)
-                    && Double.isNaN(Numbers.parseEither(top))
-                    && first.stream()
-                            .skip(1)
-                            .noneMatch(cells -> Double.isNaN(Numbers.parseEither(cells.get(column))))) {
-                return true;
-            }
-        }
-        return false;
+    /** Empty cells at the end are harmless on every line. On one line alone they betray an unquoted separator. */
+    private int usualSize() {
+        int[] sizes = sample.records(layout.line(), layout.separator(), Layout.RECORDS).stream()
+                .skip(layout.headed() ? 1 : 0)
+                .mapToInt(List::size)
+                .sorted()
+                .toArray();
+        return sizes.length == 0 ? 0 : sizes[(sizes.length - 1) / 2];
     }
 
     Layout layout() {
@@ -132,17 +103,21 @@ final class Table {
         while (advance()) {
             if (headerPending) {
                 headerPending = false;
-            } else if (row.filled() == 0 && row.size() <= 1) {
-                emptyLines++;
-            } else if (row.filled() == 0) {
-                blank.add(line(), 1);
-            } else if (!row.fits(width, layout.names().size())) {
+            } else if (row.filled() == 0 && !(width == 1 && row.isQuotedNothing())) {
+                if (row.size() <= 1) {
+                    firstEmptyLine = emptyLines++ == 0 ? line() : firstEmptyLine;
+                } else {
+                    blank.add(line(), 1);
+                }
+            } else if (row.size() < width
+                    || row.size() > mostCells
+                    || row.filled() > layout.names().size()) {
                 throw ragged();
             } else if (layout.headed() && width > 1 && row.startsWith(layout.names())) {
                 repeated.add(line(), 1);
             } else {
                 // Empty lines at the end of a file are not worth a word.
-                blank.add(line() - emptyLines, emptyLines);
+                blank.add(firstEmptyLine, emptyLines);
                 emptyLines = 0;
                 records++;
                 noteTotal();
@@ -175,7 +150,8 @@ final class Table {
         if (totalLine != 0) {
             // The word is not on the last row, so it is an ordinary value.
             totalLine = -1;
-        } else if ("TtGgSs".indexOf(row.initial()) >= 0
+        } else if (row.filled() > 0
+                && "TtGgSs".indexOf(row.initial()) >= 0
                 && TOTALS.contains(row.first().toLowerCase(Locale.ROOT))) {
             totalLine = line();
             totalHasGaps = row.cells().subList(0, width).contains("");
@@ -243,7 +219,7 @@ final class Table {
         }
 
         void add(long line, long lines) {
-            first = count == 0 ? line : first;
+            first = count == 0 || (lines > 0 && line < first) ? line : first;
             count += lines;
         }
     }

@@ -83,7 +83,7 @@ class TableFormsTest {
                 quiet("spaces round quotes", CLEAN.replaceAll("[^,\n]+", " \"$0\" ")),
                 quiet("stray spaces", CLEAN.replace(",", " ,\u00A0")),
                 quiet("blank lines around", "\n\n" + CLEAN + "\n \n"),
-                warned("blank rows within", HEADER + "\n,,,,\n" + ROWS, "skipped 2 blank rows"),
+                warned("blank rows within", HEADER + "\n,,,,\n" + ROWS, "skipped 2 blank rows, first at line 2"),
                 warned(
                         "title",
                         "Size by city, 2024\n\n" + CLEAN,
@@ -94,6 +94,7 @@ class TableFormsTest {
                 warned("files joined", CLEAN + MARK + HEADER, "skipped 1 repeated header, first at line 6"),
                 quiet("header in capitals", "CITY, Size,Y,S,N\n" + ROWS),
                 quiet("separator after each line", CLEAN.replace("\n", ",\n")),
+                quiet("separator after each record", HEADER + ROWS.replace("\n", ",\n")),
                 quiet("separator after the header", HEADER.replace("\n", ",\n") + ROWS),
                 quiet("empty and duplicate names", ",a,a," + HEADER + ROWS.replaceAll("(?m)^(?=.)", "1,2,3,")),
                 quiet("line break in a cell", "note," + HEADER + ROWS.replaceAll("(?m)^(?=.)", "\"a,\n\"\"b\"\"\",")));

@@ -74,6 +74,12 @@ class TableReadingTest {
     }
 
     @Test
+    void aTableOfOneColumnKeepsItsCommasAndItsQuotedEmptyCells() {
+        Dataset data = read("x\n1,5\n\"\"\na b\n", TableOptions.of(List.of("x"), List.of("x"), List.of()));
+        assertThat(inputs(data)).containsExactly("1,5", "", "a b");
+    }
+
+    @Test
     void anExactNameComesBeforeOneInAnotherCase() {
         assertThat(inputs(read("X,x,y,s\na,b,0,0\n"))).containsExactly("b");
     }
@@ -122,6 +128,7 @@ class TableReadingTest {
         mixed[6] = (byte) 0xE9;
         return Stream.of(
                 bad(" \n", XYS, "t.csv is empty"),
+                bad("x,y,s,note\na,0,0,\nb,1,1,\nc,d,0,0,\n", XYS, "line 4: 5 cells"),
                 bad("x,y,s\n", XYS, "there are no records"),
                 bad("Title\nx,y,s\na,0,0\nb,1,1\nc,1\n", XYS, "line 5: 2 cells separated by ',', but the header has 3"),
                 bad("x,y,s\r\na,0,0\r\nb,1,1,1\r\n", XYS, "line 3: 4 cells"),
