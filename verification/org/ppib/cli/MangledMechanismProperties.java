@@ -19,9 +19,9 @@ class MangledMechanismProperties {
     private static final Path FROZEN = Path.of("src/test/resources/org/ppib/io/mechanism-1.json");
     private static final Pattern VALUE =
             Pattern.compile("\"[^\"]*\"|-?\\d[\\d.E-]*|true|false|null|\\[[^\\[\\]]*]|\\{[^{}]*}");
-    private static final String[] STRAYS =
-            "0 -1 1 2 1e99 -1e99 1e308 1e999 5e-324 4294967296 NaN null false \"\" \"x\" [] [[]] [0,1] {} , \0"
-                    .split(" ");
+    private static final Pattern NUMBER = Pattern.compile("-?\\d[\\d.E-]*");
+    private static final String[] NUMBERS = "0 -1 1 2 1e99 -1e99 1e308 5e-324 4294967296".split(" ");
+    private static final String[] STRAYS = "0 1e999 NaN null false \"\" \"x\" [] [[]] [0,1] {} , \0".split(" ");
 
     @Property(tries = 100, seed = "1", shrinking = ShrinkingMode.OFF)
     @StatisticsReport(onFailureOnly = true)
@@ -49,25 +49,21 @@ class MangledMechanismProperties {
         }
     }
 
-    /** Cuts the text short, or replaces one value: on a line chosen first, so that the long tree does not take all. */
+    /** Cuts the text short, changes a number, or puts a stray in the place of any key or value. */
     private static String mangle(String text, Random random) {
         if (random.nextInt(20) == 0) {
             return text.substring(0, random.nextInt(text.length()));
         }
-        String[] lines = text.split("\n", -1);
-        int line = random.nextInt(3) == 0 ? lines.length - 3 : 1 + random.nextInt(lines.length - 3);
-        int from = random.nextInt(8) == 0 ? 0 : lines[line].indexOf(':');
-        List<MatchResult> values = VALUE.matcher(lines[line])
+        boolean numeric = random.nextBoolean();
+        // The tree is most of the file, so the keys before it get a share of their own.
+        int end = random.nextBoolean() ? text.indexOf("\"tree\"") : text.length();
+        List<MatchResult> values = (numeric ? NUMBER : VALUE)
+                .matcher(text)
+                .region(0, end)
                 .results()
-                .filter(value -> value.start() > from)
                 .toList();
         MatchResult value = values.get(random.nextInt(values.size()));
-        String old = value.group();
-        int inner = old.startsWith("[") && old.contains(",") && random.nextBoolean() ? 1 : 0;
-        int end = inner == 1 ? value.start() + old.indexOf(',') : value.end();
-        lines[line] = lines[line].substring(0, value.start() + inner)
-                + STRAYS[random.nextInt(STRAYS.length)]
-                + lines[line].substring(end);
-        return String.join("\n", lines);
+        String[] strays = numeric ? NUMBERS : STRAYS;
+        return text.substring(0, value.start()) + strays[random.nextInt(strays.length)] + text.substring(value.end());
     }
 }
