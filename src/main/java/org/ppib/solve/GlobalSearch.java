@@ -26,6 +26,7 @@ final class GlobalSearch {
     private final Settings settings;
     private final Budget budget;
 
+    private boolean thorough = true;
     private Channel best;
     private Status status = Status.FEASIBLE;
     private @Nullable Scout proof;
@@ -46,6 +47,12 @@ final class GlobalSearch {
         this.settings = settings;
         this.budget = budget;
         best = Channel.constant(atoms);
+    }
+
+    /** Settles for a small tree, which finds symbols but may prove little. */
+    GlobalSearch hasty() {
+        thorough = false;
+        return this;
     }
 
     /** Grows the alphabet from one symbol. */
@@ -161,7 +168,7 @@ final class GlobalSearch {
 
     /** Surveys the posteriors, keeps the survey if it is the best proof so far, and returns what it found. */
     private Scout look(Position position, double target, boolean last) {
-        Scout scout = new Scout(atoms, position, target, last && target <= gap, budget);
+        Scout scout = new Scout(atoms, position, target, thorough && last && target <= gap, budget);
         if (last && (proof == null || scout.bound() > proof.bound())) {
             proof = scout;
         }

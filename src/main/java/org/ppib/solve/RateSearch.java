@@ -26,11 +26,18 @@ final class RateSearch {
     private final Settings settings;
     private final Budget budget;
 
+    /** With many classes a full tree at every β would use up the budget, so only the last β gets one. */
+    private final boolean hasty;
+
     private End below;
     private @Nullable End above;
     private GlobalSearch.@Nullable Result latest;
     private boolean limitTried;
     private Status status = Status.FEASIBLE;
+
+    /** The proved bound on the utility, and the bound that the search steers by. They differ only if it is hasty. */
+    private double proved;
+
     private double ceiling;
     private @Nullable Certificate certificate;
 
@@ -57,7 +64,9 @@ final class RateSearch {
         this.budget = budget;
         gap = settings.gap();
         below = new End(1, Channel.constant(atoms));
-        ceiling = Math.min(rate, atoms.mostUtility());
+        hasty = atoms.targets > 3;
+        proved = Math.min(rate, atoms.mostUtility());
+        ceiling = proved;
     }
 
     /** Returns a rate that stays within the budget whichever way its rounding goes. */
@@ -71,6 +80,15 @@ final class RateSearch {
     }
 
     Candidate run() {
+        Candidate found = bracket();
+        GlobalSearch.Result last = latest;
+        if (hasty && last != null && proved - found.channel().utility > gap && !budget.exhausted()) {
+            prove(searchAt(last.beta()).near(last));
+        }
+        return found;
+    }
+
+    private Candidate bracket() {
         Channel best = below.channel;
         int extra = 0;
         for (int solves = 0; solves < MAX_SOLVES && (solves == 0 || !budget.exhausted()); solves++) {
@@ -127,14 +145,21 @@ final class RateSearch {
         if (!(beta > below.beta && beta <= MAX_BETA) || (upper != null && beta >= upper.beta)) {
             return false;
         }
-        // A gap in the objective is β times that gap in the utility.
-        GlobalSearch search = new GlobalSearch(atoms, beta, gap * beta / 10, settings, budget);
+        GlobalSearch search = hasty ? searchAt(beta).hasty() : searchAt(beta);
         GlobalSearch.Result result = latest == null ? search.cold() : search.near(latest);
         latest = result;
         status = result.status();
-        prove((Math.min(rate, atoms.rateCap) - result.bound()) / beta, result.certificate());
+        prove(result);
+        if (hasty) {
+            ceiling = Math.min(ceiling, (rate - result.channel().objective(beta)) / beta);
+        }
         place(new End(beta, result.channel()));
         return status != Status.OUT_OF_ITERATIONS;
+    }
+
+    /** A gap in the objective is β times that gap in the utility. */
+    private GlobalSearch searchAt(double beta) {
+        return new GlobalSearch(atoms, beta, gap * beta / 10, settings, budget);
     }
 
     private void solveLimit() {
@@ -147,9 +172,14 @@ final class RateSearch {
         }
     }
 
+    private void prove(GlobalSearch.Result result) {
+        prove((Math.min(rate, atoms.rateCap) - result.bound()) / result.beta(), result.certificate());
+    }
+
     private void prove(double bound, Certificate proof) {
-        if (bound < ceiling) {
-            ceiling = bound;
+        if (bound < proved) {
+            proved = bound;
+            ceiling = Math.min(ceiling, bound);
             certificate = proof;
         }
     }

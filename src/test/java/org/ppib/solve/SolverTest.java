@@ -146,6 +146,16 @@ class SolverTest {
     }
 
     @Test
+    void manyClassesGetAGoodMechanismAndAnHonestGap() {
+        Solution solution = Solver.solve(Examples.random(2, 12, 8, 1), Goal.rate(0.5));
+
+        assertThat(solution.status()).isIn(Status.STATIONARY, Status.FEASIBLE);
+        assertThat(solution.figures().rate()).isBetween(0.4999, 0.5);
+        assertThat(solution.gap().orElseThrow()).isGreaterThan(1e-6);
+        assertThat(solution.notes()).anyMatch(note -> note.contains("more than three classes"));
+    }
+
+    @Test
     void aStraightPieceIsCrossedBySharingTime() {
         Solution solution = Solver.solve(Examples.twoBits(0), Goal.rate(0.25));
 
