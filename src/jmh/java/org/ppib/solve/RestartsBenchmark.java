@@ -30,6 +30,7 @@ public class RestartsBenchmark {
 
     @Benchmark
     public Solution fourSymbols() {
-        return Solver.solve(joint, Goal.beta(30), Settings.defaults().withSymbols(4).withThreads(threads));
+        return Solver.solve(
+                joint, Goal.beta(30), Settings.defaults().withSymbols(4).withThreads(threads));
     }
 }
