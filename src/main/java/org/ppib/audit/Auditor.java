@@ -32,6 +32,7 @@ public final class Auditor implements RunListener {
     private final Consumer<StepFigures> observer;
     private final Map<Claim, Evidence> earlier = new EnumMap<>(Claim.class);
     private final List<RunSummary> summaries = new ArrayList<>();
+    private @Nullable Problem problem;
     private @Nullable RunAudit current;
     private long runs;
     private long earlierSteps;
@@ -55,7 +56,11 @@ public final class Auditor implements RunListener {
      */
     @Override
     public void start(JointDistribution joint, AdmmParameters parameters) {
-        RunAudit next = new RunAudit(runs + 1, Condition.of(joint, parameters), observer);
+        // A solver that restarts every few steps would otherwise spend its time on the same norms.
+        if (problem == null || !problem.joint.equals(joint)) {
+            problem = new Problem(joint);
+        }
+        RunAudit next = new RunAudit(runs + 1, Condition.of(problem, parameters), observer);
         if (current != null) {
             RunAudit.Result result = current.result();
             result.evidence().forEach((claim, evidence) -> earlier.merge(claim, evidence, Evidence::and));

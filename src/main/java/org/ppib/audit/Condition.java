@@ -45,7 +45,10 @@ public final class Condition {
 
     /** Looks for d and η₁, with the floor as ε. For floor 0, follow it with {@link #withSmallestEntry}. */
     public static Condition of(JointDistribution joint, AdmmParameters parameters) {
-        Problem problem = new Problem(joint);
+        return of(new Problem(joint), parameters);
+    }
+
+    static Condition of(Problem problem, AdmmParameters parameters) {
         double floor = parameters.floor();
         double least = leastD(parameters.perturbation());
         if (least == 0 || Double.isInfinite(2 * least)) {
@@ -88,13 +91,13 @@ public final class Condition {
 
     /** Returns the hypothesis that is unmet, in words, if there is one. */
     public Optional<String> unmet() {
-        if (isMet()) {
-            return Optional.empty();
-        }
-        OptionalDouble enough = sufficientGamma();
+        return isMet() ? Optional.empty() : Optional.of(explain(sufficientGamma()));
+    }
+
+    /** Says why the condition is unmet, given its {@link #sufficientGamma}, which is dear to find twice. */
+    String explain(OptionalDouble enough) {
         String remedy = enough.isPresent() ? "gamma = " + enough.getAsDouble() + " would" : "no finite gamma would";
-        return Optional.of(obstacle()
-                .orElse("gamma = " + parameters.proximalWeight() + " does not meet the condition; " + remedy));
+        return obstacle().orElse("gamma = " + parameters.proximalWeight() + " does not meet the condition; " + remedy);
     }
 
     /** Returns what no γ can mend. */

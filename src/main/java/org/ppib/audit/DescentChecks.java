@@ -78,8 +78,8 @@ final class DescentChecks {
         if (mayBeMet && epsilon < descentEpsilon) {
             mayBeMet = condition.withSmallestEntry(epsilon).isMet();
             descentEpsilon = floor > 0 ? floor : HEADROOM * epsilon;
-            descentConstant =
-                    Math.max(0, condition.withSmallestEntry(descentEpsilon).descentConstant());
+            Condition lowered = condition.withSmallestEntry(descentEpsilon);
+            descentConstant = lowered.isMet() ? lowered.descentConstant() : 0;
         }
     }
 

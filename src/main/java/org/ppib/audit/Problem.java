@@ -6,6 +6,7 @@ import org.ppib.model.JointDistribution;
 
 /** The matrices of a joint distribution. B is b ⊗ I, so its spectrum is that of the small matrix b. */
 final class Problem {
+    final JointDistribution joint;
     /** P(x). */
     final double[] input;
     /** P(x, y), indexed [y][x]. */
@@ -20,6 +21,7 @@ final class Problem {
     final double crossNorm;
 
     Problem(JointDistribution joint) {
+        this.joint = joint;
         targetInput = joint.targetInput();
         input = new double[joint.inputs()];
         inputGivenTarget = new double[joint.targets()][];

@@ -126,13 +126,13 @@ final class RunAudit {
             evidence.put(claim, tallies.of(claim).evidence());
         }
         Condition reached = checks == null ? condition : condition.withSmallestEntry(checks.descent.epsilon());
-        Optional<String> unmet = reached.unmet();
-        OptionalDouble gamma = unmet.isPresent() ? reached.sufficientGamma() : OptionalDouble.empty();
+        boolean met = reached.isMet();
+        OptionalDouble gamma = met ? OptionalDouble.empty() : reached.sufficientGamma();
         OptionalDouble epsilon = latest == null ? OptionalDouble.empty() : OptionalDouble.of(latest.epsilon());
         OptionalDouble limit = latest == null ? OptionalDouble.empty() : OptionalDouble.of(limitEpsilon(latest));
         Optional<RateEstimate> estimate = Optional.empty();
-        if (unmet.isPresent()) {
-            exempt(evidence, CONDITIONAL, unmet.get(), gamma);
+        if (!met) {
+            exempt(evidence, CONDITIONAL, reached.explain(gamma), gamma);
         } else {
             RateFit.Result fitted = fitRate(evidence, reached, limit);
             evidence.put(Claim.CONVERGENCE_RATE, Evidence.without(fitted.grade(), run, fitted.reason()));
@@ -146,8 +146,7 @@ final class RunAudit {
         long steps = Math.max(0, iterates - 1);
         return new Result(
                 evidence,
-                new RunSummary(
-                        run, steps, unmet.isEmpty(), reached.d(), reached.eta1(), gamma, epsilon, limit, estimate));
+                new RunSummary(run, steps, met, reached.d(), reached.eta1(), gamma, epsilon, limit, estimate));
     }
 
     private void exempt(Map<Claim, Evidence> evidence, List<Claim> claims, String reason, OptionalDouble gamma) {

@@ -156,6 +156,26 @@ class AuditorTest {
     }
 
     @Test
+    void parametersThatOverflowNeverShowEither() {
+        for (AdmmParameters extreme : List.of(
+                AdmmParameters.of(7, Double.MIN_VALUE, 1, 60, 0.08),
+                AdmmParameters.of(7, Double.MIN_VALUE, 0.7, 60, 0.08),
+                AdmmParameters.of(1e200, 11, 0.7, 60, 0.08))) {
+            List<StepFigures> figures = new ArrayList<>();
+            Auditor auditor = new Auditor(figures::add);
+            SOUND.declaring(extreme).play(auditor);
+            assertThat(figures).isEmpty();
+            assertThat(auditor.report().runs().get(0).limitEpsilon()).isEmpty();
+        }
+    }
+
+    @Test
+    void eachRunIsJudgedOnItsOwnProblem() {
+        assertThat(verdicts(Run.auditAll(SOUND, Run.sound(Examples.paper(), INSIDE, 2, 2, 1))))
+                .isEqualTo(ALL_HOLD);
+    }
+
+    @Test
     void aShortRunProvesLittleAndAnEmptyOneNothing() {
         AuditReport one = SOUND.upTo(1).audit();
         assertThat(verdicts(one)).isEqualTo("hhhhhihihiihhi");

@@ -120,6 +120,26 @@ class ConditionTest {
     }
 
     @Test
+    void theSuggestedGammaAlwaysMeetsTheCondition() {
+        for (int i = 0; i < 40; i++) {
+            double beta = 2 + 0.37 * i;
+            double gamma = Condition.of(Runs.JOINT, AdmmParameters.of(beta, 11, 0.4, 0, 0.1))
+                    .sufficientGamma()
+                    .orElseThrow();
+            assertThat(Condition.of(Runs.JOINT, AdmmParameters.of(beta, 11, 0.4, gamma, 0.1))
+                            .isMet())
+                    .isTrue();
+        }
+    }
+
+    @Test
+    void wIsZeroAtBetaOneWhateverTheFloor() {
+        assertThat(Condition.of(Runs.JOINT, AdmmParameters.of(1, 11, 0.7, 60, 0))
+                        .weakConvexity())
+                .isZero();
+    }
+
+    @Test
     void withFloorZeroDSuitsAnySmallestEntry() {
         Condition open = Condition.of(Runs.JOINT, AdmmParameters.of(7, 11, 0.7, 60, 0));
         assertThat(open.d()).isStrictlyBetween(leastD(0.7), leastD(0.7) * (1 + 1e-8));
