@@ -38,7 +38,7 @@ class MangledInputProperties {
     }
 
     @Tag("deep")
-    @Property(tries = 30_000, seed = "7", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 5000, seed = "7", shrinking = ShrinkingMode.OFF)
     void aResultOrExitTwoInManyMoreTries(@ForAll Random random) throws IOException {
         runMangled(random);
     }

@@ -79,14 +79,17 @@ class ReleasingGuideTest {
     }
 
     @Test
-    void theReleasedColumnHidesTheSecretAndPredictsTheTarget() {
+    void theReleasedColumnHidesTheSecretAndPredictsTheTarget() throws IOException {
         Path mechanism = folder.resolve("mechanism.json");
         JsonNode fitted =
                 Cli.run("evaluate", mechanism, "examples/loans.csv", "--json").json();
         assertThat(fitted.get("parityError").asDouble()).isLessThanOrEqualTo(1e-12);
-        for (String table : List.of("examples/loans.csv", "examples/loans-new.csv")) {
+        // Ten copies of the fitted table have its distribution, and let the test see a leak that one would not show.
+        String table = SyntheticLoans.fitted();
+        Path copies = Files.writeString(folder.resolve("copies.csv"), table + table.substring(table.indexOf('\n') + 1).repeat(9));
+        for (Path records : List.of(copies, Path.of("examples/loans-new.csv"))) {
             Released released =
-                    Released.of(Cli.run("release", mechanism, table, "--keep", "group,repaid,job", "--seed", 1)
+                    Released.of(Cli.run("release", mechanism, records, "--keep", "group,repaid,job", "--seed", 1)
                             .out());
             assertThat(released.independence("u", "group")).isGreaterThan(0.01);
             assertThat(released.independence("u", "repaid")).isLessThan(1e-12);
