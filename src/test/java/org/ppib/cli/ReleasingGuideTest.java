@@ -86,7 +86,9 @@ class ReleasingGuideTest {
         assertThat(fitted.get("parityError").asDouble()).isLessThanOrEqualTo(1e-12);
         // Ten copies of the fitted table have its distribution, and let the test see a leak that one would not show.
         String table = SyntheticLoans.fitted();
-        Path copies = Files.writeString(folder.resolve("copies.csv"), table + table.substring(table.indexOf('\n') + 1).repeat(9));
+        Path copies = Files.writeString(
+                folder.resolve("copies.csv"),
+                table + table.substring(table.indexOf('\n') + 1).repeat(9));
         for (Path records : List.of(copies, Path.of("examples/loans-new.csv"))) {
             Released released =
                     Released.of(Cli.run("release", mechanism, records, "--keep", "group,repaid,job", "--seed", 1)
