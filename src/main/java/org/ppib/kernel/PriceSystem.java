@@ -75,14 +75,10 @@ final class PriceSystem {
     private void assemble(double[][] weights, int rows) {
         int symbols = problem.symbols;
         for (int i = 0; i < rows * symbols; i++) {
+            Vectors.fill(matrix[i], 0);
             matrix[i][i] = inverseCurvature[i];
-            for (int j = i + 1; j < rows * symbols; j++) {
-                matrix[i][j] = 0;
-            }
         }
-        for (int x = 0; x < totals.length; x++) {
-            totals[x] = Double.MIN_NORMAL;
-        }
+        Vectors.fill(totals, Double.MIN_NORMAL);
         for (double[] row : weights) {
             Vectors.add(totals, 1, row);
         }

@@ -21,42 +21,34 @@ public final class Problem {
         double[] marginal = new double[inputs];
         for (double[] row : targetInput) {
             Vectors.add(marginal, 1, row);
-            targets += beta * sum(row) > 0 ? 1 : 0;
+            targets += beta * Vectors.sum(row) > 0 ? 1 : 0;
         }
         rows = new double[constraints + targets][inputs];
         targetWeights = new double[targets];
         rows[0] = marginal;
         int next = 1;
         for (double[] row : secretInput) {
-            if (sum(row) > 0) {
+            if (Vectors.sum(row) > 0) {
                 rows[next] = conditional(row);
                 Vectors.add(rows[next], -1, marginal);
             }
             next++;
         }
         for (double[] row : targetInput) {
-            if (beta * sum(row) > 0) {
-                targetWeights[next - constraints] = beta * sum(row);
+            if (beta * Vectors.sum(row) > 0) {
+                targetWeights[next - constraints] = beta * Vectors.sum(row);
                 rows[next++] = conditional(row);
             }
         }
     }
 
     private static double[] conditional(double[] row) {
-        double total = sum(row);
+        double total = Vectors.sum(row);
         double[] conditional = new double[row.length];
         for (int x = 0; x < row.length; x++) {
             conditional[x] = row[x] / total;
         }
         return conditional;
-    }
-
-    private static double sum(double[] row) {
-        double sum = 0;
-        for (double p : row) {
-            sum += p;
-        }
-        return sum;
     }
 
     /** F⁰(x) + (ρ/2)‖x − anchor‖², where F⁰ = (1−β)H(U). */

@@ -7,12 +7,14 @@ final class ProjectedGradient extends InnerSolver {
 
     private static final int ROUNDS = 1000;
 
-    private final double[] column;
+    private final double[][] move;
+    private final double[] terms;
     private double length = 1;
 
     ProjectedGradient(Subproblem problem) {
         super(problem, ROUNDS);
-        column = new double[problem.symbols];
+        move = new double[problem.symbols][problem.columns];
+        terms = new double[problem.columns];
     }
 
     /** Each step need only end below the start of its batch: Barzilai–Borwein steps are fast but not monotone. */
@@ -30,46 +32,45 @@ final class ProjectedGradient extends InnerSolver {
     private boolean step(double reference) {
         for (int halving = 0; halving < HALVINGS; halving++) {
             double squaredDistance = project();
-            if (descends(reference, -squaredDistance / length)) {
-                double curvature = curvature();
-                length = curvature > 0 ? squaredDistance / curvature : 2 * length;
+            boolean descends = descends(reference, -squaredDistance / length);
+            double curvature = curvature();
+            double secant = curvature > 0 ? squaredDistance / curvature : 2 * length;
+            if (descends) {
+                length = secant;
                 problem.acceptTrial();
                 steps++;
                 return squaredDistance > 0;
             }
-            length /= 2;
+            length = Math.min(secant, length / 2);
         }
         return false;
     }
 
-    /** Sets the trial point, and returns its squared distance from the point. */
+    /** Sets the trial point and the move to it, and returns the squared length of that move. */
     private double project() {
-        double[][] point = problem.point;
-        double[][] gradient = problem.gradient;
-        double[][] trial = problem.trial;
-        double sum = 0;
-        for (int x = 0; x < problem.columns; x++) {
-            for (int u = 0; u < column.length; u++) {
-                column[u] = point[u][x] - length * gradient[u][x];
-            }
-            problem.simplex.project(column, problem.floor);
-            for (int u = 0; u < column.length; u++) {
-                trial[u][x] = column[u];
-                sum += (column[u] - point[u][x]) * (column[u] - point[u][x]);
-            }
+        for (int u = 0; u < problem.symbols; u++) {
+            Vectors.combine(problem.trial[u], problem.point[u], -length, problem.gradient[u]);
         }
-        return sum;
+        problem.simplex.projectColumns(problem.trial, problem.floor);
+        Vectors.fill(terms, 0);
+        for (int u = 0; u < problem.symbols; u++) {
+            Vectors.combine(move[u], problem.trial[u], -1, problem.point[u]);
+            Vectors.addProducts(terms, move[u], move[u]);
+        }
+        return Vectors.sum(terms);
     }
 
     /** Returns ⟨Δv, Δ∇⟩ between the point and the trial point. */
     private double curvature() {
-        double sum = 0;
+        Vectors.fill(terms, 0);
         for (int u = 0; u < problem.symbols; u++) {
-            for (int x = 0; x < problem.columns; x++) {
-                sum += (problem.trial[u][x] - problem.point[u][x])
-                        * (problem.trialGradient[u][x] - problem.gradient[u][x]);
+            double[] change = move[u];
+            double[] before = problem.gradient[u];
+            double[] after = problem.trialGradient[u];
+            for (int x = 0; x < terms.length; x++) {
+                terms[x] += change[x] * (after[x] - before[x]);
             }
         }
-        return sum;
+        return Vectors.sum(terms);
     }
 }

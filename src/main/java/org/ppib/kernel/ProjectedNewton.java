@@ -11,8 +11,14 @@ package org.ppib.kernel;
 final class ProjectedNewton extends InnerSolver {
     private static final int ROUNDS = 500;
     private static final int FULL_MODEL_TRIES = 6;
-    private static final int CONVEX_MODEL_TRIES = 100;
+    private static final int CONVEX_MODEL_TRIES = 400;
+    private static final int BACKTRACKS = 20;
+
+    /** The share of its first slope at which the dual counts as flat. */
     private static final double FLAT = 0.1;
+
+    /** The diagonal is raised by this share of the rows' curvature, or a very rare letter would ruin the factors. */
+    private static final double DAMPING = 1e-10;
 
     /** The model of v ln v is poor far below v, so one step shrinks an entry to no less than this share. */
     private static final double LEAST_SHARE = 1.0 / 32;
@@ -27,6 +33,7 @@ final class ProjectedNewton extends InnerSolver {
     private final double[] column;
     private final double[] weights;
     private final double[] lower;
+    private final double[] diagonal;
 
     ProjectedNewton(Subproblem problem) {
         super(problem, ROUNDS);
@@ -40,17 +47,25 @@ final class ProjectedNewton extends InnerSolver {
         column = new double[problem.symbols];
         weights = new double[problem.symbols];
         lower = new double[problem.symbols];
+        // A letter of probability zero may have no curvature at all, and then it has no gradient either.
+        diagonal = new double[problem.columns];
+        for (int x = 0; x < diagonal.length; x++) {
+            diagonal[x] = problem.proximalWeights[x] + Subproblem.LEAST_FLOOR;
+            for (int i = 0; i < problem.rows.length; i++) {
+                diagonal[x] += DAMPING * problem.rowWeights[i] * problem.rows[i][x] * problem.rows[i][x];
+            }
+        }
     }
 
     @Override
     boolean advance() {
         steps++;
         reduceGradient();
-        if (!solveModel(problem.rows.length, FULL_MODEL_TRIES) || !search(1)) {
-            solveModel(problem.constraints, CONVEX_MODEL_TRIES);
-            return search(HALVINGS);
+        if (solveModel(problem.rows.length, FULL_MODEL_TRIES) && search(1)) {
+            return true;
         }
-        return true;
+        solveModel(problem.constraints, CONVEX_MODEL_TRIES);
+        return search(BACKTRACKS);
     }
 
     /** Shifts each column of the gradient to zero at the largest entry, so that a small step keeps its digits. */
@@ -69,39 +84,38 @@ final class ProjectedNewton extends InnerSolver {
 
     /** Sets the direction from the model with the first {@code rows} rows, and returns whether that was solved. */
     private boolean solveModel(int rows, int tries) {
-        for (int i = 0; i < prices.length; i++) {
-            prices[i] = 0;
-            imbalance[i] = 0;
-        }
-        respond(rows);
+        Vectors.fill(prices, 0);
+        Vectors.fill(imbalance, 0);
+        // At δ = 0 a stiff penalty throws most entries onto a bound. The face of the point itself is a better guess.
+        respond(rows, false);
         for (int attempt = 0; attempt < tries && system.factor(freeWeights, rows); attempt++) {
             system.solve(imbalance, change, rows * problem.symbols);
             double slope = Vectors.dot(imbalance, change);
             Vectors.add(prices, 1, change);
-            if (respond(rows)) {
+            if (respond(rows, true)) {
                 return true;
             }
-            if (rows == problem.constraints && Vectors.dot(imbalance, change) < 0) {
+            if (attempt > 0 && rows == problem.constraints && Vectors.dot(imbalance, change) < 0) {
                 bisect(rows, FLAT * slope);
             }
         }
         return false;
     }
 
-    /** The imbalance is the gradient of the convex model's dual. Stopping near its summit prevents cycles. */
+    /** The imbalance is the gradient of the convex model's dual. Stopping just short of its summit prevents cycles. */
     private void bisect(int rows, double flat) {
         double share = 1;
         double slope = Vectors.dot(imbalance, change);
-        for (int halving = 0; halving < HALVINGS && Math.abs(slope) > flat; halving++) {
+        for (int halving = 0; halving < HALVINGS && (slope < 0 || slope > flat); halving++) {
             share /= 2;
             Vectors.add(prices, Math.copySign(share, slope), change);
-            respond(rows);
+            respond(rows, true);
             slope = Vectors.dot(imbalance, change);
         }
     }
 
     /** Sets the direction d(δ) and the imbalance Fd − C⁻¹δ. Returns whether the same entries are on their bounds. */
-    private boolean respond(int rows) {
+    private boolean respond(int rows, boolean bounded) {
         int symbols = problem.symbols;
         for (int u = 0; u < symbols; u++) {
             Vectors.copy(reduced[u], direction[u]);
@@ -111,7 +125,7 @@ final class ProjectedNewton extends InnerSolver {
         }
         boolean sameBounds = true;
         for (int x = 0; x < problem.columns; x++) {
-            sameBounds &= projectColumn(x);
+            sameBounds &= projectColumn(x, bounded);
         }
         for (int i = 0; i < rows * symbols; i++) {
             imbalance[i] = Vectors.dot(problem.rows[i / symbols], direction[i % symbols])
@@ -121,14 +135,13 @@ final class ProjectedNewton extends InnerSolver {
     }
 
     /** Turns a column of priced gradients into its step. */
-    private boolean projectColumn(int x) {
+    private boolean projectColumn(int x, boolean bounded) {
         double entropy = Math.max(problem.entropyWeights[x], 0);
         double total = 1;
         for (int u = 0; u < column.length; u++) {
             double v = problem.point[u][x];
-            // A letter of probability zero may have no curvature at all, and then it has no gradient either.
-            weights[u] = v / (entropy + v * (problem.proximalWeights[x] + Subproblem.LEAST_FLOOR));
-            lower[u] = Math.max(problem.floor, LEAST_SHARE * v) - v;
+            weights[u] = v / (entropy + v * diagonal[x]);
+            lower[u] = bounded || v <= problem.floor ? Math.max(problem.floor, LEAST_SHARE * v) - v : Double.NEGATIVE_INFINITY;
             column[u] = -weights[u] * direction[u][x];
             total -= v;
         }

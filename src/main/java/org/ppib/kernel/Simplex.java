@@ -4,28 +4,67 @@ package org.ppib.kernel;
 public final class Simplex {
     private final double[] ones;
     private final double[] bounds;
+    private final double[][] oneColumn;
+    private final double[][] largestSums;
+    private final double[] shifts;
 
     /** Makes the workspace for vectors of this length. */
     public Simplex(int size) {
+        this(size, 1);
+    }
+
+    /** Makes the workspace for matrices with this many columns of this length. */
+    public Simplex(int size, int columns) {
         ones = new double[size];
         bounds = new double[size];
-        for (int u = 0; u < size; u++) {
-            ones[u] = 1;
-        }
+        oneColumn = new double[size][1];
+        largestSums = new double[size + 1][columns];
+        shifts = new double[columns];
+        Vectors.fill(ones, 1);
     }
 
     /** Replaces a finite vector by the nearest point with no entry below the floor, which is at most 1/size. */
     public void project(double[] v, double floor) {
-        double top = v[0];
         for (int u = 0; u < v.length; u++) {
-            top = Math.max(top, v[u]);
-            bounds[u] = floor;
+            oneColumn[u][0] = v[u];
         }
-        // A common shift changes nothing, and an entry 1 below the largest ends on the floor: so huge values are safe.
+        projectColumns(oneColumn, floor);
         for (int u = 0; u < v.length; u++) {
-            v[u] = Math.max(v[u] - top, -1);
+            v[u] = oneColumn[u][0];
         }
-        balance(v, ones, bounds, 1);
+    }
+
+    /**
+     * Sets each column to max(ε, v − θ), where θ is the largest over k of (Σ of its k largest entries + (size − k)ε −
+     * 1)/k, as in Duchi et al. Every loop runs along the columns without a branch, so the compiler vectorises it.
+     */
+    public void projectColumns(double[][] v, double floor) {
+        Vectors.copy(v[0], shifts);
+        for (int u = 1; u < v.length; u++) {
+            Vectors.raise(shifts, v[u], 1, 0);
+        }
+        for (int u = 0; u < v.length; u++) {
+            // A common shift changes nothing, and this one keeps huge entries from swamping the 1 in θ.
+            double[] row = v[u];
+            Vectors.add(row, -1, shifts);
+            Vectors.combine(largestSums[u + 1], largestSums[u], 1, row);
+            for (int k = u; k > 0; k--) {
+                double[] sums = largestSums[k];
+                double[] fewer = largestSums[k - 1];
+                for (int x = 0; x < row.length; x++) {
+                    sums[x] = Math.max(sums[x], fewer[x] + row[x]);
+                }
+            }
+        }
+        Vectors.fill(shifts, (v.length - 1) * floor - 1);
+        for (int k = 2; k <= v.length; k++) {
+            Vectors.raise(shifts, largestSums[k], 1.0 / k, ((v.length - k) * floor - 1) / k);
+        }
+        for (double[] row : v) {
+            for (int x = 0; x < row.length; x++) {
+                row[x] = Math.max(floor, row[x] - shifts[x]);
+            }
+        }
     }
 
     /** Returns dist(0, gradient + normal cone at the point)², and overwrites the gradient. */

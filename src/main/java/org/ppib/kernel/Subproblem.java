@@ -42,6 +42,7 @@ final class Subproblem {
     private final double[] column;
     private final double[] columnGradient;
     private final double[] scratch;
+    private final double[] columnValues;
 
     /** From a, g, f and c. */
     Subproblem(
@@ -67,27 +68,33 @@ final class Subproblem {
         gradient = new double[symbols][columns];
         trial = new double[symbols][columns];
         trialGradient = new double[symbols][columns];
-        simplex = new Simplex(symbols);
+        simplex = new Simplex(symbols, columns);
         column = new double[symbols];
         columnGradient = new double[symbols];
         scratch = new double[columns];
+        columnValues = new double[columns];
     }
 
     /** Finds the value and gradient at the trial point. */
     void evaluateTrial() {
         double sum = 0;
+        Vectors.fill(columnValues, 0);
         for (int u = 0; u < symbols; u++) {
             double[] v = trial[u];
             double[] slope = trialGradient[u];
-            double[] centre = anchor[u];
             for (int x = 0; x < columns; x++) {
                 slope[x] = Math.log(v[x]);
             }
             for (int x = 0; x < columns; x++) {
-                double entropy = entropyWeights[x] * slope[x];
-                double pull = proximalWeights[x] * (v[x] - centre[x]);
-                sum += entropy * v[x] + 0.5 * pull * (v[x] - centre[x]);
-                slope[x] = entropy + entropyWeights[x] + pull;
+                slope[x] *= entropyWeights[x];
+                columnValues[x] += slope[x] * v[x];
+            }
+            Vectors.combine(scratch, v, -1, anchor[u]);
+            for (int x = 0; x < columns; x++) {
+                columnValues[x] += 0.5 * proximalWeights[x] * scratch[x] * scratch[x];
+            }
+            for (int x = 0; x < columns; x++) {
+                slope[x] += entropyWeights[x] + proximalWeights[x] * scratch[x];
             }
             for (int i = 0; i < rows.length; i++) {
                 double m = Vectors.dot(rows[i], v);
@@ -103,7 +110,7 @@ final class Subproblem {
                 }
             }
         }
-        trialValue = sum;
+        trialValue = sum + Vectors.sum(columnValues);
     }
 
     /** Moves to the trial point. The point left behind becomes the trial point. */

@@ -4,29 +4,60 @@ package org.ppib.kernel;
 final class Vectors {
     private Vectors() {}
 
-    /** Returns a·b. Four partial sums keep the processor's adders busy. */
+    /** Returns a·b. Adding four terms at a time shortens the chain of dependent additions. */
     static double dot(double[] a, double[] b) {
-        double first = 0;
-        double second = 0;
-        double third = 0;
-        double fourth = 0;
+        double sum = 0;
         int i = 0;
         for (; i < a.length - 3; i += 4) {
-            first += a[i] * b[i];
-            second += a[i + 1] * b[i + 1];
-            third += a[i + 2] * b[i + 2];
-            fourth += a[i + 3] * b[i + 3];
+            sum += (a[i] * b[i] + a[i + 1] * b[i + 1]) + (a[i + 2] * b[i + 2] + a[i + 3] * b[i + 3]);
         }
         for (; i < a.length; i++) {
-            first += a[i] * b[i];
+            sum += a[i] * b[i];
         }
-        return (first + second) + (third + fourth);
+        return sum;
     }
 
     /** Adds factor·v to the sum. */
     static void add(double[] sum, double factor, double[] v) {
+        combine(sum, sum, factor, v);
+    }
+
+    /** Sets the result to base + factor·v. */
+    static void combine(double[] result, double[] base, double factor, double[] v) {
+        for (int i = 0; i < result.length; i++) {
+            result[i] = base[i] + factor * v[i];
+        }
+    }
+
+    /** Adds a∘b to the sum. Unlike a dot product this vectorises, so totals are taken once, at the end. */
+    static void addProducts(double[] sum, double[] a, double[] b) {
         for (int i = 0; i < sum.length; i++) {
-            sum[i] += factor * v[i];
+            sum[i] += a[i] * b[i];
+        }
+    }
+
+    static double sum(double[] v) {
+        double sum = 0;
+        int i = 0;
+        for (; i < v.length - 3; i += 4) {
+            sum += (v[i] + v[i + 1]) + (v[i + 2] + v[i + 3]);
+        }
+        for (; i < v.length; i++) {
+            sum += v[i];
+        }
+        return sum;
+    }
+
+    /** Raises each entry of the maximum to at least factor·v + offset. */
+    static void raise(double[] maximum, double[] v, double factor, double offset) {
+        for (int i = 0; i < maximum.length; i++) {
+            maximum[i] = Math.max(maximum[i], factor * v[i] + offset);
+        }
+    }
+
+    static void fill(double[] v, double value) {
+        for (int i = 0; i < v.length; i++) {
+            v[i] = value;
         }
     }
 

@@ -122,13 +122,20 @@ final class Iterates {
     static Iterate above(Iterate iterate, double floor) {
         double[] x = iterate.x();
         double[] z = iterate.z();
-        Simplex simplex = new Simplex(x.length);
-        simplex.project(x, floor);
-        double[] column = new double[x.length];
-        for (int i = 0; i < z.length; i += x.length) {
-            System.arraycopy(z, i, column, 0, x.length);
-            simplex.project(column, floor);
-            System.arraycopy(column, 0, z, i, x.length);
+        int inputs = z.length / x.length;
+        double[][] columns = new double[x.length][1 + inputs];
+        for (int u = 0; u < x.length; u++) {
+            columns[u][inputs] = x[u];
+            for (int input = 0; input < inputs; input++) {
+                columns[u][input] = z[u + x.length * input];
+            }
+        }
+        new Simplex(x.length, 1 + inputs).projectColumns(columns, floor);
+        for (int u = 0; u < x.length; u++) {
+            x[u] = columns[u][inputs];
+            for (int input = 0; input < inputs; input++) {
+                z[u + x.length * input] = columns[u][input];
+            }
         }
         return Iterate.of(x, z, iterate.lambda());
     }
