@@ -38,8 +38,9 @@ class ReadmeTest {
 
     @Test
     void everyCommandSucceeds() throws IOException {
-        List<String> commands =
-                blocks("sh").stream().filter(line -> line.startsWith("bin/ppib ")).toList();
+        List<String> commands = blocks("sh").stream()
+                .filter(line -> line.startsWith("bin/ppib "))
+                .toList();
         assertThat(commands).hasSizeGreaterThan(5).first().asString().contains("--params proven --audit");
         for (String command : commands) {
             String[] words = command.split(" ", -1);
@@ -80,7 +81,8 @@ class ReadmeTest {
     void everyLinkLeadsToAFileAndEveryPageIsListed() throws IOException {
         String readme = Files.readString(Path.of("README.md"));
         try (Stream<Path> docs = Files.list(Path.of("docs"))) {
-            for (Path page : Stream.concat(Stream.of(Path.of("README.md")), docs).toList()) {
+            for (Path page :
+                    Stream.concat(Stream.of(Path.of("README.md")), docs).toList()) {
                 LINK.matcher(Files.readString(page))
                         .results()
                         .forEach(link -> assertThat(page.resolveSibling(link.group(1)))

@@ -9,7 +9,9 @@ package org.ppib.kernel;
  * model concave they are left out of it, and the step still descends.
  */
 final class ProjectedNewton extends InnerSolver {
-    private static final int ROUNDS = 500;
+    /** Two are usual. Thousands are needed only to creep past a saddle, on the convex model. */
+    private static final int ROUNDS = 5000;
+
     private static final int FULL_MODEL_TRIES = 6;
     private static final int CONVEX_MODEL_TRIES = 400;
     private static final int BACKTRACKS = 20;
@@ -137,15 +139,15 @@ final class ProjectedNewton extends InnerSolver {
     /** Turns a column of priced gradients into its step. */
     private boolean projectColumn(int x, boolean bounded) {
         double entropy = Math.max(problem.entropyWeights[x], 0);
-        double total = 1;
         for (int u = 0; u < column.length; u++) {
             double v = problem.point[u][x];
             weights[u] = v / (entropy + v * diagonal[x]);
-            lower[u] = bounded || v <= problem.floor ? Math.max(problem.floor, LEAST_SHARE * v) - v : Double.NEGATIVE_INFINITY;
+            lower[u] = bounded || v <= problem.floor
+                    ? Math.max(problem.floor, LEAST_SHARE * v) - v
+                    : Double.NEGATIVE_INFINITY;
             column[u] = -weights[u] * direction[u][x];
-            total -= v;
         }
-        Simplex.balance(column, weights, lower, total);
+        Simplex.balance(column, weights, lower, 0);
         boolean sameBounds = true;
         for (int u = 0; u < column.length; u++) {
             double free = column[u] > lower[u] ? weights[u] : 0;
@@ -164,10 +166,8 @@ final class ProjectedNewton extends InnerSolver {
         }
         double length = 1;
         for (int attempt = 0; attempt < tries; attempt++) {
-            for (int u = 0; u < problem.symbols; u++) {
-                for (int x = 0; x < problem.columns; x++) {
-                    problem.trial[u][x] = Math.max(problem.floor, problem.point[u][x] + length * direction[u][x]);
-                }
+            for (int x = 0; x < problem.columns; x++) {
+                moveColumn(x, length);
             }
             if (descends(problem.value, -length * Math.abs(slope))) {
                 problem.acceptTrial();
@@ -176,5 +176,18 @@ final class ProjectedNewton extends InnerSolver {
             length /= 2;
         }
         return false;
+    }
+
+    /** The largest entry takes what the others leave, so that the rounding of a long step cannot add up. */
+    private void moveColumn(int x, double length) {
+        double rest = 1;
+        int largest = 0;
+        for (int u = 0; u < column.length; u++) {
+            column[u] = Math.max(problem.floor, problem.point[u][x] + length * direction[u][x]);
+            problem.trial[u][x] = column[u];
+            rest -= column[u];
+            largest = column[u] > column[largest] ? u : largest;
+        }
+        problem.trial[largest][x] = Math.max(problem.floor, column[largest] + rest);
     }
 }
