@@ -1,15 +1,24 @@
 package org.ppib.errata;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import org.apache.commons.math3.linear.RealVector;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Figures;
+import org.ppib.model.Goal;
 import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
+import org.ppib.solve.AdmmSettings;
+import org.ppib.solve.Method;
+import org.ppib.solve.Settings;
+import org.ppib.solve.Solution;
+import org.ppib.solve.Solver;
+import org.ppib.solve.Status;
 
 /** Correction 4: the limit of the method leaks, and can beat the best private mechanism by doing so. */
 class LeakingLimitTest {
@@ -20,6 +29,7 @@ class LeakingLimitTest {
 
     private static final double BETA = 5;
     private static final double TAU = 0.1;
+    private static final double OPTIMUM = -0.04402;
 
     @ParameterizedTest
     @ValueSource(doubles = {50, 500})
@@ -31,6 +41,31 @@ class LeakingLimitTest {
                 .isLessThan(1e-12);
         assertThat(Figures.of(JOINT, Runs.mechanism(limit)).parityError())
                 .isCloseTo(0.4025 * TAU / rho, withinPercentage(0.1));
+    }
+
+    @Test
+    void limitBeatsTheCertifiedOptimum() {
+        Solution best = Solver.solve(JOINT, Goal.beta(BETA));
+
+        assertThat(best.status()).isEqualTo(Status.CERTIFIED_OPTIMAL);
+        assertThat(best.figures().objective(BETA)).isCloseTo(OPTIMUM, within(5e-6));
+        assertThat(Figures.of(JOINT, Runs.mechanism(limit(50))).objective(BETA)).isCloseTo(-0.04532, within(5e-6));
+        assertThat(Figures.of(JOINT, Runs.mechanism(limit(500))).objective(BETA))
+                .isCloseTo(-0.04415, within(5e-6));
+    }
+
+    @Test
+    void solverReportsTheLeakAndReturnsAPrivateMechanism() {
+        AdmmSettings admm =
+                AdmmSettings.tuned().withPenalty(50).withPerturbation(TAU).withProximalWeight(4);
+        Solution solution = Solver.solve(
+                JOINT,
+                Goal.beta(BETA),
+                Settings.defaults().withMethod(Method.ADMM).withAdmm(admm));
+
+        assertThat(solution.admm().orElseThrow().rawLeakage()).isGreaterThan(1e-6);
+        assertThat(solution.figures().parityError()).isLessThanOrEqualTo(1e-12);
+        assertThat(solution.figures().objective(BETA)).isCloseTo(OPTIMUM, within(1e-5));
     }
 
     private static AdmmParameters parameters(double rho) {

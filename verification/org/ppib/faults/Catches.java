@@ -1,25 +1,32 @@
 package org.ppib.faults;
 
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import net.jqwik.api.Shrinkable;
 import net.jqwik.api.sessions.JqwikSession;
+import org.hipparchus.util.MathArrays;
 import org.ppib.audit.Claim;
 import org.ppib.audit.Finding;
 import org.ppib.contract.AdmmImplementation;
 import org.ppib.contract.Scenario;
 import org.ppib.contract.Scenarios;
 import org.ppib.contract.Trial;
+import org.ppib.model.Iterate;
 
 /**
  * How often the auditor caught an implementation.
  *
  * @param caught the runs in which any claim was violated
- * @param byClaim the runs in which each claim was
+ * @param missed the other runs that declared no errors, and in which x or z differed from the sound run's
+ * @param byClaim the runs in which each claim was violated
  */
-record Catches(long caught, Map<Claim, Long> byClaim) {
+record Catches(long caught, long missed, Map<Claim, Long> byClaim) {
+    /** The auditor allows an entry about 2e-13 at each of up to 30 steps. A change above this is no rounding. */
+    static final double VISIBLE = 1e-10;
+
     /** Returns the first scenarios of a fixed sequence from the contract's own generator. */
     static List<Scenario> scenarios(int count) {
         JqwikSession.start();
@@ -34,15 +41,34 @@ record Catches(long caught, Map<Claim, Long> byClaim) {
     }
 
     static Catches of(AdmmImplementation implementation, List<Scenario> scenarios) {
-        List<List<Finding>> violations = scenarios.stream()
-                .map(scenario -> Trial.of(implementation, scenario).report().violations())
-                .filter(found -> !found.isEmpty())
-                .toList();
-        return new Catches(
-                violations.size(),
-                violations.stream()
-                        .flatMap(List::stream)
-                        .collect(Collectors.groupingBy(Finding::claim, Collectors.counting())));
+        long caught = 0;
+        long missed = 0;
+        Map<Claim, Long> byClaim = new EnumMap<>(Claim.class);
+        for (Scenario scenario : scenarios) {
+            List<Finding> violations =
+                    Trial.of(implementation, scenario).report().violations();
+            violations.forEach(finding -> byClaim.merge(finding.claim(), 1L, Long::sum));
+            if (!violations.isEmpty()) {
+                caught++;
+            } else if (scenario.parameters().errors().scale() == 0 && strays(implementation, scenario)) {
+                missed++;
+            }
+        }
+        return new Catches(caught, missed, byClaim);
+    }
+
+    private static boolean strays(AdmmImplementation implementation, Scenario scenario) {
+        Supplier<Iterate> run = implementation.start(scenario.joint(), scenario.parameters(), scenario.start());
+        Supplier<Iterate> sound = new ReferenceAdmm(scenario.joint(), scenario.parameters(), scenario.start());
+        for (int k = 1; k <= scenario.steps(); k++) {
+            Iterate actual = run.get();
+            Iterate expected = sound.get();
+            if (MathArrays.distanceInf(actual.x(), expected.x()) > VISIBLE
+                    || MathArrays.distanceInf(actual.z(), expected.z()) > VISIBLE) {
+                return true;
+            }
+        }
+        return false;
     }
 
     long by(Claim claim) {

@@ -28,6 +28,7 @@ class FaultsReportTest {
         for (Fault fault : Fault.values()) {
             catches.put(fault, Catches.of(fault, scenarios));
             assertThat(catches.get(fault).by(fault.expected())).as(fault.word()).isPositive();
+            assertThat(catches.get(fault).missed()).as(fault.word()).isZero();
         }
         Catches sound = Catches.of(ReferenceAdmm::new, scenarios);
         assertThat(sound.caught()).isZero();
@@ -38,17 +39,20 @@ class FaultsReportTest {
                 .paragraph("""
                         Each of %d faults is one mistake planted in a plain implementation of Algorithm 1. Each is run
                         on the same %d generated scenarios, none of them made for it, and the tables count the runs
-                        with a violation. Without a fault that count is %d. A run goes uncaught when the mistake has
-                        no effect on it (the floor is not reached, Q is I, no errors are declared) or stays within the
-                        declared errors.""".formatted(catches.size(), RUNS, sound.caught()))
+                        with a violation. Without a fault that count is %d.
+
+                        A mistake may have no effect on a run (the floor is not reached, or Q is I), or stay within
+                        the errors that the run declares. A miss is any other uncaught run: one with no declared
+                        errors, in which an entry of x or z is more than %.0e from the sound run's.""".formatted(catches.size(), RUNS, sound.caught(), Catches.VISIBLE))
                 .paragraph("## Faults")
-                .header(List.of("fault", "mistake", "expected claim", "caught by it", "caught by any"));
+                .header(List.of("fault", "mistake", "expected claim", "caught by it", "caught by any", "missed"));
         catches.forEach((fault, found) -> page.row(List.of(
                 "`" + fault.word() + "`",
                 fault.mistake(),
                 "`" + fault.expected().id() + "`",
                 found.by(fault.expected()),
-                found.caught())));
+                found.caught(),
+                found.missed())));
         matrix(page, catches);
         page.save("faults.md");
     }

@@ -141,7 +141,8 @@ public final class ClaimsReport {
         return row;
     }
 
-    private static String property(Claim claim) {
+    /** Returns the name of the contract's property for a claim. */
+    public static String property(Claim claim) {
         return Pattern.compile("-(.)")
                 .matcher(claim.id())
                 .replaceAll(match -> match.group(1).toUpperCase(Locale.ROOT));

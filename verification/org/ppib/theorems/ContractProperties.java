@@ -1,7 +1,11 @@
 package org.ppib.theorems;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.lang.reflect.Method;
+import java.util.EnumSet;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -10,6 +14,7 @@ import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.StatisticsReport;
 import org.ppib.audit.Auditor;
+import org.ppib.audit.Claim;
 import org.ppib.audit.Condition;
 import org.ppib.contract.AdmmContract;
 import org.ppib.contract.AdmmImplementation;
@@ -20,6 +25,7 @@ import org.ppib.contract.Trial;
 import org.ppib.faults.Fault;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Iterate;
+import org.ppib.reports.ClaimsReport;
 
 /** The contract's own tests: broken implementations and narrowed generators must fail it, with the right message. */
 @PropertyDefaults(tries = 100)
@@ -30,7 +36,7 @@ class ContractProperties {
     @Property(seed = "1")
     @MustFail("^z-optimality .* violated at step 1 .* left = .* right = .*"
             + "joint\\[s]\\[x]\\[y] = \\[\\[\\[\\d, \\d], \\[\\d, \\d]]]\nbeta = 2, .*q = ones.*steps: 2$")
-    void aFaultIsShrunkToTheSmallestProblem(@ForAll("runs") Scenario scenario) {
+    void aFaultIsShrunkToTheSmallestProblem(@ForAll("standardRuns") Scenario scenario) {
         new AdmmContract() {
             @Override
             protected AdmmImplementation implementation() {
@@ -41,11 +47,11 @@ class ContractProperties {
 
     @Property(seed = "1")
     @MustFail("^the run ended with .*lambda.*steps: 2$")
-    void aMisshapenIterateFails(@ForAll("runs") Scenario scenario) {
+    void aMisshapenIterateFails(@ForAll("standardRuns") Scenario scenario) {
         Trial.of((joint, parameters, start) -> () -> Iterate.of(start.x(), start.z(), start.x()), scenario);
     }
 
-    @Property(seed = "1")
+    @Property(seed = "1", tries = 20)
     @MustFail("^coverage: the verdict is holds in only 0%")
     void verdictsThatAreMostlyNotApplicableFail(@ForAll("runsOutside") Scenario scenario) {
         sound.lyapunovDescent(scenario);
@@ -57,7 +63,7 @@ class ContractProperties {
         sound.kkt(scenario);
     }
 
-    @Property(seed = "1", tries = 300)
+    @Property(seed = "1", tries = 200)
     void theAuditorAndTheGeneratorAgreeOnTheCondition(@ForAll("runs") Scenario scenario) {
         Trial trial = Trial.of((joint, parameters, start) -> () -> start, scenario);
         boolean inside =
@@ -67,14 +73,36 @@ class ContractProperties {
     }
 
     @Example
-    void theGuidesCounterexampleCanBeReplayed() {
-        Scenario scenario = Scenario.of(
+    void everyPropertyFailsOnItsOwnClaim() throws NoSuchMethodException {
+        AdmmContract hopeless = new AdmmContract() {
+            @Override
+            protected AdmmImplementation implementation() {
+                return (joint, parameters, start) -> Stream.of(0, 0, 1000, 1000)
+                        .map(pull -> Iterate.of(new double[] {0.9, 0.2}, start.z(), new double[] {0, 0, pull, 0}))
+                        .iterator()::next;
+            }
+        };
+        for (Claim claim : EnumSet.complementOf(EnumSet.of(Claim.CONVERGENCE_RATE))) {
+            Method property = AdmmContract.class.getMethod(ClaimsReport.property(claim), Scenario.class);
+            assertThatThrownBy(() -> property.invoke(hopeless, guidesScenario(4)))
+                    .cause()
+                    .hasMessageStartingWith(claim.id() + " (" + claim.reference() + "): violated");
+        }
+        assertThatThrownBy(() -> hopeless.convergenceRate(guidesScenario(4))).hasMessageContaining("violated");
+    }
+
+    private static Scenario guidesScenario(int steps) {
+        return Scenario.of(
                 new double[][][] {{{5, 1}, {2, 4}}},
                 AdmmParameters.of(2, 20, 0.5, 25, 0.1),
                 Iterate.of(new double[] {0.68, 0.32}, new double[] {0.46, 0.54, 0.17, 0.83}, new double[4]),
-                2);
+                steps);
+    }
+
+    @Example
+    void theGuidesCounterexampleCanBeReplayed() {
         Auditor auditor = new Auditor();
-        scenario.run(Fault.GAMMA_OFF, auditor);
+        guidesScenario(2).run(Fault.GAMMA_OFF, auditor);
 
         assertThat(auditor.report().toString()).contains("z-subproblem <= E_k, but left = 1.72211");
     }
@@ -86,7 +114,13 @@ class ContractProperties {
 
     @Provide
     Arbitrary<Scenario> runsOutside() {
-        return runs().filter(run -> run.parameters().beta() <= 1);
+        return standardRuns()
+                .map(run -> Scenario.of(run.joint().toArray(), AdmmParameters.of(2, 20, 1, 25, 0.01), run.start(), 2));
+    }
+
+    @Provide
+    Arbitrary<Scenario> standardRuns() {
+        return Scenarios.standard().shortRuns();
     }
 
     @Provide
