@@ -25,7 +25,10 @@ public final class HostileTable {
         for (int x = 0; x < inputs; x++) {
             String label = x < LABELS.size() ? LABELS.get(x) : "input " + x;
             for (int cell = 0; cell < 4; cell++) {
-                text.append(label + "," + cell % 2 + "," + cell / 2 + "," + (1 + random.nextInt(60)) + "\n");
+                int y = cell % 2;
+                int s = cell / 2;
+                // The secret is close to the target, so that the curves with and without privacy lie apart.
+                text.append(label + "," + y + "," + s + "," + (1 + random.nextInt(y == s ? 9 : 2)) + "\n");
             }
         }
         Path file = Files.writeString(folder.resolve("my $data; it's.csv"), text);

@@ -47,7 +47,7 @@ class PagesTest {
     void theCurvePageShowsThePointUnderThePointer(boolean narrow) throws IOException {
         try (Browser browser = new Browser(narrow)) {
             browser.open(folder.resolve("curve.html"));
-            JsonNode point = curves.at("/1/points/4");
+            JsonNode point = curves.at("/1/points/3");
             assertThat(browser.find("#tip").isDisplayed()).isFalse();
 
             pointAt(browser, point, narrow);
@@ -60,7 +60,7 @@ class PagesTest {
 
             browser.find("#index").sendKeys(Keys.ARROW_RIGHT);
             assertThat(browser.text("#command"))
-                    .isEqualTo(curves.at("/1/points/5/command").asText());
+                    .isEqualTo(curves.at("/1/points/4/command").asText());
 
             assertThat(browser.text("#shown")).contains("50 of 1600");
             browser.find("#filter").sendKeys("console");
