@@ -30,7 +30,7 @@ import org.ppib.report.ThinnedSteps.Placed;
  * }</pre>
  */
 public final class AuditPage implements Consumer<StepFigures> {
-    /** Past this many steps a linear axis hides the start, where most happens. */
+    /** Past this many steps a linear axis hides the start of a run. A logarithmic one would hide later runs. */
     private static final long LINEAR_STEPS = 2000;
 
     /** Each of this many runs is sure of a stretch of its own; later ones may share. */
@@ -141,7 +141,7 @@ public final class AuditPage implements Consumer<StepFigures> {
                     .toList();
             series.add(new Series(quantity.name, quantity.style, points));
         }
-        Axis across = new Axis(several ? "Step, with the runs end to end" : "Step k", position > LINEAR_STEPS, true);
+        Axis across = new Axis(several ? "Step, with the runs end to end" : "Step k", !several && position > LINEAR_STEPS, true);
         new Figure(across, panel.axis, series, mark).write(json.beginObject().key("figure"));
         json.key("steps").beginArray();
         for (Placed step : steps) {

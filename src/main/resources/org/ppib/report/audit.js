@@ -7,11 +7,14 @@ const counted = (count, noun) => count.toLocaleString('en') + ' ' + noun + (coun
 /** The first few steps would flatten all the rest on a linear axis. */
 function aboveLeast(figure) {
   const points = figure.series[0].points;
-  const least = points.reduce((low, point) => Math.min(low, point[1]), Infinity);
+  // Each run has its own parameters, and so its own limit. Hundreds of short runs read better as one.
+  const group = i => data.runs <= 20 ? data.panels[0].steps[i][0] : 0;
+  const least = new Map();
+  points.forEach((point, i) => least.set(group(i), Math.min(least.get(group(i)) ?? Infinity, point[1])));
   return {
     ...figure,
-    y: {label: 'P(w) above its least value', log: true},
-    series: [{...figure.series[0], points: points.map(point => [point[0], point[1] - least])}]
+    y: {label: 'P(w) above its least value' + (least.size > 1 ? ' in the run' : ''), log: true},
+    series: [{...figure.series[0], points: points.map((point, i) => [point[0], point[1] - least.get(group(i))])}]
   };
 }
 
@@ -70,6 +73,7 @@ byId('linear').addEventListener('change', event => {
   plots[0].draw();
   plots[0].ring([]);
 });
+byId('restarts').hidden = data.runs <= 1;
 byId('unbounded').hidden = data.panels[2].figure.series[1].points.every(point => point[1] !== null);
 
 const tally = new Map();

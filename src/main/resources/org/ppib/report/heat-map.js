@@ -75,6 +75,7 @@ class HeatMap {
     const found = this.orders[byId('order').value].filter(x => words.every(word => labels[x].toLowerCase().includes(word)));
     const table = byId('heat');
     table.replaceChildren();
+    table.style.setProperty('--columns', this.columns);
     const head = table.createTHead().insertRow();
     element('th', name, head).style.whiteSpace = 'normal';
     element('th', 'P(x)', head);
