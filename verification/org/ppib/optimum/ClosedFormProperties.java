@@ -17,7 +17,7 @@ import org.ppib.solve.Solution;
 import org.ppib.solve.Solver;
 
 /** Problems whose optimum is known in closed form. In each, X = (S, C) with C independent of the secret. */
-@PropertyDefaults(tries = 8, shrinking = ShrinkingMode.OFF)
+@PropertyDefaults(tries = 25, shrinking = ShrinkingMode.OFF)
 class ClosedFormProperties {
     /** By Mrs. Gerber's lemma the best U is C flipped with some probability, here {@code noise}. */
     @Property(seed = "1")

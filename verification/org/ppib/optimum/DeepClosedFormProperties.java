@@ -6,5 +6,5 @@ import net.jqwik.api.Tag;
 
 /** The same properties on many more problems. */
 @Tag("deep")
-@PropertyDefaults(tries = 100, shrinking = ShrinkingMode.OFF)
+@PropertyDefaults(tries = 1000, shrinking = ShrinkingMode.OFF)
 class DeepClosedFormProperties extends ClosedFormProperties {}

@@ -20,6 +20,12 @@ import org.ppib.model.Mechanism;
  * weights that are not negative, so the best mechanism made of given columns is a linear programme.
  */
 final class Rivals {
+    /**
+     * No symbol costs more rate than ln(1/P(x)) for the rarest x, per unit of probability. Paying more than that for
+     * each unit fills the rows with no equality constraints, on which the simplex's first phase can fail by rounding.
+     */
+    private static final double REWARD = 30;
+
     private final double[] input;
     private final double[] target;
     private final double[][] targetInput;
@@ -71,7 +77,7 @@ final class Rivals {
             int row = x;
             if (input[x] > 0) {
                 rows.add(new LinearConstraint(
-                        columns.stream().mapToDouble(c -> c[row]).toArray(), Relationship.EQ, 1));
+                        columns.stream().mapToDouble(c -> c[row]).toArray(), Relationship.LEQ, 1));
             }
         }
         double[] amounts = new SimplexSolver(1e-10, 10, 1e-14)
@@ -90,7 +96,7 @@ final class Rivals {
 
     private double cost(double[] column, double price) {
         double released = dot(input, column);
-        double cost = 0;
+        double cost = -(1 + REWARD * price) * released;
         for (int x = 0; x < input.length; x++) {
             cost += price * divergence(input[x] * column[x], input[x] * released);
         }

@@ -10,7 +10,7 @@ import org.ppib.model.Mechanism;
 
 /** A mechanism as a table. A large one is cut down to its commonest inputs and symbols. */
 final class ChannelText {
-    private static final int MOST_ROWS = 16;
+    private static final int MOST_ROWS = 20;
     private static final int MOST_COLUMNS = 12;
     private static final int LONGEST_LABEL = 48;
     private static final int CELL = 8;

@@ -93,7 +93,8 @@ public final class SolutionText {
             figure(
                     "Gap",
                     units.rough(solution.gap().getAsDouble()),
-                    "no mechanism can improve the " + compared + " by more");
+                    "no " + (solution.isPrivate() ? "private " : "") + "mechanism improves the " + compared
+                            + " by more");
         } else {
             line("Gap", "not proved");
         }

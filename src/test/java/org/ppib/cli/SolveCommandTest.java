@@ -124,8 +124,8 @@ class SolveCommandTest {
         String out = solve(file("t.csv", text.toString()), "--x x --y y --weight n --no-privacy --beta 9")
                 .out();
         assertThat(out)
-                .contains("16 commonest of 40 inputs", "level24-", "level39-", "-...")
-                .doesNotContain("level23-");
+                .contains("20 commonest of 40 inputs", "level20-", "level39-", "-...")
+                .doesNotContain("level19-");
     }
 
     @Test
