@@ -39,7 +39,7 @@ final class PaperExperimentReport {
         page.save("paper-experiment.md");
 
         CurveReport report = new CurveReport(
-                experiment.data, experiment.curves, List.of(PaperExperiment.INPUT, "--symbols", "2"), false);
+                experiment.data, experiment.curves, method -> List.of(PaperExperiment.INPUT, "--symbols", "2"), false);
         List<String> figures =
                 report.figures("Its limit J*", experiment.limit.figures().utility());
         save("paper-experiment.csv", report.csv());

@@ -72,7 +72,7 @@ final class CurveCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "Seed the random starts (default: 0).")
     long seed;
 
-    @Option(names = "--gap", paramLabel = "G", description = "The gap to prove at each point (default: 1e-6).")
+    @Option(names = "--gap", paramLabel = "G", description = "The gap for exact to prove at a point (default: 1e-6).")
     @Nullable
     Double gap;
 
@@ -108,7 +108,7 @@ final class CurveCommand implements Callable<Integer> {
         try (ProgressBar bar = ProgressBar.on(spec.commandLine().getErr())) {
             curves = Curve.traceAll(data.joint(), curves(settings.withProgress(bar)), points);
         }
-        CurveReport report = new CurveReport(data, curves, sharedArguments(), output.bits);
+        CurveReport report = new CurveReport(data, curves, this::sharedArguments, output.bits);
         PrintWriter stdout = spec.commandLine().getOut();
         if (output.json) {
             report.writeJson(JsonWriter.of(stdout));
@@ -128,9 +128,13 @@ final class CurveCommand implements Callable<Integer> {
     private Settings settings() {
         Settings settings = Settings.defaults().withSeed(seed);
         settings = symbols == null ? settings : settings.withSymbols(symbols);
-        settings = gap == null ? settings : settings.withGap(gap);
         settings = maxIterations == null ? settings : settings.withMaxIterations(maxIterations);
-        settings = timeLimit == null ? settings : settings.withTimeLimit(Duration.ofNanos((long) (timeLimit * 1e9)));
+        if (timeLimit != null) {
+            if (!(timeLimit > 0)) {
+                throw new InvalidInputException("time-limit is " + timeLimit + ": it must be positive");
+            }
+            settings = settings.withTimeLimit(Duration.ofNanos((long) Math.ceil(timeLimit * 1e9)));
+        }
         return threads == null ? settings : settings.withThreads(threads);
     }
 
@@ -139,20 +143,26 @@ final class CurveCommand implements Callable<Integer> {
         chosen.addAll(methods);
         List<Settings> curves = new ArrayList<>();
         for (Method method : chosen) {
+            Settings own =
+                    (gap == null || method != Method.EXACT ? settings : settings.withGap(gap)).withMethod(method);
             if (!noPrivacy && (method == Method.EXACT || method == Method.ADMM)) {
-                curves.add(settings.withMethod(method));
+                curves.add(own);
             }
-            curves.add(settings.withMethod(method).withoutPrivacy());
+            curves.add(own.withoutPrivacy());
         }
         return curves;
     }
 
-    private List<String> sharedArguments() {
+    private List<String> sharedArguments(Method method) {
         String path = input.toString();
         List<String> arguments = new ArrayList<>();
         arguments.add(path.length() > 1 && "-@".indexOf(path.charAt(0)) >= 0 ? "./" + path : path);
         arguments.addAll(inputOptions.arguments());
         for (String name : SOLVER_OPTIONS) {
+            if (name.equals("--gap") && method != Method.EXACT) {
+                // Only the exact method proves a gap, and solve refuses the option for the others.
+                continue;
+            }
             for (String value : spec.findOption(name).originalStringValues()) {
                 arguments.addAll(List.of(name, value));
             }

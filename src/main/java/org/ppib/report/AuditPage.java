@@ -141,7 +141,8 @@ public final class AuditPage implements Consumer<StepFigures> {
                     .toList();
             series.add(new Series(quantity.name, quantity.style, points));
         }
-        Axis across = new Axis(several ? "Step, with the runs end to end" : "Step k", !several && position > LINEAR_STEPS, true);
+        Axis across = new Axis(
+                several ? "Step, with the runs end to end" : "Step k", !several && position > LINEAR_STEPS, true);
         new Figure(across, panel.axis, series, mark).write(json.beginObject().key("figure"));
         json.key("steps").beginArray();
         for (Placed step : steps) {

@@ -56,7 +56,7 @@ final class CurvePage {
                         + (table.secrets().isEmpty() ? "" : "S is " + String.join(", ", table.secrets()) + ". "))
                 .orElse("");
         json.beginObject().put("subject", roles + data.summary() + ".").put("unit", report.unit());
-        json.key("summary").value(report.summary());
+        json.key("summary").value(CurveSummary.of(report));
         figures.get(0).write(json.key("tradeOff"));
         if (figures.size() > 1) {
             figures.get(1).write(json.key("ratio"));

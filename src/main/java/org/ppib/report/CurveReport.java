@@ -7,13 +7,12 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ppib.io.Dataset;
 import org.ppib.io.JsonWriter;
@@ -34,14 +33,14 @@ public final class CurveReport {
 
     private final Dataset data;
     private final List<Curve> curves;
-    private final List<String> arguments;
+    private final Function<Method, List<String>> arguments;
     private final boolean bits;
 
-    /** From the curves, and the arguments of {@code ppib solve} that all their points share. Bits are for display. */
-    public CurveReport(Dataset data, List<Curve> curves, List<String> arguments, boolean bits) {
+    /** From the curves, and the arguments of {@code ppib solve} that each method's points share. Bits are for display. */
+    public CurveReport(Dataset data, List<Curve> curves, Function<Method, List<String>> arguments, boolean bits) {
         this.data = data;
         this.curves = List.copyOf(curves);
-        this.arguments = List.copyOf(arguments);
+        this.arguments = arguments;
         this.bits = bits;
     }
 
@@ -144,39 +143,6 @@ public final class CurveReport {
         return SvgRenderer.render(CurveFigures.withLevel(this, levelName, level));
     }
 
-    /** Returns the sentences that a reader needs beside the points. */
-    List<String> summary() {
-        List<String> lines = new ArrayList<>();
-        Comparator<Solution> byPrice = Comparator.comparingDouble(this::price);
-        for (Curve curve : curves) {
-            List<Solution> points = curve.points();
-            Solution best = points.stream()
-                    .max(Comparator.comparingDouble(point -> point.figures().utility()))
-                    .orElseThrow();
-            StringBuilder line = new StringBuilder(name(curve) + ": utility reaches "
-                    + amount(best.figures().utility(), 6) + " at rate "
-                    + amount(best.figures().rate(), 4) + ".");
-            curve.envelopeDistance()
-                    .ifPresent(distance -> line.append(" The proved bound is within "
-                            + number(shown(distance), new MathContext(2, RoundingMode.UP)) + " " + unit()
-                            + " of the line."));
-            long failed =
-                    points.stream().filter(point -> !point.status().isSuccess()).count();
-            if (failed > 0) {
-                line.append(" " + failed + " of " + points.size() + " points did not converge.");
-            }
-            curve.notes().forEach(note -> line.append(' ').append(note));
-            lines.add(line.toString());
-        }
-        curves.get(0).points().stream()
-                .filter(point -> price(point) > 0)
-                .max(byPrice)
-                .ifPresent(point -> lines.add("The price of privacy, the utility lost at equal rate, is up to "
-                        + amount(price(point), 3) + " along the private curve, at rate "
-                        + amount(point.figures().rate(), 4) + "."));
-        return lines;
-    }
-
     /** Returns how far a private point lies below the exact curve without privacy, or NaN. */
     double price(Solution point) {
         for (Curve curve : curves) {
@@ -220,10 +186,6 @@ public final class CurveReport {
         return Math.abs(value) < 1e-4 ? rounded.toString().replace('E', 'e') : rounded.toPlainString();
     }
 
-    private String amount(double nats, int digits) {
-        return number(shown(nats), new MathContext(digits)) + " " + unit();
-    }
-
     double shown(double nats) {
         return bits ? nats / Math.log(2) : nats;
     }
@@ -237,7 +199,7 @@ public final class CurveReport {
     }
 
     String command(Solution point) {
-        return PointCommand.of(arguments, point);
+        return PointCommand.of(arguments.apply(point.method()), point);
     }
 
     Dataset data() {

@@ -35,7 +35,7 @@ final class CurveText {
             }
         }
         text.append('\n');
-        report.summary().forEach(line -> text.append(line).append('\n'));
+        CurveSummary.of(report).forEach(line -> text.append(line).append('\n'));
         return text.toString();
     }
 

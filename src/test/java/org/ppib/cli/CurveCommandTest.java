@@ -50,7 +50,17 @@ class CurveCommandTest {
         for (Cli cli : List.of(
                 onHostileTable("--json", "--points", "8"),
                 onHostileTable(
-                        "--json", "--points", "4", "--symbols", "2", "--seed", "5", "--methods", "admm,ba,drs"))) {
+                        "--json",
+                        "--points",
+                        "4",
+                        "--symbols",
+                        "2",
+                        "--gap",
+                        "2e-6",
+                        "--seed",
+                        "5",
+                        "--methods",
+                        "admm,ba,drs"))) {
             cli.json().get("curves").forEach(curve -> curve.get("points").forEach(points::add));
         }
 
@@ -108,7 +118,10 @@ class CurveCommandTest {
 
         assertThat(cli.exit()).isZero();
         assertThat(cli.out())
-                .contains("Exact, private (bits)", "Exact, no privacy (bits)", "The price of privacy")
+                .contains(
+                        "Exact, private (bits)",
+                        "Exact, no privacy (bits)",
+                        "With no limit on the rate it is 0.0112 bits")
                 .contains("utility reaches 0.0393239 bits at rate 1 bits");
     }
 

@@ -1,0 +1,88 @@
+package org.ppib.report;
+
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.ppib.model.Figures;
+import org.ppib.model.Goal;
+import org.ppib.solve.Curve;
+import org.ppib.solve.Solution;
+
+/** The sentences that a reader needs beside the points, the same on a terminal and on the page. */
+final class CurveSummary {
+    private final CurveReport report;
+
+    private CurveSummary(CurveReport report) {
+        this.report = report;
+    }
+
+    static List<String> of(CurveReport report) {
+        CurveSummary summary = new CurveSummary(report);
+        List<Curve> curves = report.curves();
+        List<String> lines = new ArrayList<>();
+        curves.forEach(curve -> lines.add(summary.describe(curve)));
+        if (curves.size() > 1 && !Double.isNaN(report.price(best(curves.get(0))))) {
+            lines.add(summary.price(curves.get(0), curves.get(1)));
+        }
+        return lines;
+    }
+
+    private static Solution best(Curve curve) {
+        return curve.points().stream()
+                .max(Comparator.comparingDouble(point -> point.figures().utility()))
+                .orElseThrow();
+    }
+
+    private String describe(Curve curve) {
+        Figures best = best(curve).figures();
+        List<String> sentences = new ArrayList<>();
+        sentences.add(CurveReport.name(curve) + ": utility reaches " + amount(best.utility(), 6) + " at rate "
+                + amount(best.rate(), 4) + ".");
+        if (best.rate() > 0) {
+            curve.envelopeDistance()
+                    .ifPresent(distance -> sentences.add("The proved bound is within "
+                            + amount(distance, new MathContext(2, RoundingMode.UP)) + " of the line."));
+        }
+        long failed = curve.points().stream()
+                .filter(point -> !point.status().isSuccess())
+                .count();
+        if (failed > 0) {
+            sentences.add(failed + " of " + curve.points().size() + " points did not converge.");
+        }
+        sentences.addAll(curve.notes());
+        return String.join(" ", sentences);
+    }
+
+    private String price(Curve with, Curve without) {
+        Solution dearest = with.points().stream()
+                .max(Comparator.comparingDouble(report::price))
+                .orElseThrow();
+        String sentence = "The price of privacy is the utility lost at equal rate.";
+        if (report.price(dearest) > 0) {
+            sentence += " Along the private curve it is up to " + amount(report.price(dearest), 3) + ", at rate "
+                    + amount(dearest.figures().rate(), 4) + ".";
+        }
+        if (hasEnd(with) && hasEnd(without)) {
+            double lost =
+                    best(without).figures().utility() - best(with).figures().utility();
+            sentence += " With no limit on the rate it is " + amount(Math.max(lost, 0), 3) + ".";
+        }
+        return sentence;
+    }
+
+    /** A curve that is only the origin has no end point of its own. */
+    private static boolean hasEnd(Curve curve) {
+        return curve.points().size() == 1
+                || curve.points().stream().anyMatch(point -> point.goal() instanceof Goal.MaxUtility);
+    }
+
+    private String amount(double nats, int digits) {
+        return amount(nats, new MathContext(digits));
+    }
+
+    private String amount(double nats, MathContext digits) {
+        return CurveReport.number(report.shown(nats), digits) + " " + report.unit();
+    }
+}
