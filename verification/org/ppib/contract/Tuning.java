@@ -46,8 +46,8 @@ record Tuning(
         Iterate start = starts.point(joint, floor > 0 ? floor : CLEARANCE);
         double least = floor > 0 ? floor : CLEARANCE / 2;
         double curvature = Math.max(beta, 1) / Math.max(least, SCALE_FLOOR);
-        double pull = Arrays.stream(start.lambda()).map(Math::abs).max().orElseThrow();
-        // Without a floor, only ρ keeps the first multipliers from pushing x to the boundary.
+        double pull = Arrays.stream(start.lambda()).map(Math::abs).max().orElseThrow() + errors.scale();
+        // Without a floor, only ρ keeps the first multipliers and the declared errors from pushing x to the boundary.
         double rho = roundedUp(Math.max(stiffness * curvature, floor > 0 ? 0 : 4 * pull / CLEARANCE), 1);
         double[] p = joint.inputMarginal();
         double[] q = weights(p);
