@@ -43,9 +43,9 @@ class CurveTest {
                 .get(0);
     }
 
-    private static Solution withStatus(Solution solution, Status status) {
+    private static Solution withStatus(Goal goal, Solution solution, Status status) {
         Outcome outcome = new Outcome(solution.mechanism(), status, 1, List.of(), null, null);
-        return new Solution(solution.goal(), SETTINGS, outcome, solution.figures(), OptionalDouble.empty(), 0);
+        return new Solution(goal, SETTINGS, outcome, solution.figures(), OptionalDouble.empty(), 0);
     }
 
     @Test
@@ -140,7 +140,7 @@ class CurveTest {
             Solution solution = Solver.solve(BITS, goal, SETTINGS);
             if (starts.isEmpty() && goal instanceof Goal.TradeOff tradeOff && tradeOff.beta() > 3) {
                 // The same point again and again, which would be dropped had it converged.
-                failed.add(withStatus(Solver.solve(BITS, Goal.beta(1), SETTINGS), Status.OUT_OF_ITERATIONS));
+                failed.add(withStatus(goal, Solver.solve(BITS, Goal.beta(1), SETTINGS), Status.OUT_OF_ITERATIONS));
                 return failed.get(failed.size() - 1);
             }
             return solution;
@@ -158,7 +158,7 @@ class CurveTest {
             if (starts.isEmpty()) {
                 return solution;
             }
-            warm.add(withStatus(solution, Status.STATIONARY));
+            warm.add(withStatus(goal, solution, Status.STATIONARY));
             return warm.get(warm.size() - 1);
         });
 
