@@ -46,6 +46,9 @@ final class CurveSearch {
     /** Starting from more symbols, as the end of a curve can have, costs more than it saves. */
     private static final int MAX_START_SYMBOLS = 64;
 
+    /** With fewer inputs than this, a curve soon reaches its end and every solve is quick. */
+    private static final int LONG_TAIL_INPUTS = 32;
+
     private enum End {
         AWAITED,
         FOUND,
@@ -162,6 +165,11 @@ final class CurveSearch {
             if (factor == 1 || budget > 8) {
                 request(round, factor * firstBeta, List.of());
             }
+        }
+        // A long level tail needs these sooner or later. They are slow, and later they would keep other cores idle.
+        if (end == End.AWAITED && budget > 16 && joint.inputs() > LONG_TAIL_INPUTS) {
+            request(round, 16 * firstBeta, List.of());
+            request(round, 64 * firstBeta, List.of());
         }
     }
 
