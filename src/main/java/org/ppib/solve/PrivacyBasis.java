@@ -14,13 +14,16 @@ final class PrivacyBasis {
     /** What is left of P(x|s)/P(x) − 1 moves P(u|s) by half its mean absolute value at most: a tenth of 1e-12. */
     private static final double NEGLIGIBLE = 2e-13;
 
+    /** Nearly dependent secrets leak little, but the objective is only smooth if their constraint is met in full. */
+    private static final double LEAST_SCALE = 0.1;
+
     /** The number of functions. */
     final int rank;
 
     /** G, indexed [profile * rank + j]. Each function has largest magnitude one, so that ν is a change of logit. */
     final double[] values;
 
-    /** The most that a unit of function j's mean on a symbol adds to |P(u|s) − P(u)|. */
+    /** A bound on what a unit of function j's mean on a symbol adds to |P(u|s) − P(u)|. */
     final double[] parityScale;
 
     private final List<double[]> coefficients = new ArrayList<>();
@@ -43,6 +46,7 @@ final class PrivacyBasis {
         }
         List<double[]> functions = new ArrayList<>();
         double[] scales = new double[secrets];
+        Arrays.fill(scales, LEAST_SCALE);
         for (int next = largest(weights, residuals); next >= 0; next = largest(weights, residuals)) {
             // Cancellation has left traces of the earlier functions, which matter once the rest is scaled up.
             removeComponent(weights, residuals[next], ones);

@@ -19,6 +19,7 @@ final class Scout implements Survey.Appraiser {
     private static final int FIRST_CELLS = 4000;
 
     private static final double FIRST_WORK = 1e8;
+    private static final double NEGLIGIBLE = 1e-10;
     private static final int CLIMBS = 32;
     private static final int CLIMB_STEPS = 30;
 
@@ -40,7 +41,9 @@ final class Scout implements Survey.Appraiser {
         this.target = target;
         this.budget = budget;
         potentials = position.projection.potentials();
-        baseline = -position.beta * Information.entropy(atoms.targetMarginal) - position.projection.logPartition();
+        baseline = -position.beta * Information.entropy(atoms.targetMarginal)
+                - position.projection.logPartition()
+                - discountNegligibleAtoms();
         tilt = new Tilt(atoms, budget);
         double before = budget.spent();
         survey = new Survey(atoms, this, position.beta, NOTABLE, position.state.get(0).tilt, target, budget);
@@ -49,6 +52,22 @@ final class Scout implements Survey.Appraiser {
         double affordable = atoms.targets <= 3 ? Double.POSITIVE_INFINITY : budget.left() / 2 / cellWork;
         int first = atoms.targets <= 3 ? FIRST_CELLS : (int) Math.min(FIRST_CELLS, 1 + FIRST_WORK / cellWork);
         explore(first, thorough ? (int) Math.min(Survey.mostCells(atoms), affordable) : 0);
+    }
+
+    /**
+     * A symbol of its own for a negligible atom would be too light to make private. Lowering that atom's potential
+     * instead rules the symbol out, and costs the bound only the atom's probability times the change, which is returned.
+     */
+    private double discountNegligibleAtoms() {
+        double cost = 0;
+        for (int a = 0; a < atoms.count; a++) {
+            if (atoms.weight[a] < NEGLIGIBLE) {
+                double change = Math.min(target / 20 / atoms.count / atoms.weight[a], 100 * position.beta);
+                potentials[a] -= change;
+                cost += atoms.weight[a] * change;
+            }
+        }
+        return cost;
     }
 
     private void explore(int firstCells, int maxCells) {

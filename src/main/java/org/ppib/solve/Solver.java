@@ -67,7 +67,7 @@ public final class Solver {
                 CertificateChecker.provedGap(joint, mechanism, goal, settings.privacy(), outcome.certificate());
         boolean certified = gap.isPresent() && gap.getAsDouble() <= settings.gap();
         outcome = outcome.with(mechanism, certified ? Status.CERTIFIED_OPTIMAL : outcome.status());
-        if (!certified && outcome.certificate() != null && support.targets() > 3) {
+        if (!certified && settings.method() == Method.EXACT && support.targets() > 3) {
             outcome = outcome.noting("With more than three classes a certificate that closes the gap can be too "
                     + "large to find, so the mechanism may be much nearer the optimum than was proved.");
         }

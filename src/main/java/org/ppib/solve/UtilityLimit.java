@@ -16,6 +16,9 @@ final class UtilityLimit {
     /** The programme has a row for each atom, and the optimum about as many symbols. */
     static final int MAX_ATOMS = 1000;
 
+    /** Rounds and their cost both grow with the number of privacy constraints, unless S is a function of X. */
+    private static final int MAX_ATOMS_TIMES_RANK = 1500;
+
     /** The certificate is one for this β, at which the rate's part of the bound is under 1e-10. */
     private static final double CERTIFICATE_BETA = 1e12;
 
@@ -41,9 +44,9 @@ final class UtilityLimit {
 
     UtilityLimit(Atoms atoms, Settings settings, Budget budget) {
         if (!accepts(atoms)) {
-            throw new InvalidInputException("--max-utility takes at most " + MAX_ATOMS
-                    + " inputs that differ in P(Y|x) " + "or P(S|x), and this problem has " + atoms.count
-                    + ": bin the inputs, or use a large --beta");
+            throw new InvalidInputException("with this secret --max-utility takes at most " + mostAtoms(atoms)
+                    + " inputs that differ in P(Y|x) or P(S|x), and there are " + atoms.count
+                    + ": bin the inputs, or use a large --rate to get near it with a proved gap");
         }
         this.atoms = atoms;
         this.settings = settings;
@@ -51,7 +54,12 @@ final class UtilityLimit {
     }
 
     static boolean accepts(Atoms atoms) {
-        return atoms.count <= MAX_ATOMS;
+        return atoms.count <= mostAtoms(atoms);
+    }
+
+    private static int mostAtoms(Atoms atoms) {
+        int rank = atoms.basis.rank;
+        return atoms.profiles <= rank + 1 ? MAX_ATOMS : Math.min(MAX_ATOMS, MAX_ATOMS_TIMES_RANK / Math.max(rank, 1));
     }
 
     Result solve() {

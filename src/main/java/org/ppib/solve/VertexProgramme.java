@@ -1,6 +1,7 @@
 package org.ppib.solve;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.Optimisation;
@@ -18,6 +19,12 @@ final class VertexProgramme {
 
     /** An atom may be left over at this cost, far above any entropy, so that rounding cannot make a row infeasible. */
     private static final double STRAY_COST = 100;
+
+    /** The library stops at reduced costs of about 5e-8, and J* is wanted to 1e-9. */
+    private static final double COST_SCALE = 1000;
+
+    /** Columns that miss P(X) by more than this in total are the result of a breakdown, not of rounding. */
+    private static final double LARGEST_MISS = 1e-6;
 
     /** The dual solution a, one price per atom. */
     final double[] prices;
@@ -40,14 +47,14 @@ final class VertexProgramme {
         double[] costs = new double[columns + atoms.count];
         for (int j = 0; j < columns; j++) {
             Vertex vertex = vertices.get(j);
-            costs[j] = vertex.entropy;
+            costs[j] = COST_SCALE * vertex.entropy;
             for (int i = 0; i < vertex.atoms.length; i++) {
                 rows[vertex.atoms[i]][j] = vertex.shares[i];
             }
         }
         for (int a = 0; a < atoms.count; a++) {
             rows[a][columns + a] = 1;
-            costs[columns + a] = STRAY_COST;
+            costs[columns + a] = COST_SCALE * STRAY_COST;
         }
         LinearSolver.Builder builder = LinearSolver.newBuilder(costs).lower(0);
         // Scaled so that a typical right-hand side is one, which the library's tolerances assume.
@@ -55,19 +62,30 @@ final class VertexProgramme {
             builder.equality(atoms.weight[a] * atoms.count, rows[a]);
         }
         Optimisation.Result result = builder.build().solve();
-        budget.spend(0.5 * atoms.count * atoms.count * costs.length);
+        budget.spend(0.2 * (1 + atoms.basis.rank) * atoms.count * atoms.count * costs.length);
         if (!result.getState().isOptimal() || result.getDualSolution().isEmpty()) {
             return null;
         }
         Access1D<?> duals = result.getDualSolution().orElseThrow().get();
-        VertexProgramme solved = new VertexProgramme(atoms, Vectors.scaled(-1, duals.toRawCopy1D()));
+        VertexProgramme solved = new VertexProgramme(atoms, Vectors.scaled(-1 / COST_SCALE, duals.toRawCopy1D()));
         for (int j = 0; j < columns; j++) {
             if (result.doubleValue(j) > 0) {
                 solved.used.add(vertices.get(j));
                 solved.weights.add(result.doubleValue(j) / atoms.count);
             }
         }
-        return solved;
+        return solved.miss() <= LARGEST_MISS ? solved : null;
+    }
+
+    private double miss() {
+        double[] left = atoms.weight.clone();
+        for (int u = 0; u < used.size(); u++) {
+            Vertex vertex = used.get(u);
+            for (int i = 0; i < vertex.atoms.length; i++) {
+                left[vertex.atoms[i]] -= weights.get(u) * vertex.shares[i];
+            }
+        }
+        return Arrays.stream(left).map(Math::abs).sum();
     }
 
     /** Returns the channel with one symbol for each vertex in use. It is private to the programme's accuracy. */

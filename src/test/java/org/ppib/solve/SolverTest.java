@@ -104,6 +104,35 @@ class SolverTest {
         assertThat(solution.figures().parityError()).isLessThanOrEqualTo(1e-12);
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-9, 1e-11, 1e-13, 1e-15, 1e-18, 1e-300})
+    void aVanishinglyRareInputDoesNotSpoilTheCertificate(double rarity) {
+        double[][][] weights = Examples.random(3, 15, 2, 4).toArray();
+        for (double[][] secret : weights) {
+            secret[0] = new double[] {0, rarity * secret[0][1]};
+            secret[3] = new double[] {rarity * secret[3][0], rarity * secret[3][1]};
+        }
+
+        assertThat(Solver.solve(JointDistribution.of(weights), Goal.beta(300)).status())
+                .isEqualTo(Status.CERTIFIED_OPTIMAL);
+    }
+
+    /** The multipliers are near 1e12 here, so rounding leaves a gap, but the descent must still converge. */
+    @Test
+    void secretsThatAreDependentToElevenDigitsConverge() {
+        double[][][] weights = Examples.random(3, 15, 2, 4).toArray();
+        for (int x = 0; x < 15; x++) {
+            for (int y = 0; y < 2; y++) {
+                weights[2][x][y] = (weights[0][x][y] + weights[1][x][y] / 2) * (1 + 1e-11 * Math.sin(x * x + y));
+            }
+        }
+
+        Solution solution = Solver.solve(JointDistribution.of(weights), Goal.beta(30));
+
+        assertThat(solution.status()).isEqualTo(Status.STATIONARY);
+        assertThat(solution.iterations()).isLessThan(200);
+    }
+
     /** Each of these needs a short first weight for a new symbol, or a find confirmed beyond a gentle flat. */
     @ParameterizedTest
     @CsvSource({"1041, 1e3", "2255, 1e3", "2339, 1e3", "35, 1e5", "146, 1e5"})
