@@ -31,7 +31,7 @@ final class CurveSearch {
     /** β stops growing where four times as much gains less than this share of the height. */
     private static final double LEVEL = 1e-3;
 
-    /** The same while the exact end is on its way: a chord to it will do for the rest. */
+    /** The same for the exact method, whose alphabet and work grow with β. About a third as much is then left. */
     private static final double NEARLY_LEVEL = 2e-2;
 
     /** Utilities closer than this, in nats, differ by the solvers' stopping tests alone. */
@@ -204,7 +204,7 @@ final class CurveSearch {
         if (height() <= NOISE) {
             return end == End.NONE;
         }
-        return height() - earlier > (end == End.NONE ? LEVEL : NEARLY_LEVEL) * height();
+        return height() - earlier > (settings.method() == Method.EXACT ? NEARLY_LEVEL : LEVEL) * height();
     }
 
     private double height() {
