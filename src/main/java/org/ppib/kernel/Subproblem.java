@@ -135,7 +135,7 @@ final class Subproblem {
         acceptTrial();
     }
 
-    /** Returns the first-order residual at the point: dist(0, gradient + normal cone). */
+    /** Returns dist(0, gradient + normal cone) at the point. Entries within rounding of the floor count as on it. */
     double residual() {
         double sum = 0;
         for (int x = 0; x < columns; x++) {
@@ -143,7 +143,7 @@ final class Subproblem {
                 column[u] = point[u][x];
                 columnGradient[u] = gradient[u][x];
             }
-            sum += simplex.squaredResidual(column, columnGradient, floor);
+            sum += simplex.squaredResidual(column, columnGradient, floor + 4 * ULP);
         }
         return Math.sqrt(sum);
     }

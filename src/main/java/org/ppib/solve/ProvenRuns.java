@@ -67,20 +67,20 @@ final class ProvenRuns implements SplittingDescent {
         // Unless the user has set a limit, later stages share some seconds' worth of steps.
         long affordable = splitting.settings.maxIterations().isPresent() ? limit : 500_000_000 / splitting.stepCost();
         long left = Math.min(limit, affordable) - run.length();
-        double merit = Double.POSITIVE_INFINITY;
+        double objective = Double.POSITIVE_INFINITY;
         for (int stage = 0; !rough && result.status() == Status.STATIONARY; stage++) {
-            double earlierMerit = merit;
-            merit = splitting.merit(result.iterate(), aim);
+            double earlierObjective = objective;
+            objective = splitting.objective(splitting.release(result.iterate()), aim);
             // The bias along P(U) is of second order in 1/ρ, so a stage removes all but 1/GROWTH² of it.
-            double bias = Math.abs(earlierMerit - merit) / (GROWTH * GROWTH - 1);
+            double bias = Math.abs(earlierObjective - objective) / (GROWTH * GROWTH - 1);
             boolean free = splitting.options.penalty().isEmpty();
             boolean retry = free && stage < RETRIES && hasCollapsed(result);
             boolean lower = !retry && splitting.options.floor().isEmpty() && floorMatters(result);
             // While the floor is still coming down, it hides the bias and all but a large leak.
             boolean leaks = lower
-                    ? worthOfLeakage(result, merit)
+                    ? worthOfLeakage(result, objective)
                             > LEAK_SHARE * aim.beta() * result.parameters().floor()
-                    : Math.max(bias, worthOfLeakage(result, merit)) > ACCURACY;
+                    : Math.max(bias, worthOfLeakage(result, objective)) > ACCURACY;
             boolean raise = retry || (free && leaks);
             if (!lower && !raise) {
                 break;
@@ -146,9 +146,9 @@ final class ProvenRuns implements SplittingDescent {
         return false;
     }
 
-    private double worthOfLeakage(Result result, double merit) {
+    private double worthOfLeakage(Result result, double objective) {
         Figures raw = Figures.of(splitting.joint, Iterates.mechanism(result.iterate()));
-        return Math.abs(merit - raw.objective(result.parameters().beta()));
+        return Math.abs(objective - raw.objective(result.parameters().beta()));
     }
 
     private static String shortfall(Result result) {

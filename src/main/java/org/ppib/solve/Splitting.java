@@ -140,24 +140,31 @@ final class Splitting {
 
     /** Returns the iterate's mechanism, made exactly private. */
     Mechanism release(Iterate iterate) {
-        Mechanism raw = Iterates.mechanism(iterate);
+        return madePrivate(Iterates.mechanism(iterate));
+    }
+
+    Mechanism madePrivate(Mechanism raw) {
         return joint.secrets() == 1 ? raw : PrivateProjection.of(joint, raw);
     }
 
-    /** Returns the objective plus ⟨λ, r⟩ over the privacy rows: to first order, what it would be without leakage. */
+    double objective(Mechanism mechanism, SplittingDescent.Aim aim) {
+        Figures figures = Figures.of(joint, mechanism);
+        return aim.cost(figures.rate()) - aim.beta() * figures.utility();
+    }
+
+    /** Returns the objective plus |⟨λ, r⟩| over the privacy rows: a cheap, cautious guess at that of its release. */
     double merit(Iterate iterate, SplittingDescent.Aim aim) {
         Mechanism mechanism = Iterates.mechanism(iterate);
-        Figures figures = Figures.of(joint, mechanism);
-        double merit = aim.cost(figures.rate()) - aim.beta() * figures.utility();
+        double leak = 0;
         double[] lambda = iterate.lambda();
         double[] released = mechanism.marginal(marginal);
         for (int s = 0; s < secretInput.length; s++) {
             double[] mass = mechanism.marginal(secretInput[s]);
             for (int u = 0; u < released.length; u++) {
-                merit += lambda[u + released.length * (1 + s)] * (released[u] - mass[u] / secretMarginal[s]);
+                leak += lambda[u + released.length * (1 + s)] * (released[u] - mass[u] / secretMarginal[s]);
             }
         }
-        return merit;
+        return objective(mechanism, aim) + Math.abs(leak);
     }
 
     /** Algorithm 1 with fixed parameters, from one starting point. */

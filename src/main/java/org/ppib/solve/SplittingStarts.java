@@ -1,14 +1,19 @@
 package org.ppib.solve;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.ppib.model.Iterate;
+import org.ppib.model.Mechanism;
 import org.ppib.solve.SplittingDescent.Aim;
 import org.ppib.solve.SplittingDescent.Result;
 
 /** Descends roughly from several starts, then all the way from the most promising. */
 final class SplittingStarts {
+    /** Lifts a deterministic mechanism off the floor, so that it can be made private again. */
+    private static final double BLUR = 0.05;
+
     private final Splitting splitting;
     private final SplittingDescent descent;
     private final SplittableRandom random;
@@ -34,12 +39,20 @@ final class SplittingStarts {
         long spent = 0;
         for (int i = 0; i < given.size() + seeded && (i == 0 || !splitting.deadline.passed()); i++) {
             long before = splitting.steps;
-            Iterate start = i < given.size() ? given.get(i) : seeded(aim, i - given.size());
+            int index = i - given.size();
+            Iterate start;
+            if (index < 0) {
+                start = given.get(i);
+            } else if (best != null && index >= 2 && index % 2 == 0 && splitting.symbols() > 2) {
+                start = varied(best.iterate(), aim, index / 2);
+            } else {
+                start = seeded(aim, index / 2 + index);
+            }
             Result result = descent.from(start, aim, true, Math.max(1, limit - 1));
-            double merit = splitting.merit(result.iterate(), aim);
-            if (best == null || merit < least) {
+            double objective = splitting.objective(splitting.release(result.iterate()), aim);
+            if (best == null || objective < least) {
                 best = result;
-                least = merit;
+                least = objective;
                 spent = splitting.steps - before;
             }
         }
@@ -47,10 +60,37 @@ final class SplittingStarts {
         return descent.from(winner, aim, false, Math.max(1, limit - spent));
     }
 
-    /** Clusterings alternate between nearly clean and very noisy, which reach different basins. */
     private Iterate seeded(Aim aim, int index) {
-        double noise = index % 2 == 0 ? 0.1 : 1;
-        return Iterates.at(
-                splitting.joint, Iterates.clustered(splitting.joint, splitting.symbols(), noise, random), aim.beta());
+        return startAt(clustered(splitting.symbols(), index), aim);
+    }
+
+    /** Clusterings alternate between nearly clean and very noisy, which reach different basins. */
+    private Mechanism clustered(int symbols, int index) {
+        return Iterates.clustered(splitting.joint, symbols, index % 2 == 0 ? 0.1 : 1, random);
+    }
+
+    /** Gives the best point so far a new symbol, in place of its most dispensable one if the alphabet is full. */
+    private Iterate varied(Iterate best, Aim aim, int index) {
+        Iterate kept = best.x().length < splitting.symbols()
+                ? best
+                : Iterates.withClosestMerged(best, splitting.marginal, aim.beta());
+        Mechanism donor = clustered(2 * splitting.symbols(), index);
+        int taken = random.nextInt(donor.symbols());
+        double[][] channel = Iterates.mechanism(kept).toArray();
+        int symbols = channel[0].length;
+        for (int x = 0; x < channel.length; x++) {
+            double share = donor.probability(x, taken);
+            channel[x] = Arrays.copyOf(channel[x], symbols + 1);
+            for (int u = 0; u < symbols; u++) {
+                channel[x][u] = (1 - share) * ((1 - BLUR) * channel[x][u] + BLUR / symbols);
+            }
+            channel[x][symbols] = share;
+        }
+        return startAt(Mechanism.of(channel), aim);
+    }
+
+    /** A start that leaks would spend its first steps on a problem without privacy. */
+    private Iterate startAt(Mechanism mechanism, Aim aim) {
+        return Iterates.at(splitting.joint, splitting.madePrivate(mechanism), aim.beta());
     }
 }

@@ -168,11 +168,11 @@ final class TunedRuns implements SplittingDescent {
 
         /** Merges the two most alike symbols for as long as that costs nothing, and returns whether it did. */
         private boolean mergeDuplicates(Iterate point) {
-            double allowed = splitting.merit(point, aim) + NEGLIGIBLE * aim.beta();
+            double allowed = splitting.objective(Iterates.mechanism(point), aim) + NEGLIGIBLE * aim.beta();
             Iterate kept = point;
             while (kept.x().length > 1) {
                 Iterate merged = Iterates.withClosestMerged(kept, splitting.marginal, aim.beta());
-                if (splitting.merit(merged, aim) > allowed) {
+                if (splitting.objective(Iterates.mechanism(merged), aim) > allowed) {
                     break;
                 }
                 kept = merged;

@@ -1,0 +1,168 @@
+package org.ppib.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.ppib.Examples;
+import org.ppib.model.AdmmParameters;
+import org.ppib.model.Iterate;
+import org.ppib.model.JointDistribution;
+
+class InnerSolverTest {
+    private static final double ULP = Math.ulp(1.0);
+
+    /** (weight/2)‖v − (½, ½)‖² in each column, from a given first entry. */
+    private static Subproblem bowl(int columns, double weight, double first) {
+        double[] weights = new double[columns];
+        Vectors.fill(weights, weight);
+        Subproblem bowl = new Subproblem(2, 0, new double[columns], weights, new double[0][], new double[0], 0);
+        for (int u = 0; u < 2; u++) {
+            Vectors.fill(bowl.anchor[u], 0.5);
+            Vectors.fill(bowl.point[u], u == 0 ? first : 1 - first);
+        }
+        bowl.refresh();
+        return bowl;
+    }
+
+    /** Reports given residuals, in units of the rounding level, and is stuck when they run out. */
+    private static final class Scripted extends InnerSolver {
+        private final double level;
+        private final double[] residuals;
+
+        Scripted(int rounds, double... residuals) {
+            super(bowl(1, 1, 0.9), rounds);
+            this.level = problem.roundingLevel();
+            this.residuals = residuals;
+        }
+
+        @Override
+        boolean advance() {
+            if (++steps > residuals.length) {
+                return false;
+            }
+            problem.gradient[0][0] = residuals[(int) steps - 1] * level * Math.sqrt(2);
+            problem.gradient[1][0] = 0;
+            return true;
+        }
+
+        void assertEnds(double bound, boolean met, int after) {
+            assertThat(solve(bound)).isEqualTo(met);
+            assertThat(steps).isEqualTo(after);
+        }
+    }
+
+    @Test
+    void aSolveEndsAtRoundingLevelOrWhereItStallsNearIt() {
+        new Scripted(9, 1e6, 100, 2, 0.9, 0.1).assertEnds(0, true, 4);
+        new Scripted(9, 1e6, 100, 101, 0.1).assertEnds(0, true, 3);
+        new Scripted(9, 100, 100, 0.1).assertEnds(0, true, 2);
+        new Scripted(9, 300, 400, 0.1).assertEnds(0, true, 3);
+    }
+
+    @Test
+    void aDeclaredBoundEndsItSooner() {
+        new Scripted(9, 1e12, 1e9, 0.1).assertEnds(1e-6, true, 2);
+        Scripted exactlyOnIt = new Scripted(9, 0.1);
+        exactlyOnIt.assertEnds(exactlyOnIt.problem.residual(), true, 0);
+    }
+
+    @Test
+    void aSolveThatIsStuckOrOutOfRoundsIsAMiss() {
+        new Scripted(9, 300).assertEnds(0, false, 2);
+        new Scripted(2, 1e6, 300, 0.1).assertEnds(0, false, 2);
+        new Scripted(9, Double.NaN, 0.1).assertEnds(0, false, 1);
+    }
+
+    @Test
+    void aStepReportsAMissInEitherBlock() {
+        JointDistribution joint = JointDistribution.of(new double[][][] {{{3, 1}, {1, 4}, {1e-9, 5e-9}, {1e-5, 0}}});
+        Iterate start = Instance.start(new Random(1), joint, 3, 0.01, 0);
+        Instance stiff = new Instance(joint, AdmmParameters.of(3, 1e4, 0.5, 0, 0), start);
+        assertThat(stiff.kernel(false).updateX(0)).isTrue();
+        assertThat(stiff.kernel(false).step(0)).isFalse();
+        assertThat(stiff.kernel(true).step(0)).isTrue();
+
+        // The minimiser has an entry near 1e-13, which a Euclidean projection resolves to three digits.
+        double[] lambda = start.lambda();
+        lambda[0] = 30;
+        Instance pushed =
+                new Instance(joint, AdmmParameters.of(2, 1, 0, 1e4, 0), Iterate.of(start.x(), start.z(), lambda));
+        assertThat(pushed.kernel(false).updateZ(1e-9)).isTrue();
+        assertThat(pushed.kernel(false).step(1e-9)).isFalse();
+    }
+
+    @Test
+    void armijosTestAsksForAShareOfThePredictionAndAllowsForRounding() {
+        Subproblem bowl = bowl(4, 1e6, 0.9);
+        InnerSolver solver = new ProjectedGradient(bowl);
+        solver.solve(Double.POSITIVE_INFINITY);
+        double value = bowl.value;
+        double noise = 256 * (bowl.roundingLevel() * 2 + Math.ulp(value));
+        for (int u = 0; u < 2; u++) {
+            Vectors.copy(bowl.point[u], bowl.trial[u]);
+        }
+
+        assertThat(solver.descends(value + 1.01, -1e4)).isTrue();
+        assertThat(solver.descends(value + 0.99, -1e4)).isFalse();
+        assertThat(solver.descends(value - 0.98 * noise, 0)).isTrue();
+        assertThat(solver.descends(value - 1.02 * noise, 0)).isFalse();
+    }
+
+    @Test
+    void theRoundingLevelIsAnUlpOfTheGradientsTerms() {
+        double[][] rows = {{1, 0}, {-2, 0}, {0.5, 0}};
+        Subproblem problem =
+                new Subproblem(2, 0, new double[] {-3, 0}, new double[] {5, 0}, rows, new double[] {7, 11, 26}, 2);
+        problem.anchor[0][0] = -2;
+        problem.target[0] = 3;
+        problem.target[2] = -4;
+
+        assertThat(problem.roundingLevel() / ULP).isCloseTo(3 + 5 * 3 + 7 * 4 + 11 * 5 * 2 + 13, withinPercentage(1e-9));
+    }
+
+    @Test
+    void projectedGradientFindsTheCurvatureOfABowlFromOneTrial() {
+        for (double weight : new double[] {1e-3, 1e3}) {
+            Subproblem bowl = bowl(5, weight, 0.75);
+            InnerSolver solver = new ProjectedGradient(bowl);
+
+            assertThat(solver.solve(0)).isTrue();
+            assertThat(bowl.point[0][4]).isCloseTo(0.5, within(ULP));
+            assertThat(solver.steps).isBetween(1L, 4L);
+        }
+    }
+
+    @Test
+    void projectedGradientLengthensItsStepsWhereThereIsNoCurvature() {
+        Subproblem dome = bowl(1, -1e-3, 0.6);
+        InnerSolver solver = new ProjectedGradient(dome);
+
+        assertThat(solver.advance()).as("it ends in a corner, where it cannot move").isFalse();
+        assertThat(dome.point[0][0]).isEqualTo(1);
+    }
+
+    @Test
+    void neitherMethodMovesOnAnUndefinedProblem() {
+        Subproblem broken = bowl(1, Double.NaN, 0.6);
+
+        assertThat(new ProjectedGradient(broken).advance()).isFalse();
+        assertThat(new ProjectedNewton(broken).advance()).isFalse();
+        assertThat(broken.point[0][0]).isEqualTo(0.6);
+    }
+
+    @Test
+    void theMultipliersCanTakeAShareOfTheirUpdate() {
+        Instance instance = new Instance(
+                Examples.paper().withoutSecret(),
+                AdmmParameters.of(2, 8, 0, 0, 0),
+                Iterate.of(new double[] {0.75, 0.25}, new double[] {1, 0, 0, 1, 1, 0, 0, 1}, new double[] {3, 5, 0, 0}));
+        Admm kernel = instance.kernel(true);
+
+        kernel.updateMultipliers(0.5);
+
+        assertThat(instance.read(kernel).lambda()).containsExactly(new double[] {4, 4, 0, 0}, within(1e-14));
+    }
+}
