@@ -28,7 +28,12 @@ class DifferentialProperties {
     void theMechanismsGradientAndValueAreThoseOfTheLagrangian(@ForAll long seed) {
         Instance instance = Instance.convex(seed);
         Iterate start = instance.start();
-        double[] z = Instance.start(new Random(seed), instance.joint(), instance.symbols(), instance.parameters().floor(), 0)
+        double[] z = Instance.start(
+                        new Random(seed),
+                        instance.joint(),
+                        instance.symbols(),
+                        instance.parameters().floor(),
+                        0)
                 .z();
         Literal<Gradient> literal = new Literal<>(GradientField.getField(z.length), instance);
         FieldVector<Gradient> x = literal.vector(start.x());
@@ -42,7 +47,8 @@ class DifferentialProperties {
         assertThat(Instance.stacked(block.gradient)).containsExactly(there.getGradient(), within(ROUNDING));
         assertThat(block.value - instance.mechanismBlock(start.z()).value)
                 .isCloseTo(there.getValue() - here.getValue(), within(ROUNDING));
-        Statistics.collect(instance.joint().support().secrets() < instance.joint().secrets());
+        Statistics.collect(
+                instance.joint().support().secrets() < instance.joint().secrets());
         Statistics.coverage(emptySecret -> emptySecret.check(true).count(count -> count >= 2));
     }
 
@@ -54,9 +60,7 @@ class DifferentialProperties {
         Iterate at = instance.read(kernel);
         // With τ = 0 and ρ next to nothing, the augmented Lagrangian is the plain one.
         Instance plain = new Instance(
-                instance.joint(),
-                AdmmParameters.of(instance.parameters().beta(), Double.MIN_NORMAL, 0, 0, 0),
-                at);
+                instance.joint(), AdmmParameters.of(instance.parameters().beta(), Double.MIN_NORMAL, 0, 0, 0), at);
         Literal<Gradient> inX = new Literal<>(GradientField.getField(at.x().length), plain);
         Literal<Gradient> inZ = new Literal<>(GradientField.getField(at.z().length), plain);
         double[] xGradient = inX.lagrangian(
@@ -74,9 +78,7 @@ class DifferentialProperties {
                 .isCloseTo(Cone.distance(at.z(), zGradient, instance.symbols(), floor), within(ROUNDING));
         assertThat(kernel.constraintResidual()).isCloseTo(r.dotProduct(r).sqrt().getValue(), within(ROUNDING));
         assertThat(kernel.multiplierChange())
-                .isCloseTo(
-                        MathArrays.distance(at.lambda(), instance.start().lambda()),
-                        within(ROUNDING));
+                .isCloseTo(MathArrays.distance(at.lambda(), instance.start().lambda()), within(ROUNDING));
     }
 
     @Property(tries = 8, seed = "3")

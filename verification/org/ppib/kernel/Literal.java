@@ -31,7 +31,8 @@ final class Literal<T extends CalculusFieldElement<T>> {
         JointDistribution joint = instance.joint();
         double[] marginal = joint.inputMarginal();
         double[] secrets = joint.secretMarginal();
-        double[] targets = Arrays.stream(joint.targetMarginal()).filter(p -> p > 0).toArray();
+        double[] targets =
+                Arrays.stream(joint.targetMarginal()).filter(p -> p > 0).toArray();
         double[][] pairs = Arrays.stream(joint.targetInput())
                 .filter(row -> Arrays.stream(row).sum() > 0)
                 .toArray(double[][]::new);

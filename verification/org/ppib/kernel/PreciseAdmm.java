@@ -69,7 +69,11 @@ final class PreciseAdmm {
     private FieldMatrix<Dfp> zHessian(FieldVector<Dfp> v) {
         FieldMatrix<Dfp> target = diagonal(p.targetWeights.ebeDivide(p.throughTarget.operate(v)));
         return diagonal(p.inputWeights.ebeDivide(v))
-                .subtract(p.throughTarget.transpose().multiply(target).multiply(p.throughTarget).scalarMultiply(beta))
+                .subtract(p.throughTarget
+                        .transpose()
+                        .multiply(target)
+                        .multiply(p.throughTarget)
+                        .scalarMultiply(beta))
                 .add(p.b.transpose().multiply(p.b).scalarMultiply(rho))
                 .add(p.q.scalarMultiply(gamma));
     }
@@ -126,7 +130,11 @@ final class PreciseAdmm {
 
     private boolean releaseOne(boolean[] held, FieldVector<Dfp> gradient, FieldVector<Dfp> multipliers) {
         for (int i = 0; i < held.length; i++) {
-            if (held[i] && gradient.getEntry(i).add(multipliers.getEntry(i / p.symbols)).toDouble() < -SETTLED) {
+            if (held[i]
+                    && gradient.getEntry(i)
+                                    .add(multipliers.getEntry(i / p.symbols))
+                                    .toDouble()
+                            < -SETTLED) {
                 held[i] = false;
                 return true;
             }

@@ -27,7 +27,8 @@ class ProjectionProperties {
                 .ofMinSize(1)
                 .ofMaxSize(8)
                 .flatMap(v -> Arbitraries.of(0.0, 0.0, 1e8, -1e15)
-                        .map(shift -> Arrays.stream(v).map(entry -> entry + shift).toArray()));
+                        .map(shift ->
+                                Arrays.stream(v).map(entry -> entry + shift).toArray()));
     }
 
     /**
@@ -45,7 +46,8 @@ class ProjectionProperties {
         assertThat(Arrays.stream(p).min().orElseThrow()).isGreaterThanOrEqualTo(floor);
         for (int from = 0; from < v.length; from++) {
             for (int to = 0; to < v.length && p[from] > floor + ROUNDING; to++) {
-                double gap = new BigDecimal(v[to]).subtract(new BigDecimal(v[from])).doubleValue();
+                double gap =
+                        new BigDecimal(v[to]).subtract(new BigDecimal(v[from])).doubleValue();
                 assertThat(gap - (p[to] - p[from])).isLessThanOrEqualTo(ROUNDING);
             }
         }

@@ -21,7 +21,9 @@ class RobustnessTest {
         auditor.start(instance.joint(), instance.parameters());
         auditor.accept(instance.start());
         for (int k = 1; k <= steps; k++) {
-            assertThat(kernel.step(instance.parameters().errors().bound(k))).as("%s", instance).isTrue();
+            assertThat(kernel.step(instance.parameters().errors().bound(k)))
+                    .as("%s", instance)
+                    .isTrue();
             auditor.accept(instance.read(kernel));
         }
         assertThat(auditor.report().violations()).as("%s", instance).isEmpty();
@@ -62,8 +64,8 @@ class RobustnessTest {
 
     @Test
     void aLetterOfProbability1e34ThatIsASecretOfItsOwnDoesNotRuinTheStep() {
-        JointDistribution joint = JointDistribution.of(
-                new double[][][] {{{3, 1}, {1, 4}, {0, 0}}, {{0, 0}, {0, 0}, {1e-34, 2e-34}}});
+        JointDistribution joint =
+                JointDistribution.of(new double[][][] {{{3, 1}, {1, 4}, {0, 0}}, {{0, 0}, {0, 0}, {1e-34, 2e-34}}});
         AdmmParameters parameters = AdmmParameters.of(185, 4, 0.5, 2, 0.03).withMetric(joint.inputMarginal());
 
         Admm kernel = new Instance(joint, parameters, Instance.start(new Random(1), joint, 4, 0.03, 1)).kernel(true);

@@ -1,8 +1,8 @@
 package org.ppib.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -120,7 +120,8 @@ class InnerSolverTest {
         problem.target[0] = 3;
         problem.target[2] = -4;
 
-        assertThat(problem.roundingLevel() / ULP).isCloseTo(3 + 5 * 3 + 7 * 4 + 11 * 5 * 2 + 13, withinPercentage(1e-9));
+        assertThat(problem.roundingLevel() / ULP)
+                .isCloseTo(3 + 5 * 3 + 7 * 4 + 11 * 5 * 2 + 13, withinPercentage(1e-9));
     }
 
     @Test
@@ -140,7 +141,9 @@ class InnerSolverTest {
         Subproblem dome = bowl(1, -1e-3, 0.6);
         InnerSolver solver = new ProjectedGradient(dome);
 
-        assertThat(solver.advance()).as("it ends in a corner, where it cannot move").isFalse();
+        assertThat(solver.advance())
+                .as("it ends in a corner, where it cannot move")
+                .isFalse();
         assertThat(dome.point[0][0]).isEqualTo(1);
     }
 
@@ -158,7 +161,8 @@ class InnerSolverTest {
         Instance instance = new Instance(
                 Examples.paper().withoutSecret(),
                 AdmmParameters.of(2, 8, 0, 0, 0),
-                Iterate.of(new double[] {0.75, 0.25}, new double[] {1, 0, 0, 1, 1, 0, 0, 1}, new double[] {3, 5, 0, 0}));
+                Iterate.of(
+                        new double[] {0.75, 0.25}, new double[] {1, 0, 0, 1, 1, 0, 0, 1}, new double[] {3, 5, 0, 0}));
         Admm kernel = instance.kernel(true);
 
         kernel.updateMultipliers(0.5);
