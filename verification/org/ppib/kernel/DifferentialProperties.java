@@ -10,6 +10,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 import net.jqwik.api.statistics.Statistics;
 import org.hipparchus.analysis.differentiation.Gradient;
 import org.hipparchus.analysis.differentiation.GradientField;
@@ -81,6 +82,7 @@ class DifferentialProperties {
                 .isCloseTo(MathArrays.distance(at.lambda(), instance.start().lambda()), within(ROUNDING));
     }
 
+    @Tag("slow")
     @Property(tries = 8, seed = "3")
     void wholeStepsMatchALiteralTranscriptionInHighPrecision(@ForAll long seed) {
         Instance instance = Instance.convex(seed);

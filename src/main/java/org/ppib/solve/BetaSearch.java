@@ -23,6 +23,7 @@ final class BetaSearch {
 
     private static final double LARGEST_BETA = 1e5;
     private static final double WIDENING = 4;
+    private static final double GENTLE_WIDENING = 1.2;
     private static final int REFINEMENTS = 40;
 
     /** A rate this close to R, as a share of it, is on target. */
@@ -72,13 +73,16 @@ final class BetaSearch {
     private List<Point> pass(Point first, double stiffness, boolean explore) {
         Point high = first;
         Point low = first;
+        double widening = explore ? WIDENING : GENTLE_WIDENING;
         while (excess(high) < 0 && high.beta() < LARGEST_BETA && !splitting.deadline.passed()) {
             low = high;
-            high = solve(Math.min(LARGEST_BETA, WIDENING * low.beta()), stiffness, List.of(low), explore);
+            high = solve(Math.min(LARGEST_BETA, widening * low.beta()), stiffness, List.of(low), explore);
+            widening = Math.min(WIDENING, widening * widening);
         }
         while (excess(low) > 0 && low.beta() > 1 + NARROW && !splitting.deadline.passed()) {
             high = low;
-            low = solve(1 + (high.beta() - 1) / WIDENING, stiffness, List.of(high), explore);
+            low = solve(1 + (high.beta() - 1) / widening, stiffness, List.of(high), explore);
+            widening = Math.min(WIDENING, widening * widening);
         }
         if (excess(high) < 0 || splitting.deadline.passed()) {
             return List.of();
@@ -101,8 +105,9 @@ final class BetaSearch {
                 break;
             }
             double share = i % 3 == 2 ? 0.5 : lowWeight / (lowWeight + highWeight);
-            Point middle = solve(
-                    low.beta() * Math.exp(share * width), stiffness, List.of(low, high), explore && width > EXPLORED);
+            // Following one branch means not letting the far end, which may lie on another, take over.
+            List<Point> neighbours = explore ? List.of(low, high) : List.of(-excess(low) < excess(high) ? low : high);
+            Point middle = solve(low.beta() * Math.exp(share * width), stiffness, neighbours, explore && width > EXPLORED);
             if (excess(middle) < 0) {
                 low = middle;
                 lowWeight = -excess(middle);
@@ -122,12 +127,14 @@ final class BetaSearch {
     }
 
     private Point solve(double beta, double stiffness, List<Point> neighbours, boolean explore) {
+        Aim aim = new Aim(beta, budget, stiffness / budget);
         List<Iterate> given = new ArrayList<>();
         for (Point neighbour : neighbours) {
-            given.add(Iterates.rescaled(neighbour.result().iterate(), beta / neighbour.beta()));
+            double factor = aim.betaAt(neighbour.figures().rate()) / neighbour.result().parameters().beta();
+            given.add(Iterates.rescaled(neighbour.result().iterate(), factor));
         }
         int seeded = explore ? (starts.starts() + 1) / 2 : 0;
-        Result result = starts.best(new Aim(beta, budget, stiffness / budget), given, seeded);
+        Result result = starts.best(aim, given, seeded);
         Mechanism mechanism = splitting.release(result.iterate());
         Point point = new Point(beta, result, mechanism, Figures.of(splitting.joint, mechanism));
         if (point.figures().rate() <= budget) {
@@ -197,8 +204,10 @@ final class BetaSearch {
         }
     }
 
-    /** A stationary point beats a blend or an unfinished run that is better only within the search's accuracy. */
+    /** A blend must be better than a stationary point by the search's accuracy, and a failed run by much more. */
     private double score(Point point) {
-        return point.figures().utility() * (point.result().status() == Status.STATIONARY ? 1 + 2 * ON_TARGET : 1);
+        Status status = point.result().status();
+        double weight = status == Status.STATIONARY ? 1 + 2 * ON_TARGET : status.isSuccess() ? 1 : 1 - WIDE;
+        return weight * point.figures().utility();
     }
 }
