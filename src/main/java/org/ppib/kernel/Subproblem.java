@@ -148,17 +148,21 @@ final class Subproblem {
         return Math.sqrt(sum);
     }
 
-    /** Returns one ulp of the terms that make up a symbol's gradient, in Euclidean norm. */
+    /** Returns one ulp of the terms that make up a symbol's gradient, in Euclidean norm, for the worst symbol. */
     double roundingLevel() {
-        for (int x = 0; x < columns; x++) {
-            scratch[x] = Math.abs(entropyWeights[x]) + proximalWeights[x] * (1 + Math.abs(anchor[0][x]));
-        }
-        for (int i = 0; i < rows.length; i++) {
-            double size = rowWeights[i] * (i < constraints ? 1 + Math.abs(target[symbols * i]) : 1);
+        double largest = 0;
+        for (int u = 0; u < symbols; u++) {
             for (int x = 0; x < columns; x++) {
-                scratch[x] += size * Math.abs(rows[i][x]);
+                scratch[x] = Math.abs(entropyWeights[x]) + proximalWeights[x] * (1 + Math.abs(anchor[u][x]));
             }
+            for (int i = 0; i < rows.length; i++) {
+                double size = rowWeights[i] * (i < constraints ? 1 + Math.abs(target[u + symbols * i]) : 1);
+                for (int x = 0; x < columns; x++) {
+                    scratch[x] += size * Math.abs(rows[i][x]);
+                }
+            }
+            largest = Math.max(largest, Vectors.dot(scratch, scratch));
         }
-        return ULP * Math.sqrt(Vectors.dot(scratch, scratch));
+        return ULP * Math.sqrt(largest);
     }
 }

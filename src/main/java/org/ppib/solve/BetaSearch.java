@@ -107,7 +107,8 @@ final class BetaSearch {
             double share = i % 3 == 2 ? 0.5 : lowWeight / (lowWeight + highWeight);
             // Following one branch means not letting the far end, which may lie on another, take over.
             List<Point> neighbours = explore ? List.of(low, high) : List.of(-excess(low) < excess(high) ? low : high);
-            Point middle = solve(low.beta() * Math.exp(share * width), stiffness, neighbours, explore && width > EXPLORED);
+            Point middle =
+                    solve(low.beta() * Math.exp(share * width), stiffness, neighbours, explore && width > EXPLORED);
             if (excess(middle) < 0) {
                 low = middle;
                 lowWeight = -excess(middle);
@@ -130,7 +131,8 @@ final class BetaSearch {
         Aim aim = new Aim(beta, budget, stiffness / budget);
         List<Iterate> given = new ArrayList<>();
         for (Point neighbour : neighbours) {
-            double factor = aim.betaAt(neighbour.figures().rate()) / neighbour.result().parameters().beta();
+            double factor = aim.betaAt(neighbour.figures().rate())
+                    / neighbour.result().parameters().beta();
             given.add(Iterates.rescaled(neighbour.result().iterate(), factor));
         }
         int seeded = explore ? (starts.starts() + 1) / 2 : 0;

@@ -112,13 +112,13 @@ class InnerSolverTest {
     }
 
     @Test
-    void theRoundingLevelIsAnUlpOfTheGradientsTerms() {
+    void theRoundingLevelIsAnUlpOfTheTermsOfTheWorstSymbol() {
         double[][] rows = {{1, 0}, {-2, 0}, {0.5, 0}};
         Subproblem problem =
                 new Subproblem(2, 0, new double[] {-3, 0}, new double[] {5, 0}, rows, new double[] {7, 11, 26}, 2);
-        problem.anchor[0][0] = -2;
-        problem.target[0] = 3;
-        problem.target[2] = -4;
+        problem.anchor[1][0] = -2;
+        problem.target[1] = 3;
+        problem.target[3] = -4;
 
         assertThat(problem.roundingLevel() / ULP)
                 .isCloseTo(3 + 5 * 3 + 7 * 4 + 11 * 5 * 2 + 13, withinPercentage(1e-9));
