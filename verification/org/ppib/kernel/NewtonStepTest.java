@@ -1,6 +1,7 @@
 package org.ppib.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import org.hipparchus.analysis.differentiation.DSFactory;
@@ -49,6 +50,41 @@ class NewtonStepTest {
             reachedTheFloor += onFloor(next, block.floor) > onFloor(z, block.floor) ? 1 : 0;
         }
         assertThat(reachedTheFloor).isGreaterThanOrEqualTo(2);
+    }
+
+    @Test
+    void aStepDependsOnThePointAloneAndNotOnTheStepsBefore() {
+        for (int seed = 0; seed < 10; seed++) {
+            Instance instance = Instance.convex(seed);
+            Subproblem block = instance.mechanismBlock(instance.start().z());
+            InnerSolver used = new ProjectedNewton(block);
+            used.advance();
+            Subproblem same = instance.mechanismBlock(Instance.stacked(block.point));
+
+            used.advance();
+            new ProjectedNewton(same).advance();
+
+            assertThat(block.point).isDeepEqualTo(same.point);
+        }
+    }
+
+    /** Counts, not times. The slack is for another platform's rounding. */
+    @Test
+    void theSearchForPricesTakesFewProjections() {
+        int[] projections = new int[1];
+        for (int seed = 0; seed < 300; seed++) {
+            Instance instance = Instance.wild(seed);
+            InnerSolver solver = new ProjectedNewton(instance.mechanismBlock(instance.start().z())) {
+                @Override
+                boolean respond(int rows, boolean bounded) {
+                    projections[0]++;
+                    return super.respond(rows, bounded);
+                }
+            };
+            solver.solve(Double.POSITIVE_INFINITY);
+            assertThat(solver.advance()).as("seed %d", seed).isTrue();
+        }
+        assertThat(projections[0]).isCloseTo(26213, withinPercentage(3));
     }
 
     private static long onFloor(double[] z, double floor) {

@@ -44,7 +44,7 @@ abstract class InnerSolver {
     }
 
     /** Armijo's test of the trial point. It allows for rounding, which hides the last digits' worth of descent. */
-    final boolean descends(double reference, double predictedChange) {
+    boolean descends(double reference, double predictedChange) {
         problem.evaluateTrial();
         return problem.trialValue <= reference + SUFFICIENT_DECREASE * predictedChange + valueNoise;
     }

@@ -82,8 +82,8 @@ final class PriceSystem {
         for (double[] row : weights) {
             Vectors.add(totals, 1, row);
         }
-        for (int u = 0; u < symbols; u++) {
-            for (int v = u + 1; v < symbols; v++) {
+        for (int v = 1; v < symbols; v++) {
+            for (int u = 0; u < v; u++) {
                 for (int x = 0; x < totals.length; x++) {
                     coupling[x] = weights[u][x] * (weights[v][x] / totals[x]);
                 }

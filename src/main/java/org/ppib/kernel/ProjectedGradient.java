@@ -1,7 +1,7 @@
 package org.ppib.kernel;
 
 /** The paper's inner method, v ← Π(v − t∇), with Barzilai–Borwein steps t and backtracking. */
-final class ProjectedGradient extends InnerSolver {
+class ProjectedGradient extends InnerSolver {
     /** Steps between two looks at the residual, which costs about as much as a step. */
     static final int BATCH = 16;
 

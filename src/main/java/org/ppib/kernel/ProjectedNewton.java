@@ -8,7 +8,7 @@ package org.ppib.kernel;
  * equation Fd(δ) = C⁻¹δ is linear once it is known which entries end on their bounds. Where the entropy rows make the
  * model concave they are left out of it, and the step still descends.
  */
-final class ProjectedNewton extends InnerSolver {
+class ProjectedNewton extends InnerSolver {
     /** Two are usual. Thousands are needed only to creep past a saddle, on the convex model. */
     private static final int ROUNDS = 5000;
 
@@ -97,7 +97,8 @@ final class ProjectedNewton extends InnerSolver {
             if (respond(rows, true)) {
                 return true;
             }
-            if (attempt > 0 && rows == problem.constraints && Vectors.dot(imbalance, change) < 0) {
+            // The first slope belongs to the guessed face, so it says nothing about the dual.
+            if (attempt != 0 && rows == problem.constraints && Vectors.dot(imbalance, change) < 0) {
                 bisect(rows, FLAT * slope);
             }
         }
@@ -117,7 +118,7 @@ final class ProjectedNewton extends InnerSolver {
     }
 
     /** Sets the direction d(δ) and the imbalance Fd − C⁻¹δ. Returns whether the same entries are on their bounds. */
-    private boolean respond(int rows, boolean bounded) {
+    boolean respond(int rows, boolean bounded) {
         int symbols = problem.symbols;
         for (int u = 0; u < symbols; u++) {
             Vectors.copy(reduced[u], direction[u]);

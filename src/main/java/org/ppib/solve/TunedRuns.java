@@ -34,10 +34,22 @@ final class TunedRuns implements SplittingDescent {
     /** Changes of the objective below this share of β do not count. */
     private static final double NEGLIGIBLE = 1e-10;
 
+    /** Eigenvalues below the first are rounding, and ρ does not follow them below the second. */
+    private static final double NULL_EIGENVALUE = 1e-12;
+
+    private static final double WEAKEST_CONSTRAINT = 1e-4;
+
     private final Splitting splitting;
+    /** The least eigenvalue of bD⁻¹bᵀ that is not zero. Leaking is cheap unless ρ times this outweighs β. */
+    private final double weakestConstraint;
 
     TunedRuns(Splitting splitting) {
         this.splitting = splitting;
+        double least = 1;
+        for (double eigenvalue : DescentCondition.eigenvalues(splitting.joint, splitting.marginal)) {
+            least = eigenvalue > NULL_EIGENVALUE ? Math.min(least, eigenvalue) : least;
+        }
+        weakestConstraint = Math.max(least, WEAKEST_CONSTRAINT);
     }
 
     @Override
@@ -129,7 +141,7 @@ final class TunedRuns implements SplittingDescent {
             for (double mass : Iterates.mechanism(accepted).marginal(splitting.marginal)) {
                 lightest = Math.min(lightest, mass);
             }
-            double wanted = caution * PENALTY_MARGIN * aim.beta() / lightest;
+            double wanted = caution * PENALTY_MARGIN * aim.beta() / Math.min(lightest, weakestConstraint);
             if (wanted > 1.5 * penalty || wanted < penalty / 2) {
                 penalty = wanted;
                 extrapolation = new RunExtrapolation(

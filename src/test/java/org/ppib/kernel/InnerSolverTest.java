@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.ppib.Examples;
@@ -92,6 +94,7 @@ class InnerSolverTest {
                 new Instance(joint, AdmmParameters.of(2, 1, 0, 1e4, 0), Iterate.of(start.x(), start.z(), lambda));
         assertThat(pushed.kernel(false).updateZ(1e-9)).isTrue();
         assertThat(pushed.kernel(false).step(1e-9)).isFalse();
+        assertThat(pushed.kernel(true).step(1e-9)).isTrue();
     }
 
     @Test
@@ -109,6 +112,73 @@ class InnerSolverTest {
         assertThat(solver.descends(value + 0.99, -1e4)).isFalse();
         assertThat(solver.descends(value - 0.98 * noise, 0)).isTrue();
         assertThat(solver.descends(value - 1.02 * noise, 0)).isFalse();
+    }
+
+    @Test
+    void stayingAtAMinimumCountsAsDescent() {
+        Subproblem bowl = bowl(1, 1, 0.5);
+
+        assertThat(new ProjectedGradient(bowl).descends(0, 0)).isTrue();
+    }
+
+    @Test
+    void aRejectedGradientStepIsHalvedSixtyTimes() {
+        List<Double> predictions = new ArrayList<>();
+        // At length t the move is (−t/16, t/16), and the predicted change is −‖move‖²/t.
+        InnerSolver solver = new ProjectedGradient(bowl(1, 0.25, 0.75)) {
+            @Override
+            boolean descends(double reference, double predictedChange) {
+                predictions.add(predictedChange);
+                return super.descends(Double.NEGATIVE_INFINITY, predictedChange);
+            }
+        };
+
+        assertThat(solver.advance()).isFalse();
+        assertThat(predictions).hasSize(60).startsWith(-1.0 / 128, -1.0 / 256, -1.0 / 512);
+    }
+
+    @Test
+    void aRejectedNewtonStepIsTriedOnTheConvexModelAndHalvedTwentyTimes() {
+        List<Double> predictions = new ArrayList<>();
+        InnerSolver solver = new ProjectedNewton(bowl(1, 2, 0.75)) {
+            @Override
+            boolean descends(double reference, double predictedChange) {
+                predictions.add(predictedChange);
+                return false;
+            }
+        };
+
+        assertThat(solver.advance()).isFalse();
+        assertThat(predictions).hasSize(21).startsWith(-0.25, -0.25, -0.125, -0.0625);
+    }
+
+    @Test
+    void aBatchHasTheStepsThatTheBenchmarkDividesBy() {
+        JointDistribution joint = Examples.random(2, 30, 2, 1);
+        Iterate start = Instance.start(new Random(1), joint, 3, 0.01, 0);
+        Instance instance = new Instance(joint, AdmmParameters.of(3, 1e4, 0.5, 1, 0.01), start);
+        InnerSolver solver = new ProjectedGradient(instance.mechanismBlock(start.z()));
+
+        assertThat(solver.advance()).isTrue();
+        assertThat(solver.steps).isEqualTo(ProjectedGradient.BATCH);
+    }
+
+    @Test
+    void aModelIsConvexOnlyIfEveryPivotHasTheSignOfItsCurvature() {
+        assertThat(isConvex(0, 0.4, 1)).isTrue();
+        assertThat(isConvex(0, 1, 1)).as("singular").isFalse();
+        assertThat(isConvex(0, 3, 1)).isFalse();
+        assertThat(isConvex(1, 1e200, 0)).as("pivots whose square underflows").isTrue();
+    }
+
+    /** One row at (½, ½). An entropy row of weight c curves by −2c, against the diagonal's 1/weight. */
+    private static boolean isConvex(int constraints, double rowWeight, double weight) {
+        Subproblem problem = new Subproblem(
+                2, 0, new double[1], new double[1], new double[][] {{1}}, new double[] {rowWeight}, constraints);
+        Vectors.fill(problem.image, 0.5);
+        PriceSystem system = new PriceSystem(problem);
+        system.readCurvature();
+        return system.factor(new double[][] {{weight}, {weight}}, 1);
     }
 
     @Test
