@@ -74,13 +74,14 @@ class NewtonStepTest {
         int[] projections = new int[1];
         for (int seed = 0; seed < 300; seed++) {
             Instance instance = Instance.wild(seed);
-            InnerSolver solver = new ProjectedNewton(instance.mechanismBlock(instance.start().z())) {
-                @Override
-                boolean respond(int rows, boolean bounded) {
-                    projections[0]++;
-                    return super.respond(rows, bounded);
-                }
-            };
+            InnerSolver solver =
+                    new ProjectedNewton(instance.mechanismBlock(instance.start().z())) {
+                        @Override
+                        boolean respond(int rows, boolean bounded) {
+                            projections[0]++;
+                            return super.respond(rows, bounded);
+                        }
+                    };
             solver.solve(Double.POSITIVE_INFINITY);
             assertThat(solver.advance()).as("seed %d", seed).isTrue();
         }

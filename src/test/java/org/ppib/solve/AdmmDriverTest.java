@@ -150,12 +150,16 @@ class AdmmDriverTest {
         JointDistribution joint = JointDistribution.of(new double[][][] {
             {{0, 26, 44}, {0, 0.2, 0.45}, {654, 0, 0}}, {{0, 27, 0}, {1.5, 0, 0}, {12, 231, 0}}
         });
-        double best = Solver.solve(joint, Goal.beta(100), Settings.defaults().withSymbols(3).withGap(1))
+        double best = Solver.solve(
+                        joint,
+                        Goal.beta(100),
+                        Settings.defaults().withSymbols(3).withGap(1))
                 .figures()
                 .objective(100);
 
         assertThat(best).isLessThan(-1);
-        assertThat(Solver.solve(joint, Goal.beta(100), ADMM).figures().objective(100)).isCloseTo(best, within(1e-5));
+        assertThat(Solver.solve(joint, Goal.beta(100), ADMM).figures().objective(100))
+                .isCloseTo(best, within(1e-5));
     }
 
     @Test
