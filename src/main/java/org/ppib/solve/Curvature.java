@@ -104,7 +104,7 @@ final class Curvature {
         }
         for (int i = 0; sparse < to - from && i < rank; i++) {
             double g = atoms.basis.values[profile * rank + i];
-            work += 0.2 * pairs * rank;
+            work += 0.1 * pairs * rank;
             for (int y = 0; whole && y < targets; y++) {
                 double factor = alone ? g * atoms.target[from * targets + y] : g;
                 add(sums[y][targets + i], factor, alone ? weights : profileTargets[y]);
@@ -143,7 +143,7 @@ final class Curvature {
                 }
             }
         }
-        work += symbols + 0.25 * Math.pow(count * (double) (features.length - first), 2);
+        work += symbols + 0.15 * Math.pow(count * (double) (features.length - first), 2);
         return true;
     }
 

@@ -21,7 +21,7 @@ final class NewtonDescent {
     /** Damped more than this, Newton's step is no better than the plain one. */
     private static final double PLAIN_DAMPING = 4;
 
-    /** A step whose projection needs more than this went too far; a shorter one is cheaper. */
+    /** A step whose projection needs more than this, and two for each constraint, went too far; a shorter one is cheaper. */
     private static final int TRIAL_STEPS = 25;
 
     private static final int MAX_IDLE_STEPS = 12;
@@ -29,6 +29,7 @@ final class NewtonDescent {
     private final Atoms atoms;
     private final Budget budget;
     private final long maxSteps;
+    private final int trialSteps;
     private Position position;
     private Projection spare;
     private double damping = FIRST_DAMPING;
@@ -38,6 +39,7 @@ final class NewtonDescent {
         this.atoms = atoms;
         this.budget = budget;
         this.maxSteps = maxSteps;
+        trialSteps = TRIAL_STEPS + 2 * atoms.basis.rank;
         position = start;
         spare = new Projection(atoms, start.state.size(), budget);
     }
@@ -88,7 +90,7 @@ final class NewtonDescent {
             if (!step.solve(damping)) {
                 continue;
             }
-            Position trial = Position.near(step.next(), position.beta, position.barrier, spare, TRIAL_STEPS);
+            Position trial = Position.near(step.next(), position.beta, position.barrier, spare, trialSteps);
             // Close to the end, or where only ghosts move, rounding hides the gain, and the residual must judge.
             boolean visible = step.expectedGain() > 10 * position.noise();
             if (trial != null
@@ -107,7 +109,7 @@ final class NewtonDescent {
 
     private boolean plainStep() {
         List<Symbol> next = position.plainStep();
-        Position trial = Position.near(next, position.beta, position.barrier, spare, 10 * TRIAL_STEPS);
+        Position trial = Position.near(next, position.beta, position.barrier, spare, 10 * trialSteps);
         if (trial == null) {
             trial = Position.of(atoms, next, 0, position.beta, position.barrier, budget);
         }

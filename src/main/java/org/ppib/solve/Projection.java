@@ -245,7 +245,7 @@ final class Projection extends ConvexSearch {
 
     @Override
     double[][] curvature() {
-        budget.spend(hessian.fill(z, false) + Math.pow(point.length, 3) / 20);
+        budget.spend(hessian.fill(z, false) + Math.pow(point.length, 3) / 50);
         for (int offset = 0; offset < point.length; offset += rank) {
             stiffen(hessian.matrix, offset, atoms.basis);
         }
@@ -255,7 +255,7 @@ final class Projection extends ConvexSearch {
 
     /** Leaves in the trailing block of the Hessian the curvature in θ of Λ minimised over ν. */
     void reduceHessian() {
-        budget.spend(hessian.fill(z, true) + Math.pow(hessian.size, 3) / 20);
+        budget.spend(hessian.fill(z, true) + Math.pow(hessian.size, 3) / 50);
         for (int i = 0; i < point.length; i++) {
             // Curvature below the projection's own accuracy says nothing about where ν will go.
             hessian.matrix[i][i] += WANTED / atoms.basis.parityScale[i % rank];
