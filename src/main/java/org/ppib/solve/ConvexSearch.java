@@ -9,6 +9,7 @@ package org.ppib.solve;
  */
 abstract class ConvexSearch {
     private static final double FIRST_RADIUS = 8;
+    private static final double LARGEST_RADIUS = 1e15;
     private static final int MAX_CUTS = 30;
 
     final double[] point;
@@ -34,7 +35,7 @@ abstract class ConvexSearch {
     /** Sets the value and the gradient from the point. */
     abstract void evaluate();
 
-    /** Returns the eliminated Hessian at the point, stiffened by {@link #stiffen}. */
+    /** Returns the eliminated Hessian at the point, stiffened by about the gradient over the radius. */
     abstract double[][] curvature();
 
     /** Returns the rounding error of the value. */
@@ -42,14 +43,6 @@ abstract class ConvexSearch {
 
     final void resetRadius() {
         radius = FIRST_RADIUS;
-    }
-
-    /** Adds to one symbol's block of the diagonal what keeps its step on a flat near the radius. */
-    final void stiffen(double[][] hessian, int offset, PrivacyBasis basis) {
-        double stiffness = basis.parityError(gradient, offset) / radius;
-        for (int j = 0; j < basis.rank; j++) {
-            hessian[offset + j][offset + j] += stiffness / basis.parityScale[j];
-        }
     }
 
     /** Finds the next step's direction and its expected gain, without moving. */
@@ -83,8 +76,10 @@ abstract class ConvexSearch {
             if (slope <= 0 || (visible ? value <= start - 0.2 * length * expectedGain : slope <= 0.6 * expectedGain)) {
                 if (cut > 0) {
                     radius = Math.max(2, 4 * length * reach);
-                } else if (length * reach > radius / 8 && slope < -0.3 * expectedGain) {
-                    radius *= 4;
+                } else if (slope < (length * reach > radius / 8 ? -0.3 : -0.5) * expectedGain) {
+                    // Newton's own step leaves at most 1/e of the slope, on an exponential tail. More is the radius's
+                    // doing.
+                    radius = Math.min(4 * radius, LARGEST_RADIUS);
                 }
                 return true;
             }

@@ -22,8 +22,10 @@ final class CriticalRate {
     /** Higher values tell near ties from real ones; the last and lowest keeps the checker's rounding small. */
     private static final double[] BETAS = {1e7, 1e9, 1e11, 1e5};
 
-    /** Up to this many unknowns the searches take a moment. Above it they are run only if there are ties to break. */
+    /** Up to this many unknowns the searches take a moment. Above it there is one, and only if there are ties. */
     private static final int FEW_UNKNOWNS = 150;
+
+    private static final double[] TIE_BREAK = {1e11};
 
     /** With more unknowns than this, Newton's method from the programme's symbols takes minutes. */
     private static final int MAX_UNKNOWNS = 1000;
@@ -52,15 +54,16 @@ final class CriticalRate {
         boolean tied = channel.symbols < atoms.count - atoms.basis.rank;
         int unknowns = channel.symbols * (atoms.targets + atoms.basis.rank);
         boolean affordable = limitProved && unknowns <= (tied ? MAX_UNKNOWNS : FEW_UNKNOWNS);
+        double[] betas = unknowns <= FEW_UNKNOWNS ? BETAS : TIE_BREAK;
         Budget budget = new Budget(WORK, deadline);
-        for (int i = 0; i < BETAS.length && affordable && !isLeast() && !budget.exhausted(); i++) {
-            double gap = Math.max(SEARCH_GAP, BETAS[i] * 1e-14);
-            GlobalSearch.Result result = new GlobalSearch(atoms, BETAS[i], gap, settings, budget).near(channel);
+        for (int i = 0; i < betas.length && affordable && !isLeast() && !budget.exhausted(); i++) {
+            double gap = Math.max(SEARCH_GAP, betas[i] * 1e-14);
+            GlobalSearch.Result result = new GlobalSearch(atoms, betas[i], gap, settings, budget).near(channel);
             Channel found = result.channel();
             if (found.utility >= utility - SAME_UTILITY && found.rate < channel.rate - SEARCH_GAP) {
                 channel = found;
             }
-            lines.add(new Line(BETAS[i], CertificateChecker.lowerBound(joint, result.certificate())));
+            lines.add(new Line(betas[i], CertificateChecker.lowerBound(joint, result.certificate())));
         }
     }
 

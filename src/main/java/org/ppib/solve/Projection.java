@@ -247,7 +247,11 @@ final class Projection extends ConvexSearch {
     double[][] curvature() {
         budget.spend(hessian.fill(z, false) + Math.pow(point.length, 3) / 50);
         for (int offset = 0; offset < point.length; offset += rank) {
-            stiffen(hessian.matrix, offset, atoms.basis);
+            // In units of parity, so that a rare secret's direction is not swamped by a common one's gradient.
+            double stiffness = atoms.basis.parityError(gradient, offset) / radius;
+            for (int j = 0; j < rank; j++) {
+                hessian.matrix[offset + j][offset + j] += stiffness / atoms.basis.parityScale[j];
+            }
         }
         Elimination.semidefinite(hessian.matrix, point.length, point.length);
         return hessian.matrix;

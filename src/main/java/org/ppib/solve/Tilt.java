@@ -73,7 +73,7 @@ final class Tilt extends ConvexSearch {
 
     /** Descends until the value is at most {@code enough}; or returns true, within about {@code accuracy} of its least. */
     boolean minimise(double enough, double accuracy) {
-        for (int step = 0; step < MAX_STEPS && value > enough; step++) {
+        for (int step = 0; step < MAX_STEPS + 10 * rank && value > enough; step++) {
             aim();
             if (expectedGain <= noise() || (expectedGain <= accuracy && !heldBack())) {
                 return true;
@@ -126,7 +126,10 @@ final class Tilt extends ConvexSearch {
                 }
             }
         }
-        stiffen(hessian, 0, atoms.basis);
+        double stiffness = Vectors.maxAbs(gradient) / radius;
+        for (int j = 0; j < rank; j++) {
+            hessian[j][j] += stiffness;
+        }
         Elimination.semidefinite(hessian, rank, rank);
         budget.spend((share.length + rank) * 0.5 * rank * rank);
         return hessian;

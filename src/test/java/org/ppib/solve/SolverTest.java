@@ -133,6 +133,25 @@ class SolverTest {
         assertThat(solution.iterations()).isLessThan(200);
     }
 
+    /** A cell's search for ν starts on a posterior made of rare secrets, and must not crawl from there. */
+    @Test
+    void aSymbolIsMadePrivateFromFarAwayWhenSecretsDifferInSize() {
+        double[][][] weights = Examples.random(20, 100, 2, 5).toArray();
+        for (int s = 0; s < 20; s++) {
+            for (int x = 0; x < 100; x++) {
+                double size = s == x % 20 || (s > x % 20 && (x + s) % 3 == 0) ? Math.pow(0.6, s) : 0;
+                weights[s][x] = Vectors.scaled(size, weights[s][x]);
+            }
+        }
+        Atoms atoms = Atoms.merged(JointDistribution.of(weights));
+        Tilt tilt = new Tilt(atoms, Budget.unlimited());
+
+        tilt.start(new double[atoms.count], new double[] {1000, 0}, new double[atoms.basis.rank]);
+
+        assertThat(tilt.minimise(Double.NEGATIVE_INFINITY, 0)).isTrue();
+        assertThat(Vectors.maxAbs(tilt.gradient)).isLessThan(1e-6);
+    }
+
     /** Each of these needs a short first weight for a new symbol, or a find confirmed beyond a gentle flat. */
     @ParameterizedTest
     @CsvSource({"1041, 1e3", "2255, 1e3", "2339, 1e3", "35, 1e5", "146, 1e5"})
