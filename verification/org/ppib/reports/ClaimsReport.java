@@ -47,16 +47,11 @@ public final class ClaimsReport {
                 .paragraph("Written by `mvn -Pdeep test -Dtest=DeepProperties -Dppib.reports=reports`.")
                 .paragraph(String.format(
                         Locale.ROOT,
-                        "**%,d false alarms in %,d sound runs** (%,d of them distinct, %,d steps). [The verification"
+                        "**%,d false alarms in %,d sound runs** (%,d distinct scenarios, %,d steps). [The verification"
                                 + " tree](../docs/verification.md) describes the runs and the four implementations.",
                         all.stream().filter(trial -> !trial.report().passed()).count(),
                         all.size(),
-                        trials.keySet().stream()
-                                .mapToLong(subject -> runs(subject, Claim.DOMAIN).stream()
-                                        .map(Trial::scenario)
-                                        .distinct()
-                                        .count())
-                                .sum(),
+                        all.stream().map(Trial::scenario).distinct().count(),
                         all.stream().mapToLong(trial -> trial.report().steps()).sum()));
         claims(page);
         regimes(page);
@@ -69,7 +64,8 @@ public final class ClaimsReport {
                         Each property is a method of `org.ppib.contract.AdmmContract`. A margin is the right side of an
                         inequality less its left. Many are tight, so rounding makes the smallest margin negative; the
                         allowance is that of the same comparison. The last column takes the tightest comparison of each
-                        run, and gives the largest share of its allowance that any of them needed.""")
+                        run, and gives the largest share of its allowance that any of them needed.
+                        Allowances grow with ρ and γ, which the extreme scenarios make enormous.""")
                 .header(List.of(
                         "claim",
                         "paper",
