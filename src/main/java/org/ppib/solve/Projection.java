@@ -216,6 +216,12 @@ final class Projection extends ConvexSearch {
                 }
             }
         }
+        // Rounding in a settled direction would send the search across its flats, and hide a rare secret's progress.
+        for (int i = 0; i < gradient.length; i++) {
+            if (Math.abs(gradient[i]) * atoms.basis.parityScale[i % rank] * gradient.length < WANTED) {
+                gradient[i] = 0;
+            }
+        }
         budget.spend((double) symbols * (Budget.EXPONENTIAL * atoms.count + 2.0 * rank * atoms.profiles));
     }
 

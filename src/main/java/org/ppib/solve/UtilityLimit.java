@@ -23,7 +23,7 @@ final class UtilityLimit {
     private static final double CERTIFICATE_BETA = 1e12;
 
     /** A vertex solution is exact once it is found, so a closer look costs little and gives J* to many digits. */
-    private static final double ACCURACY = 4e-9;
+    private static final double ACCURACY = 1e-9;
 
     /** A round is dear, so it takes vertices worth even this small a share of the best one. */
     private static final double NOTABLE = 0.02;
@@ -94,10 +94,7 @@ final class UtilityLimit {
                     Information.entropy(atoms.targetMarginal) - Vectors.dot(prices, atoms.weight) + survey.bound();
             if (certificate == null || proved < bound) {
                 bound = proved;
-                certificate = Certificate.of(
-                        CERTIFICATE_BETA,
-                        atoms.toInputPotentials(Vectors.scaled(CERTIFICATE_BETA, prices)),
-                        survey.cells(CERTIFICATE_BETA));
+                certificate = certificate(prices, survey, walk);
             }
             if (programme == null || !grown || bound - channel.utility <= target || budget.exhausted()) {
                 status = programme == null ? Status.INACCURATE : Status.FEASIBLE;
@@ -106,6 +103,15 @@ final class UtilityLimit {
         }
         Channel merged = channel.condensed(Integer.MAX_VALUE, 1e-14);
         return new Result(PrivateProjection.of(atoms, merged), status, bound, certificate);
+    }
+
+    private Certificate certificate(double[] prices, Survey survey, VertexWalk walk) {
+        double[] potentials = new double[prices.length];
+        for (int a = 0; a < prices.length; a++) {
+            // A rare secret's atoms have huge terms. Covering their rounding here costs only their tiny probability.
+            potentials[a] = CERTIFICATE_BETA * (prices[a] - 1e-12 * (Math.abs(prices[a]) + walk.size(a)));
+        }
+        return Certificate.of(CERTIFICATE_BETA, atoms.toInputPotentials(potentials), survey.cells(CERTIFICATE_BETA));
     }
 
     /** Writes P(X) as a mixture of vertices, greedily, so that the first programme has a solution. */
@@ -120,16 +126,13 @@ final class UtilityLimit {
             walk.maximise(scores);
             Vertex vertex = walk.vertex();
             vertices.add(vertex);
-            taken = Double.POSITIVE_INFINITY;
-            for (int i = 0; i < vertex.atoms.length; i++) {
-                taken = Math.min(taken, left[vertex.atoms[i]] / vertex.shares[i]);
-            }
+            taken = vertex.capacity(left);
             for (int i = 0; i < vertex.atoms.length; i++) {
                 int atom = vertex.atoms[i];
                 left[atom] -= taken * vertex.shares[i];
                 if (left[atom] <= 1e-12 * atoms.weight[atom]) {
                     left[atom] = 0;
-                    scores[atom] = -1e6;
+                    scores[atom] = -1e6 * walk.size(atom);
                 }
             }
         }

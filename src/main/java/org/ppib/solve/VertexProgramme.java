@@ -6,7 +6,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.linear.LinearSolver;
-import org.ojalgo.structure.Access1D;
 
 /** The linear programme over a list of vertices, solved: minimise Σ q_w H(Tw) subject to Σ q_w w = P(X), q ≥ 0. */
 final class VertexProgramme {
@@ -21,10 +20,13 @@ final class VertexProgramme {
     private static final double STRAY_COST = 100;
 
     /** The library stops at reduced costs of about 5e-8, and J* is wanted to 1e-9. */
-    private static final double COST_SCALE = 1000;
+    private static final double COST_SCALE = 1e5;
 
-    /** Columns that miss P(X) by more than this in total are the result of a breakdown, not of rounding. */
+    /** A row that is missed by more than this is the result of a breakdown, not of rounding. */
     private static final double LARGEST_MISS = 1e-6;
+
+    /** Only an atom of no weight to speak of has a price this far out, and it must not overflow a certificate. */
+    private static final double LARGEST_PRICE = 1e50;
 
     /** The dual solution a, one price per atom. */
     final double[] prices;
@@ -45,47 +47,46 @@ final class VertexProgramme {
         int columns = vertices.size();
         double[][] rows = new double[atoms.count][columns + atoms.count];
         double[] costs = new double[columns + atoms.count];
+        // Each row is a share of its atom, and each unknown a share of its capacity, or rare atoms would be lost.
         for (int j = 0; j < columns; j++) {
             Vertex vertex = vertices.get(j);
-            costs[j] = COST_SCALE * vertex.entropy;
+            double capacity = vertex.capacity(atoms.weight);
+            costs[j] = COST_SCALE * capacity * vertex.entropy;
             for (int i = 0; i < vertex.atoms.length; i++) {
-                rows[vertex.atoms[i]][j] = vertex.shares[i];
+                rows[vertex.atoms[i]][j] = Math.min(capacity * vertex.shares[i] / atoms.weight[vertex.atoms[i]], 1);
             }
         }
+        Arrays.fill(costs, columns, costs.length, COST_SCALE * STRAY_COST);
+        LinearSolver.Builder builder = LinearSolver.newBuilder(costs).lower(0);
         for (int a = 0; a < atoms.count; a++) {
             rows[a][columns + a] = 1;
-            costs[columns + a] = COST_SCALE * STRAY_COST;
-        }
-        LinearSolver.Builder builder = LinearSolver.newBuilder(costs).lower(0);
-        // Scaled so that a typical right-hand side is one, which the library's tolerances assume.
-        for (int a = 0; a < atoms.count; a++) {
-            builder.equality(atoms.weight[a] * atoms.count, rows[a]);
+            builder.equality(1, rows[a]);
         }
         Optimisation.Result result = builder.build().solve();
         budget.spend(0.2 * (1 + atoms.basis.rank) * atoms.count * atoms.count * costs.length);
         if (!result.getState().isOptimal() || result.getDualSolution().isEmpty()) {
             return null;
         }
-        Access1D<?> duals = result.getDualSolution().orElseThrow().get();
-        VertexProgramme solved = new VertexProgramme(atoms, Vectors.scaled(-1 / COST_SCALE, duals.toRawCopy1D()));
+        double[] solution = result.toRawCopy1D();
+        double[] prices = result.getDualSolution().orElseThrow().get().toRawCopy1D();
+        for (int a = 0; a < atoms.count; a++) {
+            if (!(Math.abs(Vectors.dot(rows[a], solution) - solution[columns + a] - 1) <= LARGEST_MISS)) {
+                return null;
+            }
+            prices[a] = Math.max(-LARGEST_PRICE, Math.min(-prices[a] / COST_SCALE / atoms.weight[a], LARGEST_PRICE));
+        }
+        VertexProgramme solved = new VertexProgramme(atoms, prices);
         for (int j = 0; j < columns; j++) {
-            if (result.doubleValue(j) > 0) {
-                solved.used.add(vertices.get(j));
-                solved.weights.add(result.doubleValue(j) / atoms.count);
+            Vertex vertex = vertices.get(j);
+            if (solution[j] > 0) {
+                solved.used.add(vertex);
+                solved.weights.add(solution[j] * vertex.capacity(atoms.weight));
             }
+            // A vertex of tiny capacity may look cheap within the library's tolerance. This costs the bound as little.
+            int bottleneck = vertex.bottleneck(atoms.weight);
+            prices[vertex.atoms[bottleneck]] -= Math.max(vertex.worth(prices), 0) / vertex.shares[bottleneck];
         }
-        return solved.miss() <= LARGEST_MISS ? solved : null;
-    }
-
-    private double miss() {
-        double[] left = atoms.weight.clone();
-        for (int u = 0; u < used.size(); u++) {
-            Vertex vertex = used.get(u);
-            for (int i = 0; i < vertex.atoms.length; i++) {
-                left[vertex.atoms[i]] -= weights.get(u) * vertex.shares[i];
-            }
-        }
-        return Arrays.stream(left).map(Math::abs).sum();
+        return solved;
     }
 
     /** Returns the channel with one symbol for each vertex in use. It is private to the programme's accuracy. */

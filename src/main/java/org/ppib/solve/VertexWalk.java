@@ -14,15 +14,26 @@ import org.jspecify.annotations.Nullable;
  * next to the optimum too. A general solver for linear programmes offers neither.
  */
 final class VertexWalk {
-    /** Shares and pivots below these are rounding errors, as the entries of G are at most one. */
-    static final double ZERO = 1e-14;
+    /** Scaled shares and pivots below these are rounding errors, as no entry of a column is above one. */
+    private static final double ZERO = 1e-14;
 
-    private static final double LEAST_PIVOT = 1e-9;
+    private static final double LEAST_PIVOT = 1e-11;
+
+    /** The relative rounding error of a reduced cost. */
+    private static final double NOISE = 1e-14;
 
     private final Atoms atoms;
     private final Budget budget;
     private final int rank;
     private final int[] profileOf;
+
+    /**
+     * Each profile's column (1, G), in units of parity and divided by its largest entry; and that divisor. So scaled, a
+     * rare secret's tiny but essential share of a vertex is of ordinary size.
+     */
+    private final double[][] columns;
+
+    private final double[] sizes;
 
     /** The atoms of the current vertex. At first, −1 − i stands for the i-th unit vector. */
     private final int[] basis;
@@ -34,14 +45,25 @@ final class VertexWalk {
 
     private final double[] tilt;
 
+    /** The size of the dual solution, in the scaled units. */
+    private double magnitude;
+
     VertexWalk(Atoms atoms, Budget budget) {
         this.atoms = atoms;
         this.budget = budget;
         rank = atoms.basis.rank;
         tilt = new double[rank];
         profileOf = new int[atoms.count];
+        columns = new double[atoms.profiles][rank + 1];
+        sizes = new double[atoms.profiles];
         for (int c = 0; c < atoms.profiles; c++) {
             Arrays.fill(profileOf, atoms.profileStart[c], atoms.profileStart[c + 1], c);
+            columns[c][0] = 1;
+            for (int j = 0; j < rank; j++) {
+                columns[c][j + 1] = atoms.basis.values[c * rank + j] * atoms.basis.parityScale[j];
+            }
+            sizes[c] = Vectors.maxAbs(columns[c]);
+            columns[c] = Vectors.scaled(1 / sizes[c], columns[c]);
         }
         basis = new int[rank + 1];
         inverse = new double[rank + 1][rank + 1];
@@ -68,23 +90,23 @@ final class VertexWalk {
     }
 
     private double coordinate(int row, int atom) {
-        double sum = inverse[row][0];
-        for (int j = 0; j < rank; j++) {
-            sum += inverse[row][j + 1] * atoms.basis.values[profileOf[atom] * rank + j];
-        }
-        return sum;
+        return Vectors.dot(inverse[row], columns[profileOf[atom]]);
+    }
+
+    /** Returns how much larger than usual an atom's score must be to have the usual effect on a vertex. */
+    double size(int atom) {
+        return sizes[profileOf[atom]];
     }
 
     private boolean pivot(int row, int entering) {
-        double[][] columns = new double[rank + 1][rank + 1];
+        double[][] matrix = new double[rank + 1][rank + 1];
         for (int i = 0; i <= rank; i++) {
             int atom = i == row ? entering : basis[i];
-            columns[atom < 0 ? -1 - atom : 0][i] = 1;
-            for (int j = 0; atom >= 0 && j < rank; j++) {
-                columns[j + 1][i] = atoms.basis.values[profileOf[atom] * rank + j];
+            for (int j = 0; j <= rank; j++) {
+                matrix[j][i] = atom >= 0 ? columns[profileOf[atom]][j] : j == -1 - atom ? 1 : 0;
             }
         }
-        DecompositionSolver solver = new LUDecomposition(new Array2DRowRealMatrix(columns, false), ZERO).getSolver();
+        DecompositionSolver solver = new LUDecomposition(new Array2DRowRealMatrix(matrix, false), ZERO).getSolver();
         if (solver.isNonSingular()) {
             inverse = solver.getInverse().getData();
             basis[row] = entering;
@@ -93,18 +115,21 @@ final class VertexWalk {
         return solver.isNonSingular();
     }
 
-    /** Moves to the best vertex, and returns an upper bound on every vertex's score that {@link #tilt} proves. */
+    /** Moves to the best vertex, and returns the bound on all scores that {@link #tilt} proves, but for rounding. */
     double maximise(double[] scores) {
         for (int step = 0; ; step++) {
             price(scores);
-            double noise = 1e-14 * (1 + Math.abs(level) + Vectors.maxAbs(tilt));
             // Bland's rule takes over when the walk is long enough to be going round in circles.
             boolean careful = step > 20 * (rank + 5);
             int entering = -1;
+            double steepest = 0;
             double most = 0;
             for (int a = 0; a < atoms.count; a++) {
-                double gain = gain(scores, a);
-                entering = gain > Math.max(most, noise) && !(careful && entering >= 0) ? a : entering;
+                double gain = gain(scores, a) - NOISE * (Math.abs(scores[a]) + magnitude * size(a));
+                if (gain > steepest * size(a) && !(careful && entering >= 0)) {
+                    steepest = gain / size(a);
+                    entering = a;
+                }
                 most = Math.max(most, gain);
             }
             budget.spend(atoms.count * (2.0 + rank));
@@ -116,14 +141,14 @@ final class VertexWalk {
     }
 
     private void price(double[] scores) {
-        level = 0;
-        Arrays.fill(tilt, 0);
+        double[] dual = new double[rank + 1];
         for (int i = 0; i <= rank; i++) {
-            double score = basis[i] < 0 ? -1 : scores[basis[i]];
-            level += score * inverse[i][0];
-            for (int j = 0; j < rank; j++) {
-                tilt[j] -= score * inverse[i][j + 1];
-            }
+            Vectors.addScaled(dual, basis[i] < 0 ? -1 : scores[basis[i]] / size(basis[i]), inverse[i], 0, rank + 1);
+        }
+        level = dual[0];
+        magnitude = 1 + Vectors.maxAbs(dual);
+        for (int j = 0; j < rank; j++) {
+            tilt[j] = -dual[j + 1] * atoms.basis.parityScale[j];
         }
     }
 
@@ -156,7 +181,7 @@ final class VertexWalk {
         for (int i = 0; i <= rank; i++) {
             shares[i] = inverse[i][0];
         }
-        return new Vertex(atoms, basis, shares);
+        return unscaled(basis, shares);
     }
 
     /** Returns the vertex one edge away that uses this atom, or null if there is none. */
@@ -175,6 +200,13 @@ final class VertexWalk {
         members[row] = entering;
         shares[row] = length;
         budget.spend(100 + 2.0 * rank * rank);
+        return unscaled(members, shares);
+    }
+
+    private Vertex unscaled(int[] members, double[] shares) {
+        for (int i = 0; i <= rank; i++) {
+            shares[i] = shares[i] > ZERO ? shares[i] / size(members[i]) : 0;
+        }
         return new Vertex(atoms, members, shares);
     }
 }
