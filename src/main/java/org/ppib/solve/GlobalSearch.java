@@ -17,6 +17,9 @@ final class GlobalSearch {
     private static final int MAX_ROUNDS = 200;
     private static final int MAX_STAGE_ROUNDS = 8;
 
+    /** A round that changes nothing is tried again with a hundredth of the barrier and tolerance, down to this. */
+    private static final double LEAST_CARE = 1e-7;
+
     /** A symbol this many times heavier than the barrier is no ghost. */
     private static final double REAL = 30;
 
@@ -93,66 +96,71 @@ final class GlobalSearch {
 
     /** Projects a state, or starts again from the constant mechanism, which needs no projection. */
     private Position settle(List<Symbol> state, double suited, double stageBeta, double target) {
-        Position position = Position.of(atoms, state, suited, stageBeta, barrier(target), budget);
-        return position != null ? position : Position.constant(atoms, stageBeta, barrier(target), budget);
+        Position position = Position.of(atoms, state, suited, stageBeta, barrier(target, 1), budget);
+        return position != null ? position : Position.constant(atoms, stageBeta, barrier(target, 1), budget);
     }
 
     /** Every symbol loosens the bound by the barrier, so it must be a small part of the gap. */
-    private static double barrier(double target) {
-        return Math.max(Math.min(5e-4 * target, 1e-8), 2 * NewtonDescent.FAINT_BARRIER);
+    private static double barrier(double target, double care) {
+        return Math.max(care * Math.min(5e-4 * target, 1e-8), 2 * NewtonDescent.FAINT_BARRIER);
     }
 
     private Position grow(Position start, double target, boolean last) {
         Position position = start;
+        Position previous = null;
         double worth = 1;
-        double lastValue = Double.POSITIVE_INFINITY;
+        double care = 1;
+        double lowest = Double.POSITIVE_INFINITY;
         for (int round = 1; ; round++) {
             settings.progress().update("growing the alphabet", position.state.size(), 0);
+            // While there is much to gain, neither the descent nor the survey needs to be exact.
             double tolerance = Math.max(0.05 * target, 1e-3 * Math.min(worth, 1));
-            position = descend(position, tolerance);
-            Scout scout = look(position, Math.max(target, 10 * Math.min(position.residual, tolerance)), last);
+            position = descend(position, care * tolerance);
+            double doubt = 10 * Math.min(position.residual, tolerance);
+            Scout scout = look(position, Math.max(target, doubt), last);
             worth = scout.bestWorth();
-            if (budget.exhausted()
-                    || status == Status.OUT_OF_ITERATIONS
-                    || round >= (last ? MAX_ROUNDS : MAX_STAGE_ROUNDS)) {
+            // If the last symbols added left no trace, they were lighter than the barrier or too near another.
+            if (previous != null && position.repeats(previous) && worth > 0) {
+                care /= 100;
+            }
+            boolean spent = budget.exhausted() || status == Status.OUT_OF_ITERATIONS || care < LEAST_CARE;
+            if (spent || round >= (last ? MAX_ROUNDS : MAX_STAGE_ROUNDS)) {
                 return position;
             }
             // Ghosts are dead weight while the objective falls, and the only progress once it has stopped.
-            double realValue = position.projection.channel().objective(position.beta);
-            boolean falling = realValue < lastValue - target;
-            lastValue = Math.min(lastValue, realValue);
-            List<Symbol> next = new ArrayList<>(falling ? position.heavierThan(REAL) : position.state);
-            List<Symbol> added = scout.best(Math.min(atoms.mostSymbols() - next.size(), 4 + next.size()));
+            double objective = position.projection.channel().objective(position.beta);
+            List<Symbol> kept = objective < lowest - target ? position.heavierThan(REAL) : position.state;
+            lowest = Math.min(lowest, objective);
+            List<Symbol> added = scout.best(Math.min(atoms.mostSymbols() - kept.size(), 4 + kept.size()));
             if (added.isEmpty()) {
-                if (!last || 10 * Math.min(position.residual, tolerance) <= target) {
+                if (!last || doubt <= target) {
                     return position;
                 }
                 worth = 0;
+                previous = null;
                 continue;
             }
-            Position grown = enlarged(position, next, added);
+            Position grown = enlarged(position, kept, added, barrier(target, care));
             if (grown == null) {
                 return position;
             }
+            previous = position;
             position = grown;
         }
     }
 
     /** Adds symbols, with weights small enough to lower the objective; otherwise descent might undo the addition. */
-    private @Nullable Position enlarged(Position position, List<Symbol> kept, List<Symbol> added) {
-        // A ghost's share of the barrier is −μ ln μ, which is under 30μ.
-        double ceiling = position.value
-                + position.noise()
-                + 30 * position.barrier * (kept.size() + added.size() - position.state.size());
-        ceiling = Math.max(ceiling, position.value + position.noise());
+    private @Nullable Position enlarged(Position position, List<Symbol> kept, List<Symbol> added, double barrier) {
         Position grown = null;
         for (double share = 1; share > 1e-10 && !budget.outOfTime(); share /= 20) {
             List<Symbol> next = new ArrayList<>(kept);
             for (Symbol symbol : added) {
                 next.add(symbol.withWeight(share * symbol.weight));
             }
-            grown = Position.of(atoms, next, position.beta, position.beta, position.barrier, budget);
-            if (grown != null && grown.value <= ceiling) {
+            grown = Position.of(atoms, next, position.beta, position.beta, barrier, budget);
+            // Losing the barrier's push from the ghosts that were dropped costs about the barrier each.
+            double allowed = position.noise() + position.barrier * (position.state.size() - kept.size());
+            if (grown != null && grown.bareValue() <= position.bareValue() + allowed + barrier / 10) {
                 break;
             }
         }

@@ -154,6 +154,22 @@ final class Position {
         return kept;
     }
 
+    /** Returns the channel's value without the barrier. */
+    double bareValue() {
+        double bare = value;
+        for (double[] row : symbolTarget) {
+            double mass = Vectors.sum(row);
+            bare += (mass + barrier) * Math.log(mass + barrier) - barrier - (mass > 0 ? mass * Math.log(mass) : 0);
+        }
+        return bare;
+    }
+
+    /** Whether this is where an earlier position was, as far as their sizes and values can tell. */
+    boolean repeats(Position earlier) {
+        return state.size() == earlier.state.size()
+                && Math.abs(bareValue() - earlier.bareValue()) <= earlier.barrier + noise();
+    }
+
     /** Returns the rounding error of the values, whose terms are of the size of β. */
     double noise() {
         return 16 * Math.ulp(1 + beta);

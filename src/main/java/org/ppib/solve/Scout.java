@@ -19,7 +19,7 @@ final class Scout implements Survey.Appraiser {
     private static final int FIRST_CELLS = 4000;
 
     private static final double FIRST_WORK = 1e8;
-    private static final double NEGLIGIBLE = 1e-10;
+    private static final double NEGLIGIBLE = 1e-9;
     private static final int CLIMBS = 32;
     private static final int CLIMB_STEPS = 30;
 
@@ -59,10 +59,14 @@ final class Scout implements Survey.Appraiser {
      * instead rules the symbol out, and costs the bound only the atom's probability times the change, which is returned.
      */
     private double discountNegligibleAtoms() {
+        int count = 0;
+        for (double weight : atoms.weight) {
+            count += weight < NEGLIGIBLE ? 1 : 0;
+        }
         double cost = 0;
         for (int a = 0; a < atoms.count; a++) {
             if (atoms.weight[a] < NEGLIGIBLE) {
-                double change = Math.min(target / 20 / atoms.count / atoms.weight[a], 100 * position.beta);
+                double change = Math.min(target / 20 / count / atoms.weight[a], 100 * position.beta);
                 potentials[a] -= change;
                 cost += atoms.weight[a] * change;
             }
@@ -153,7 +157,7 @@ final class Scout implements Survey.Appraiser {
         for (int a = 0; a < atoms.count; a++) {
             curvature += inputs[a] * inputs[a] / atoms.weight[a];
         }
-        double mass = Math.max(0.5 * Math.min(worth, 1) / curvature, 10 * position.barrier);
+        double mass = Math.max(0.5 * Math.min(worth, 1) / curvature, position.barrier / 10);
         int place = 0;
         while (place < worths.size() && worths.get(place) >= worth) {
             place++;

@@ -152,6 +152,30 @@ class SolverTest {
         assertThat(Vectors.maxAbs(tilt.gradient)).isLessThan(1e-6);
     }
 
+    @Test
+    void theLimitIsReachedWhenASecretIsOneInTenMillion() {
+        JointDistribution joint = JointDistribution.of(new double[][][] {
+            {{1110682318, 3854748461.0}, {0, 0}, {14264525, 308613537}, {0, 0}, {4484326400.0, 799880453}},
+            {{0, 0}, {1, 1}, {0, 0}, {213, 1227}, {0, 0}}
+        });
+
+        Solution solution = Solver.solve(joint, Goal.maxUtility());
+
+        // The rare secret has inputs of its own, which can copy any P(U), so nearly all of I(X;Y) is kept.
+        assertThat(solution.status()).isEqualTo(Status.CERTIFIED_OPTIMAL);
+        assertThat(solution.figures().utility()).isCloseTo(0.223657467, within(1e-9));
+    }
+
+    @Test
+    void inputsLighterThanTheBarrierDoNotStallTheSearch() {
+        JointDistribution joint = JointDistribution.of(new double[][][] {
+            {{803897375, 7961562709.0}, {0, 0}, {0, 0}, {386, 178}, {0, 3694140760.0}},
+            {{0, 0}, {7872209991.0, 1937067248}, {4, 0}, {0, 0}, {0, 178076978}}
+        });
+
+        assertThat(Solver.solve(joint, Goal.rate(0.104)).status()).isEqualTo(Status.CERTIFIED_OPTIMAL);
+    }
+
     /** Each of these needs a short first weight for a new symbol, or a find confirmed beyond a gentle flat. */
     @ParameterizedTest
     @CsvSource({"1041, 1e3", "2255, 1e3", "2339, 1e3", "35, 1e5", "146, 1e5"})
