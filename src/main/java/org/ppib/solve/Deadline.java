@@ -21,6 +21,11 @@ final class Deadline {
         return limit.compareTo(LONGEST) >= 0 ? NEVER : new Deadline(limit.toNanos());
     }
 
+    /** Returns a deadline at half of this one's time, counted from now. */
+    Deadline half() {
+        return nanos == Long.MAX_VALUE ? this : new Deadline(nanos / 2);
+    }
+
     boolean passed() {
         return nanos != Long.MAX_VALUE && System.nanoTime() - start > nanos;
     }

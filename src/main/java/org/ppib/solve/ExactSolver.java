@@ -35,7 +35,9 @@ final class ExactSolver {
         atoms = Atoms.merged(joint);
         double work = (atoms.targets <= 3 ? WORK : WORK_WITH_MANY_CLASSES)
                 * (settings.symbols().isPresent() ? SHARE_WITH_FIXED_ALPHABET : 1);
-        budget = new Budget(settings.timeLimit().isPresent() ? Double.POSITIVE_INFINITY : work, deadline);
+        budget = new Budget(
+                settings.timeLimit().isPresent() ? Double.POSITIVE_INFINITY : work,
+                settings.symbols().isPresent() ? deadline.half() : deadline);
     }
 
     Outcome solve(Goal goal, List<Mechanism> warmStarts) {

@@ -86,6 +86,11 @@ final class NewtonDescent {
         position.projection.reduceHessian();
         NewtonStep step = new NewtonStep(
                 position.state, position.symbolTarget, position.projection.hessian, position.beta, position.barrier);
+        // Along a flat, a damped step gains too little to be judged, and would be damped ever more.
+        damping = Math.min(damping, PLAIN_DAMPING);
+        while (damping > LEAST_DAMPING && step.solve(damping) && step.expectedGain() <= 100 * position.noise()) {
+            damping /= 16;
+        }
         for (; damping <= PLAIN_DAMPING; damping *= 4) {
             if (!step.solve(damping)) {
                 continue;

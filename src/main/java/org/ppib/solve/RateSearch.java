@@ -165,9 +165,10 @@ final class RateSearch {
     private void solveLimit() {
         limitTried = true;
         UtilityLimit.Result limit = new UtilityLimit(atoms, settings, budget).solve();
-        status = limit.status();
         prove(limit.bound(), limit.certificate());
-        if (limit.channel().utility > below.channel.utility || limit.channel().rate > rate) {
+        // A programme that fell short is no end of the bracket: larger values of β may still do better.
+        if (limit.bound() - limit.channel().utility <= gap / 2 || (budget.exhausted() && latest == null)) {
+            status = limit.status();
             place(new End(Double.POSITIVE_INFINITY, limit.channel()));
         }
     }

@@ -62,21 +62,43 @@ final class VertexProgramme {
             rows[a][columns + a] = 1;
             builder.equality(1, rows[a]);
         }
-        Optimisation.Result result = builder.build().solve();
-        budget.spend(0.2 * (1 + atoms.basis.rank) * atoms.count * atoms.count * costs.length);
-        if (!result.getState().isOptimal() || result.getDualSolution().isEmpty()) {
-            return null;
+        // The library's variants break down on different badly scaled problems, so each is checked, and tried in turn.
+        for (int variant = 0; variant < 4 && (variant == 0 || !budget.exhausted()); variant++) {
+            Optimisation.Options options = new Optimisation.Options();
+            options.sparse = variant % 2 == 1;
+            options.linear(
+                    variant < 2 ? options.linear().dual() : options.linear().primal());
+            options.iterations_abort = 100 * (atoms.count + 10);
+            Optimisation.Result result = builder.build(options).solve();
+            budget.spend(0.2 * (1 + atoms.basis.rank) * atoms.count * atoms.count * costs.length);
+            if (result.getState().isOptimal() && meets(rows, result.toRawCopy1D(), columns)) {
+                return read(atoms, vertices, result);
+            }
         }
+        return null;
+    }
+
+    private static boolean meets(double[][] rows, double[] solution, int columns) {
+        for (double[] row : rows) {
+            double sum = 0;
+            for (int j = 0; j < columns; j++) {
+                sum += row[j] * Math.max(solution[j], 0);
+            }
+            if (!(Math.abs(sum - 1) <= LARGEST_MISS)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static VertexProgramme read(Atoms atoms, List<Vertex> vertices, Optimisation.Result result) {
         double[] solution = result.toRawCopy1D();
         double[] prices = result.getDualSolution().orElseThrow().get().toRawCopy1D();
         for (int a = 0; a < atoms.count; a++) {
-            if (!(Math.abs(Vectors.dot(rows[a], solution) - solution[columns + a] - 1) <= LARGEST_MISS)) {
-                return null;
-            }
             prices[a] = Math.max(-LARGEST_PRICE, Math.min(-prices[a] / COST_SCALE / atoms.weight[a], LARGEST_PRICE));
         }
         VertexProgramme solved = new VertexProgramme(atoms, prices);
-        for (int j = 0; j < columns; j++) {
+        for (int j = 0; j < vertices.size(); j++) {
             Vertex vertex = vertices.get(j);
             if (solution[j] > 0) {
                 solved.used.add(vertex);

@@ -176,11 +176,11 @@ class SolverTest {
         assertThat(Solver.solve(joint, Goal.rate(0.104)).status()).isEqualTo(Status.CERTIFIED_OPTIMAL);
     }
 
-    /** Each of these needs a short first weight for a new symbol, or a find confirmed beyond a gentle flat. */
+    /** These need a short first weight for a new symbol, a find confirmed beyond a flat, or less damping on one. */
     @ParameterizedTest
-    @CsvSource({"1041, 1e3", "2255, 1e3", "2339, 1e3", "35, 1e5", "146, 1e5"})
-    void nearlyDeterministicOptimaAreCertified(long seed, double maxBeta) {
-        Problem problem = RandomProblems.draw(seed, 200, 2, maxBeta);
+    @CsvSource({"1041, 200, 1e3", "2255, 200, 1e3", "2339, 200, 1e3", "35, 200, 1e5", "146, 200, 1e5", "67, 80, 1e5"})
+    void nearlyDeterministicOptimaAreCertified(long seed, int maxInputs, double maxBeta) {
+        Problem problem = RandomProblems.draw(seed, maxInputs, 2, maxBeta);
 
         assertThat(Solver.solve(problem.joint(), Goal.beta(problem.beta())).status())
                 .isEqualTo(Status.CERTIFIED_OPTIMAL);
