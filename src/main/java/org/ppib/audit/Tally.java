@@ -1,5 +1,7 @@
 package org.ppib.audit;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.ppib.audit.Evidence.Grade;
@@ -15,7 +17,10 @@ final class Tally {
     private final long run;
     private final double scale;
     private long checks;
-    private long blind;
+
+    /** For each statement of the claim, its blind comparisons less its sharp ones. */
+    private final Map<String, long[]> blindness = new HashMap<>();
+
     private boolean overflowed;
     private @Nullable Comparison tightest;
     private @Nullable Comparison violation;
@@ -35,9 +40,8 @@ final class Tally {
             overflowed = true;
             return;
         }
-        if (allowance > BLIND_SHARE * Math.max(size, scale)) {
-            blind++;
-        }
+        boolean blind = allowance > BLIND_SHARE * Math.max(size, scale);
+        blindness.computeIfAbsent(statement, unused -> new long[1])[0] += blind ? 1 : -1;
         record(step, statement, left, right, allowance, left - right > allowance);
     }
 
@@ -72,7 +76,8 @@ final class Tally {
         if (checks == 0) {
             return graded(Grade.UNTRIED, "the run is too short");
         }
-        if (2 * blind > checks) {
+        // A sharp statement must not vouch for a blind one of the same claim.
+        if (blindness.values().stream().anyMatch(excess -> excess[0] > 0)) {
             return graded(
                     Grade.DOUBTFUL, "at most steps the rounding allowance is so large that it would hide a fault");
         }

@@ -278,6 +278,18 @@ class AllowanceTest {
     }
 
     @Test
+    void aSharpBlockDoesNotVouchForABlindOne() {
+        Iterate level = Iterate.of(new double[] {0.5, 0.5}, new double[] {0.5, 0.5}, new double[4]);
+        AuditReport report = new Run(Examples.random(1, 1, 1, 0), Runs.INSIDE, List.of(level, level))
+                .declaring(AdmmParameters.of(7, 10, 0.7, 1e14, 0.08))
+                .audit();
+
+        assertThat(report.verdict(Claim.X_OPTIMALITY)).isEqualTo(Verdict.HOLDS);
+        assertThat(List.of(Claim.Z_OPTIMALITY, Claim.ERROR_SUMMABILITY, Claim.KKT))
+                .allSatisfy(claim -> assertThat(report.verdict(claim)).isEqualTo(Verdict.INCONCLUSIVE));
+    }
+
+    @Test
     void aClaimMetToWithinItsAllowanceHolds() {
         assertThat(grade(new double[] {1.5, 1, 0.5})).isEqualTo(Grade.HOLDS);
         assertThat(grade(new double[] {1.5, 1, 0.49})).isEqualTo(Grade.VIOLATED);
