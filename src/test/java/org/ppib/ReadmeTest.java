@@ -106,11 +106,11 @@ class ReadmeTest {
     }
 
     @Test
-    void aMistypedCommandGetsASuggestion() {
+    void aMistypedCommandGetsTheListOfCommands() {
         Cli run = Cli.run("slove");
 
         assertThat(run.exit()).isEqualTo(2);
-        assertThat(run.err()).contains("ppib solve");
+        assertThat(run.err()).contains("slove", "inspect, solve, audit");
         assertThat(Cli.run().exit()).isEqualTo(2);
     }
 }

@@ -27,6 +27,9 @@ public final class Main {
 
     /** Runs one command and exits with its code. */
     public static void main(String[] args) {
+        // No option has these types, and picocli would load them all.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        System.setProperty("picocli.disable.closures", "true");
         // System.out would hide a full disk.
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
         System.exit(run(out, new PrintWriter(System.err, true, StandardCharsets.UTF_8), args));
@@ -100,7 +103,11 @@ public final class Main {
 
     private static int usageError(ParameterException failure, PrintWriter err) {
         err.println("ppib: " + failure.getMessage());
-        UnmatchedArgumentException.printSuggestions(failure, err);
+        if (failure.getCommandLine().getParent() == null) {
+            err.println("The commands are " + String.join(", ", COMMANDS) + ".");
+        } else {
+            UnmatchedArgumentException.printSuggestions(failure, err);
+        }
         err.println("See '" + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         return BAD_INPUT;
     }
