@@ -3,6 +3,7 @@ package org.ppib.io;
 import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Figures;
 import org.ppib.model.Goal;
@@ -58,9 +59,11 @@ public final class MechanismWriter {
         if (solution.goal() instanceof Goal.TradeOff tradeOff) {
             json.put("objective", figures.objective(tradeOff.beta()));
         } else if (solution.goal() instanceof Goal.MaxUtility) {
-            json.put("maxUtility", figures.utility()).put("criticalRate", figures.rate());
-            json.putOrNull(
-                    "criticalRateLowerBound", solution.criticalRateLowerBound().orElse(Double.NaN));
+            // The rate says something about R* only if the utility is J*.
+            OptionalDouble least = solution.criticalRateLowerBound();
+            json.put("maxUtility", figures.utility())
+                    .putOrNull("criticalRate", least.isPresent() ? figures.rate() : Double.NaN)
+                    .putOrNull("criticalRateLowerBound", least.orElse(Double.NaN));
         }
         json.putOrNull("gap", solution.gap().orElse(Double.NaN));
     }

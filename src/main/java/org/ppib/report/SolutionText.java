@@ -83,7 +83,11 @@ public final class SolutionText {
             compared = "objective";
             figure("Objective", units.fixed(figures.objective(tradeOff.beta())), "rate - beta * utility");
         }
-        figure("Rate", units.fixed(figures.rate()), limit ? "I(X;U): the critical rate R* is at most this" : "I(X;U)");
+        boolean critical = solution.criticalRateLowerBound().isPresent();
+        figure(
+                "Rate",
+                units.fixed(figures.rate()),
+                critical ? "I(X;U): the critical rate R* is at most this" : "I(X;U)");
         figure("Utility", units.fixed(figures.utility()), limit ? "I(U;Y): the limit J*, within the gap" : "I(U;Y)");
         figure(
                 "Leakage",

@@ -2,6 +2,7 @@ package org.ppib.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.ppib.certificate.CertificateChecker;
 import org.ppib.model.Information;
 import org.ppib.model.JointDistribution;
@@ -43,7 +44,7 @@ final class CriticalRate {
             JointDistribution joint, Atoms atoms, UtilityLimit.Result limit, Settings settings, Deadline deadline) {
         channel = limit.channel();
         double utility = channel.utility;
-        limitProved = limit.bound() - utility <= settings.gap();
+        limitProved = limit.bound() - utility <= SEARCH_GAP;
         // At β = 1 the bound is zero: utility never exceeds the rate.
         lines.add(new Line(1, 0));
         if (atoms.basis.rank == 0 && atoms.profiles == 1 && channel.symbols == atoms.count) {
@@ -75,7 +76,12 @@ final class CriticalRate {
         return channel;
     }
 
-    double lowerBound() {
+    /** Returns the lower end of the bracket, or nothing if the utility is not J*, which leaves no bracket. */
+    OptionalDouble provedLowerBound() {
+        return limitProved ? OptionalDouble.of(lowerBound()) : OptionalDouble.empty();
+    }
+
+    private double lowerBound() {
         double best = 0;
         for (Line line : lines) {
             // The utility was computed to a few units of rounding, which β magnifies.

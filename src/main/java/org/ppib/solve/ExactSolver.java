@@ -1,7 +1,6 @@
 package org.ppib.solve;
 
 import java.util.List;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.ppib.certificate.Certificate;
 import org.ppib.model.Goal;
@@ -56,7 +55,7 @@ final class ExactSolver {
         }
         CriticalRate critical = new CriticalRate(joint, atoms, limit, settings, deadline);
         return conclude(goal, new Candidate(critical.channel(), limit.status()), limit.certificate())
-                .withCriticalRate(OptionalDouble.of(critical.lowerBound()))
+                .withCriticalRate(critical.provedLowerBound())
                 .noting(critical.note());
     }
 
@@ -86,7 +85,7 @@ final class ExactSolver {
         if (tooMany) {
             outcome = outcome.noting("The gap is to the optimum over all alphabets. The best mechanism found without "
                     + "the limit of " + limit + " has " + free.channel().symbols + " symbols.");
-        } else if (mechanism.symbols() == 1 && !cutShort) {
+        } else if (mechanism.symbols() == 1 && !cutShort && status.isSuccess()) {
             outcome = outcome.noting(
                     goal instanceof Goal.TradeOff
                             ? "The mechanism is constant: at this beta no utility was found that is worth its rate."

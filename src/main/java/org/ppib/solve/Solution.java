@@ -72,7 +72,10 @@ public final class Solution {
         return settings.symbols();
     }
 
-    /** For {@link Goal#maxUtility}, returns a proved lower bound on R*, the least rate that reaches that utility. */
+    /**
+     * For {@link Goal#maxUtility}, returns a proved lower bound on R*, the least rate that reaches J*. The mechanism's
+     * rate is then an upper bound. It is empty if the mechanism is not known to reach J*.
+     */
     public OptionalDouble criticalRateLowerBound() {
         return outcome.criticalRate();
     }

@@ -77,6 +77,15 @@ class SolveCommandTest {
     }
 
     @Test
+    void aMechanismShortOfTheLimitSaysNothingAboutTheCriticalRate() {
+        Cli text = Cli.run("solve", "examples/paper.json", "--max-utility", "--symbols", 1);
+        Cli json = Cli.run("solve", "examples/paper.json", "--max-utility", "--symbols", 1, "--json");
+
+        assertThat(text.out()).contains("Rate").doesNotContain("critical rate");
+        assertThat(json.json().get("criticalRate").isNull()).isTrue();
+    }
+
+    @Test
     void smallBetaSaysWhyTheMechanismIsConstant() {
         JsonNode result = solved(PAPER, "--beta 0.5");
         assertThat(result.get("symbols").asInt()).isOne();
