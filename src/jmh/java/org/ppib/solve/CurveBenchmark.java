@@ -19,9 +19,10 @@ import org.ppib.model.JointDistribution;
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(1)
-@Warmup(iterations = 4, time = 2)
-@Measurement(iterations = 5, time = 2)
+@Fork(2)
+// With both cores busy the compiler gets little time, and takes this long to finish.
+@Warmup(iterations = 8, time = 2)
+@Measurement(iterations = 4, time = 2)
 public class CurveBenchmark {
     private final JointDistribution joint = Examples.random(3, 300, 2, 1);
 

@@ -195,6 +195,7 @@ public final class TableOptions {
      * Fills in what is not set here from the options that a mechanism was fitted with. Its bin edges always hold, since
      * its rows mean nothing under others. Columns of X under new names stand for the old ones in order.
      */
+    @Internal
     public TableOptions orElse(TableOptions fitted) {
         if (!inputs.isEmpty() && inputs.size() != fitted.inputs.size()) {
             throw new InvalidInputException("--x names " + Messages.count(inputs.size(), "column")
