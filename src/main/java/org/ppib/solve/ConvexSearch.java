@@ -80,6 +80,9 @@ abstract class ConvexSearch {
                     // Newton's own step leaves at most 1/e of the slope, on an exponential tail. More is the radius's
                     // doing.
                     radius = Math.min(4 * radius, LARGEST_RADIUS);
+                } else if (length * reach > radius / 2) {
+                    // Otherwise a zigzag across a long crease would go on at the same stride.
+                    radius = Math.min(2 * radius, LARGEST_RADIUS);
                 }
                 return true;
             }

@@ -11,6 +11,9 @@ final class Tilt extends ConvexSearch {
     /** Terms this far below the largest are under 1e-17 of the sum. */
     private static final double CUTOFF = -40;
 
+    /** Below this a slope may be rounding, and following it would only inflate ν. */
+    private static final double LEAST_SLOPE = 1e-14;
+
     private static final int MAX_STEPS = 100;
 
     private final Atoms atoms;
@@ -73,9 +76,15 @@ final class Tilt extends ConvexSearch {
 
     /** Descends until the value is at most {@code enough}; or returns true, within about {@code accuracy} of its least. */
     boolean minimise(double enough, double accuracy) {
+        double lastSlope = Double.POSITIVE_INFINITY;
         for (int step = 0; step < MAX_STEPS + 10 * rank && value > enough; step++) {
             aim();
-            if (expectedGain <= noise() || (expectedGain <= accuracy && !heldBack())) {
+            // A rare secret makes a flat of tiny slope, which shows only once the other slopes have fallen below it.
+            // At large β it is long enough to matter.
+            double slope = Vectors.maxAbs(gradient);
+            boolean unfinished = slope > LEAST_SLOPE && (heldBack() || (accuracy == 0 && slope < lastSlope / 2));
+            lastSlope = slope;
+            if (expectedGain <= Math.max(noise(), accuracy) && !unfinished) {
                 return true;
             }
             if (!advance()) {

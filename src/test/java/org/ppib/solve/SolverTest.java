@@ -167,6 +167,28 @@ class SolverTest {
     }
 
     @Test
+    void aSecretOfOneInTenBillionIsCertifiedAtLargeBeta() {
+        JointDistribution joint = JointDistribution.of(new double[][][] {
+            {{2182671924.0, 3297822040.0}, {0, 0}, {0, 0}, {4644751, 3803094294.0}},
+            {{0, 0}, {1672476034, 1260271712}, {0, 0}, {0, 0}},
+            {{0, 0}, {0, 0}, {1, 1}, {0, 0}}
+        });
+
+        assertThat(Solver.solve(joint, Goal.beta(65_000)).status()).isEqualTo(Status.CERTIFIED_OPTIMAL);
+    }
+
+    @Test
+    void theSearchForMultipliersDoesNotZigzagAlongACrease() {
+        JointDistribution joint = JointDistribution.of(new double[][][] {
+            {{5189833324.0, 0}, {403853496, 0}, {0, 0}, {0, 0}},
+            {{0, 0}, {0, 0}, {746227, 4213759129.0}, {0, 0}},
+            {{0, 0}, {0, 0}, {0, 0}, {0, 168859248}}
+        });
+
+        assertThat(Solver.solve(joint, Goal.beta(89_733.636)).status()).isEqualTo(Status.CERTIFIED_OPTIMAL);
+    }
+
+    @Test
     void inputsLighterThanTheBarrierDoNotStallTheSearch() {
         JointDistribution joint = JointDistribution.of(new double[][][] {
             {{803897375, 7961562709.0}, {0, 0}, {0, 0}, {386, 178}, {0, 3694140760.0}},
