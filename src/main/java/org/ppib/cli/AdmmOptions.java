@@ -79,18 +79,6 @@ final class AdmmOptions {
     @Nullable
     Integer starts;
 
-    /** Returns whether any of these options was given. */
-    boolean anyGiven() {
-        for (Object value : new @Nullable Object[] {
-            regime, rho, tau, gamma, floor, metric, inner, errorScale, errorPower, stop, tolerance, starts
-        }) {
-            if (value != null) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     AdmmSettings settings() {
         AdmmSettings settings = regime == Regime.PROVEN ? AdmmSettings.proven() : AdmmSettings.tuned();
         settings = rho == null ? settings : settings.withPenalty(rho);

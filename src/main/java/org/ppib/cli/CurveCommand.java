@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -65,31 +64,12 @@ final class CurveCommand implements Callable<Integer> {
             description = "The most points on a curve (default: ${DEFAULT-VALUE}).")
     int points = Curve.DEFAULT_POINTS;
 
-    @Option(names = "--symbols", paramLabel = "N", description = "Release at most N symbols.")
-    @Nullable
-    Integer symbols;
-
-    @Option(names = "--seed", paramLabel = "N", description = "Seed the random starts (default: 0).")
-    long seed;
-
     @Option(names = "--gap", paramLabel = "G", description = "The gap for exact to prove at a point (default: 1e-6).")
     @Nullable
     Double gap;
 
-    @Option(names = "--max-iterations", paramLabel = "N", description = "Limit the steps of each local run.")
-    @Nullable
-    Long maxIterations;
-
-    @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Limit the time for each point.")
-    @Nullable
-    Double timeLimit;
-
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            description = "Threads (default: all cores). The result is the same.")
-    @Nullable
-    Integer threads;
+    @Mixin
+    SolverOptions solver;
 
     @Mixin
     InputOptions inputOptions;
@@ -99,7 +79,7 @@ final class CurveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Settings settings = settings();
+        Settings settings = solver.settings();
         Dataset data = inputOptions.load(input, !noPrivacy);
         if (out != null) {
             prepare(out);
@@ -123,19 +103,6 @@ final class CurveCommand implements Callable<Integer> {
                 .flatMap(curve -> curve.points().stream())
                 .allMatch(point -> point.status().isSuccess());
         return converged ? Main.DONE : Main.FAILED;
-    }
-
-    private Settings settings() {
-        Settings settings = Settings.defaults().withSeed(seed);
-        settings = symbols == null ? settings : settings.withSymbols(symbols);
-        settings = maxIterations == null ? settings : settings.withMaxIterations(maxIterations);
-        if (timeLimit != null) {
-            if (!(timeLimit > 0)) {
-                throw new InvalidInputException("time-limit is " + timeLimit + ": it must be positive");
-            }
-            settings = settings.withTimeLimit(Duration.ofNanos((long) Math.ceil(timeLimit * 1e9)));
-        }
-        return threads == null ? settings : settings.withThreads(threads);
     }
 
     private List<Settings> curves(Settings settings) {

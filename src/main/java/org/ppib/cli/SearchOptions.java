@@ -1,19 +1,16 @@
 package org.ppib.cli;
 
-import java.time.Duration;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.ppib.model.Goal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.solve.Method;
 import org.ppib.solve.Settings;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What {@code solve} is asked for, and how it searches. */
 final class SearchOptions {
-    /** Thirty years, which a clock in nanoseconds can still hold. */
-    private static final double LONGEST_LIMIT = 1e9;
-
     @Option(names = "--beta", paramLabel = "B", description = "Minimise I(X;U) - B * I(U;Y).")
     @Nullable
     Double beta;
@@ -31,10 +28,6 @@ final class SearchOptions {
             description = "exact (default) proves its result; admm is the paper's; ba and drs need --no-privacy.")
     Method method = Method.EXACT;
 
-    @Option(names = "--symbols", paramLabel = "N", description = "Use at most N symbols. Otherwise exact chooses.")
-    @Nullable
-    Integer symbols;
-
     @Option(names = "--no-privacy", description = "Let U depend on the secret: the ordinary bottleneck.")
     boolean noPrivacy;
 
@@ -42,20 +35,8 @@ final class SearchOptions {
     @Nullable
     Double gap;
 
-    @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Return the best found by about then.")
-    @Nullable
-    Double timeLimit;
-
-    @Option(names = "--max-iterations", paramLabel = "N", description = "Limit the steps of each local run.")
-    @Nullable
-    Long maxIterations;
-
-    @Option(names = "--seed", paramLabel = "N", description = "Seed the random starts (default 0).")
-    long seed;
-
-    @Option(names = "--threads", paramLabel = "N", description = "Use N threads (default all). The result is the same.")
-    @Nullable
-    Integer threads;
+    @Mixin
+    SolverOptions solver = new SolverOptions();
 
     Goal goal() {
         if ((beta == null ? 0 : 1) + (rate == null ? 0 : 1) + (maxUtility ? 1 : 0) != 1) {
@@ -71,21 +52,11 @@ final class SearchOptions {
         if ((method == Method.BA || method == Method.DRS) && !noPrivacy) {
             throw new InvalidInputException("--method " + word(method) + " is not private: it needs --no-privacy");
         }
-        Settings settings = Settings.defaults().withMethod(method).withSeed(seed);
+        Settings settings = solver.settings().withMethod(method);
         settings = noPrivacy ? settings.withoutPrivacy() : settings;
-        settings = symbols == null ? settings : settings.withSymbols(symbols);
-        settings = maxIterations == null ? settings : settings.withMaxIterations(maxIterations);
-        settings = threads == null ? settings : settings.withThreads(threads);
         if (gap != null) {
             requireMethod(Method.EXACT, "--gap");
             settings = settings.withGap(gap);
-        }
-        if (timeLimit != null) {
-            if (!(timeLimit > 0)) {
-                throw new InvalidInputException("time-limit is " + timeLimit + ": it must be positive");
-            }
-            settings = settings.withTimeLimit(
-                    Duration.ofNanos((long) Math.ceil(Math.min(timeLimit, LONGEST_LIMIT) * 1e9)));
         }
         return settings;
     }
