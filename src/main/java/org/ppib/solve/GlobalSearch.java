@@ -60,16 +60,13 @@ final class GlobalSearch {
 
     /** Grows the alphabet from one symbol. */
     Result cold() {
-        return from(best.toSymbols(), 0, Position.stagesBelow(beta));
+        return from(best.toSymbols(), 0, Position.stagesBelow(beta, 0));
     }
 
     /** Starts from a result at another β. */
     Result near(Result other) {
-        int stages = 0;
-        while (Math.scalb(beta, -2 * stages) > Math.max(4.01 * other.beta, Position.MILD_BETA)) {
-            stages++;
-        }
-        return from(other.state, other.beta, stages);
+        // A shade over four, so that rounding cannot add a stage to a fourfold step.
+        return from(other.state, other.beta, Position.stagesBelow(beta, 4.01 * other.beta));
     }
 
     /** Starts from a channel that is nearly optimal. */

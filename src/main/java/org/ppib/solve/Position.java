@@ -16,7 +16,7 @@ final class Position {
     private static final int MAX_STEPS = 120;
 
     /** Up to this β, ν can be found from a cold start. */
-    static final double MILD_BETA = 48;
+    private static final double MILD_BETA = 48;
 
     final List<Symbol> state;
     final Projection projection;
@@ -88,7 +88,7 @@ final class Position {
         }
         // From a cold start at large β the search for ν is a linear programme in disguise: warm it up by stages.
         state = rescaled(state, 0);
-        for (int stage = stagesBelow(beta); stage > 0 && !budget.outOfTime(); stage--) {
+        for (int stage = stagesBelow(beta, 0); stage > 0 && !budget.outOfTime(); stage--) {
             workspace.load(state, Math.scalb(beta, -2 * stage));
             workspace.converge(MAX_STEPS);
             state = rescaled(workspace.retilted(state), 4);
@@ -104,10 +104,10 @@ final class Position {
         return new Position(state, workspace, beta, barrier);
     }
 
-    /** Returns how often β must be divided by four to be mild. */
-    static int stagesBelow(double beta) {
+    /** Returns how often β must be divided by four to be mild, or at most {@code reachable}. */
+    static int stagesBelow(double beta, double reachable) {
         int stages = 0;
-        while (Math.scalb(beta, -2 * stages) > MILD_BETA) {
+        while (Math.scalb(beta, -2 * stages) > Math.max(reachable, MILD_BETA)) {
             stages++;
         }
         return stages;
