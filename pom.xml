@@ -401,7 +401,7 @@
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <detectJavaApiLink>false</detectJavaApiLink>
-              <excludePackageNames>org.ppib.kernel,org.ppib.report,org.ppib.cli</excludePackageNames>
+              <excludePackageNames>org.ppib.kernel:org.ppib.kernel.*:org.ppib.numeric:org.ppib.solve.*:org.ppib.io.*:org.ppib.data:org.ppib.report:org.ppib.report.*:org.ppib.cli</excludePackageNames>
             </configuration>
             <executions>
               <execution>

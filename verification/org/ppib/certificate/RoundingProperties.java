@@ -23,9 +23,9 @@ class RoundingProperties {
 
     @Example
     void oracleKnowsItsConstants() {
-        assertThat(Oracle.ln(BigDecimal.valueOf(2)).toString())
+        assertThat(BoundOracle.ln(BigDecimal.valueOf(2)).toString())
                 .startsWith("0.6931471805599453094172321214581765680755");
-        assertThat(Oracle.exp(BigDecimal.ONE).toString()).startsWith("2.718281828459045235360287471352662497757");
+        assertThat(BoundOracle.exp(BigDecimal.ONE).toString()).startsWith("2.718281828459045235360287471352662497757");
     }
 
     @Property(tries = 150, seed = "1", shrinking = ShrinkingMode.OFF)
@@ -41,9 +41,9 @@ class RoundingProperties {
         Certificate certificate = Certificate.of(beta, numbers(random, support.inputs(), scales[0]), cells);
 
         double bound = CertificateChecker.lowerBound(joint, certificate);
-        double margin = new Oracle(weights)
+        double margin = new BoundOracle(weights)
                 .bound(certificate)
-                .subtract(Oracle.exact(bound))
+                .subtract(BoundOracle.exact(bound))
                 .doubleValue();
 
         double size = 2 + scales[0] + beta * (2 + scales[1]) + scales[2];
@@ -105,16 +105,16 @@ class RoundingProperties {
             double second = (1 - first) * random.nextDouble();
             channel[x] = new double[] {first, second, 1 - first - second};
         }
-        Measured measured = new Measured(joint, new Marginals(joint), Mechanism.of(channel));
-        Oracle oracle = new Oracle(weights);
+        MechanismFigures measured = new MechanismFigures(joint, new Marginals(joint), Mechanism.of(channel));
+        BoundOracle oracle = new BoundOracle(weights);
 
         assertEncloses(measured.rate(), oracle.rate(channel));
         assertEncloses(measured.utility(), oracle.utility(channel));
         assertEncloses(measured.leakage(), oracle.leakage(channel));
     }
 
-    private static void assertEncloses(Estimate estimate, BigDecimal exact) {
-        assertThat(exact).isBetween(Oracle.exact(estimate.low()), Oracle.exact(estimate.high()));
+    private static void assertEncloses(BoundedValue estimate, BigDecimal exact) {
+        assertThat(exact).isBetween(BoundOracle.exact(estimate.low()), BoundOracle.exact(estimate.high()));
         assertThat(estimate.error()).isBetween(95 * ROUNDOFF, 320 * ROUNDOFF);
     }
 

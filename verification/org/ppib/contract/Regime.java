@@ -45,10 +45,10 @@ public enum Regime {
         AdmmParameters parameters = scenario.parameters();
         if (parameters.floor() == 0) {
             regimes.add(NO_FLOOR);
-        } else if (!Condition.isAttainable(parameters)) {
+        } else if (!CriticalGamma.isAttainable(parameters)) {
             regimes.add(OUTSIDE);
         } else {
-            double critical = Condition.criticalGamma(scenario.joint(), parameters);
+            double critical = CriticalGamma.criticalGamma(scenario.joint(), parameters);
             if (parameters.proximalWeight() <= Math.max(critical, 0)) {
                 regimes.add(OUTSIDE);
             } else if (parameters.proximalWeight() <= 1.01 * critical) {
@@ -71,7 +71,7 @@ public enum Regime {
         double[] letters = Stream.of(joint.secretMarginal(), joint.inputMarginal(), joint.targetMarginal())
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
-        double[] singular = new SingularValueDecomposition(Condition.constraintRows(joint)).getSingularValues();
+        double[] singular = new SingularValueDecomposition(CriticalGamma.constraintRows(joint)).getSingularValues();
         if (Arrays.stream(letters).anyMatch(p -> p == 0)) {
             regimes.add(EMPTY_LETTERS);
         } else if (Stream.of(joint.toArray())

@@ -57,7 +57,7 @@ record Tuning(
             scale = Math.max(scale, curvature * p[x] / q[x]);
         }
         AdmmParameters probe = AdmmParameters.of(beta, rho, tau, 0, least).withMetric(q);
-        double gamma = margin * (Condition.isAttainable(probe) ? Condition.criticalGamma(joint, probe) : scale);
+        double gamma = margin * (CriticalGamma.isAttainable(probe) ? CriticalGamma.criticalGamma(joint, probe) : scale);
         // Where ρ alone meets the condition, the critical γ is negative.
         if (margin > 0 && gamma < 1e-3 * margin * scale) {
             gamma = 0.1 * margin * scale;
@@ -86,7 +86,7 @@ record Tuning(
      * from the boundary, where the paper's analysis does not apply.
      */
     private double gammaThatStaysInside(JointDistribution joint, double rho, double[] q, double pull, int steps) {
-        RealMatrix b = Condition.constraintRows(joint);
+        RealMatrix b = CriticalGamma.constraintRows(joint);
         double memory = tau > 0 ? Math.min(steps, 1 / tau) : steps;
         double multiplier = pull + rho * memory;
         double gamma = 0;

@@ -24,10 +24,10 @@ class FirstStepTest {
 
     @Test
     void printedDescentFailsFromAStationaryPointWithIdleMultipliers() {
-        Iterate constant = Runs.start(PAPER, 0.5, 0.5, 0.5, 0.5);
+        Iterate constant = TwoSymbolRuns.start(PAPER, 0.5, 0.5, 0.5, 0.5);
         // The same multiplier for both symbols pulls on neither, so only λ moves: by the factor 1 − τ.
         double[] lambda = {10, 10, 0, 0, 0, 0, 0, 0, 0, 0};
-        List<Iterate> run = Runs.of(PAPER, PARAMETERS, Iterate.of(constant.x(), constant.z(), lambda), 5);
+        List<Iterate> run = TwoSymbolRuns.of(PAPER, PARAMETERS, Iterate.of(constant.x(), constant.z(), lambda), 5);
         double rise = TAU * TAU * (1 - TAU) * (2 - TAU + D) / (2 * RHO) * 200;
 
         assertThat(STATEMENTS.meetsCondition(MODULUS)).isTrue();
@@ -42,10 +42,11 @@ class FirstStepTest {
         SplittableRandom random = new SplittableRandom(3);
         int rises = 0;
         for (int trial = 0; trial < 60; trial++) {
-            Iterate point = Runs.start(PAPER, random.doubles(4, 0.01, 0.99).toArray());
+            Iterate point =
+                    TwoSymbolRuns.start(PAPER, random.doubles(4, 0.01, 0.99).toArray());
             Iterate start =
                     Iterate.of(point.x(), point.z(), random.doubles(10, -10, 10).toArray());
-            List<Iterate> run = Runs.of(PAPER, PARAMETERS, start, 10);
+            List<Iterate> run = TwoSymbolRuns.of(PAPER, PARAMETERS, start, 10);
             rises += STATEMENTS.lyapunovChange(run, 1) > 0 ? 1 : 0;
             for (int k = 2; k < run.size(); k++) {
                 assertThat(STATEMENTS.lemma1(run, k, MODULUS)).isPositive();

@@ -39,7 +39,7 @@ class LeakingLimitTest {
 
         assertThat(residual.getDistance(Statements.lambda(limit).mapMultiply(TAU / rho)))
                 .isLessThan(1e-12);
-        assertThat(Figures.of(JOINT, Runs.mechanism(limit)).parityError())
+        assertThat(Figures.of(JOINT, TwoSymbolRuns.mechanism(limit)).parityError())
                 .isCloseTo(0.4025 * TAU / rho, withinPercentage(0.1));
     }
 
@@ -49,8 +49,9 @@ class LeakingLimitTest {
 
         assertThat(best.status()).isEqualTo(Status.CERTIFIED_OPTIMAL);
         assertThat(best.figures().objective(BETA)).isCloseTo(OPTIMUM, within(5e-6));
-        assertThat(Figures.of(JOINT, Runs.mechanism(limit(50))).objective(BETA)).isCloseTo(-0.04532, within(5e-6));
-        assertThat(Figures.of(JOINT, Runs.mechanism(limit(500))).objective(BETA))
+        assertThat(Figures.of(JOINT, TwoSymbolRuns.mechanism(limit(50))).objective(BETA))
+                .isCloseTo(-0.04532, within(5e-6));
+        assertThat(Figures.of(JOINT, TwoSymbolRuns.mechanism(limit(500))).objective(BETA))
                 .isCloseTo(-0.04415, within(5e-6));
     }
 
@@ -73,6 +74,7 @@ class LeakingLimitTest {
     }
 
     private static Iterate limit(double rho) {
-        return Runs.last(Runs.of(JOINT, parameters(rho), Runs.start(JOINT, 0.6, 0.4, 0.6, 0.4), 500));
+        return TwoSymbolRuns.last(
+                TwoSymbolRuns.of(JOINT, parameters(rho), TwoSymbolRuns.start(JOINT, 0.6, 0.4, 0.6, 0.4), 500));
     }
 }

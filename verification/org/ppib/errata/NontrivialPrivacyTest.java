@@ -17,7 +17,7 @@ class NontrivialPrivacyTest {
     @Test
     void printedTestRejectsThePapersExampleWhichHasPrivateUtility() {
         JointDistribution paper = Examples.paper();
-        Figures parity = Figures.of(paper, Runs.mechanism(Runs.start(paper, 1, 0, 1, 0)));
+        Figures parity = Figures.of(paper, TwoSymbolRuns.mechanism(TwoSymbolRuns.start(paper, 1, 0, 1, 0)));
 
         assertThat(parity.parityError()).isLessThan(1e-15);
         assertThat(parity.utility()).isGreaterThan(0.027);

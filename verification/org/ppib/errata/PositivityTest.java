@@ -21,12 +21,13 @@ import org.ppib.theorems.KernelAdmm;
 /** Correction 2: nothing in Algorithm 1 keeps z positive, and a floor does. */
 class PositivityTest {
     private static final JointDistribution PAPER = Examples.paper();
-    private static final Iterate START = Runs.start(PAPER, 0.6, 0.4, 0.7, 0.5);
+    private static final Iterate START = TwoSymbolRuns.start(PAPER, 0.6, 0.4, 0.7, 0.5);
 
     @ParameterizedTest
     @ValueSource(doubles = {4, 100, 1000})
     void withoutAFloorZCollapsesWhileXStaysInside(double gamma) {
-        Iterate end = Runs.last(Runs.of(PAPER, AdmmParameters.of(25, 10, 0.1, gamma, 0), START, 2000));
+        Iterate end =
+                TwoSymbolRuns.last(TwoSymbolRuns.of(PAPER, AdmmParameters.of(25, 10, 0.1, gamma, 0), START, 2000));
 
         assertThat(end.z()).containsExactly(new double[] {1, 0, 1, 0, 1, 0, 1, 0}, within(1e-15));
         assertThat(end.x()[1]).isCloseTo(0.181, within(5e-4));
@@ -38,7 +39,7 @@ class PositivityTest {
         AuditReport report = Trial.of(KernelAdmm.NEWTON, Scenario.of(PAPER.toArray(), parameters, START, 2000))
                 .report();
 
-        assertThat(Arrays.stream(Runs.last(Runs.of(PAPER, parameters, START, 2000))
+        assertThat(Arrays.stream(TwoSymbolRuns.last(TwoSymbolRuns.of(PAPER, parameters, START, 2000))
                                 .z())
                         .min()
                         .orElseThrow())

@@ -25,7 +25,7 @@ class SlipsTest {
         double d = 0.8;
         AdmmParameters parameters = AdmmParameters.of(4, rho, 0.5, gamma, 0.05);
         Statements paper = new Statements(joint, parameters, d);
-        List<Iterate> run = Runs.of(joint, parameters, Runs.start(joint, 0.3, 0.5, 0.8), 2);
+        List<Iterate> run = TwoSymbolRuns.of(joint, parameters, TwoSymbolRuns.start(joint, 0.3, 0.5, 0.8), 2);
         Iterate now = run.get(2);
         Statements.Step step = new Statements.Step(now, run.get(1));
         RealVector v = new ArrayRealVector(new double[] {1e-6, -1e-6, 0, 0, 0, 0});

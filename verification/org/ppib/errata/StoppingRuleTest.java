@@ -14,7 +14,7 @@ import org.ppib.model.JointDistribution;
 /** Correction 5: a small ‖r‖ neither implies convergence nor follows from it. */
 class StoppingRuleTest {
     private static final JointDistribution PAPER = Examples.paper();
-    private static final Iterate START = Runs.start(PAPER, 0.6, 0.4, 0.6, 0.4);
+    private static final Iterate START = TwoSymbolRuns.start(PAPER, 0.6, 0.4, 0.6, 0.4);
     private static final double OPTIMUM = -0.0669581723;
     private static final double TOLERANCE = 1e-6;
 
@@ -22,7 +22,7 @@ class StoppingRuleTest {
     void printedRuleFiresAtTheFirstStepFarFromTheOptimum() {
         AdmmParameters proven = AdmmParameters.of(25, 1e5, 0.6, 2500, 0.01).withMetric(PAPER.inputMarginal());
         Statements paper = new Statements(PAPER, proven, 0.47);
-        List<Iterate> run = Runs.of(PAPER, proven, START, 1);
+        List<Iterate> run = TwoSymbolRuns.of(PAPER, proven, START, 1);
 
         assertThat(paper.meetsCondition(paper.repairedModulus(0.01))).isTrue();
         assertThat(paper.residual(run.get(1)).getNorm()).isLessThan(TOLERANCE).isCloseTo(9.4e-7, within(5e-9));
@@ -34,7 +34,7 @@ class StoppingRuleTest {
     void printedRuleNeverFiresOnARunThatHasConverged() {
         AdmmParameters parameters = AdmmParameters.of(25, 500, 0.01, 4, 0.01).withMetric(PAPER.inputMarginal());
         Statements paper = new Statements(PAPER, parameters, 1);
-        List<Iterate> run = Runs.of(PAPER, parameters, START, 4000);
+        List<Iterate> run = TwoSymbolRuns.of(PAPER, parameters, START, 4000);
 
         assertThat(run.stream()
                         .skip(1)
@@ -43,11 +43,11 @@ class StoppingRuleTest {
                         .orElseThrow())
                 .isGreaterThan(10 * TOLERANCE);
         assertThat(repairedMeasure(paper, parameters, run, 4000)).isLessThan(TOLERANCE);
-        assertThat(objective(Runs.last(run))).isCloseTo(OPTIMUM, within(1e-3));
+        assertThat(objective(TwoSymbolRuns.last(run))).isCloseTo(OPTIMUM, within(1e-3));
     }
 
     private static double objective(Iterate iterate) {
-        return Figures.of(PAPER, Runs.mechanism(iterate)).objective(25);
+        return Figures.of(PAPER, TwoSymbolRuns.mechanism(iterate)).objective(25);
     }
 
     /** Returns the largest of ρ‖AᵀBΔz‖ and γ‖QΔz‖, which bound the stationarity residuals, and ‖Δλ‖/ρ. */

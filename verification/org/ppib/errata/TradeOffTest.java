@@ -55,8 +55,8 @@ class TradeOffTest {
 
     @Test
     void withTwoSymbolsTheCurveNeedNotBeConcave() {
-        Figures low = Figures.of(THREE_LETTERS, Runs.mechanism(Runs.start(THREE_LETTERS, 1, 0, 0)));
-        Figures high = Figures.of(THREE_LETTERS, Runs.mechanism(Runs.start(THREE_LETTERS, 0, 1, 0)));
+        Figures low = Figures.of(THREE_LETTERS, TwoSymbolRuns.mechanism(TwoSymbolRuns.start(THREE_LETTERS, 1, 0, 0)));
+        Figures high = Figures.of(THREE_LETTERS, TwoSymbolRuns.mechanism(TwoSymbolRuns.start(THREE_LETTERS, 0, 1, 0)));
         double share = (0.5 - low.rate()) / (high.rate() - low.rate());
 
         assertThat(share).isStrictlyBetween(0.0, 1.0);

@@ -61,6 +61,6 @@ record TwoSymbolBound(JointDistribution joint, double rate, double utility) {
     }
 
     private Mechanism mechanism(double[] firstSymbol) {
-        return Runs.mechanism(Runs.start(joint, firstSymbol));
+        return TwoSymbolRuns.mechanism(TwoSymbolRuns.start(joint, firstSymbol));
     }
 }

@@ -20,7 +20,7 @@ import org.ppib.model.JointDistribution;
 class WeakConvexityTest {
     private static final RealVector PRIVATE_DIRECTION = new ArrayRealVector(new double[] {1, -1, -1, 1, 1, -1, -1, 1});
     private static final JointDistribution TWO_BITS = Examples.twoBits(0.1);
-    private static final Iterate START = Runs.start(TWO_BITS, 0.55, 0.45, 0.55, 0.45);
+    private static final Iterate START = TwoSymbolRuns.start(TWO_BITS, 0.55, 0.45, 0.55, 0.45);
     private static final double D = 0.0625;
 
     @ParameterizedTest
@@ -42,10 +42,11 @@ class WeakConvexityTest {
         for (int trial = 0; trial < 500; trial++) {
             JointDistribution joint = Examples.twoBits(Math.pow(random.nextDouble(), 4));
             Statements paper = new Statements(joint, AdmmParameters.of(25, 1, 0.5, 1, floor), D);
-            RealVector z = Statements.z(
-                    Runs.start(joint, random.doubles(4, floor, 1 - floor).toArray()));
-            RealVector v =
-                    Statements.z(Runs.start(joint, random.doubles(4).toArray())).mapSubtract(0.5);
+            RealVector z = Statements.z(TwoSymbolRuns.start(
+                    joint, random.doubles(4, floor, 1 - floor).toArray()));
+            RealVector v = Statements.z(
+                            TwoSymbolRuns.start(joint, random.doubles(4).toArray()))
+                    .mapSubtract(0.5);
             tightest = Math.max(tightest, -curvature(paper, z, v) / Statements.square(v, paper.repairedModulus(floor)));
         }
         assertThat(tightest).isBetween(0.75, 1.0);
@@ -57,7 +58,7 @@ class WeakConvexityTest {
         AdmmParameters parameters = AdmmParameters.of(4, 2 * omega, 0.9, 10, 0);
         Statements paper = new Statements(TWO_BITS, parameters, D);
         RealMatrix printed = paper.printedModulus(omega);
-        List<Iterate> run = Runs.of(TWO_BITS, parameters, START, 3);
+        List<Iterate> run = TwoSymbolRuns.of(TWO_BITS, parameters, START, 3);
 
         // The bracket of the printed condition is negative, so any γ > 0 meets it.
         assertThat(omega + 2 * D * (omega + 4 * omega * D) - 2 * omega).isNegative();
@@ -76,7 +77,7 @@ class WeakConvexityTest {
         AdmmParameters parameters = AdmmParameters.of(4, 2 * omega, 0.9, 10, 0.05);
         Statements paper = new Statements(TWO_BITS, parameters, D);
         RealMatrix repaired = paper.repairedModulus(0.05);
-        List<Iterate> run = Runs.of(TWO_BITS, parameters, START, 20);
+        List<Iterate> run = TwoSymbolRuns.of(TWO_BITS, parameters, START, 20);
 
         assertThat(paper.meetsCondition(repaired)).isTrue();
         for (int k = 2; k < run.size(); k++) {

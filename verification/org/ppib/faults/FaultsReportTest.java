@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.ppib.audit.Claim;
 import org.ppib.contract.Scenario;
-import org.ppib.reports.Markdown;
+import org.ppib.publish.Markdown;
 
 /** Runs every fault on many scenarios, and writes {@code faults.md}. */
 @Tag("deep")

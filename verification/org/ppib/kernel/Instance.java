@@ -2,6 +2,7 @@ package org.ppib.kernel;
 
 import java.util.Arrays;
 import java.util.Random;
+import org.ppib.kernel.newton.ProjectedNewton;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
@@ -81,8 +82,8 @@ record Instance(JointDistribution joint, AdmmParameters parameters, Iterate star
         return start.x().length;
     }
 
-    Problem problem() {
-        return new Problem(joint.secretInput(), joint.targetInput(), parameters.beta());
+    ProblemMatrices problem() {
+        return new ProblemMatrices(joint.secretInput(), joint.targetInput(), parameters.beta());
     }
 
     Admm kernel(boolean newton) {
@@ -94,7 +95,7 @@ record Instance(JointDistribution joint, AdmmParameters parameters, Iterate star
                 parameters.proximalWeight(),
                 parameters.metric(joint.inputs()),
                 parameters.floor(),
-                newton);
+                newton ? ProjectedNewton::new : ProjectedGradient::new);
         kernel.start(start.x(), start.z(), start.lambda());
         return kernel;
     }

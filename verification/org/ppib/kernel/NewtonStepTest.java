@@ -8,6 +8,7 @@ import org.hipparchus.analysis.differentiation.DSFactory;
 import org.hipparchus.analysis.differentiation.DerivativeStructure;
 import org.hipparchus.linear.FieldVector;
 import org.junit.jupiter.api.Test;
+import org.ppib.kernel.newton.ProjectedNewton;
 import org.ppib.model.Iterate;
 
 /** A descent method reaches the same point with a wrong Hessian, only later. So this looks at single steps. */
@@ -78,7 +79,7 @@ class NewtonStepTest {
             InnerSolver solver =
                     new ProjectedNewton(instance.mechanismBlock(instance.start().z())) {
                         @Override
-                        boolean respond(int rows, boolean bounded) {
+                        protected boolean respond(int rows, boolean bounded) {
                             projections[0]++;
                             return super.respond(rows, bounded);
                         }

@@ -2,7 +2,7 @@ package org.ppib.optimum;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.ppib.optimum.Problem.cover;
+import static org.ppib.optimum.CountTable.cover;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -35,36 +35,36 @@ class OptimumProperties {
     static final double EXACT = 1e-12;
 
     @Provide
-    Arbitrary<Problem> twoClasses() {
-        return Problem.withTargets(2);
+    Arbitrary<CountTable> twoClasses() {
+        return CountTable.withTargets(2);
     }
 
     @Provide
-    Arbitrary<Problem> threeClasses() {
-        return Problem.withTargets(3);
+    Arbitrary<CountTable> threeClasses() {
+        return CountTable.withTargets(3);
     }
 
-    private static Solution solve(Problem problem, Goal goal, Settings settings) {
+    private static Solution solve(CountTable problem, Goal goal, Settings settings) {
         Solution solution = Solver.solve(problem.joint, goal, settings.withThreads(1));
         assertThat(solution.figures().parityError()).isLessThanOrEqualTo(EXACT);
         return solution;
     }
 
-    private static Solution certified(Problem problem, Goal goal) {
+    private static Solution certified(CountTable problem, Goal goal) {
         Solution solution = solve(problem, goal, Settings.defaults());
         assertThat(solution.gap().orElseThrow()).as("gap for %s", goal).isLessThanOrEqualTo(GAP);
         assertThat(solution.status()).isEqualTo(Status.CERTIFIED_OPTIMAL);
         return solution;
     }
 
-    private static Figures measure(Problem problem, Mechanism rival) {
+    private static Figures measure(CountTable problem, Mechanism rival) {
         Figures figures = Figures.of(problem.joint, rival);
         assertThat(figures.parityError()).as("the rival's own privacy").isLessThan(1e-14);
         return figures;
     }
 
     /** Returns how far the best rival stays above the bound. */
-    private static double assertUnbeaten(Problem problem, Solution solution) {
+    private static double assertUnbeaten(CountTable problem, Solution solution) {
         double bound =
                 solution.figures().objective(problem.beta) - solution.gap().orElseThrow();
         Rivals rivals = new Rivals(problem);
@@ -81,7 +81,7 @@ class OptimumProperties {
     }
 
     @Property(seed = "1")
-    void noPrivateMechanismBeatsTheBound(@ForAll("twoClasses") Problem problem) {
+    void noPrivateMechanismBeatsTheBound(@ForAll("twoClasses") CountTable problem) {
         Solution solution = certified(problem, Goal.beta(problem.beta));
         double margin = assertUnbeaten(problem, solution);
 
@@ -93,7 +93,7 @@ class OptimumProperties {
     }
 
     @Property(seed = "2")
-    void boundHoldsWhenTheSearchIsCutShort(@ForAll("threeClasses") Problem problem) {
+    void boundHoldsWhenTheSearchIsCutShort(@ForAll("threeClasses") CountTable problem) {
         Settings settings = problem.seed % 2 == 0
                 ? Settings.defaults().withGap(1e-3 * problem.beta)
                 : Settings.defaults().withGap(1e-3).withSymbols(2);
@@ -105,7 +105,7 @@ class OptimumProperties {
     }
 
     @Property(seed = "3")
-    void noPrivateMechanismWithinTheBudgetBeatsTheBound(@ForAll("twoClasses") Problem problem) {
+    void noPrivateMechanismWithinTheBudgetBeatsTheBound(@ForAll("twoClasses") CountTable problem) {
         Figures rival = measure(problem, new Rivals(problem).bruteForce(problem.beta));
         Solution solution = certified(problem, Goal.rate(rival.rate()));
 
@@ -118,7 +118,7 @@ class OptimumProperties {
     }
 
     @Property(seed = "4")
-    void forgedCertificateIsRefusedOrProvesOnlyWhatIsTrue(@ForAll("twoClasses") Problem problem) {
+    void forgedCertificateIsRefusedOrProvesOnlyWhatIsTrue(@ForAll("twoClasses") CountTable problem) {
         Solution solution = certified(problem, Goal.beta(problem.beta));
         double reached = solution.figures().objective(problem.beta);
         Random random = new Random(problem.seed);
@@ -138,7 +138,7 @@ class OptimumProperties {
         cover("certified by a tree", solution.certificate().isPresent(), 50);
     }
 
-    private static double boundOrNaN(Problem problem, Certificate certificate) {
+    private static double boundOrNaN(CountTable problem, Certificate certificate) {
         double bound;
         try {
             bound = CertificateChecker.lowerBound(problem.joint, certificate);
@@ -150,7 +150,7 @@ class OptimumProperties {
     }
 
     @Property(seed = "5")
-    void curveIsConcaveAndNeverFalls(@ForAll("twoClasses") Problem problem) {
+    void curveIsConcaveAndNeverFalls(@ForAll("twoClasses") CountTable problem) {
         Figures end = measure(problem, new Rivals(problem).mostUseful());
         double[] utility = new double[5];
         for (int i = 0; i < utility.length; i++) {
@@ -171,16 +171,16 @@ class OptimumProperties {
     }
 
     @Property(seed = "6")
-    void limitAgreesWithTheSimplexOverAllVertices(@ForAll("twoClasses") Problem problem) {
+    void limitAgreesWithTheSimplexOverAllVertices(@ForAll("twoClasses") CountTable problem) {
         assertLimit(problem);
     }
 
     @Property(seed = "7")
-    void limitAgreesWithTheSimplexForThreeClasses(@ForAll("threeClasses") Problem problem) {
+    void limitAgreesWithTheSimplexForThreeClasses(@ForAll("threeClasses") CountTable problem) {
         assertLimit(problem);
     }
 
-    private static void assertLimit(Problem problem) {
+    private static void assertLimit(CountTable problem) {
         Figures simplex = measure(problem, new Rivals(problem).mostUseful());
         Solution solution = solve(problem, Goal.maxUtility(), Settings.defaults());
 

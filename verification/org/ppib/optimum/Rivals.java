@@ -32,7 +32,7 @@ final class Rivals {
     private final List<double[]> vertices;
     private final Random random;
 
-    Rivals(Problem problem) {
+    Rivals(CountTable problem) {
         input = problem.joint.inputMarginal();
         target = problem.joint.targetMarginal();
         targetInput = problem.joint.targetInput();

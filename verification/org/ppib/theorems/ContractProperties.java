@@ -13,9 +13,9 @@ import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.StatisticsReport;
+import org.ppib.audit.AnalysisConstants;
 import org.ppib.audit.Auditor;
 import org.ppib.audit.Claim;
-import org.ppib.audit.Condition;
 import org.ppib.contract.AdmmContract;
 import org.ppib.contract.AdmmImplementation;
 import org.ppib.contract.Regime;
@@ -25,7 +25,7 @@ import org.ppib.contract.Trial;
 import org.ppib.faults.Fault;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Iterate;
-import org.ppib.reports.ClaimsReport;
+import org.ppib.publish.ClaimsReport;
 
 /** The contract's own tests: broken implementations and narrowed generators must fail it, with the right message. */
 @PropertyDefaults(tries = 100)
@@ -68,7 +68,7 @@ class ContractProperties {
         Trial trial = Trial.of((joint, parameters, start) -> () -> start, scenario);
         boolean inside =
                 !trial.regimes().contains(Regime.OUTSIDE) && !trial.regimes().contains(Regime.NO_FLOOR);
-        assertThat(Condition.of(scenario.joint(), scenario.parameters()).isMet())
+        assertThat(AnalysisConstants.of(scenario.joint(), scenario.parameters()).isMet())
                 .isEqualTo(inside);
     }
 

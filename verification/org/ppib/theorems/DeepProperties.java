@@ -11,8 +11,8 @@ import net.jqwik.api.lifecycle.AfterContainer;
 import org.ppib.audit.Claim;
 import org.ppib.contract.Scenario;
 import org.ppib.contract.Trial;
-import org.ppib.reports.ClaimsReport;
-import org.ppib.reports.ClaimsReport.Subject;
+import org.ppib.publish.ClaimsReport;
+import org.ppib.publish.ClaimsReport.Subject;
 
 /** The same properties on many more sound runs: the auditor must raise no false alarm. */
 @Tag("deep")

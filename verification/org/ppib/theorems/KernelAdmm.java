@@ -4,7 +4,9 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ppib.contract.AdmmImplementation;
 import org.ppib.kernel.Admm;
-import org.ppib.kernel.Problem;
+import org.ppib.kernel.ProblemMatrices;
+import org.ppib.kernel.ProjectedGradient;
+import org.ppib.kernel.newton.ProjectedNewton;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
@@ -20,14 +22,14 @@ public enum KernelAdmm implements AdmmImplementation {
         double[] z = start.z();
         double[] lambda = start.lambda();
         Admm kernel = new Admm(
-                new Problem(joint.secretInput(), joint.targetInput(), parameters.beta()),
+                new ProblemMatrices(joint.secretInput(), joint.targetInput(), parameters.beta()),
                 x.length,
                 parameters.penalty(),
                 parameters.perturbation(),
                 parameters.proximalWeight(),
                 parameters.metric(joint.inputs()),
                 parameters.floor(),
-                this == NEWTON);
+                this == NEWTON ? ProjectedNewton::new : ProjectedGradient::new);
         kernel.start(x, z, lambda);
         var steps = IntStream.iterate(1, k -> k + 1).iterator();
         return () -> {

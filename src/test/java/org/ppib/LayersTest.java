@@ -2,10 +2,14 @@ package org.ppib;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.ppib.model.Figures;
 import org.ppib.model.Information;
@@ -16,11 +20,47 @@ class LayersTest {
     static final JavaClasses SOURCE = new ClassFileImporter()
             .importUrl(Figures.class.getProtectionDomain().getCodeSource().getLocation());
 
-    private static final List<String> LAYERS =
-            List.of("kernel", "model", "audit", "certificate", "solve", "io", "report", "cli");
+    /** A subpackage that comes before its parent is an engine, which the parent fronts. */
+    private static final List<String> LAYERS = List.of(
+            "kernel",
+            "kernel.newton",
+            "numeric",
+            "model",
+            "audit",
+            "certificate",
+            "solve.search",
+            "solve.exact",
+            "solve.admm",
+            "solve.curve",
+            "solve",
+            "io.text",
+            "io.table",
+            "io",
+            "data",
+            "report",
+            "report.html",
+            "cli");
+
+    private static final int MOST_FILES = 40;
 
     private static String[] packages(List<String> layers) {
         return layers.stream().map(layer -> "org.ppib." + layer).toArray(String[]::new);
+    }
+
+    private static Stream<JavaClass> topLevel() {
+        return SOURCE.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().endsWith("-info"));
+    }
+
+    @Test
+    void noPackageIsCrowded() {
+        assertThat(topLevel().collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
+                .allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(MOST_FILES));
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        assertThat(topLevel().map(JavaClass::getSimpleName)).doesNotHaveDuplicates();
     }
 
     @Test
@@ -41,10 +81,10 @@ class LayersTest {
     void theCheckersShareNoArithmeticWithWhatTheyCheck() {
         noClasses()
                 .that()
-                .resideInAnyPackage("org.ppib.audit", "org.ppib.certificate")
+                .resideInAnyPackage("org.ppib.audit..", "org.ppib.certificate..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("org.ppib.kernel")
+                .resideInAnyPackage("org.ppib.kernel..", "org.ppib.numeric..")
                 .orShould()
                 .dependOnClassesThat()
                 .belongToAnyOf(Information.class)
@@ -57,10 +97,10 @@ class LayersTest {
     void theKernelUsesOnlyJavaLang() {
         classes()
                 .that()
-                .resideInAPackage("org.ppib.kernel")
+                .resideInAPackage("org.ppib.kernel..")
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage("org.ppib.kernel", "java.lang", "org.jspecify.annotations")
+                .resideInAnyPackage("org.ppib.kernel..", "java.lang", "org.jspecify.annotations")
                 .check(SOURCE);
     }
 
@@ -68,7 +108,7 @@ class LayersTest {
     void theLibraryNeedsNoOptionalDependency() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("org.ppib.cli", "org.ppib.report")
+                .resideOutsideOfPackages("org.ppib.cli", "org.ppib.report..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("picocli..", "org.mozilla..")

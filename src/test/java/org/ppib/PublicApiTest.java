@@ -18,7 +18,8 @@ import org.ppib.model.Internal;
 
 /** What is public must keep working, so nothing leaves the list, and nothing joins it by accident. */
 class PublicApiTest {
-    private static final Set<String> INTERNAL_PACKAGES = Set.of("org.ppib.kernel", "org.ppib.report", "org.ppib.cli");
+    private static final Set<String> PUBLIC_PACKAGES =
+            Set.of("org.ppib.model", "org.ppib.audit", "org.ppib.certificate", "org.ppib.solve", "org.ppib.io");
     private static final Set<String> FROM_OBJECT = Set.of("toString", "equals", "hashCode");
 
     @Test
@@ -40,7 +41,7 @@ class PublicApiTest {
 
     private static boolean isApi(JavaClass type) {
         return type.getModifiers().contains(JavaModifier.PUBLIC)
-                && !INTERNAL_PACKAGES.contains(type.getPackageName())
+                && PUBLIC_PACKAGES.contains(type.getPackageName())
                 && !type.isAnnotatedWith(Internal.class)
                 && type.getEnclosingClass().map(PublicApiTest::isApi).orElse(true);
     }

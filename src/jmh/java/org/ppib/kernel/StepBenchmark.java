@@ -53,7 +53,7 @@ public class StepBenchmark {
             weights[i] = base.probability(i / 2 / inputs, i / 2 % BASE, i % 2);
         }
         JointDistribution joint = JointDistribution.of(2, inputs, 2, weights);
-        problem = new Problem(joint.secretInput(), joint.targetInput(), 10)
+        problem = new ProblemMatrices(joint.secretInput(), joint.targetInput(), 10)
                 .mechanismBlock(SYMBOLS, FLOOR, 1e4, 1e3, joint.inputMarginal());
         solver = new ProjectedGradient(problem);
         start = new double[SYMBOLS][inputs];

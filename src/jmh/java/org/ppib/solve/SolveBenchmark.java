@@ -16,6 +16,7 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.ppib.io.Dataset;
 import org.ppib.model.Goal;
 import org.ppib.model.JointDistribution;
+import org.ppib.solve.exact.SqpPeer;
 
 /** A whole certified solve of a problem file, the checker's pass included; and Hipparchus's SQP on the same problem. */
 @State(Scope.Benchmark)

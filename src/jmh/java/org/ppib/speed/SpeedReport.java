@@ -13,11 +13,11 @@ import org.ppib.io.Dataset;
 import org.ppib.model.Figures;
 import org.ppib.model.Goal;
 import org.ppib.model.JointDistribution;
-import org.ppib.reports.Markdown;
-import org.ppib.solve.ScalingBenchmark;
+import org.ppib.publish.Markdown;
 import org.ppib.solve.Solution;
 import org.ppib.solve.Solver;
-import org.ppib.solve.SqpPeer;
+import org.ppib.solve.exact.ScalingBenchmark;
+import org.ppib.solve.exact.SqpPeer;
 
 /** Measures every speed target in one run, and writes reports/speed.md. See docs/speed.md. */
 public final class SpeedReport {

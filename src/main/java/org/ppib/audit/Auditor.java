@@ -29,10 +29,10 @@ import org.ppib.model.RunListener;
 public final class Auditor implements RunListener {
     private static final int MOST_SUMMARIES = 1000;
 
-    private final Consumer<StepFigures> observer;
+    private final Consumer<StepMeasurements> observer;
     private final Map<Claim, Evidence> earlier = new EnumMap<>(Claim.class);
     private final List<RunSummary> summaries = new ArrayList<>();
-    private @Nullable Problem problem;
+    private @Nullable ConstraintMatrices problem;
     private @Nullable RunAudit current;
     private long runs;
     private long earlierSteps;
@@ -45,7 +45,7 @@ public final class Auditor implements RunListener {
 
     /** Creates one that also hands the figures of each step to an observer. */
     @Internal
-    public Auditor(Consumer<StepFigures> observer) {
+    public Auditor(Consumer<StepMeasurements> observer) {
         this.observer = observer;
     }
 
@@ -58,9 +58,9 @@ public final class Auditor implements RunListener {
     public void start(JointDistribution joint, AdmmParameters parameters) {
         // A solver that restarts every few steps would otherwise spend its time on the same norms.
         if (problem == null || !problem.joint.equals(joint)) {
-            problem = new Problem(joint);
+            problem = new ConstraintMatrices(joint);
         }
-        RunAudit next = new RunAudit(runs + 1, Condition.of(problem, parameters), observer);
+        RunAudit next = new RunAudit(runs + 1, AnalysisConstants.of(problem, parameters), observer);
         if (current != null) {
             RunAudit.Result result = current.result();
             result.evidence().forEach((claim, evidence) -> earlier.merge(claim, evidence, Evidence::and));

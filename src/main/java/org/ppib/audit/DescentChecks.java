@@ -9,8 +9,8 @@ final class DescentChecks {
     /** With floor 0, C₁ is taken for an ε this much below the smallest entry so far, so that it is seldom recomputed. */
     private static final double HEADROOM = 0.99;
 
-    private final Condition condition;
-    private final Tallies tallies;
+    private final AnalysisConstants condition;
+    private final ClaimTallies tallies;
     private final double rho;
     private final double tau;
     private final double gamma;
@@ -24,14 +24,14 @@ final class DescentChecks {
     private double descentEpsilon = Double.POSITIVE_INFINITY;
     private double descentConstant;
     private boolean mayBeMet = true;
-    private @Nullable Step previous;
+    private @Nullable StepDifferences previous;
     private double firstDualSquare;
     /** P(w¹) + Σσ. */
-    private Rounded budget = Rounded.ZERO;
+    private ValueWithError budget = ValueWithError.ZERO;
     /** Σ‖Δu‖², from step 2. */
-    private Rounded travelled = Rounded.ZERO;
+    private ValueWithError travelled = ValueWithError.ZERO;
 
-    DescentChecks(Condition condition, Point start, Tallies tallies) {
+    DescentChecks(AnalysisConstants condition, EvaluatedIterate start, ClaimTallies tallies) {
         this.condition = condition;
         this.tallies = tallies;
         AdmmParameters parameters = condition.parameters;
@@ -48,11 +48,11 @@ final class DescentChecks {
     }
 
     /** Returns the bound on ‖λ‖, unless the run is outside the condition. */
-    OptionalDouble check(Step step) {
+    OptionalDouble check(StepDifferences step) {
         lowerEpsilon(step.to);
-        Rounded weak = step.inputSquare.times(condition.weakConvexity(epsilon));
+        ValueWithError weak = step.inputSquare.times(condition.weakConvexity(epsilon));
         lagrangianDescent(step, weak);
-        Step before = previous;
+        StepDifferences before = previous;
         previous = step;
         if (before == null) {
             budget = step.lyapunov;
@@ -71,21 +71,21 @@ final class DescentChecks {
     }
 
     /** The proofs use W only between successive iterates, so the smallest entry so far serves for the steps so far. */
-    private void lowerEpsilon(Point point) {
+    private void lowerEpsilon(EvaluatedIterate point) {
         if (floor == 0) {
             epsilon = Math.min(epsilon, point.smallestEntry());
         }
         if (mayBeMet && epsilon < descentEpsilon) {
             mayBeMet = condition.withSmallestEntry(epsilon).isMet();
             descentEpsilon = floor > 0 ? floor : HEADROOM * epsilon;
-            Condition lowered = condition.withSmallestEntry(descentEpsilon);
+            AnalysisConstants lowered = condition.withSmallestEntry(descentEpsilon);
             descentConstant = lowered.isMet() ? lowered.descentConstant() : 0;
         }
     }
 
-    private void stepInequality(Step before, Step step, Rounded weak) {
+    private void stepInequality(StepDifferences before, StepDifferences step, ValueWithError weak) {
         double eta = condition.eta1();
-        Rounded right = weak.plus(rho / (2 * eta) - condition.strongConvexity(), step.x.squared())
+        ValueWithError right = weak.plus(rho / (2 * eta) - condition.strongConvexity(), step.x.squared())
                 .plus(2 * rho * eta, step.imageSquare)
                 .plus(-tau / rho, step.dual.squared())
                 .plus(step.slackFrom(step))
@@ -98,8 +98,8 @@ final class DescentChecks {
                         right);
     }
 
-    private void lagrangianDescent(Step step, Rounded weak) {
-        Rounded right = weak.times(0.5)
+    private void lagrangianDescent(StepDifferences step, ValueWithError weak) {
+        ValueWithError right = weak.times(0.5)
                 .plus(-(condition.strongConvexity() + rho) / 2, step.x.squared())
                 .plus(-rho / 2, step.imageSquare)
                 .plus(-gamma, step.metricSquare)
@@ -113,10 +113,10 @@ final class DescentChecks {
                         right);
     }
 
-    private void lyapunovDescent(Step before, Step step, Rounded weak) {
+    private void lyapunovDescent(StepDifferences before, StepDifferences step, ValueWithError weak) {
         double d = condition.d();
-        Rounded sigma = step.slackFrom(step).times(1 + d).plus(d, step.slackFrom(before));
-        Rounded right = sigma.plus(-condition.xEigenvalue() / 2, step.x.squared())
+        ValueWithError sigma = step.slackFrom(step).times(1 + d).plus(d, step.slackFrom(before));
+        ValueWithError right = sigma.plus(-condition.xEigenvalue() / 2, step.x.squared())
                 .plus(-condition.constraintWeight() / 2, step.imageSquare)
                 .plus(-gamma, step.metricSquare)
                 .plus(0.5 + d, weak)
@@ -132,17 +132,17 @@ final class DescentChecks {
     }
 
     /** Checks Lemma 2 and Theorem 1, and returns M. */
-    private double bounds(Step step) {
-        Rounded least = new Rounded(leastObjective, step.lyapunov.error());
-        Rounded fromDescent = budget.plus(-1, least).times(2 * rho / (tau * (1 - tau)));
-        Rounded most = new Rounded(Math.max(firstDualSquare, fromDescent.value()), fromDescent.error());
-        Rounded dualSquare = new Rounded(step.to.dualNorm, step.dual.error()).squared();
+    private double bounds(StepDifferences step) {
+        ValueWithError least = new ValueWithError(leastObjective, step.lyapunov.error());
+        ValueWithError fromDescent = budget.plus(-1, least).times(2 * rho / (tau * (1 - tau)));
+        ValueWithError most = new ValueWithError(Math.max(firstDualSquare, fromDescent.value()), fromDescent.error());
+        ValueWithError dualSquare = new ValueWithError(step.to.dualNorm, step.dual.error()).squared();
         tallies.of(Claim.DUAL_BOUND).check(step.k, "|lambda|^2 <= M", dualSquare, most);
         if (step.k > 1) {
-            Rounded low = least.plus(-(1 - tau) * (1 - tau) / (2 * rho), most);
+            ValueWithError low = least.plus(-(1 - tau) * (1 - tau) / (2 * rho), most);
             tallies.of(Claim.LYAPUNOV_LOWER_BOUND).check(step.k, "P_low <= P", low, step.lyapunov);
-            Rounded fall = budget.plus(-1, step.lyapunov);
-            Tally vanishing = tallies.of(Claim.VANISHING_DIFFERENCES);
+            ValueWithError fall = budget.plus(-1, step.lyapunov);
+            ClaimTally vanishing = tallies.of(Claim.VANISHING_DIFFERENCES);
             vanishing.check(
                     step.k, "C1 (sum of |du|^2) <= P(w1) - P + sum of sigma", travelled.times(descentConstant), fall);
             vanishing.check(

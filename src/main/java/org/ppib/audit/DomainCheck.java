@@ -8,7 +8,7 @@ final class DomainCheck {
     private DomainCheck() {}
 
     /** Returns whether the iterate is finite, so that the other claims can be checked on it. */
-    static boolean isFinite(Tally tally, long k, double[] x, double[] z, double[] lambda) {
+    static boolean isFinite(ClaimTally tally, long k, double[] x, double[] z, double[] lambda) {
         int count = notFinite(x) + notFinite(z) + notFinite(lambda);
         if (count > 0) {
             tally.fail(k, "number of entries that are not finite, or beyond 1e100, <= 0", count, 0);
@@ -26,7 +26,7 @@ final class DomainCheck {
         return count;
     }
 
-    static void check(Tally tally, long k, double[] x, double[] z, double floor, Rounding rounding) {
+    static void check(ClaimTally tally, long k, double[] x, double[] z, double floor, ErrorModel rounding) {
         double sumError = rounding.entry * x.length;
         tally.check(k, "floor <= smallest entry of x", floor, smallest(x), rounding.entry);
         tally.check(k, "floor <= smallest entry of z", floor, smallest(z), rounding.entry);

@@ -24,27 +24,27 @@ final class RunAudit {
     record Result(Map<Claim, Evidence> evidence, RunSummary summary) {}
 
     /** What can be made only once the first iterate has told |U|. */
-    private record Checks(Rounding rounding, UpdateChecks updates, DescentChecks descent) {}
+    private record Checks(ErrorModel rounding, UpdateChecks updates, DescentChecks descent) {}
 
     private final long run;
-    private final Condition condition;
+    private final AnalysisConstants condition;
     private final AdmmParameters parameters;
-    private final Consumer<StepFigures> observer;
-    private final Tallies tallies;
-    private final RateFit rate = new RateFit();
+    private final Consumer<StepMeasurements> observer;
+    private final ClaimTallies tallies;
+    private final ConvergenceRateFit rate = new ConvergenceRateFit();
     private int symbols;
     private long iterates;
     private boolean finite = true;
     private @Nullable Checks checks;
-    private @Nullable Point previous;
-    private @Nullable StepFigures latest;
+    private @Nullable EvaluatedIterate previous;
+    private @Nullable StepMeasurements latest;
 
-    RunAudit(long run, Condition condition, Consumer<StepFigures> observer) {
+    RunAudit(long run, AnalysisConstants condition, Consumer<StepMeasurements> observer) {
         this.run = run;
         this.condition = condition;
         this.parameters = condition.parameters;
         this.observer = observer;
-        tallies = new Tallies(run, 1 + parameters.beta());
+        tallies = new ClaimTallies(run, 1 + parameters.beta());
     }
 
     void accept(double[] x, double[] z, double[] lambda) {
@@ -60,16 +60,16 @@ final class RunAudit {
         if (!finite) {
             return;
         }
-        Rounding rounding = checks == null ? new Rounding(condition, symbols) : checks.rounding;
+        ErrorModel rounding = checks == null ? new ErrorModel(condition, symbols) : checks.rounding;
         DomainCheck.check(tallies.of(Claim.DOMAIN), k, x, z, parameters.floor(), rounding);
-        Point point = new Point(condition, rounding, x, z, lambda);
+        EvaluatedIterate point = new EvaluatedIterate(condition, rounding, x, z, lambda);
         if (checks == null || previous == null) {
             checks = new Checks(
                     rounding,
                     new UpdateChecks(condition, rounding, symbols, tallies),
                     new DescentChecks(condition, point, tallies));
         } else {
-            check(checks, new Step(condition, rounding, k, previous, point));
+            check(checks, new StepDifferences(condition, rounding, k, previous, point));
         }
         previous = point;
     }
@@ -92,10 +92,10 @@ final class RunAudit {
         }
     }
 
-    private void check(Checks with, Step step) {
+    private void check(Checks with, StepDifferences step) {
         UpdateChecks.Stationarity stationarity = with.updates.check(step);
         OptionalDouble dualBound = with.descent.check(step);
-        StepFigures figures = new StepFigures(
+        StepMeasurements figures = new StepMeasurements(
                 run,
                 step.k,
                 step.lyapunov.value(),
@@ -116,7 +116,7 @@ final class RunAudit {
         }
     }
 
-    private double limitEpsilon(StepFigures figures) {
+    private double limitEpsilon(StepMeasurements figures) {
         return parameters.perturbation() * figures.dualNorm() / parameters.penalty();
     }
 
@@ -125,7 +125,7 @@ final class RunAudit {
         for (Claim claim : Claim.values()) {
             evidence.put(claim, tallies.of(claim).evidence());
         }
-        Condition reached = checks == null ? condition : condition.withSmallestEntry(checks.descent.epsilon());
+        AnalysisConstants reached = checks == null ? condition : condition.withSmallestEntry(checks.descent.epsilon());
         boolean met = reached.isMet();
         OptionalDouble gamma = met ? OptionalDouble.empty() : reached.sufficientGamma();
         OptionalDouble epsilon = latest == null ? OptionalDouble.empty() : OptionalDouble.of(latest.epsilon());
@@ -134,14 +134,14 @@ final class RunAudit {
         if (!met) {
             exempt(evidence, CONDITIONAL, reached.explain(gamma), gamma);
         } else {
-            RateFit.Result fitted = fitRate(evidence, reached, limit);
+            ConvergenceRateFit.Result fitted = fitRate(evidence, reached, limit);
             evidence.put(Claim.CONVERGENCE_RATE, Evidence.without(fitted.grade(), run, fitted.reason()));
             estimate = fitted.estimate();
         }
         if (parameters.beta() < 1) {
             exempt(evidence, PROPOSITIONS, "beta = " + parameters.beta() + " is below 1", OptionalDouble.empty());
         } else if (Double.isInfinite(reached.weakConvexity())) {
-            exempt(evidence, PROPOSITIONS, Condition.NO_LOWER_BOUND, OptionalDouble.empty());
+            exempt(evidence, PROPOSITIONS, AnalysisConstants.NO_LOWER_BOUND, OptionalDouble.empty());
         }
         long steps = Math.max(0, iterates - 1);
         return new Result(
@@ -155,12 +155,14 @@ final class RunAudit {
         }
     }
 
-    private RateFit.Result fitRate(Map<Claim, Evidence> evidence, Condition reached, OptionalDouble limit) {
+    private ConvergenceRateFit.Result fitRate(
+            Map<Claim, Evidence> evidence, AnalysisConstants reached, OptionalDouble limit) {
         if (parameters.errors().scale() > 0) {
-            return RateFit.Result.none(Grade.NOT_APPLICABLE, "the updates are inexact, and the rates need exact ones");
+            return ConvergenceRateFit.Result.none(
+                    Grade.NOT_APPLICABLE, "the updates are inexact, and the rates need exact ones");
         }
         if (evidence.values().stream().anyMatch(found -> found.grade() == Grade.VIOLATED)) {
-            return RateFit.Result.none(Grade.DOUBTFUL, "the rates rest on claims that are violated");
+            return ConvergenceRateFit.Result.none(Grade.DOUBTFUL, "the rates rest on claims that are violated");
         }
         return rate.estimate(reached, limit.orElse(0));
     }

@@ -6,8 +6,8 @@ import org.ppib.model.ErrorSchedule;
 
 /** The claims about one step's first-order conditions. They need no condition on the parameters. */
 final class UpdateChecks {
-    private final Condition condition;
-    private final Tallies tallies;
+    private final AnalysisConstants condition;
+    private final ClaimTallies tallies;
     private final NormalCone cone;
     private final double[][] constraints;
     private final double rho;
@@ -41,11 +41,13 @@ final class UpdateChecks {
             double[] shifts = sensitivity.get();
             return value
                     - cone.distance(
-                            point, Vectors.combine(1, gradient, -1, shifts), Vectors.combine(1, gradient, 1, shifts));
+                            point,
+                            AuditMath.combine(1, gradient, -1, shifts),
+                            AuditMath.combine(1, gradient, 1, shifts));
         }
     }
 
-    UpdateChecks(Condition condition, Rounding rounding, int symbols, Tallies tallies) {
+    UpdateChecks(AnalysisConstants condition, ErrorModel rounding, int symbols, ClaimTallies tallies) {
         this.condition = condition;
         this.tallies = tallies;
         AdmmParameters parameters = condition.parameters;
@@ -58,9 +60,9 @@ final class UpdateChecks {
         arithmetic = rounding.arithmetic;
     }
 
-    Stationarity check(Step step) {
-        double[] updated = Vectors.combine(1 - tau, step.from.lambda, rho, step.to.residual);
-        double miss = Vectors.norm(Vectors.combine(1, step.to.lambda, -1, updated));
+    Stationarity check(StepDifferences step) {
+        double[] updated = AuditMath.combine(1 - tau, step.from.lambda, rho, step.to.residual);
+        double miss = AuditMath.norm(AuditMath.combine(1, step.to.lambda, -1, updated));
         tallies.of(Claim.DUAL_UPDATE)
                 .check(step.k, "|lambda - (1 - tau) previous lambda - rho (Ax - Bz)| <= 0", miss, 0, step.dualError);
         optimality(step, updated);
@@ -68,26 +70,26 @@ final class UpdateChecks {
         return kkt(step);
     }
 
-    private void optimality(Step step, double[] updated) {
+    private void optimality(StepDifferences step, double[] updated) {
         ErrorSchedule errors = condition.parameters.errors();
         if (step.k == 1 && errors.scale() > 0 && errors.power() <= 0.5) {
             tallies.of(Claim.ERROR_SUMMABILITY).fail(1, "1/2 < declared power of the errors", 0.5, errors.power());
         }
         // The x-update saw the previous z, whose residual is r + BΔz.
-        Residual x = xResidual(step.to, Vectors.combine(1, updated, rho, step.imageChange));
+        Residual x = xResidual(step.to, AuditMath.combine(1, updated, rho, step.imageChange));
         Residual z = zResidual(step.to, updated, gamma, step.weightedChange);
         within(Claim.X_OPTIMALITY, step, "residual of the x-subproblem <= E_k", x, step.xError);
         within(Claim.Z_OPTIMALITY, step, "residual of the z-subproblem <= E_k", z, step.zError);
     }
 
-    private void within(Claim claim, Step step, String statement, Residual residual, double error) {
+    private void within(Claim claim, StepDifferences step, String statement, Residual residual, double error) {
         double allowance = allowance(residual.value, step.declared, error, residual);
         tallies.of(claim).check(step.k, statement, residual.value, step.declared, allowance);
         tallies.of(Claim.ERROR_SUMMABILITY).check(step.k, statement, residual.value, step.declared, allowance);
     }
 
-    private Stationarity kkt(Step step) {
-        Tally tally = tallies.of(Claim.KKT);
+    private Stationarity kkt(StepDifferences step) {
+        ClaimTally tally = tallies.of(Claim.KKT);
         Residual x = xResidual(step.to, step.to.lambda);
         double xBound = rho * condition.crossNorm() * step.z.value() + step.declared;
         double xAllowance = allowance(x.value, xBound, step.xError + step.dualError, x);
@@ -108,22 +110,22 @@ final class UpdateChecks {
     }
 
     /** Takes the subgradient of P in each of x, z, λ, the previous z and the previous λ. */
-    private void subgradient(Step step) {
-        Point at = step.to;
+    private void subgradient(StepDifferences step) {
+        EvaluatedIterate at = step.to;
         double d = condition.d();
-        double[] multipliers = Vectors.combine(1 - tau, at.lambda, rho, at.residual);
-        double[] pull = Vectors.combine(
+        double[] multipliers = AuditMath.combine(1 - tau, at.lambda, rho, at.residual);
+        double[] pull = AuditMath.combine(
                 2 * d * rho * condition.eta1(),
-                Vectors.applyTransposed(constraints, step.imageChange),
+                AuditMath.applyTransposed(constraints, step.imageChange),
                 d * gamma,
                 step.weightedChange);
         double dualPull = d * (1 - tau) / rho;
         Residual x = xResidual(at, multipliers);
         Residual z = zResidual(at, multipliers, 1, pull);
-        double[] drift = Vectors.combine(1, at.residual, -tau / rho, at.lambda);
-        double dual = Vectors.norm(Vectors.combine(1 - tau, drift, dualPull, step.dualChange));
-        double distance =
-                Vectors.norm(new double[] {x.value, z.value, dual, Vectors.norm(pull), dualPull * step.dual.value()});
+        double[] drift = AuditMath.combine(1, at.residual, -tau / rho, at.lambda);
+        double dual = AuditMath.norm(AuditMath.combine(1 - tau, drift, dualPull, step.dualChange));
+        double distance = AuditMath.norm(
+                new double[] {x.value, z.value, dual, AuditMath.norm(pull), dualPull * step.dual.value()});
         double bound = subgradientConstant * Math.sqrt(step.lengthSquare().value()) + 2 * step.declared;
         double error = step.stationarityError + step.residualError + arithmetic * bound;
         tallies.of(Claim.SUBGRADIENT_BOUND)
@@ -136,14 +138,14 @@ final class UpdateChecks {
     }
 
     /** Returns the residual of ∇F⁰ + Aᵀ·multipliers. */
-    private Residual xResidual(Point at, double[] multipliers) {
-        return new Residual(at.x, Vectors.combine(1, at.xGradient, 1, multipliers), at::xSensitivity);
+    private Residual xResidual(EvaluatedIterate at, double[] multipliers) {
+        return new Residual(at.x, AuditMath.combine(1, at.xGradient, 1, multipliers), at::xSensitivity);
     }
 
     /** Returns the residual of ∇H⁰ − Bᵀ·multipliers + weight·pull. */
-    private Residual zResidual(Point at, double[] multipliers, double weight, double[] pull) {
-        double[] rest = Vectors.combine(weight, pull, -1, Vectors.applyTransposed(constraints, multipliers));
-        return new Residual(at.z, Vectors.combine(1, at.zGradient, 1, rest), at::zSensitivity);
+    private Residual zResidual(EvaluatedIterate at, double[] multipliers, double weight, double[] pull) {
+        double[] rest = AuditMath.combine(weight, pull, -1, AuditMath.applyTransposed(constraints, multipliers));
+        return new Residual(at.z, AuditMath.combine(1, at.zGradient, 1, rest), at::zSensitivity);
     }
 
     /** Adds the excuse of tiny entries only where it is needed, since it costs as much as the rest of the check. */

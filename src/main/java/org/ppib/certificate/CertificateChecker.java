@@ -40,7 +40,7 @@ public final class CertificateChecker {
             boolean privacy,
             @Nullable Certificate certificate) {
         Marginals data = new Marginals(joint);
-        Measured measured = new Measured(joint, data, mechanism);
+        MechanismFigures measured = new MechanismFigures(joint, data, mechanism);
         if (goal instanceof Goal.TradeOff tradeOff) {
             double beta = tradeOff.beta();
             if (certificate == null && beta > 1) {

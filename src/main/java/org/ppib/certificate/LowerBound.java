@@ -43,7 +43,7 @@ final class LowerBound {
 
         Corner(double[] point) {
             this.point = point;
-            this.entropy = Estimate.entropy(point).low();
+            this.entropy = BoundedValue.entropy(point).low();
         }
     }
 
@@ -63,10 +63,10 @@ final class LowerBound {
     /** Returns the bound, or throws if the certificate is malformed or, without privacy, relies on it. */
     static double of(Marginals data, Certificate certificate, boolean privacy) {
         LowerBound bound = new LowerBound(data, certificate, privacy);
-        Sum sum = new Sum();
+        KahanSum sum = new KahanSum();
         sum.add(bound.down(bound.leastLeaf(certificate)));
-        sum.add(Estimate.entropy(data.input).low());
-        sum.add(-bound.beta * Estimate.entropy(data.target).high());
+        sum.add(BoundedValue.entropy(data.input).low());
+        sum.add(-bound.beta * BoundedValue.entropy(data.target).high());
         for (int x = 0; x < data.input.length; x++) {
             sum.add(bound.down(bound.potentials[x]) * data.input[x]);
         }

@@ -30,16 +30,16 @@ final class Marginals {
         double[][] bySecret = new double[joint.secrets()][joint.inputs()];
         double[] byInput = new double[joint.inputs()];
         for (int x = 0; x < joint.inputs(); x++) {
-            Sum all = new Sum();
+            KahanSum all = new KahanSum();
             for (int y = 0; y < joint.targets(); y++) {
-                Sum sum = new Sum();
+                KahanSum sum = new KahanSum();
                 for (int s = 0; s < joint.secrets(); s++) {
                     sum.add(joint.probability(s, x, y));
                 }
                 byTarget[y][count] = sum.value();
             }
             for (int s = 0; s < joint.secrets(); s++) {
-                Sum sum = new Sum();
+                KahanSum sum = new KahanSum();
                 for (int y = 0; y < joint.targets(); y++) {
                     sum.add(joint.probability(s, x, y));
                 }
@@ -63,7 +63,7 @@ final class Marginals {
         double[][] kept = new double[rows.length][];
         int count = 0;
         for (double[] row : rows) {
-            if (Sum.of(row) > 0) {
+            if (KahanSum.of(row) > 0) {
                 kept[count++] = Arrays.copyOf(row, length);
             }
         }
@@ -73,7 +73,7 @@ final class Marginals {
     static double[] rowSums(double[][] rows) {
         double[] sums = new double[rows.length];
         for (int i = 0; i < rows.length; i++) {
-            sums[i] = Sum.of(rows[i]);
+            sums[i] = KahanSum.of(rows[i]);
         }
         return sums;
     }
@@ -90,12 +90,14 @@ final class Marginals {
     }
 
     /** Returns I(X;Y), which no utility exceeds. */
-    Estimate mostUtility() {
-        return Estimate.information(input, target, targetInput);
+    BoundedValue mostUtility() {
+        return BoundedValue.information(input, target, targetInput);
     }
 
     /** Returns H(X|S), which no private rate exceeds, or H(X) without privacy. */
-    Estimate mostRate(boolean privacy) {
-        return privacy ? Estimate.entropy(secretInput).plus(-1, Estimate.entropy(secret)) : Estimate.entropy(input);
+    BoundedValue mostRate(boolean privacy) {
+        return privacy
+                ? BoundedValue.entropy(secretInput).plus(-1, BoundedValue.entropy(secret))
+                : BoundedValue.entropy(input);
     }
 }

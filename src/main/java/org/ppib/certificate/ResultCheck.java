@@ -21,7 +21,7 @@ public final class ResultCheck {
     /** Per unit of β, what another machine's logarithm or another order of the rows can move an objective by. */
     private static final double DRIFT = 1e-13;
 
-    private final List<Finding> findings = new ArrayList<>();
+    private final List<CheckOutcome> findings = new ArrayList<>();
     private final double rate;
     private final double utility;
     private final double leakage;
@@ -29,7 +29,7 @@ public final class ResultCheck {
     private final double beta;
     private OptionalDouble provedGap = OptionalDouble.empty();
 
-    private ResultCheck(Measured measured, Goal goal) {
+    private ResultCheck(MechanismFigures measured, Goal goal) {
         rate = Math.max(0, measured.rate().value());
         utility = Math.max(0, measured.utility().value());
         leakage = Math.max(0, measured.leakage().value());
@@ -38,8 +38,8 @@ public final class ResultCheck {
     }
 
     /** Checks a mechanism that has one row for each input of the distribution. */
-    public static ResultCheck of(JointDistribution joint, Mechanism mechanism, Claim claim) {
-        Measured measured = new Measured(joint, new Marginals(joint), mechanism);
+    public static ResultCheck of(JointDistribution joint, Mechanism mechanism, StatedResult claim) {
+        MechanismFigures measured = new MechanismFigures(joint, new Marginals(joint), mechanism);
         ResultCheck check = new ResultCheck(measured, claim.goal());
         check.rows(mechanism);
         check.figures(claim, measured.released);
@@ -59,7 +59,7 @@ public final class ResultCheck {
         report("rows", true, "every row is a distribution");
     }
 
-    private void figures(Claim claim, double[] released) {
+    private void figures(StatedResult claim, double[] released) {
         List<String> faults = new ArrayList<>();
         compare(faults, "rate", claim.rate(), rate, FIGURE);
         compare(faults, "utility", claim.utility(), utility, FIGURE);
@@ -89,7 +89,7 @@ public final class ResultCheck {
         }
     }
 
-    private void constraints(Claim claim, Mechanism mechanism) {
+    private void constraints(StatedResult claim, Mechanism mechanism) {
         if (claim.privacy()) {
             boolean exact = parityError <= EXACT;
             String size = "|P(u|s) - P(u)| reaches " + (float) parityError;
@@ -105,7 +105,7 @@ public final class ResultCheck {
         }
     }
 
-    private void optimality(JointDistribution joint, Mechanism mechanism, Claim claim) {
+    private void optimality(JointDistribution joint, Mechanism mechanism, StatedResult claim) {
         try {
             provedGap =
                     CertificateChecker.provedGap(joint, mechanism, claim.goal(), claim.privacy(), claim.certificate());
@@ -131,11 +131,11 @@ public final class ResultCheck {
     }
 
     private void report(String id, boolean passed, String detail) {
-        findings.add(new Finding(id, passed, detail));
+        findings.add(new CheckOutcome(id, passed, detail));
     }
 
     /** Returns the outcome of each test that applies to the claim. */
-    public List<Finding> findings() {
+    public List<CheckOutcome> findings() {
         return List.copyOf(findings);
     }
 

@@ -2,18 +2,15 @@ package org.ppib.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Callable;
-import org.ppib.certificate.Claim;
-import org.ppib.certificate.Finding;
-import org.ppib.certificate.ResultCheck;
+import org.ppib.certificate.CheckOutcome;
+import org.ppib.certificate.StatedResult;
+import org.ppib.data.MechanismCheck;
 import org.ppib.io.Dataset;
-import org.ppib.io.JsonWriter;
 import org.ppib.io.MechanismFile;
-import org.ppib.io.TextSource;
+import org.ppib.io.text.JsonWriter;
+import org.ppib.io.text.TextSource;
 import org.ppib.model.InvalidInputException;
-import org.ppib.model.JointDistribution;
 import org.ppib.report.CheckText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -57,34 +54,20 @@ final class CheckCommand implements Callable<Integer> {
             throw new InvalidInputException("only one of MECHANISM and INPUT can be standard input");
         }
         MechanismFile file = MechanismFile.read(mechanism);
-        Claim claim = file.claim();
+        StatedResult claim = file.claim();
         Dataset data = inputOptions.load(input, claim.privacy(), file.table().orElse(null));
-        CheckText report = check(file, claim, data);
+        MechanismCheck check = MechanismCheck.of(file, claim, data);
+        CheckText report = new CheckText(check);
 
         PrintWriter out = spec.commandLine().getOut();
         if (output.json) {
             report.write(JsonWriter.of(out));
-            for (Finding failure : report.failures()) {
+            for (CheckOutcome failure : check.failures()) {
                 spec.commandLine().getErr().println("ppib: check failed: " + failure.detail());
             }
         } else {
             report.print(out, output.bits);
         }
-        return report.failures().isEmpty() ? Main.DONE : Main.FAILED;
-    }
-
-    private static CheckText check(MechanismFile file, Claim claim, Dataset data) {
-        JointDistribution joint;
-        try {
-            joint = file.align(data);
-        } catch (InvalidInputException mismatch) {
-            Finding failure = new Finding("letters", false, "these are other data: " + mismatch.getMessage());
-            return new CheckText(data, claim.privacy(), List.of(failure), null);
-        }
-        ResultCheck check = ResultCheck.of(joint, file.mechanism(), claim);
-        List<Finding> findings = new ArrayList<>();
-        findings.add(new Finding("letters", true, "the channel has one row for each value of X"));
-        findings.addAll(check.findings());
-        return new CheckText(data, claim.privacy(), findings, check);
+        return check.failures().isEmpty() ? Main.DONE : Main.FAILED;
     }
 }

@@ -11,11 +11,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.ppib.io.AtomicFile;
 import org.ppib.io.Dataset;
-import org.ppib.io.JsonWriter;
+import org.ppib.io.text.AtomicFile;
+import org.ppib.io.text.JsonWriter;
 import org.ppib.model.InvalidInputException;
 import org.ppib.report.CurveReport;
+import org.ppib.report.html.CurveFiles;
 import org.ppib.solve.Curve;
 import org.ppib.solve.Method;
 import org.ppib.solve.Settings;
@@ -97,7 +98,7 @@ final class CurveCommand implements Callable<Integer> {
         }
         stdout.flush();
         if (out != null) {
-            write(out, report.files());
+            write(out, CurveFiles.of(report));
         }
         boolean converged = curves.stream()
                 .flatMap(curve -> curve.points().stream())
@@ -147,7 +148,7 @@ final class CurveCommand implements Callable<Integer> {
         } catch (IOException e) {
             throw new InvalidInputException("--out: cannot make the folder " + folder + " (" + e + ")", e);
         }
-        CurveReport.FILES.forEach(name -> AtomicFile.requireWritable(folder.resolve(name), input));
+        CurveFiles.NAMES.forEach(name -> AtomicFile.requireWritable(folder.resolve(name), input));
     }
 
     private void write(Path folder, Map<String, String> files) {

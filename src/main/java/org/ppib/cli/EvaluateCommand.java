@@ -3,9 +3,11 @@ package org.ppib.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.ppib.io.JsonWriter;
+import org.ppib.data.Evaluation;
 import org.ppib.io.MechanismFile;
-import org.ppib.report.Evaluation;
+import org.ppib.io.text.JsonWriter;
+import org.ppib.report.EvaluationText;
+import org.ppib.report.Units;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -45,9 +47,9 @@ final class EvaluateCommand implements Callable<Integer> {
         InputOptions.warn(spec, evaluation.warnings());
         PrintWriter out = spec.commandLine().getOut();
         if (output.json) {
-            evaluation.write(JsonWriter.of(out));
+            new EvaluationText(evaluation).write(JsonWriter.of(out));
         } else {
-            evaluation.print(out, output.bits);
+            new EvaluationText(evaluation).print(out, new Units(output.bits));
         }
         return Main.DONE;
     }

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.ppib.io.Messages;
 import org.ppib.io.TableOptions;
+import org.ppib.io.text.Messages;
 import org.ppib.model.InvalidInputException;
 import picocli.CommandLine.Option;
 

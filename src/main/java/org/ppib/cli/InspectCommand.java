@@ -3,8 +3,10 @@ package org.ppib.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.ppib.io.JsonWriter;
-import org.ppib.report.Inspection;
+import org.ppib.data.Inspection;
+import org.ppib.io.text.JsonWriter;
+import org.ppib.report.InspectionText;
+import org.ppib.report.Units;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -36,9 +38,9 @@ final class InspectCommand implements Callable<Integer> {
         InputOptions.warn(spec, inspection.thinCells().stream().toList());
         PrintWriter out = spec.commandLine().getOut();
         if (output.json) {
-            inspection.write(JsonWriter.of(out));
+            new InspectionText(inspection).write(JsonWriter.of(out));
         } else {
-            inspection.print(out, output.bits);
+            new InspectionText(inspection).print(out, new Units(output.bits));
         }
         return Main.DONE;
     }

@@ -8,18 +8,18 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.ppib.audit.AuditReport;
 import org.ppib.audit.Auditor;
-import org.ppib.io.AtomicFile;
 import org.ppib.io.Dataset;
-import org.ppib.io.JsonWriter;
 import org.ppib.io.MechanismFile;
 import org.ppib.io.MechanismWriter;
-import org.ppib.io.TextSource;
 import org.ppib.io.TraceWriter;
+import org.ppib.io.text.AtomicFile;
+import org.ppib.io.text.JsonWriter;
+import org.ppib.io.text.TextSource;
 import org.ppib.model.Goal;
 import org.ppib.model.InvalidInputException;
-import org.ppib.report.AuditPage;
 import org.ppib.report.AuditText;
 import org.ppib.report.SolutionText;
+import org.ppib.report.html.AuditPage;
 import org.ppib.solve.AdmmSettings;
 import org.ppib.solve.Method;
 import org.ppib.solve.Settings;
@@ -58,7 +58,7 @@ final class SolveCommand implements Callable<Integer> {
     Path input;
 
     @Mixin
-    SearchOptions search;
+    GoalOptions search;
 
     @Option(names = "--out", paramLabel = "FILE", description = "Save the mechanism and its certificate.")
     @Nullable

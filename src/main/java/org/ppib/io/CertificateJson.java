@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ppib.certificate.Cell;
 import org.ppib.certificate.Certificate;
+import org.ppib.io.text.JsonReader;
+import org.ppib.io.text.JsonWriter;
 
 /**
  * The {@code certificate} of a mechanism file. The tree is a flat list, so its depth costs nothing to read. Whether

@@ -9,6 +9,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.ppib.io.table.CountedTable;
+import org.ppib.io.table.CountedTable.Counts;
+import org.ppib.io.table.CountedTable.Letters;
+import org.ppib.io.table.TableCounter;
+import org.ppib.io.text.JsonWriter;
+import org.ppib.io.text.Limits;
+import org.ppib.io.text.Messages;
+import org.ppib.io.text.TextSource;
 import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
@@ -30,12 +38,6 @@ import org.ppib.model.JointDistribution;
 public final class Dataset {
     private static final int LOOK_AHEAD = 4096;
 
-    record Letters(
-            List<List<String>> secrets, List<List<String>> inputs, List<List<String>> targets, boolean labelled) {}
-
-    /** The sample size is 0 where the weights are not counts. */
-    record Counts(long rows, long weightless, double sampleSize, Map<String, Long> missing) {}
-
     private final JointDistribution joint;
     private final Letters letters;
     private final @Nullable TableOptions table;
@@ -55,6 +57,15 @@ public final class Dataset {
         this.warnings = List.copyOf(warnings);
     }
 
+    static Dataset of(CountedTable counted) {
+        return new Dataset(
+                counted.joint(),
+                counted.letters(),
+                new TableOptions(counted.spec()),
+                counted.counts(),
+                counted.warnings());
+    }
+
     /** Reads a problem file, or standard input for the path {@code -}. */
     public static Dataset read(Path problem) {
         return read(problem, TableOptions.of(List.of(), List.of(), List.of()), null);
@@ -68,11 +79,11 @@ public final class Dataset {
     /** Reads either kind of file, and a table with the options of a fitted mechanism where the given ones are silent. */
     @Internal
     public static Dataset read(Path path, TableOptions options, @Nullable TableOptions fitted) {
-        try (TextSource source = TextSource.open(path, options.encoding())) {
-            boolean forTable = !options.variables().isEmpty()
+        try (TextSource source = TextSource.open(path, options.spec().encoding())) {
+            boolean forTable = !options.spec().variables().isEmpty()
                     || options.weight().isPresent()
                     || !options.bins().isEmpty()
-                    || !options.columnNames().isEmpty();
+                    || !options.spec().columnNames().isEmpty();
             String head = source.peek(LOOK_AHEAD).stripLeading();
             boolean object = head.startsWith("{");
             if (object && forTable && head.substring(1).stripLeading().startsWith("\"")) {
@@ -84,7 +95,7 @@ public final class Dataset {
             if (!forTable && (object || (fitted == null && meantAsJson))) {
                 return ProblemFile.read(source);
             }
-            return TableCounter.count(source, fitted == null ? options : options.orElse(fitted));
+            return of(TableCounter.count(source, (fitted == null ? options : options.orElse(fitted)).spec()));
         } catch (OutOfMemoryError e) {
             // The limits are checked one at a time, and an input can come close to several at once.
             throw new InvalidInputException(
@@ -99,22 +110,22 @@ public final class Dataset {
 
     /** Returns, for each letter of S, its cell values in the order of the columns. */
     public List<List<String>> secretLabels() {
-        return letters.secrets;
+        return letters.secrets();
     }
 
     /** Returns, for each letter of X, its cell values in the order of the columns. */
     public List<List<String>> inputLabels() {
-        return letters.inputs;
+        return letters.inputs();
     }
 
     /** Returns, for each letter of Y, its cell values in the order of the columns. */
     public List<List<String>> targetLabels() {
-        return letters.targets;
+        return letters.targets();
     }
 
     /** Tells whether the labels of X come from the file. Those that a problem file does not give are 0, 1, 2, …. */
     public boolean labelled() {
-        return letters.labelled;
+        return letters.labelled();
     }
 
     /** Returns the columns and the bin edges that a table was read with; nothing for a problem file. */
@@ -124,17 +135,17 @@ public final class Dataset {
 
     /** Returns the number of rows of a table, whatever their weight; 0 for a problem file. */
     public long rows() {
-        return counts.rows;
+        return counts.rows();
     }
 
     /** Returns the number of records that a table stands for, unless its weights are not whole numbers. */
     public OptionalDouble sampleSize() {
-        return counts.sampleSize > 0 ? OptionalDouble.of(counts.sampleSize) : OptionalDouble.empty();
+        return counts.sampleSize() > 0 ? OptionalDouble.of(counts.sampleSize()) : OptionalDouble.empty();
     }
 
     /** Returns, for each column that has any, the number of rows of positive weight whose value is missing. */
     public Map<String, Long> missing() {
-        return Collections.unmodifiableMap(counts.missing);
+        return Collections.unmodifiableMap(counts.missing());
     }
 
     /** Returns what was skipped, assumed or found doubtful. A program should show these to its user. */
@@ -156,15 +167,15 @@ public final class Dataset {
         StringBuilder line = new StringBuilder();
         line.append("|S| = " + joint.secrets() + ", |X| = " + joint.inputs() + ", |Y| = " + joint.targets());
         if (table != null) {
-            line.append(", from ").append(Messages.count(counts.rows, "row"));
-            if (counts.weightless > 0) {
-                line.append(" (").append(counts.weightless).append(" of weight 0)");
+            line.append(", from ").append(Messages.count(counts.rows(), "row"));
+            if (counts.weightless() > 0) {
+                line.append(" (").append(counts.weightless()).append(" of weight 0)");
             }
-            if (counts.sampleSize > 0 && table.weight().isPresent()) {
-                line.append(String.format(Locale.ROOT, " that count %.0f records", counts.sampleSize));
+            if (counts.sampleSize() > 0 && table.weight().isPresent()) {
+                line.append(String.format(Locale.ROOT, " that count %.0f records", counts.sampleSize()));
             }
         }
-        return line.append(Messages.missing(counts.missing)).toString();
+        return line.append(Messages.missing(counts.missing())).toString();
     }
 
     /** Adds the keys {@code rows}, {@code sampleSize}, {@code missing} and {@code warnings} to an open object. */
@@ -173,11 +184,11 @@ public final class Dataset {
         if (table == null) {
             json.key("rows").nullValue();
         } else {
-            json.put("rows", counts.rows);
+            json.put("rows", counts.rows());
         }
         json.putOrNull("sampleSize", sampleSize().orElse(Double.NaN));
         json.key("missing").beginObject();
-        for (Map.Entry<String, Long> column : counts.missing.entrySet()) {
+        for (Map.Entry<String, Long> column : counts.missing().entrySet()) {
             json.put(column.getKey(), column.getValue().longValue());
         }
         json.endObject().key("warnings").value(warnings);

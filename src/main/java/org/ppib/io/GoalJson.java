@@ -1,5 +1,8 @@
 package org.ppib.io;
 
+import org.ppib.io.text.JsonReader;
+import org.ppib.io.text.JsonWriter;
+import org.ppib.io.text.Messages;
 import org.ppib.model.Goal;
 
 /** The {@code goal} of a mechanism file. */

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.ppib.io.text.Messages;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 

@@ -12,7 +12,11 @@ import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ppib.certificate.Certificate;
-import org.ppib.certificate.Claim;
+import org.ppib.certificate.StatedResult;
+import org.ppib.io.table.TableSpec;
+import org.ppib.io.text.JsonReader;
+import org.ppib.io.text.Messages;
+import org.ppib.io.text.TextSource;
 import org.ppib.model.Goal;
 import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
@@ -109,7 +113,7 @@ public final class MechanismFile {
             case "inputs" -> inputs = labels(json);
             case "targets" -> targets = labels(json);
             case "secrets" -> secrets = labels(json);
-            case "table" -> table = TableOptions.read(json);
+            case "table" -> table = new TableOptions(TableSpec.read(json));
             case "goal" -> goal = GoalJson.read(json);
             case "certificate" -> certificate = CertificateJson.read(json);
             case "pU" -> released = json.numbers();
@@ -230,14 +234,14 @@ public final class MechanismFile {
 
     /** Returns all that the file states about its mechanism, which must include its goal and its figures. */
     @Internal
-    public Claim claim() {
+    public StatedResult claim() {
         if (goal == null) {
             throw missing("goal");
         }
         if (objective.isPresent() && !(goal instanceof Goal.TradeOff)) {
             throw invalid("it has an objective, but its goal has no beta");
         }
-        return new Claim(
+        return new StatedResult(
                 goal,
                 privacy,
                 symbolLimit,

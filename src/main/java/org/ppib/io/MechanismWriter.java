@@ -2,8 +2,8 @@ package org.ppib.io;
 
 import java.io.Writer;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
+import org.ppib.io.text.JsonWriter;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Figures;
 import org.ppib.model.Goal;
@@ -42,7 +42,7 @@ public final class MechanismWriter {
 
     private static void request(JsonWriter json, Solution solution) {
         GoalJson.write(json.key("goal"), solution.goal());
-        json.put("method", solution.method().name().toLowerCase(Locale.ROOT)).put("privacy", solution.isPrivate());
+        json.put("method", solution.method().word()).put("privacy", solution.isPrivate());
         if (solution.symbolLimit().isPresent()) {
             json.put("symbolLimit", solution.symbolLimit().getAsInt());
         }
@@ -89,7 +89,7 @@ public final class MechanismWriter {
     private static void source(JsonWriter json, Dataset data) {
         data.writeCounts(json);
         if (data.table().isPresent()) {
-            data.table().get().write(json.key("table"));
+            data.table().get().spec().write(json.key("table"));
         }
         if (data.labelled()) {
             labels(json.key("secrets"), data.secretLabels());

@@ -1,14 +1,18 @@
 package org.ppib.io;
 
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.ppib.io.table.CountedTable;
+import org.ppib.io.table.TextMatching;
+import org.ppib.io.text.JsonReader;
+import org.ppib.io.text.Limits;
+import org.ppib.io.text.Messages;
+import org.ppib.io.text.TextSource;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 
@@ -68,7 +72,7 @@ final class ProblemFile {
         }
         json.beginObject();
         while (json.hasNext()) {
-            String variable = Spelling.fold(json.key());
+            String variable = TextMatching.fold(json.key());
             if (!VARIABLES.contains(variable) || labels.containsKey(variable)) {
                 throw json.error("labels takes the keys s, x and y, once each");
             }
@@ -92,12 +96,12 @@ final class ProblemFile {
         if (!unknownKeys.isEmpty()) {
             warnings.add(name + ": ignored " + Messages.quote(unknownKeys) + ": the keys are " + Messages.quote(KEYS));
         }
-        Dataset.Letters letters = new Dataset.Letters(
+        CountedTable.Letters letters = new CountedTable.Letters(
                 labelsOf("s", distribution.secrets()),
                 labelsOf("x", distribution.inputs()),
                 labelsOf("y", distribution.targets()),
                 labels.containsKey("x"));
-        return new Dataset(distribution, letters, null, new Dataset.Counts(0, 0, 0, Map.of()), warnings);
+        return new Dataset(distribution, letters, null, new CountedTable.Counts(0, 0, 0, Map.of()), warnings);
     }
 
     private JointDistribution distribution() {
@@ -120,21 +124,6 @@ final class ProblemFile {
             throw new InvalidInputException("labels." + variable + " has " + Messages.count(given.size(), "label")
                     + ", but there are " + letters + " values of " + variable);
         }
-        return given != null ? given : numbered(letters);
-    }
-
-    /** The labels 0, 1, 2, …, which take no memory. */
-    static List<List<String>> numbered(int letters) {
-        return new AbstractList<>() {
-            @Override
-            public List<String> get(int letter) {
-                return List.of(Integer.toString(Objects.checkIndex(letter, letters)));
-            }
-
-            @Override
-            public int size() {
-                return letters;
-            }
-        };
+        return given != null ? given : CountedTable.numbered(letters);
     }
 }

@@ -2,6 +2,8 @@ package org.ppib.io;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.ppib.io.text.AtomicFile;
+import org.ppib.io.text.JsonWriter;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.ErrorSchedule;
 import org.ppib.model.Iterate;

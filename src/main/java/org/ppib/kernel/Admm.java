@@ -22,24 +22,24 @@ public final class Admm {
     /**
      * Prepares runs with ρ > 0, 0 ≤ τ ≤ 1, γ ≥ 0, Q = diag(metric) ⊗ I ⪰ 0 and 0 ≤ floor ≤ 1/symbols.
      *
-     * @param newton whether to solve the subproblems by projected Newton steps, or by plain projected gradient
+     * @param inner makes the solver of each subproblem
      */
     public Admm(
-            Problem problem,
+            ProblemMatrices problem,
             int symbols,
             double rho,
             double tau,
             double gamma,
             double[] metric,
             double floor,
-            boolean newton) {
+            InnerSolver.Factory inner) {
         this.symbols = symbols;
         this.rho = rho;
         this.tau = tau;
         x = problem.marginalBlock(symbols, floor, rho);
         z = problem.mechanismBlock(symbols, floor, rho, gamma, metric);
-        xSolver = newton ? new ProjectedNewton(x) : new ProjectedGradient(x);
-        zSolver = newton ? new ProjectedNewton(z) : new ProjectedGradient(z);
+        xSolver = inner.of(x);
+        zSolver = inner.of(z);
         lambda = new double[symbols * problem.constraints];
         bz = new double[lambda.length];
     }

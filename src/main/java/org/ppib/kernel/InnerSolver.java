@@ -1,29 +1,36 @@
 package org.ppib.kernel;
 
 /** A descent method for a subproblem, with the stopping test and the line-search test that both methods use. */
-abstract class InnerSolver {
+public abstract class InnerSolver {
+    /** Chooses the method. */
+    @FunctionalInterface
+    public interface Factory {
+        /** Makes a solver, with its workspace, for one subproblem. */
+        InnerSolver of(Subproblem subproblem);
+    }
+
     /** Long sums and large logarithms can hold a residual this many rounding levels up. Any more is a miss. */
     private static final double ROUNDING_ALLOWANCE = 256;
 
     private static final double SUFFICIENT_DECREASE = 1e-4;
 
     /** Halvings after which a step is below the rounding of the point. */
-    static final int HALVINGS = 60;
+    public static final int HALVINGS = 60;
 
-    final Subproblem problem;
+    public final Subproblem problem;
     private final int rounds;
     private double valueNoise;
 
     /** Steps taken over all solves. */
-    long steps;
+    public long steps;
 
-    InnerSolver(Subproblem problem, int rounds) {
+    public InnerSolver(Subproblem problem, int rounds) {
         this.problem = problem;
         this.rounds = rounds;
     }
 
     /** Moves the point downhill, and returns false if it cannot. */
-    abstract boolean advance();
+    protected abstract boolean advance();
 
     /** Descends until the residual is within the bound or at rounding level, and returns whether it got there. */
     final boolean solve(double bound) {
@@ -44,7 +51,7 @@ abstract class InnerSolver {
     }
 
     /** Armijo's test of the trial point. It allows for rounding, which hides the last digits' worth of descent. */
-    boolean descends(double reference, double predictedChange) {
+    protected boolean descends(double reference, double predictedChange) {
         problem.evaluateTrial();
         return problem.trialValue <= reference + SUFFICIENT_DECREASE * predictedChange + valueNoise;
     }

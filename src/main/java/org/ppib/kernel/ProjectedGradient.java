@@ -1,7 +1,7 @@
 package org.ppib.kernel;
 
 /** The paper's inner method, v ← Π(v − t∇), with Barzilai–Borwein steps t and backtracking. */
-class ProjectedGradient extends InnerSolver {
+public class ProjectedGradient extends InnerSolver {
     /** Steps between two looks at the residual, which costs about as much as a step. */
     static final int BATCH = 16;
 
@@ -11,7 +11,7 @@ class ProjectedGradient extends InnerSolver {
     private final double[] terms;
     private double length = 1;
 
-    ProjectedGradient(Subproblem problem) {
+    public ProjectedGradient(Subproblem problem) {
         super(problem, ROUNDS);
         move = new double[problem.symbols][problem.columns];
         terms = new double[problem.columns];
@@ -19,7 +19,7 @@ class ProjectedGradient extends InnerSolver {
 
     /** Each step need only end below the start of its batch: Barzilai–Borwein steps are fast but not monotone. */
     @Override
-    boolean advance() {
+    protected boolean advance() {
         double reference = problem.value;
         for (int i = 0; i < BATCH; i++) {
             if (!step(reference)) {

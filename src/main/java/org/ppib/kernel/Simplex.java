@@ -82,7 +82,7 @@ public final class Simplex {
      * Sets v to max(lower, v + θ·weights), with the θ that makes it sum to the total: the projection in the metric
      * diag(weights)⁻¹. This is Michelot's method: θ only falls, so an entry that has met its bound stays on it.
      */
-    static void balance(double[] v, double[] weights, double[] lower, double total) {
+    public static void balance(double[] v, double[] weights, double[] lower, double total) {
         double shift = Double.POSITIVE_INFINITY;
         int free = v.length + 1;
         while (true) {

@@ -12,29 +12,29 @@ package org.ppib.kernel;
  * over the v whose columns lie in the floored simplex. The rows f act on each symbol alone: that is the Kronecker
  * structure, and why a gradient costs O(|U||X|) for each row.
  */
-final class Subproblem {
+public final class Subproblem {
     /** Stands in for a floor of zero, where the gradient is infinite. It is far below the rounding of a column. */
-    static final double LEAST_FLOOR = 1e-100;
+    public static final double LEAST_FLOOR = 1e-100;
 
     private static final double ULP = Math.ulp(1.0);
 
-    final int symbols;
-    final int columns;
-    final int constraints;
-    final double floor;
-    final double[] entropyWeights;
-    final double[] proximalWeights;
-    final double[][] rows;
-    final double[] rowWeights;
+    public final int symbols;
+    public final int columns;
+    public final int constraints;
+    public final double floor;
+    public final double[] entropyWeights;
+    public final double[] proximalWeights;
+    public final double[][] rows;
+    public final double[] rowWeights;
     final double[][] anchor;
     final double[] target;
     /** f_i·v_u at {@code u + |U|·i}, for the v last evaluated. */
-    final double[] image;
+    public final double[] image;
 
-    double[][] point;
-    double[][] gradient;
-    double value;
-    double[][] trial;
+    public double[][] point;
+    public double[][] gradient;
+    public double value;
+    public double[][] trial;
     double[][] trialGradient;
     double trialValue;
 
@@ -114,7 +114,7 @@ final class Subproblem {
     }
 
     /** Moves to the trial point. The point left behind becomes the trial point. */
-    void acceptTrial() {
+    public void acceptTrial() {
         double[][] left = point;
         point = trial;
         trial = left;

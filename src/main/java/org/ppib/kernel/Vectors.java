@@ -1,11 +1,11 @@
 package org.ppib.kernel;
 
 /** The loops along X that the rest of the kernel is made of. */
-final class Vectors {
+public final class Vectors {
     private Vectors() {}
 
     /** Returns a·b. Adding four terms at a time shortens the chain of dependent additions. */
-    static double dot(double[] a, double[] b) {
+    public static double dot(double[] a, double[] b) {
         double sum = 0;
         int i = 0;
         for (; i < a.length - 3; i += 4) {
@@ -18,7 +18,7 @@ final class Vectors {
     }
 
     /** Adds factor·v to the sum. */
-    static void add(double[] sum, double factor, double[] v) {
+    public static void add(double[] sum, double factor, double[] v) {
         combine(sum, sum, factor, v);
     }
 
@@ -55,13 +55,13 @@ final class Vectors {
         }
     }
 
-    static void fill(double[] v, double value) {
+    public static void fill(double[] v, double value) {
         for (int i = 0; i < v.length; i++) {
             v[i] = value;
         }
     }
 
-    static void copy(double[] from, double[] to) {
+    public static void copy(double[] from, double[] to) {
         System.arraycopy(from, 0, to, 0, from.length);
     }
 }

@@ -1,7 +1,8 @@
 package org.ppib.model;
 
 /** Validation that the value types share. */
-final class Checks {
+@Internal
+public final class Checks {
     private Checks() {}
 
     static boolean isWeight(double value) {
@@ -34,6 +35,13 @@ final class Checks {
                     throw notAWeight(name + "[" + i + "][" + j + "]", rows[i][j]);
                 }
             }
+        }
+    }
+
+    /** Refuses a setting that is out of its range. */
+    public static void require(boolean valid, String name, Object value, String range) {
+        if (!valid) {
+            throw new InvalidInputException(name + " is " + value + ": it must be " + range);
         }
     }
 }

@@ -86,4 +86,12 @@ public final class Mechanism {
     public String toString() {
         return entries.length > 200 ? "|X| = " + inputs() + ", |U| = " + symbols : Arrays.deepToString(toArray());
     }
+
+    /** Returns the mechanism with one symbol. */
+    @Internal
+    public static Mechanism constant(int inputs) {
+        double[][] rows = new double[inputs][];
+        Arrays.fill(rows, new double[] {1});
+        return of(rows);
+    }
 }

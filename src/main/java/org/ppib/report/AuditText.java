@@ -13,12 +13,10 @@ import org.ppib.audit.Finding;
 import org.ppib.audit.RateEstimate;
 import org.ppib.audit.RunSummary;
 import org.ppib.audit.Verdict;
-import org.ppib.io.JsonWriter;
-import org.ppib.io.Messages;
-import org.ppib.model.Internal;
+import org.ppib.io.text.JsonWriter;
+import org.ppib.io.text.Messages;
 
 /** An audit as a table for people, and as JSON. */
-@Internal
 public final class AuditText {
     private static final String ROW = "%-22s %-15s %15s %10s  %s%n";
     private static final int WIDTH = 100;

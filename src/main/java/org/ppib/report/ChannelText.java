@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ppib.io.Dataset;
-import org.ppib.io.Messages;
+import org.ppib.io.text.Messages;
 import org.ppib.model.Mechanism;
 
 /** A mechanism as a table. A large one is cut down to its commonest inputs and symbols. */

@@ -3,33 +3,29 @@ package org.ppib.report;
 import java.io.PrintWriter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ppib.certificate.Finding;
+import org.ppib.certificate.CheckOutcome;
 import org.ppib.certificate.ResultCheck;
+import org.ppib.data.MechanismCheck;
 import org.ppib.io.Dataset;
-import org.ppib.io.JsonWriter;
-import org.ppib.io.Messages;
 import org.ppib.io.TableOptions;
-import org.ppib.model.Internal;
+import org.ppib.io.text.JsonWriter;
+import org.ppib.io.text.Messages;
 
 /** What {@code ppib check} found, as text or as JSON. */
-@Internal
 public final class CheckText {
     private final Dataset data;
     private final boolean privacy;
-    private final List<Finding> findings;
+    private final List<CheckOutcome> findings;
+    private final List<CheckOutcome> failures;
     private final @Nullable ResultCheck check;
 
-    /** From the findings, and the check behind them unless the mechanism does not fit the data at all. */
-    public CheckText(Dataset data, boolean privacy, List<Finding> findings, @Nullable ResultCheck check) {
-        this.data = data;
-        this.privacy = privacy;
-        this.findings = List.copyOf(findings);
-        this.check = check;
-    }
-
-    /** Returns the tests that failed. */
-    public List<Finding> failures() {
-        return findings.stream().filter(finding -> !finding.passed()).toList();
+    /** Shows a check. */
+    public CheckText(MechanismCheck result) {
+        data = result.data();
+        privacy = result.privacy();
+        findings = result.findings();
+        failures = result.failures();
+        check = result.recomputed();
     }
 
     /** Prints the recomputed figures, one line for each test, and the verdict. */
@@ -52,11 +48,11 @@ public final class CheckText {
                             : "not proved"));
         }
         out.println();
-        for (Finding finding : findings) {
+        for (CheckOutcome finding : findings) {
             out.printf("%-6s %-11s %s%n", finding.passed() ? "ok" : "FAILED", finding.id(), finding.detail());
         }
         out.println();
-        int failed = failures().size();
+        int failed = failures.size();
         out.println(
                 failed == 0
                         ? "Passed: what the file claims holds on these data."
@@ -68,14 +64,14 @@ public final class CheckText {
 
     /** Writes one object. */
     public void write(JsonWriter json) {
-        json.beginObject().put("passed", failures().isEmpty()).put("privacy", privacy);
+        json.beginObject().put("passed", failures.isEmpty()).put("privacy", privacy);
         json.putOrNull("rate", check == null ? Double.NaN : check.rate())
                 .putOrNull("utility", check == null ? Double.NaN : check.utility())
                 .putOrNull("leakage", check == null ? Double.NaN : check.leakage())
                 .putOrNull("parityError", check == null ? Double.NaN : check.parityError())
                 .putOrNull("gap", check == null ? Double.NaN : check.provedGap().orElse(Double.NaN));
         json.key("checks").beginArray();
-        for (Finding finding : findings) {
+        for (CheckOutcome finding : findings) {
             json.beginObject()
                     .put("id", finding.id())
                     .put("passed", finding.passed())

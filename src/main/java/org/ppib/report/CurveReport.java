@@ -10,38 +10,33 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ppib.io.Dataset;
-import org.ppib.io.JsonWriter;
+import org.ppib.io.text.JsonWriter;
 import org.ppib.model.Figures;
 import org.ppib.model.Goal;
 import org.ppib.solve.Curve;
 import org.ppib.solve.Method;
 import org.ppib.solve.Solution;
 
-/** The curves of one problem as a table, JSON, CSV, figures and a page. */
+/** The curves of one problem as a table, JSON and CSV. */
 public final class CurveReport {
-    /** The names of the files that {@link #files} makes. The last needs a secret. */
-    public static final List<String> FILES =
-            List.of("curve.csv", "curve.html", "rate-utility.svg", "utility-leakage.svg");
-
     /** The paper's floor under the leakage, in nats, which keeps the ratio finite. */
     private static final double LEAKAGE_FLOOR = 1e-12;
 
     private final Dataset data;
     private final List<Curve> curves;
     private final Function<Method, List<String>> arguments;
-    private final boolean bits;
+    private final Units units;
 
     /** From the curves, and the arguments of {@code ppib solve} that each method's points share. Bits are for display. */
     public CurveReport(Dataset data, List<Curve> curves, Function<Method, List<String>> arguments, boolean bits) {
         this.data = data;
         this.curves = List.copyOf(curves);
         this.arguments = arguments;
-        this.bits = bits;
+        units = new Units(bits);
     }
 
     /** Returns the table for a terminal. */
@@ -54,7 +49,7 @@ public final class CurveReport {
         json.beginObject().put("format", "ppib-curve/1").key("curves").beginArray();
         for (Curve curve : curves) {
             json.beginObject()
-                    .put("method", word(curve.method()))
+                    .put("method", curve.method().word())
                     .put("private", curve.isPrivate())
                     .key("points")
                     .beginArray();
@@ -114,7 +109,7 @@ public final class CurveReport {
             csv.writeRecord(header);
             for (Curve curve : curves) {
                 for (Solution point : curve.points()) {
-                    List<String> row = new ArrayList<>(List.of(word(curve.method()), "" + curve.isPrivate()));
+                    List<String> row = new ArrayList<>(List.of(curve.method().word(), "" + curve.isPrivate()));
                     fields(curve, point).values().forEach(value -> row.add(value == null ? "" : value.toString()));
                     csv.writeRecord(row);
                 }
@@ -125,26 +120,8 @@ public final class CurveReport {
         return text.toString();
     }
 
-    /** Returns the text of each file by its name. */
-    public Map<String, String> files() {
-        List<Figure> figures = CurveFigures.of(this);
-        Map<String, String> files = new LinkedHashMap<>();
-        files.put(FILES.get(0), csv());
-        files.put(FILES.get(1), CurvePage.html(this, figures));
-        List<String> drawings = SvgRenderer.render(figures);
-        for (int i = 0; i < drawings.size(); i++) {
-            files.put(FILES.get(2 + i), drawings.get(i));
-        }
-        return files;
-    }
-
-    /** Returns the figures as SVG, the first with a level line at a utility that is known in another way. */
-    public List<String> figures(String levelName, double level) {
-        return SvgRenderer.render(CurveFigures.withLevel(this, levelName, level));
-    }
-
     /** Returns how far a private point lies below the exact curve without privacy, or NaN. */
-    double price(Solution point) {
+    public double price(Solution point) {
         for (Curve curve : curves) {
             if (point.isPrivate() && !curve.isPrivate() && curve.method() == Method.EXACT) {
                 Figures figures = point.figures();
@@ -155,11 +132,11 @@ public final class CurveReport {
     }
 
     /** Returns the point's β, or NaN if it was asked for in another way. */
-    static double beta(Solution point) {
+    public static double beta(Solution point) {
         return point.goal() instanceof Goal.TradeOff goal ? goal.beta() : Double.NaN;
     }
 
-    static double ratio(Solution point) {
+    public static double ratio(Solution point) {
         Figures figures = point.figures();
         // Near the origin both are rounding, and their ratio means nothing.
         return figures.utility() > LEAKAGE_FLOOR
@@ -167,7 +144,7 @@ public final class CurveReport {
                 : Double.NaN;
     }
 
-    static String name(Curve curve) {
+    public static String name(Curve curve) {
         String privacy = curve.isPrivate() ? "private" : "no privacy";
         return switch (curve.method()) {
             case EXACT -> "Exact, " + privacy;
@@ -177,36 +154,32 @@ public final class CurveReport {
         };
     }
 
-    static String word(Method method) {
-        return method.name().toLowerCase(Locale.ROOT);
-    }
-
-    static String number(double value, MathContext digits) {
+    public static String number(double value, MathContext digits) {
         BigDecimal rounded = BigDecimal.valueOf(value).round(digits).stripTrailingZeros();
         return Math.abs(value) < 1e-4 ? rounded.toString().replace('E', 'e') : rounded.toPlainString();
     }
 
-    double shown(double nats) {
-        return bits ? nats / Math.log(2) : nats;
+    public double shown(double nats) {
+        return units.of(nats);
     }
 
-    String unit() {
-        return bits ? "bits" : "nats";
+    public String unit() {
+        return units.name();
     }
 
-    boolean hasSecret() {
+    public boolean hasSecret() {
         return data.joint().secrets() > 1;
     }
 
-    String command(Solution point) {
+    public String command(Solution point) {
         return PointCommand.of(arguments.apply(point.method()), point);
     }
 
-    Dataset data() {
+    public Dataset data() {
         return data;
     }
 
-    List<Curve> curves() {
+    public List<Curve> curves() {
         return curves;
     }
 }

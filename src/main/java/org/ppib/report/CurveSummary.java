@@ -11,14 +11,14 @@ import org.ppib.solve.Curve;
 import org.ppib.solve.Solution;
 
 /** The sentences that a reader needs beside the points, the same on a terminal and on the page. */
-final class CurveSummary {
+public final class CurveSummary {
     private final CurveReport report;
 
     private CurveSummary(CurveReport report) {
         this.report = report;
     }
 
-    static List<String> of(CurveReport report) {
+    public static List<String> of(CurveReport report) {
         CurveSummary summary = new CurveSummary(report);
         List<Curve> curves = report.curves();
         List<String> lines = new ArrayList<>();

@@ -20,7 +20,7 @@ final class PointCommand {
         List<String> words = new ArrayList<>(List.of("ppib", "solve"));
         words.addAll(arguments);
         if (point.method() != Method.EXACT) {
-            words.addAll(List.of("--method", CurveReport.word(point.method())));
+            words.addAll(List.of("--method", point.method().word()));
         }
         if (!point.isPrivate()) {
             words.add("--no-privacy");

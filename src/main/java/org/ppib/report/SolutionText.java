@@ -4,18 +4,15 @@ import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.Locale;
 import org.ppib.io.Dataset;
-import org.ppib.io.Messages;
+import org.ppib.io.text.Messages;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Figures;
 import org.ppib.model.Goal;
-import org.ppib.model.Internal;
 import org.ppib.solve.AdmmInfo;
 import org.ppib.solve.Solution;
 
 /** A solution as a short summary for a terminal. */
-@Internal
 public final class SolutionText {
     private final PrintWriter out;
     private final Solution solution;
@@ -59,8 +56,8 @@ public final class SolutionText {
         line("Goal", goal + (solution.isPrivate() ? ", perfectly private" : ", WITHOUT privacy"));
         line(
                 "Method",
-                solution.method().name().toLowerCase(Locale.ROOT) + ", " + Messages.count(solution.iterations(), "step")
-                        + " in " + plain(solution.seconds(), 2) + " s");
+                solution.method().word() + ", " + Messages.count(solution.iterations(), "step") + " in "
+                        + plain(solution.seconds(), 2) + " s");
     }
 
     private void status() {

@@ -6,10 +6,11 @@ import java.math.RoundingMode;
 import java.util.Locale;
 
 /** Shows information, which is always computed in nats, in nats or in bits. */
-final class Units {
+public final class Units {
     private final boolean bits;
 
-    Units(boolean bits) {
+    /** Shows bits, or else nats. */
+    public Units(boolean bits) {
         this.bits = bits;
     }
 
@@ -39,5 +40,19 @@ final class Units {
         }
         BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(2, RoundingMode.CEILING));
         return String.format(Locale.ROOT, "%.1e", rounded);
+    }
+
+    /** Six decimals, or three digits of a small amount, and the unit. */
+    String brief(double nats) {
+        return number(of(nats)) + " " + name();
+    }
+
+    static String number(double value) {
+        return String.format(Locale.ROOT, value == 0 || value >= 1e-3 ? "%.6f" : "%.2e", value);
+    }
+
+    static String row(String name, String value, String remark) {
+        return String.format(Locale.ROOT, "  %-14s %-15s %s", name, value, remark)
+                .stripTrailing();
     }
 }

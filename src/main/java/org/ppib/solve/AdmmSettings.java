@@ -3,9 +3,10 @@ package org.ppib.solve;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.ppib.model.Checks;
 import org.ppib.model.ErrorSchedule;
-import org.ppib.model.InvalidInputException;
 import org.ppib.model.RunListener;
+import org.ppib.solve.admm.AdmmChoices;
 
 /**
  * Choices that only the ADMM has. Immutable: each {@code with} method returns a changed copy, or throws on a value out
@@ -35,9 +36,6 @@ public final class AdmmSettings {
         /** Projected gradient, as in the paper. It needs many steps when the floor is low or an input is rare. */
         GRADIENT
     }
-
-    /** Keeps the squares in the kernel finite. */
-    static final double LARGEST = 1e30;
 
     private boolean proven;
     private OptionalDouble penalty = OptionalDouble.empty();
@@ -83,15 +81,13 @@ public final class AdmmSettings {
         return copy;
     }
 
-    private static void require(boolean valid, String name, Object value, String range) {
-        if (!valid) {
-            throw new InvalidInputException(name + " is " + value + ": it must be " + range);
-        }
-    }
-
     /** Sets ρ. */
     public AdmmSettings withPenalty(double rho) {
-        require(rho >= 1 / LARGEST && rho <= LARGEST, "rho", rho, "positive, from 1e-30 to 1e30");
+        Checks.require(
+                rho >= 1 / AdmmChoices.LARGEST && rho <= AdmmChoices.LARGEST,
+                "rho",
+                rho,
+                "positive, from 1e-30 to 1e30");
         AdmmSettings copy = copy();
         copy.penalty = OptionalDouble.of(rho);
         return copy;
@@ -99,7 +95,7 @@ public final class AdmmSettings {
 
     /** Sets τ, the share of the multipliers forgotten at each step. */
     public AdmmSettings withPerturbation(double tau) {
-        require(tau >= 0 && tau <= 1, "tau", tau, "between 0 and 1");
+        Checks.require(tau >= 0 && tau <= 1, "tau", tau, "between 0 and 1");
         AdmmSettings copy = copy();
         copy.perturbation = OptionalDouble.of(tau);
         return copy;
@@ -107,7 +103,7 @@ public final class AdmmSettings {
 
     /** Sets γ. */
     public AdmmSettings withProximalWeight(double gamma) {
-        require(gamma >= 0 && gamma <= LARGEST, "gamma", gamma, "from 0 to 1e30");
+        Checks.require(gamma >= 0 && gamma <= AdmmChoices.LARGEST, "gamma", gamma, "from 0 to 1e30");
         AdmmSettings copy = copy();
         copy.proximalWeight = OptionalDouble.of(gamma);
         return copy;
@@ -115,7 +111,7 @@ public final class AdmmSettings {
 
     /** Sets ε, the least value of any entry of x and z. Solving fails unless it is below 1/|U|. */
     public AdmmSettings withFloor(double floor) {
-        require(floor >= 0 && floor < 1, "floor", floor, "at least 0 and below 1/|U|");
+        Checks.require(floor >= 0 && floor < 1, "floor", floor, "at least 0 and below 1/|U|");
         AdmmSettings copy = copy();
         copy.floor = OptionalDouble.of(floor);
         return copy;
@@ -130,7 +126,7 @@ public final class AdmmSettings {
 
     /** Lets the subproblems stop at a residual of E_k, which must be square-summable, in place of rounding level. */
     public AdmmSettings withErrors(ErrorSchedule errors) {
-        require(
+        Checks.require(
                 errors.scale() == 0 || errors.power() > 0.5,
                 "error-power",
                 errors.power(),
@@ -149,7 +145,7 @@ public final class AdmmSettings {
 
     /** Sets the tolerance of the stopping rule. */
     public AdmmSettings withTolerance(double tolerance) {
-        require(tolerance > 0 && Double.isFinite(tolerance), "tolerance", tolerance, "positive and finite");
+        Checks.require(tolerance > 0 && Double.isFinite(tolerance), "tolerance", tolerance, "positive and finite");
         AdmmSettings copy = copy();
         copy.tolerance = OptionalDouble.of(tolerance);
         return copy;
@@ -164,7 +160,7 @@ public final class AdmmSettings {
 
     /** Sets the number of seeded starting points. */
     public AdmmSettings withStarts(int starts) {
-        require(starts >= 1, "starts", starts, "at least 1");
+        Checks.require(starts >= 1, "starts", starts, "at least 1");
         AdmmSettings copy = copy();
         copy.starts = OptionalInt.of(starts);
         return copy;
@@ -177,51 +173,19 @@ public final class AdmmSettings {
         return copy;
     }
 
-    boolean isProven() {
-        return proven;
-    }
-
-    OptionalDouble penalty() {
-        return penalty;
-    }
-
-    OptionalDouble perturbation() {
-        return perturbation;
-    }
-
-    OptionalDouble proximalWeight() {
-        return proximalWeight;
-    }
-
-    OptionalDouble floor() {
-        return floor;
-    }
-
-    Metric metric() {
-        return metric;
-    }
-
-    ErrorSchedule errors() {
-        return errors;
-    }
-
-    StoppingRule stoppingRule() {
-        return stoppingRule;
-    }
-
-    OptionalDouble tolerance() {
-        return tolerance;
-    }
-
-    InnerMethod innerMethod() {
-        return innerMethod;
-    }
-
-    OptionalInt starts() {
-        return starts;
-    }
-
-    Optional<RunListener> listener() {
-        return listener;
+    AdmmChoices choices() {
+        return new AdmmChoices(
+                proven,
+                penalty,
+                perturbation,
+                proximalWeight,
+                floor,
+                metric == Metric.MARGINAL,
+                errors,
+                stoppingRule == StoppingRule.PAPER,
+                tolerance,
+                innerMethod == InnerMethod.NEWTON,
+                starts,
+                listener);
     }
 }

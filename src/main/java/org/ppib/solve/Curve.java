@@ -3,10 +3,14 @@ package org.ppib.solve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.ppib.model.Figures;
 import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
+import org.ppib.solve.curve.Planner;
+import org.ppib.solve.curve.Runner;
+import org.ppib.solve.curve.TracedCurve;
 
 /**
  * Utility against rate, from rate 0 to the critical rate, with more points where the curve bends.
@@ -29,14 +33,14 @@ public final class Curve {
 
     private final Settings settings;
     private final List<Solution> points;
-    private final CurveEnvelope envelope;
-    private final List<String> notes;
+    private final TracedCurve traced;
 
-    Curve(Settings settings, List<Solution> points, CurveEnvelope envelope, List<String> notes) {
+    Curve(Settings settings, TracedCurve traced) {
         this.settings = settings;
-        this.points = List.copyOf(points);
-        this.envelope = envelope;
-        this.notes = List.copyOf(notes);
+        this.traced = traced;
+        points = traced.points().stream()
+                .map(point -> new Solution(settings, point))
+                .toList();
     }
 
     /** Traces a curve of at most 32 points. The settings, their time limit included, apply to each point. */
@@ -59,13 +63,20 @@ public final class Curve {
         if (maxPoints < 2 || maxPoints > MAX_POINTS) {
             throw new InvalidInputException("points is " + maxPoints + ": it must be from 2 to " + MAX_POINTS);
         }
-        List<CurveSearch> searches = new ArrayList<>();
+        List<Planner> searches = new ArrayList<>();
         for (Settings settings : curves) {
             Settings alone = settings.withThreads(1).withProgress(Progress.NONE);
-            searches.add(new CurveSearch(
-                    joint, settings, maxPoints, (goal, starts) -> Solver.solve(joint, goal, alone, starts)));
+            searches.add(new Planner(
+                    joint,
+                    settings.method() == Method.EXACT,
+                    settings.search().symbols().isPresent(),
+                    maxPoints,
+                    (goal, starts) -> Solver.solve(joint, goal, alone, starts)));
         }
-        return CurveRunner.run(searches, maxPoints, curves.get(0));
+        List<TracedCurve> traced = Runner.run(searches, maxPoints, curves.get(0).search());
+        return IntStream.range(0, curves.size())
+                .mapToObj(i -> new Curve(curves.get(i), traced.get(i)))
+                .toList();
     }
 
     /** Returns the method that found the points. */
@@ -91,7 +102,7 @@ public final class Curve {
         if (!(rate >= 0)) {
             throw new InvalidInputException("rate is " + rate + ": it must not be negative");
         }
-        return method() == Method.EXACT ? OptionalDouble.of(envelope.at(rate)) : OptionalDouble.empty();
+        return method() == Method.EXACT ? OptionalDouble.of(traced.bound().at(rate)) : OptionalDouble.empty();
     }
 
     /** Returns the corners of {@link #upperBound} up to the last point, each as {rate, utility}; or none. */
@@ -103,14 +114,13 @@ public final class Curve {
     /** Returns the corners up to this rate. */
     @Internal
     public List<double[]> envelope(double lastRate) {
-        return method() == Method.EXACT ? envelope.corners(lastRate) : List.of();
+        return method() == Method.EXACT ? traced.bound().corners(lastRate) : List.of();
     }
 
     /** Returns the utility at this rate on the line through the points that converged, level past the last. */
     @Internal
     public double interpolate(double rate) {
-        return CurveHull.interpolate(
-                points.stream().filter(point -> point.status().isSuccess()).toList(), rate);
+        return traced.interpolate(rate);
     }
 
     /** Returns how far {@link #upperBound} rises above the line through the points, up to the last of them. */
@@ -120,7 +130,7 @@ public final class Curve {
         if (!corners.isEmpty()) {
             for (Solution point : points) {
                 Figures figures = point.figures();
-                corners.add(new double[] {figures.rate(), envelope.at(figures.rate())});
+                corners.add(new double[] {figures.rate(), traced.bound().at(figures.rate())});
             }
         }
         return corners.stream()
@@ -130,6 +140,6 @@ public final class Curve {
 
     /** Returns sentences that explain the curve, such as why it ends where it does. */
     public List<String> notes() {
-        return notes;
+        return List.copyOf(traced.notes());
     }
 }

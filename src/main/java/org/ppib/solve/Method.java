@@ -1,5 +1,8 @@
 package org.ppib.solve;
 
+import java.util.Locale;
+import org.ppib.model.Internal;
+
 /** How to search. */
 public enum Method {
     /** Private at every step, and the only method that proves how far it is from the global optimum. */
@@ -9,5 +12,11 @@ public enum Method {
     /** Blahut–Arimoto, a baseline without privacy. */
     BA,
     /** Douglas–Rachford splitting, a baseline without privacy. */
-    DRS
+    DRS;
+
+    /** Returns the word used in files and output. */
+    @Internal
+    public String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
 }

@@ -4,7 +4,9 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
-import org.ppib.model.InvalidInputException;
+import org.ppib.model.Checks;
+import org.ppib.model.Internal;
+import org.ppib.solve.search.SearchSettings;
 
 /** How to solve. Immutable: each {@code with} method returns a changed copy, or throws on a value out of range. */
 public final class Settings {
@@ -44,12 +46,6 @@ public final class Settings {
         return copy;
     }
 
-    private static void require(boolean valid, String name, Object value, String range) {
-        if (!valid) {
-            throw new InvalidInputException(name + " is " + value + ": it must be " + range);
-        }
-    }
-
     /** Chooses the method. */
     public Settings withMethod(Method method) {
         Settings copy = copy();
@@ -59,7 +55,7 @@ public final class Settings {
 
     /** Allows at most this many symbols. Otherwise the exact method chooses, and the others use max(2, |Y|). */
     public Settings withSymbols(int symbols) {
-        require(symbols >= 1 && symbols <= MAX_SYMBOLS, "symbols", symbols, "from 1 to " + MAX_SYMBOLS);
+        Checks.require(symbols >= 1 && symbols <= MAX_SYMBOLS, "symbols", symbols, "from 1 to " + MAX_SYMBOLS);
         Settings copy = copy();
         copy.symbols = OptionalInt.of(symbols);
         return copy;
@@ -81,7 +77,7 @@ public final class Settings {
 
     /** Limits the steps of each local run. */
     public Settings withMaxIterations(long maxIterations) {
-        require(maxIterations >= 1, "max-iterations", maxIterations, "at least 1");
+        Checks.require(maxIterations >= 1, "max-iterations", maxIterations, "at least 1");
         Settings copy = copy();
         copy.maxIterations = OptionalLong.of(maxIterations);
         return copy;
@@ -89,7 +85,7 @@ public final class Settings {
 
     /** Sets the distance to the global optimum, in nats, that the exact method tries to prove. */
     public Settings withGap(double gap) {
-        require(gap > 0 && Double.isFinite(gap), "gap", gap, "positive and finite");
+        Checks.require(gap > 0 && Double.isFinite(gap), "gap", gap, "positive and finite");
         Settings copy = copy();
         copy.gap = gap;
         return copy;
@@ -97,7 +93,7 @@ public final class Settings {
 
     /** Stops the search after about this long. A result cut short by it depends on the machine's speed. */
     public Settings withTimeLimit(Duration timeLimit) {
-        require(timeLimit.compareTo(Duration.ZERO) > 0, "time-limit", timeLimit.toSeconds() + " s", "positive");
+        Checks.require(timeLimit.compareTo(Duration.ZERO) > 0, "time-limit", timeLimit.toSeconds() + " s", "positive");
         Settings copy = copy();
         copy.timeLimit = Optional.of(timeLimit);
         return copy;
@@ -105,7 +101,7 @@ public final class Settings {
 
     /** Sets the threads for restarts and curves. The result does not depend on it. */
     public Settings withThreads(int threads) {
-        require(threads >= 1, "threads", threads, "at least 1");
+        Checks.require(threads >= 1, "threads", threads, "at least 1");
         Settings copy = copy();
         copy.threads = threads;
         return copy;
@@ -129,39 +125,17 @@ public final class Settings {
         return method;
     }
 
-    OptionalInt symbols() {
-        return symbols;
-    }
-
     boolean privacy() {
         return privacy;
-    }
-
-    long seed() {
-        return seed;
-    }
-
-    OptionalLong maxIterations() {
-        return maxIterations;
-    }
-
-    double gap() {
-        return gap;
-    }
-
-    Optional<Duration> timeLimit() {
-        return timeLimit;
-    }
-
-    int threads() {
-        return threads;
     }
 
     AdmmSettings admm() {
         return admm;
     }
 
-    Progress progress() {
-        return progress;
+    /** Returns the part that the engines read. */
+    @Internal
+    public SearchSettings search() {
+        return new SearchSettings(symbols, seed, maxIterations, gap, timeLimit, threads, progress::update);
     }
 }

@@ -8,28 +8,21 @@ import org.ppib.certificate.Certificate;
 import org.ppib.model.Figures;
 import org.ppib.model.Goal;
 import org.ppib.model.Mechanism;
+import org.ppib.solve.search.CheckedOutcome;
 
 /** A mechanism, its figures, and what was proved about it. */
 public final class Solution {
-    private final Goal goal;
     private final Settings settings;
-    private final Outcome outcome;
-    private final Figures figures;
-    private final OptionalDouble gap;
-    private final double seconds;
+    private final CheckedOutcome checked;
 
-    Solution(Goal goal, Settings settings, Outcome outcome, Figures figures, OptionalDouble gap, double seconds) {
-        this.goal = goal;
+    Solution(Settings settings, CheckedOutcome checked) {
         this.settings = settings;
-        this.outcome = outcome;
-        this.figures = figures;
-        this.gap = gap;
-        this.seconds = seconds;
+        this.checked = checked;
     }
 
     /** Returns what was asked for. */
     public Goal goal() {
-        return goal;
+        return checked.goal();
     }
 
     /** Returns the method that was used. */
@@ -44,32 +37,34 @@ public final class Solution {
 
     /** Returns P(U|X), with one row per input. An input of probability zero has P(U) as its row. */
     public Mechanism mechanism() {
-        return outcome.mechanism();
+        return checked.outcome().mechanism();
     }
 
     /** Returns the rate, utility and leakage of this very mechanism. */
     public Figures figures() {
-        return figures;
+        return checked.figures();
     }
 
     /** Returns what is known about the mechanism. */
     public Status status() {
-        return outcome.status();
+        return checked.certified()
+                ? Status.CERTIFIED_OPTIMAL
+                : Status.valueOf(checked.outcome().status().name());
     }
 
     /** Returns the proved distance to the global optimum: of the objective for a β, otherwise of the utility. */
     public OptionalDouble gap() {
-        return gap;
+        return checked.gap();
     }
 
     /** Returns the gap that was asked for. A solution is certified optimal when its gap is at most this. */
     public double requestedGap() {
-        return settings.gap();
+        return settings.search().gap();
     }
 
     /** Returns the most symbols that were allowed, if there was a limit. */
     public OptionalInt symbolLimit() {
-        return settings.symbols();
+        return settings.search().symbols();
     }
 
     /**
@@ -77,31 +72,31 @@ public final class Solution {
      * rate is then an upper bound. It is empty if the mechanism is not known to reach J*.
      */
     public OptionalDouble criticalRateLowerBound() {
-        return outcome.criticalRate();
+        return checked.outcome().criticalRate();
     }
 
     /** Returns the proof of the gap. */
     public Optional<Certificate> certificate() {
-        return Optional.ofNullable(outcome.certificate());
+        return Optional.ofNullable(checked.outcome().certificate());
     }
 
     /** Returns the steps taken, over all starts. */
     public long iterations() {
-        return outcome.iterations();
+        return checked.outcome().iterations();
     }
 
     /** Returns the time spent in the solver. */
     public double seconds() {
-        return seconds;
+        return checked.seconds();
     }
 
     /** Returns sentences that explain the result, such as why the mechanism is constant. */
     public List<String> notes() {
-        return outcome.notes();
+        return checked.outcome().notes();
     }
 
     /** Returns how the run ended, if the method was the ADMM. */
     public Optional<AdmmInfo> admm() {
-        return Optional.ofNullable(outcome.admm());
+        return Optional.ofNullable(checked.outcome().admm()).map(AdmmInfo::new);
     }
 }

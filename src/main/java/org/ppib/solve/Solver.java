@@ -3,7 +3,6 @@ package org.ppib.solve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import org.ppib.certificate.CertificateChecker;
 import org.ppib.model.Figures;
@@ -11,6 +10,15 @@ import org.ppib.model.Goal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
+import org.ppib.solve.admm.AdmmSolver;
+import org.ppib.solve.admm.DouglasRachford;
+import org.ppib.solve.exact.BlahutArimoto;
+import org.ppib.solve.exact.ExactSolver;
+import org.ppib.solve.search.CheckedOutcome;
+import org.ppib.solve.search.Deadline;
+import org.ppib.solve.search.Outcome;
+import org.ppib.solve.search.SearchSettings;
+import org.ppib.solve.search.Termination;
 
 /**
  * Finds a mechanism P(U|X) that is independent of the secret.
@@ -39,11 +47,11 @@ public final class Solver {
      * @throws InvalidInputException if the method does not suit the goal or privacy, or the problem is too large for it
      */
     public static Solution solve(JointDistribution joint, Goal goal, Settings settings) {
-        return solve(joint, goal, settings, List.of());
+        return new Solution(settings, solve(joint, goal, settings, List.of()));
     }
 
     /** Solves from the best of some mechanisms for the same distribution, if the method can use one. */
-    static Solution solve(JointDistribution joint, Goal goal, Settings settings, List<Mechanism> warmStarts) {
+    static CheckedOutcome solve(JointDistribution joint, Goal goal, Settings settings, List<Mechanism> warmStarts) {
         long start = System.nanoTime();
         requireCompatible(goal, settings);
         JointDistribution support = joint.support();
@@ -58,25 +66,26 @@ public final class Solver {
         Figures figures = Figures.of(joint, mechanism);
         if (settings.privacy() && !(figures.parityError() <= PARITY)) {
             // The promise of privacy holds whatever went wrong before.
-            mechanism = onAllInputs(joint, support, constant(support));
+            mechanism = onAllInputs(joint, support, Mechanism.constant(support.inputs()));
             figures = Figures.of(joint, mechanism);
-            outcome = outcome.with(mechanism, Status.INACCURATE)
+            outcome = outcome.with(mechanism, Termination.INACCURATE)
                     .noting("The mechanism found could not be made private to 1e-12, so the constant one is returned.");
         }
         OptionalDouble gap =
                 CertificateChecker.provedGap(joint, mechanism, goal, settings.privacy(), outcome.certificate());
-        boolean certified = gap.isPresent() && gap.getAsDouble() <= settings.gap();
-        outcome = outcome.with(mechanism, certified ? Status.CERTIFIED_OPTIMAL : outcome.status());
+        boolean certified =
+                gap.isPresent() && gap.getAsDouble() <= settings.search().gap();
+        outcome = outcome.with(mechanism, outcome.status());
         if (!certified && settings.method() == Method.EXACT && support.targets() > 3) {
             outcome = outcome.noting("With more than three classes a certificate that closes the gap can be too "
                     + "large to find, so the mechanism may be much nearer the optimum than was proved.");
         }
-        return new Solution(goal, settings, outcome, figures, gap, (System.nanoTime() - start) / 1e9);
+        return new CheckedOutcome(goal, outcome, figures, gap, certified, (System.nanoTime() - start) / 1e9);
     }
 
     private static void requireCompatible(Goal goal, Settings settings) {
         Method method = settings.method();
-        String name = method.name().toLowerCase(Locale.ROOT);
+        String name = method.word();
         if (settings.privacy() && (method == Method.BA || method == Method.DRS)) {
             throw new InvalidInputException("method " + name + " is a baseline that does not protect the secret: "
                     + "add --no-privacy, or use exact or admm");
@@ -97,27 +106,28 @@ public final class Solver {
         if (goal instanceof Goal.RateBudget budget && budget.rate() == 0) {
             return trivial(problem, "At rate 0 the output cannot depend on the input, so the mechanism is constant.");
         }
-        Deadline deadline = Deadline.of(settings);
-        Method method = settings.method();
-        if (method == Method.EXACT) {
-            return new ExactSolver(problem, settings, deadline).solve(goal, starts);
-        }
-        if (method == Method.BA) {
-            return BlahutArimoto.solve(problem, goal, settings, deadline);
-        }
-        return method == Method.ADMM
-                ? AdmmDriver.solve(problem, goal, settings, deadline)
-                : DouglasRachford.solve(problem, goal, settings, deadline);
+        SearchSettings search = settings.search();
+        Deadline deadline = Deadline.of(search);
+        return switch (settings.method()) {
+            case EXACT -> new ExactSolver(problem, search, deadline).solve(goal, starts);
+            case ADMM -> AdmmSolver.solve(problem, goal, search, settings.admm().choices(), deadline);
+            case BA -> BlahutArimoto.solve(problem, goal, search, deadline);
+            case DRS ->
+                DouglasRachford.solve(
+                        problem,
+                        goal,
+                        search,
+                        AdmmSettings.tuned()
+                                .withPerturbation(0)
+                                .withProximalWeight(0)
+                                .choices(),
+                        deadline);
+        };
     }
 
     private static Outcome trivial(JointDistribution problem, String reason) {
-        return new Outcome(constant(problem), Status.STATIONARY, 0, List.of(reason), null, null);
-    }
-
-    private static Mechanism constant(JointDistribution joint) {
-        double[][] rows = new double[joint.inputs()][];
-        Arrays.fill(rows, new double[] {1});
-        return Mechanism.of(rows);
+        return new Outcome(
+                Mechanism.constant(problem.inputs()), Termination.STATIONARY, 0, List.of(reason), null, null);
     }
 
     private static Mechanism onSupport(JointDistribution joint, Mechanism mechanism) {

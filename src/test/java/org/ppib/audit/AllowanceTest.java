@@ -25,10 +25,10 @@ class AllowanceTest {
     /** 2·√(|U|(1+|S|)). */
     private static final double SPREAD = 6;
 
-    private Run run = Runs.SOUND.upTo(2);
-    private final Dense m = new Dense(Runs.JOINT, Runs.INSIDE, 3);
+    private DenseRun run = SoundRuns.SOUND.upTo(2);
+    private final Dense m = new Dense(SoundRuns.JOINT, SoundRuns.INSIDE, 3);
     private final double normB = Dense.norm(m.b);
-    private final Condition condition = Condition.of(Runs.JOINT, Runs.INSIDE);
+    private final AnalysisConstants condition = AnalysisConstants.of(SoundRuns.JOINT, SoundRuns.INSIDE);
     private final double d = condition.d();
 
     private RealVector x(int k) {
@@ -187,11 +187,15 @@ class AllowanceTest {
         double[] third = new double[12];
         Arrays.fill(third, 1.0 / 3);
         Iterate uniform = Iterate.of(Arrays.copyOf(third, 3), third, new double[9]);
-        Run still = new Run(Runs.JOINT, Runs.INSIDE, List.of(uniform, uniform));
-        Map<String, Run> nudged = Map.of(
+        DenseRun still = new DenseRun(SoundRuns.JOINT, SoundRuns.INSIDE, List.of(uniform, uniform));
+        Map<String, DenseRun> nudged = Map.of(
                 "r_x", still.moved(1, "x", 0, 1e-14),
                 "r_z", still.moved(0, "z", 0, 1e-14).moved(1, "z", 0, 1e-14),
-                "|Ax - Bz|", new Run(Runs.JOINT, Runs.INSIDE.withErrors(new ErrorSchedule(1, 1)), still.iterates()));
+                "|Ax - Bz|",
+                        new DenseRun(
+                                SoundRuns.JOINT,
+                                SoundRuns.INSIDE.withErrors(new ErrorSchedule(1, 1)),
+                                still.iterates()));
         nudged.forEach((residual, nudge) -> {
             run = nudge;
             Comparison at = nudge.audit().finding(Claim.KKT).tightest().orElseThrow();
@@ -202,15 +206,17 @@ class AllowanceTest {
 
     @Test
     void errorsAddUpWhateverTheSigns() {
-        assertThat(new Rounded(3, 0.5).squared()).isEqualTo(new Rounded(9, 3.5 * 3.5 - 9));
-        assertThat(new Rounded(3, 0.5).plus(-2, new Rounded(4, 0.25)).widened(2))
-                .isEqualTo(new Rounded(-5, 3));
+        assertThat(new ValueWithError(3, 0.5).squared()).isEqualTo(new ValueWithError(9, 3.5 * 3.5 - 9));
+        assertThat(new ValueWithError(3, 0.5)
+                        .plus(-2, new ValueWithError(4, 0.25))
+                        .widened(2))
+                .isEqualTo(new ValueWithError(-5, 3));
     }
 
     @Test
     void anInnerSolverMayStopAHundredUlpsShort() {
         Random random = new Random(1);
-        Run noisy = Runs.SOUND;
+        DenseRun noisy = SoundRuns.SOUND;
         for (int k = 0; k <= 8; k++) {
             for (int i = 0; i < 12; i++) {
                 noisy = noisy.moved(k, "z", i, (2 * random.nextDouble() - 1) * 100 * Math.ulp(1.0));
@@ -221,7 +227,7 @@ class AllowanceTest {
 
     @Test
     void anEntryWithinRoundingOfTheFloorIsOnIt() {
-        Run pressed = Run.sound(Examples.twoBits(0.05), AdmmParameters.of(30, 3, 0.7, 2, 0.3), 2, 3, 1);
+        DenseRun pressed = DenseRun.sound(Examples.twoBits(0.05), AdmmParameters.of(30, 3, 0.7, 2, 0.3), 2, 3, 1);
         int index = vector(pressed.iterates().get(3).z()).getMinIndex();
         assertThat(pressed.iterates().get(3).z()[index]).isEqualTo(0.3);
         assertThat(pressed.moved(3, "z", index, 1e-14).audit().violations()).isEmpty();
@@ -231,8 +237,9 @@ class AllowanceTest {
 
     @Test
     void theSensitivityOfATinyEntryIsItsOwn() {
-        Rounding rounding = new Rounding(condition, 3);
-        Point point = new Point(condition, rounding, x(1).toArray(), z(1).toArray(), new double[9]);
+        ErrorModel rounding = new ErrorModel(condition, 3);
+        EvaluatedIterate point =
+                new EvaluatedIterate(condition, rounding, x(1).toArray(), z(1).toArray(), new double[9]);
         RealVector inX = x(1).map(v -> 2 * ENTRY * (m.beta - 1) / v);
         RealVector inZ = m.inputs
                 .operate(z(1).map(v -> 2 * ENTRY / v))
@@ -257,7 +264,7 @@ class AllowanceTest {
             2 * (atTiny - Math.log(column[0])), 2 * (atOther - Math.log(column[1])), -2 * Math.log(column[2]), 0, 0, 0
         };
         Iterate point = Iterate.of(column, column, lambda);
-        return new Run(Examples.random(1, 1, 1, 0), AdmmParameters.of(2, 3, 0.5, 1, 1e-12), List.of(point, point))
+        return new DenseRun(Examples.random(1, 1, 1, 0), AdmmParameters.of(2, 3, 0.5, 1, 1e-12), List.of(point, point))
                 .audit()
                 .verdict(Claim.X_OPTIMALITY);
     }
@@ -265,7 +272,7 @@ class AllowanceTest {
     @Test
     void aPenaltySoLargeThatNoFaultCouldShowIsInconclusive() {
         Iterate level = Iterate.of(new double[] {0.5, 0.5}, new double[] {0.5, 0.5}, new double[4]);
-        Run still = new Run(Examples.random(1, 1, 1, 0), Runs.INSIDE, List.of(level, level));
+        DenseRun still = new DenseRun(Examples.random(1, 1, 1, 0), SoundRuns.INSIDE, List.of(level, level));
         assertThat(still.declaring(AdmmParameters.of(7, 1e10, 0.7, 60, 0.08))
                         .audit()
                         .verdict(Claim.X_OPTIMALITY))
@@ -280,7 +287,7 @@ class AllowanceTest {
     @Test
     void aSharpBlockDoesNotVouchForABlindOne() {
         Iterate level = Iterate.of(new double[] {0.5, 0.5}, new double[] {0.5, 0.5}, new double[4]);
-        AuditReport report = new Run(Examples.random(1, 1, 1, 0), Runs.INSIDE, List.of(level, level))
+        AuditReport report = new DenseRun(Examples.random(1, 1, 1, 0), SoundRuns.INSIDE, List.of(level, level))
                 .declaring(AdmmParameters.of(7, 10, 0.7, 1e14, 0.08))
                 .audit();
 
@@ -305,7 +312,7 @@ class AllowanceTest {
 
     /** Takes triples of left, right and allowance, on a scale of 100. */
     private static Grade grade(double[]... comparisons) {
-        Tally tally = new Tally(1, 100);
+        ClaimTally tally = new ClaimTally(1, 100);
         for (double[] sides : comparisons) {
             tally.check(1, "", sides[0], sides[1], sides[2]);
         }

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.ppib.audit.Runs.INSIDE;
-import static org.ppib.audit.Runs.JOINT;
-import static org.ppib.audit.Runs.OUTSIDE;
-import static org.ppib.audit.Runs.SOUND;
+import static org.ppib.audit.SoundRuns.INSIDE;
+import static org.ppib.audit.SoundRuns.JOINT;
+import static org.ppib.audit.SoundRuns.OUTSIDE;
+import static org.ppib.audit.SoundRuns.SOUND;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -63,7 +63,7 @@ class AuditorTest {
 
     @Test
     void aRunOutsideTheConditionIsToldWhichGammaWouldDo() {
-        List<StepFigures> figures = new ArrayList<>();
+        List<StepMeasurements> figures = new ArrayList<>();
         Auditor auditor = new Auditor(figures::add);
         OUTSIDE.play(auditor);
         AuditReport report = auditor.report();
@@ -75,12 +75,13 @@ class AuditorTest {
         double gamma = finding.sufficientGamma().orElseThrow();
         assertThat(finding.tightest()).isEmpty();
         assertThat(finding.reason()).isEqualTo("gamma = 9.0 does not meet the condition; gamma = " + gamma + " would");
-        assertThat(Condition.of(JOINT, Runs.withGamma(gamma)).isMet()).isTrue();
+        assertThat(AnalysisConstants.of(JOINT, SoundRuns.withGamma(gamma)).isMet())
+                .isTrue();
     }
 
     @Test
     void gammaOffByATenthOfAPercentIsCaughtAtOnce() {
-        AuditReport report = SOUND.declaring(Runs.withGamma(60 * 1.001)).audit();
+        AuditReport report = SOUND.declaring(SoundRuns.withGamma(60 * 1.001)).audit();
         Comparison first = violation(report, Claim.Z_OPTIMALITY);
         assertThat(first.step()).isEqualTo(1);
         assertThat(first.left()).isGreaterThan(1e6 * first.allowance());
@@ -96,7 +97,7 @@ class AuditorTest {
         assertThat(violation(SOUND.moved(5, "lambda", 4, 1e-10).audit(), Claim.DUAL_UPDATE)
                         .step())
                 .isEqualTo(5);
-        Run shifted = SOUND.moved(6, "x", 0, 1e-10).moved(6, "x", 1, -1e-10);
+        DenseRun shifted = SOUND.moved(6, "x", 0, 1e-10).moved(6, "x", 1, -1e-10);
         assertThat(violation(shifted.audit(), Claim.X_OPTIMALITY).step()).isEqualTo(6);
     }
 
@@ -119,7 +120,7 @@ class AuditorTest {
     @Test
     void anIterateThatIsNotFiniteEndsTheChecks() {
         for (String block : List.of("x", "z", "lambda")) {
-            List<StepFigures> figures = new ArrayList<>();
+            List<StepMeasurements> figures = new ArrayList<>();
             Auditor auditor = new Auditor(figures::add);
             SOUND.moved(3, block, 0, Double.NaN)
                     .moved(3, block, 2, Double.NEGATIVE_INFINITY)
@@ -141,7 +142,7 @@ class AuditorTest {
     void numbersThatOverflowNeverPassAndNeverShow() {
         for (String block : List.of("x", "z", "lambda")) {
             for (double size : new double[] {1e100, -Double.MAX_VALUE}) {
-                List<StepFigures> figures = new ArrayList<>();
+                List<StepMeasurements> figures = new ArrayList<>();
                 Auditor auditor = new Auditor(figures::add);
                 SOUND.upTo(2).moved(2, block, 1, size).play(auditor);
                 AuditReport report = auditor.report();
@@ -161,7 +162,7 @@ class AuditorTest {
                 AdmmParameters.of(7, Double.MIN_VALUE, 1, 60, 0.08),
                 AdmmParameters.of(7, Double.MIN_VALUE, 0.7, 60, 0.08),
                 AdmmParameters.of(1e200, 11, 0.7, 60, 0.08))) {
-            List<StepFigures> figures = new ArrayList<>();
+            List<StepMeasurements> figures = new ArrayList<>();
             Auditor auditor = new Auditor(figures::add);
             SOUND.declaring(extreme).play(auditor);
             assertThat(figures).isEmpty();
@@ -171,7 +172,7 @@ class AuditorTest {
 
     @Test
     void eachRunIsJudgedOnItsOwnProblem() {
-        assertThat(verdicts(Run.auditAll(SOUND, Run.sound(Examples.paper(), INSIDE, 2, 2, 1))))
+        assertThat(verdicts(DenseRun.auditAll(SOUND, DenseRun.sound(Examples.paper(), INSIDE, 2, 2, 1))))
                 .isEqualTo(ALL_HOLD);
     }
 
@@ -182,14 +183,14 @@ class AuditorTest {
         assertThat(one.passed()).isTrue();
         assertThat(one.finding(Claim.STEP_INEQUALITY).reason()).isEqualTo("the run is too short");
         assertThat(verdicts(SOUND.upTo(0).audit())).isEqualTo("hiiiiiiiiiiiii");
-        assertThat(verdicts(Run.auditAll())).isEqualTo("iiiiiiiiiiiiii");
-        Run headerOnly = new Run(JOINT, INSIDE, List.of());
+        assertThat(verdicts(DenseRun.auditAll())).isEqualTo("iiiiiiiiiiiiii");
+        DenseRun headerOnly = new DenseRun(JOINT, INSIDE, List.of());
         assertThat(List.of(
-                        Run.auditAll(),
+                        DenseRun.auditAll(),
                         headerOnly.audit(),
                         SOUND.upTo(0).audit(),
-                        Run.auditAll(SOUND.upTo(0), SOUND, SOUND),
-                        Run.auditAll(SOUND, headerOnly)))
+                        DenseRun.auditAll(SOUND.upTo(0), SOUND, SOUND),
+                        DenseRun.auditAll(SOUND, headerOnly)))
                 .noneMatch(AuditReport::passed);
     }
 
@@ -229,7 +230,7 @@ class AuditorTest {
     }
 
     private static AuditReport sound(JointDistribution joint, AdmmParameters parameters, int symbols) {
-        return Run.sound(joint, parameters, symbols, 3, 4).audit();
+        return DenseRun.sound(joint, parameters, symbols, 3, 4).audit();
     }
 
     @Test
@@ -240,15 +241,15 @@ class AuditorTest {
         AdmmParameters parameters = AdmmParameters.of(3, 11, 0.7, 60, 0);
         Iterate start =
                 Iterate.of(new double[] {0.5, 0.5}, new double[] {0.4, 0.6, 1e-9, 1 - 1e-9, 0.7, 0.3}, new double[8]);
-        assertThat(verdicts(Run.from(joint, parameters, start, 3).audit())).isEqualTo(ALL_HOLD);
+        assertThat(verdicts(DenseRun.from(joint, parameters, start, 3).audit())).isEqualTo(ALL_HOLD);
     }
 
     @Test
     void withFloorZeroTheConditionRestsOnTheWholeRun() {
-        Run run = Run.sound(JOINT, AdmmParameters.of(3, 11, 0.7, 60, 0), 2, 3, 4);
+        DenseRun run = DenseRun.sound(JOINT, AdmmParameters.of(3, 11, 0.7, 60, 0), 2, 3, 4);
         assertThat(verdicts(run.audit())).isEqualTo(ALL_HOLD);
         double entry = run.iterates().get(3).z()[0];
-        List<StepFigures> figures = new ArrayList<>();
+        List<StepMeasurements> figures = new ArrayList<>();
         Auditor auditor = new Auditor(figures::add);
         run.moved(3, "z", 0, 1e-4 - entry).moved(3, "z", 1, entry - 1e-4).play(auditor);
         assertThat(figures.stream().map(step -> step.dualBound().isPresent())).containsExactly(true, true, false);
@@ -256,7 +257,7 @@ class AuditorTest {
 
         AuditReport touching =
                 run.moved(3, "z", 0, -entry).moved(3, "z", 1, entry).audit();
-        assertThat(touching.finding(Claim.LAGRANGIAN_DESCENT).reason()).isEqualTo(Condition.NO_LOWER_BOUND);
+        assertThat(touching.finding(Claim.LAGRANGIAN_DESCENT).reason()).isEqualTo(AnalysisConstants.NO_LOWER_BOUND);
         assertThat(touching.verdict(Claim.Z_OPTIMALITY)).isEqualTo(Verdict.VIOLATED);
     }
 
@@ -268,12 +269,12 @@ class AuditorTest {
         assertThat(summary.rate().orElseThrow().theta()).isCloseTo(0.5, within(0.02));
         assertThat(summary.epsilon().orElseThrow())
                 .isCloseTo(summary.limitEpsilon().orElseThrow(), within(1e-4));
-        assertThat(verdicts(Run.auditAll(SOUND.upTo(1), Converged.RUN))).isEqualTo("hhhhhhhhhhhhhe");
+        assertThat(verdicts(DenseRun.auditAll(SOUND.upTo(1), Converged.RUN))).isEqualTo("hhhhhhhhhhhhhe");
     }
 
     /** The start is symmetric in u, so that the run does not drift among the constant mechanisms. */
     private static final class Converged {
-        static final Run RUN = Run.from(
+        static final DenseRun RUN = DenseRun.from(
                 Examples.twoBits(0.3),
                 AdmmParameters.of(2, 3, 0.7, 3, 0.1),
                 Iterate.of(
@@ -283,9 +284,9 @@ class AuditorTest {
 
     @Test
     void severalRunsSayNoMoreThanEachAllows() {
-        Run faulty = SOUND.moved(5, "lambda", 4, 1e-6);
-        Run worse = SOUND.moved(2, "lambda", 4, 1e-3);
-        AuditReport report = Run.auditAll(SOUND, OUTSIDE, faulty, worse, SOUND);
+        DenseRun faulty = SOUND.moved(5, "lambda", 4, 1e-6);
+        DenseRun worse = SOUND.moved(2, "lambda", 4, 1e-3);
+        AuditReport report = DenseRun.auditAll(SOUND, OUTSIDE, faulty, worse, SOUND);
         assertThat(report.runCount()).isEqualTo(5);
         assertThat(report.steps()).isEqualTo(36);
         assertThat(report.runs().stream().map(RunSummary::run)).containsExactly(1L, 2L, 3L, 4L, 5L);
@@ -297,17 +298,17 @@ class AuditorTest {
         assertThat(report.finding(Claim.DUAL_BOUND).reason()).startsWith("in run 2, gamma = 9.0");
         assertThat(report.finding(Claim.DUAL_BOUND).tightest()).isPresent();
 
-        assertThat(verdicts(Run.auditAll(OUTSIDE, SOUND))).isEqualTo(OUTSIDE_HOLD);
-        assertThat(Run.auditAll(OUTSIDE, SOUND).finding(Claim.DUAL_BOUND).tightest())
+        assertThat(verdicts(DenseRun.auditAll(OUTSIDE, SOUND))).isEqualTo(OUTSIDE_HOLD);
+        assertThat(DenseRun.auditAll(OUTSIDE, SOUND).finding(Claim.DUAL_BOUND).tightest())
                 .isPresent();
-        assertThat(Run.auditAll(SOUND, SOUND)
+        assertThat(DenseRun.auditAll(SOUND, SOUND)
                         .finding(Claim.KKT)
                         .tightest()
                         .orElseThrow()
                         .run())
                 .isEqualTo(1);
-        assertThat(verdicts(Run.auditAll(SOUND, SOUND.upTo(1)))).isEqualTo(ALL_HOLD);
-        assertThat(Run.auditAll(SOUND, SOUND.upTo(1)).passed()).isTrue();
+        assertThat(verdicts(DenseRun.auditAll(SOUND, SOUND.upTo(1)))).isEqualTo(ALL_HOLD);
+        assertThat(DenseRun.auditAll(SOUND, SOUND.upTo(1)).passed()).isTrue();
     }
 
     @Test
@@ -320,7 +321,7 @@ class AuditorTest {
                 auditor.accept(iterate);
             }
         }
-        assertThat(auditor.report()).isEqualTo(Run.auditAll(SOUND, SOUND));
+        assertThat(auditor.report()).isEqualTo(DenseRun.auditAll(SOUND, SOUND));
     }
 
     @Test
@@ -348,7 +349,7 @@ class AuditorTest {
 
     private static void assertRefused(List<Iterate> before, int x, int z, int lambda, String message) {
         Auditor auditor = new Auditor();
-        new Run(JOINT, INSIDE, before).play(auditor);
+        new DenseRun(JOINT, INSIDE, before).play(auditor);
         assertThatThrownBy(() -> auditor.accept(Iterate.of(new double[x], new double[z], new double[lambda])))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessage(message);

@@ -12,7 +12,7 @@ class NormalConeTest {
     void agreesWithTryingEveryActiveSet() {
         Random random = new Random(1);
         for (int symbols = 1; symbols <= 6; symbols++) {
-            Dense dense = new Dense(Runs.JOINT, AdmmParameters.of(2, 1, 0.5, 1, 0.1), symbols);
+            Dense dense = new Dense(SoundRuns.JOINT, AdmmParameters.of(2, 1, 0.5, 1, 0.1), symbols);
             NormalCone cone = new NormalCone(symbols, 0.1);
             for (int i = 0; i < 30; i++) {
                 double[] point = random.ints(2L * symbols, 1, 3)
@@ -35,7 +35,7 @@ class NormalConeTest {
         double[] inside = {0.25, 0.25, 0.25, 0.25};
         for (int i = 0; i < 30; i++) {
             double[] low = random.doubles(4, -2, 1).toArray();
-            double[] high = Vectors.combine(1, low, 1, random.doubles(4).toArray());
+            double[] high = AuditMath.combine(1, low, 1, random.doubles(4).toArray());
             double least = Double.POSITIVE_INFINITY;
             for (int n = -2000; n <= 2000; n++) {
                 double squares = 0;

@@ -12,7 +12,7 @@ import org.ppib.audit.Evidence.Grade;
 class RateTest {
     private static final double LIMIT_EPSILON = 0.25;
 
-    private final Condition condition = Condition.of(Runs.JOINT, Runs.INSIDE);
+    private final AnalysisConstants condition = AnalysisConstants.of(SoundRuns.JOINT, SoundRuns.INSIDE);
 
     @Test
     void theEnvelopesAreThePapersFormulas() {
@@ -53,7 +53,7 @@ class RateTest {
 
     @Test
     void recoversALinearRate() {
-        RateFit.Result result = fit(400, RateTest::geometric, k -> 0, k -> 0);
+        ConvergenceRateFit.Result result = fit(400, RateTest::geometric, k -> 0, k -> 0);
         RateEstimate rate = result.estimate().orElseThrow();
         assertThat(result.grade()).isEqualTo(Grade.ESTIMATED);
         assertThat(rate.theta()).isCloseTo(0.5, within(1e-3));
@@ -97,7 +97,7 @@ class RateTest {
         for (IntToDoubleFunction error : errors) {
             assertThat(fit(400, error, k -> 0, k -> 0).grade()).isEqualTo(Grade.UNTRIED);
         }
-        assertThat(new RateFit().estimate(condition, 0).reason()).contains("no converged tail");
+        assertThat(new ConvergenceRateFit().estimate(condition, 0).reason()).contains("no converged tail");
         assertThat(fit(400, k -> Math.exp(-0.93 * k), k -> 0, k -> 0).estimate())
                 .hasValueSatisfying(
                         rate -> assertThat(rate.triedTo() - rate.fittedFrom()).isEqualTo(11));
@@ -107,7 +107,7 @@ class RateTest {
     void aMissedEnvelopeIsNamedAndIsNoViolation() {
         // The rate drops to a fifth just where the fit ends, so that each half alone is linear.
         IntToDoubleFunction slowed = k -> k <= 96 ? geometric(k) : geometric(96) * Math.exp(-0.02 * (k - 96));
-        RateFit.Result result = fit(1500, k -> k <= 159 ? slowed.applyAsDouble(k) : 0, k -> 0, k -> 0);
+        ConvergenceRateFit.Result result = fit(1500, k -> k <= 159 ? slowed.applyAsDouble(k) : 0, k -> 0, k -> 0);
         assertThat(result.grade()).isEqualTo(Grade.DOUBTFUL);
         assertThat(result.reason()).endsWith("misses the envelope of Theorem 2 at step 98");
     }
@@ -135,14 +135,16 @@ class RateTest {
         return Math.exp(-0.1 * k);
     }
 
-    private RateFit.Result fit(
+    private ConvergenceRateFit.Result fit(
             int steps, IntToDoubleFunction error, IntToDoubleFunction length, IntToDoubleFunction excess) {
-        RateFit fit = new RateFit();
+        ConvergenceRateFit fit = new ConvergenceRateFit();
         for (int k = 1; k <= steps; k++) {
             double part = length.applyAsDouble(k) / 3;
             double epsilon = LIMIT_EPSILON + excess.applyAsDouble(k);
             double lyapunov = error.applyAsDouble(k) - 2;
-            fit.add(new StepFigures(1, k, lyapunov, part, part, part, 1, OptionalDouble.empty(), 0, 0, epsilon), 1e-9);
+            fit.add(
+                    new StepMeasurements(1, k, lyapunov, part, part, part, 1, OptionalDouble.empty(), 0, 0, epsilon),
+                    1e-9);
         }
         return fit.estimate(condition, LIMIT_EPSILON);
     }

@@ -21,7 +21,7 @@ class SidesTest {
 
     @Test
     void soundRun() {
-        compare(Runs.SOUND);
+        compare(SoundRuns.SOUND);
         assertThat(violated).isEmpty();
     }
 
@@ -30,9 +30,9 @@ class SidesTest {
         for (int seed = 0; seed < 24; seed++) {
             AdmmParameters parameters = AdmmParameters.of(
                             seed % 3 == 0 ? 1.5 : 7, seed % 4 < 2 ? 11 : 0.3, seed % 2 == 0 ? 0.7 : 0.3, 900, 0.08)
-                    .withMetric(Runs.METRIC)
+                    .withMetric(SoundRuns.METRIC)
                     .withErrors(new ErrorSchedule(seed % 5 * 0.3, 0.8));
-            Run run = Run.arbitrary(Runs.JOINT, parameters, 3, 3, seed);
+            DenseRun run = DenseRun.arbitrary(SoundRuns.JOINT, parameters, 3, 3, seed);
             compare(run);
             compare(stalled(run));
         }
@@ -42,44 +42,44 @@ class SidesTest {
     }
 
     /** Keeps z where it starts, repeats step 1, and then blows the multipliers up. */
-    private static Run stalled(Run run) {
+    private static DenseRun stalled(DenseRun run) {
         Iterate start = run.iterates().get(0);
         Iterate first = Iterate.of(run.iterates().get(1).x(), start.z(), start.lambda());
-        double[] wild = Vectors.scaled(30, run.iterates().get(2).lambda());
-        return new Run(
+        double[] wild = AuditMath.scaled(30, run.iterates().get(2).lambda());
+        return new DenseRun(
                 run.joint(), run.parameters(), List.of(start, first, first, Iterate.of(first.x(), first.z(), wild)));
     }
 
     @Test
     void withFloorZeroTheSmallestEntrySoFarServesInW() {
-        AdmmParameters parameters = AdmmParameters.of(3, 11, 0.7, 90, 0).withMetric(Runs.METRIC);
+        AdmmParameters parameters = AdmmParameters.of(3, 11, 0.7, 90, 0).withMetric(SoundRuns.METRIC);
         for (int seed = 0; seed < 4; seed++) {
-            compare(Run.arbitrary(Runs.JOINT, parameters, 2, 3, seed));
+            compare(DenseRun.arbitrary(SoundRuns.JOINT, parameters, 2, 3, seed));
         }
     }
 
-    private void compare(Run run) {
-        List<StepFigures> figures = new ArrayList<>();
+    private void compare(DenseRun run) {
+        List<StepMeasurements> figures = new ArrayList<>();
         Auditor auditor = new Auditor(figures::add);
         run.play(auditor);
         AuditReport report = auditor.report();
         RunSummary summary = report.runs().get(0);
         assertThat(summary.conditionMet()).isTrue();
-        Oracle oracle = new Oracle(run, summary.d(), summary.eta1());
+        ClaimSidesOracle oracle = new ClaimSidesOracle(run, summary.d(), summary.eta1());
         oracle.sides.forEach((claim, sides) -> compare(report.finding(claim), sides));
 
         assertThat(figures).hasSameSizeAs(oracle.figures);
         for (int i = 0; i < figures.size(); i++) {
             assertThat(numbers(figures.get(i))).containsExactly(numbers(oracle.figures.get(i)), within(1e-8));
         }
-        StepFigures last = oracle.figures.get(figures.size() - 1);
+        StepMeasurements last = oracle.figures.get(figures.size() - 1);
         double epsilon = Math.max(Math.max(last.xResidual(), last.zResidual()), last.feasibility());
         double limit = run.parameters().perturbation() / run.parameters().penalty() * last.dualNorm();
         assertClose("epsilon", summary.epsilon().orElseThrow(), epsilon);
         assertClose("limit", summary.limitEpsilon().orElseThrow(), limit);
     }
 
-    private static double[] numbers(StepFigures f) {
+    private static double[] numbers(StepMeasurements f) {
         return new double[] {
             (double) f.run(),
             (double) f.step(),
@@ -95,11 +95,11 @@ class SidesTest {
         };
     }
 
-    private void compare(Finding finding, List<Oracle.Sides> sides) {
+    private void compare(Finding finding, List<ClaimSidesOracle.Sides> sides) {
         String name = finding.claim().id();
         Comparison closest = finding.tightest().orElseThrow();
-        Oracle.Sides expected = sides.stream()
-                .min(Comparator.comparingDouble(Oracle.Sides::margin))
+        ClaimSidesOracle.Sides expected = sides.stream()
+                .min(Comparator.comparingDouble(ClaimSidesOracle.Sides::margin))
                 .orElseThrow();
         assertThat(finding.checks()).as(name).isEqualTo(sides.size());
         assertClose(name, closest.left(), expected.left());
@@ -107,7 +107,7 @@ class SidesTest {
         assertClose(name, closest.margin(), expected.margin());
         tightest.add(name + closest.statement());
 
-        List<Oracle.Sides> misses =
+        List<ClaimSidesOracle.Sides> misses =
                 sides.stream().filter(step -> step.margin() < -1e-7).toList();
         assertThat(finding.verdict()).as(name).isEqualTo(misses.isEmpty() ? Verdict.HOLDS : Verdict.VIOLATED);
         if (!misses.isEmpty()) {

@@ -226,7 +226,7 @@ class CertificateCheckerTest {
 
     @Test
     void longSumsLoseNothing() {
-        Sum sum = new Sum();
+        KahanSum sum = new KahanSum();
         sum.add(1);
         for (int i = 0; i < 1024; i++) {
             sum.add(0x1p-60);

@@ -35,7 +35,7 @@ class ResultCheckTest {
         return ResultCheck.of(
                 joint,
                 mechanism,
-                new Claim(
+                new StatedResult(
                         goal,
                         privacy,
                         symbolLimit,
@@ -65,7 +65,7 @@ class ResultCheckTest {
         ResultCheck check = check();
         assertThat(failures()).isEmpty();
         assertThat(check.findings())
-                .extracting(Finding::id)
+                .extracting(CheckOutcome::id)
                 .containsExactly("rows", "figures", "privacy", "symbols", "certificate", "gap", "status");
         assertThat(check.findings().get(2).detail()).endsWith("within 1e-12");
         assertThat(check.rate()).isCloseTo(rate, within(1e-14));
@@ -80,7 +80,7 @@ class ResultCheckTest {
         released = List.of();
         objective = gap = optimalWithin = OptionalDouble.empty();
         certificate = null;
-        assertThat(check().findings()).extracting(Finding::id).containsExactly("rows", "figures");
+        assertThat(check().findings()).extracting(CheckOutcome::id).containsExactly("rows", "figures");
         assertThat(failures()).isEmpty();
     }
 

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.ppib.report.HostileTable;
+import org.ppib.report.html.HostileTable;
 
 class CurveCommandTest {
     private static final String PAPER = "examples/paper.json";

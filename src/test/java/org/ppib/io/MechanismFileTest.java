@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.ppib.certificate.Claim;
+import org.ppib.certificate.StatedResult;
 import org.ppib.model.Goal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.solve.Settings;
@@ -63,7 +63,7 @@ class MechanismFileTest {
     @Test
     void fileOfTheFirstReleaseIsRead() {
         MechanismFile file = MechanismFile.read(FROZEN);
-        Claim claim = file.claim();
+        StatedResult claim = file.claim();
 
         assertThat(file.inputs().orElseThrow()).hasSize(6).contains(List.of("clerk", "<40"));
         assertThat(file.table().orElseThrow().bins().get("age").edges()).containsExactly(40);

@@ -15,6 +15,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.ppib.Examples;
+import org.ppib.io.text.JsonReader;
+import org.ppib.io.text.JsonWriter;
+import org.ppib.io.text.Limits;
+import org.ppib.io.text.TextSource;
 import org.ppib.model.InvalidInputException;
 
 class ProblemFileTest {

@@ -20,6 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.ppib.io.table.NumberParser;
+import org.ppib.io.text.Limits;
 import org.ppib.model.InvalidInputException;
 
 class TableReadingTest {
@@ -216,7 +218,7 @@ class TableReadingTest {
                 "-; NaN; NaN"
             })
     void numbersAreReadWithEitherMark(String text, Double withPoint, Double withComma) {
-        assertThat(Double.valueOf(Numbers.parse(text, '.'))).isEqualTo(withPoint);
-        assertThat(Double.valueOf(Numbers.parse(text, ','))).isEqualTo(withComma);
+        assertThat(Double.valueOf(NumberParser.parse(text, '.'))).isEqualTo(withPoint);
+        assertThat(Double.valueOf(NumberParser.parse(text, ','))).isEqualTo(withComma);
     }
 }

@@ -7,6 +7,8 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
+import org.ppib.io.table.TableCounter;
+import org.ppib.io.text.TextSource;
 
 /** Tables and problems read from memory. */
 final class Tables {
@@ -23,7 +25,10 @@ final class Tables {
     }
 
     static Dataset read(byte[] bytes, TableOptions options) {
-        return TableCounter.count(TextSource.of("t.csv", new ByteArrayInputStream(bytes), options.encoding()), options);
+        return Dataset.of(TableCounter.count(
+                TextSource.of(
+                        "t.csv", new ByteArrayInputStream(bytes), options.spec().encoding()),
+                options.spec()));
     }
 
     static Dataset problem(byte[] bytes) {

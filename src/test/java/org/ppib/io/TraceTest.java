@@ -18,6 +18,7 @@ import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ppib.audit.Auditor;
+import org.ppib.io.text.TextSource;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.ErrorSchedule;
 import org.ppib.model.InvalidInputException;

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.ppib.Examples;
+import org.ppib.kernel.newton.ProjectedNewton;
+import org.ppib.kernel.newton.SchurSystem;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
@@ -41,7 +43,7 @@ class InnerSolverTest {
         }
 
         @Override
-        boolean advance() {
+        protected boolean advance() {
             if (++steps > residuals.length) {
                 return false;
             }
@@ -127,7 +129,7 @@ class InnerSolverTest {
         // At length t the move is (−t/16, t/16), and the predicted change is −‖move‖²/t.
         InnerSolver solver = new ProjectedGradient(bowl(1, 0.25, 0.75)) {
             @Override
-            boolean descends(double reference, double predictedChange) {
+            protected boolean descends(double reference, double predictedChange) {
                 predictions.add(predictedChange);
                 return super.descends(Double.NEGATIVE_INFINITY, predictedChange);
             }
@@ -142,7 +144,7 @@ class InnerSolverTest {
         List<Double> predictions = new ArrayList<>();
         InnerSolver solver = new ProjectedNewton(bowl(1, 2, 0.75)) {
             @Override
-            boolean descends(double reference, double predictedChange) {
+            protected boolean descends(double reference, double predictedChange) {
                 predictions.add(predictedChange);
                 return false;
             }
@@ -176,7 +178,7 @@ class InnerSolverTest {
         Subproblem problem = new Subproblem(
                 2, 0, new double[1], new double[1], new double[][] {{1}}, new double[] {rowWeight}, constraints);
         Vectors.fill(problem.image, 0.5);
-        PriceSystem system = new PriceSystem(problem);
+        SchurSystem system = new SchurSystem(problem);
         system.readCurvature();
         return system.factor(new double[][] {{weight}, {weight}}, 1);
     }

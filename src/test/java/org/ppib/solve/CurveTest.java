@@ -17,6 +17,11 @@ import org.ppib.model.Information;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
+import org.ppib.solve.curve.Planner;
+import org.ppib.solve.curve.Runner;
+import org.ppib.solve.search.CheckedOutcome;
+import org.ppib.solve.search.Outcome;
+import org.ppib.solve.search.Termination;
 
 class CurveTest {
     private static final double LN2 = Math.log(2);
@@ -38,14 +43,15 @@ class CurveTest {
         return curve.points().get(curve.points().size() - 1);
     }
 
-    private static Curve traceWith(BiFunction<Goal, List<Mechanism>, Solution> solver) {
-        return CurveRunner.run(List.of(new CurveSearch(BITS, SETTINGS, 24, solver)), 24, SETTINGS)
-                .get(0);
+    private static Curve traceWith(BiFunction<Goal, List<Mechanism>, CheckedOutcome> solver) {
+        Planner planner = new Planner(BITS, true, false, 24, solver);
+        return new Curve(
+                SETTINGS, Runner.run(List.of(planner), 24, SETTINGS.search()).get(0));
     }
 
-    private static Solution withStatus(Goal goal, Solution solution, Status status) {
+    private static CheckedOutcome withStatus(Goal goal, CheckedOutcome solution, Termination status) {
         Outcome outcome = new Outcome(solution.mechanism(), status, 1, List.of(), null, null);
-        return new Solution(goal, SETTINGS, outcome, solution.figures(), OptionalDouble.empty(), 0);
+        return new CheckedOutcome(goal, outcome, solution.figures(), OptionalDouble.empty(), false, 0);
     }
 
     @Test
@@ -135,35 +141,40 @@ class CurveTest {
 
     @Test
     void everyPointThatDidNotConvergeIsKept() {
-        List<Solution> failed = new ArrayList<>();
+        List<CheckedOutcome> failed = new ArrayList<>();
         Curve curve = traceWith((goal, starts) -> {
-            Solution solution = Solver.solve(BITS, goal, SETTINGS);
+            CheckedOutcome solution = Solver.solve(BITS, goal, SETTINGS, List.of());
             if (starts.isEmpty() && goal instanceof Goal.TradeOff tradeOff && tradeOff.beta() > 3) {
                 // The same point again and again, which would be dropped had it converged.
-                failed.add(withStatus(goal, Solver.solve(BITS, Goal.beta(1), SETTINGS), Status.OUT_OF_ITERATIONS));
+                failed.add(withStatus(
+                        goal, Solver.solve(BITS, Goal.beta(1), SETTINGS, List.of()), Termination.OUT_OF_ITERATIONS));
                 return failed.get(failed.size() - 1);
             }
             return solution;
         });
 
         assertThat(failed).hasSizeGreaterThan(1);
-        assertThat(curve.points()).containsAll(failed);
+        assertThat(curve.points())
+                .filteredOn(point -> point.status() == Status.OUT_OF_ITERATIONS)
+                .hasSameSizeAs(failed);
     }
 
     @Test
     void neighboursStartAPointButOnlyACertifiedResultOfThatIsUsed() {
-        List<Solution> warm = new ArrayList<>();
+        List<CheckedOutcome> warm = new ArrayList<>();
         Curve curve = traceWith((goal, starts) -> {
-            Solution solution = Solver.solve(BITS, goal, SETTINGS, starts);
+            CheckedOutcome solution = Solver.solve(BITS, goal, SETTINGS, starts);
             if (starts.isEmpty()) {
                 return solution;
             }
-            warm.add(withStatus(goal, solution, Status.STATIONARY));
+            warm.add(withStatus(goal, solution, Termination.STATIONARY));
             return warm.get(warm.size() - 1);
         });
 
         assertThat(warm).hasSizeGreaterThan(10);
-        assertThat(curve.points()).doesNotContainAnyElementsOf(warm).hasSizeGreaterThan(15);
+        assertThat(curve.points())
+                .allMatch(point -> point.status() == Status.CERTIFIED_OPTIMAL)
+                .hasSizeGreaterThan(15);
     }
 
     @Test

@@ -1,0 +1,113 @@
+package org.ppib.data;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import org.ppib.io.Dataset;
+import org.ppib.io.text.Messages;
+import org.ppib.model.Information;
+import org.ppib.model.JointDistribution;
+
+/** What is worth knowing about a distribution before solving it. */
+public final class Inspection {
+    /** The usual rule for contingency tables: a count below five says little about its probability. */
+    private static final int THIN = 5;
+
+    private static final double THIN_SHARE = 0.05;
+
+    /** Below this, P(u|s) has a standard error of up to a tenth. */
+    private static final int SMALL_GROUP = 25;
+
+    private final Dataset data;
+    private final double[] entropies;
+    private final double targetInformation;
+    private final double secretInformation;
+    private final PrivateUtilityRanks ranks;
+    private final double thinShare;
+    private final double singletonShare;
+    private final double rarestSecret;
+
+    /** Measures a data set. */
+    public Inspection(Dataset data) {
+        this.data = data;
+        JointDistribution joint = data.joint();
+        double[] inputs = joint.inputMarginal();
+        double[] secrets = joint.secretMarginal();
+        entropies = new double[] {
+            Information.entropy(secrets), Information.entropy(inputs), Information.entropy(joint.targetMarginal())
+        };
+        targetInformation = Information.mutualInformation(joint.targetInput());
+        secretInformation = Information.mutualInformation(joint.secretInput());
+        ranks = PrivateUtilityRanks.of(joint);
+        double records = data.sampleSize().orElse(Double.NaN);
+        thinShare = shareSeenFewerTimes(THIN, inputs, records);
+        singletonShare = shareSeenFewerTimes(2, inputs, records);
+        rarestSecret = Math.rint(records * Arrays.stream(secrets).min().orElseThrow());
+    }
+
+    private static double shareSeenFewerTimes(int times, double[] inputs, double records) {
+        double count = 0;
+        for (double probability : inputs) {
+            double seen = Math.rint(probability * records);
+            count += seen < times ? seen : 0;
+        }
+        return count / records;
+    }
+
+    /** Returns why a mechanism fitted here may not hold on other records, if there is a reason. */
+    public Optional<String> thinCells() {
+        if (thinShare > THIN_SHARE) {
+            // The Good-Turing estimate: new values are about as likely as those that were seen once.
+            return Optional.of(String.format(
+                    Locale.ROOT,
+                    "cells are too thinly filled to generalise: %.1f%% of the records have a value of X that occurs"
+                            + " fewer than %d times, and about %.1f%% of new records will have an unseen one. A"
+                            + " mechanism will leak more and be less useful on new data: use fewer columns or wider"
+                            + " bins, and measure it on held-out records with evaluate",
+                    100 * thinShare,
+                    THIN,
+                    100 * singletonShare));
+        }
+        if (rarestSecret < SMALL_GROUP) {
+            return Optional.of("cells are too thinly filled to generalise: the rarest value of the secret has "
+                    + Messages.count((long) rarestSecret, "record")
+                    + ", so new ones like it are protected only roughly");
+        }
+        return Optional.empty();
+    }
+
+    /** Returns the data that were measured. */
+    public Dataset data() {
+        return data;
+    }
+
+    /** Returns H(S), H(X) and H(Y). */
+    public double[] entropies() {
+        return entropies.clone();
+    }
+
+    /** Returns I(X;Y). */
+    public double targetInformation() {
+        return targetInformation;
+    }
+
+    /** Returns I(X;S). */
+    public double secretInformation() {
+        return secretInformation;
+    }
+
+    /** Returns the ranks that say whether any private utility exists. */
+    public PrivateUtilityRanks ranks() {
+        return ranks;
+    }
+
+    /** Returns the share of the records whose x is too rare to generalise from. */
+    public double thinShare() {
+        return thinShare;
+    }
+
+    /** Returns the share of the records whose x occurs once. */
+    public double singletonShare() {
+        return singletonShare;
+    }
+}

@@ -1,0 +1,57 @@
+package org.ppib.data;
+
+import java.util.Arrays;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.QRDecomposition;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.SingularValueDecomposition;
+import org.ppib.model.JointDistribution;
+
+/**
+ * The test for private utility. Some U independent of S says something about Y exactly when the null space of P(S|X)
+ * is not inside that of P(Y|X), which is when stacking P(Y|X) under P(S|X) raises the rank.
+ *
+ * @param secret the rank of P(S|X)
+ * @param stacked the rank of P(S|X) with P(Y|X) under it
+ */
+public record PrivateUtilityRanks(int secret, int stacked) {
+    /** The roundings in a conditional probability: of the weight, its scaling, its sums and the division. */
+    private static final int ENTRY_ROUNDINGS = 64;
+
+    public static PrivateUtilityRanks of(JointDistribution distribution) {
+        JointDistribution joint = distribution.support();
+        double[] inputs = joint.inputMarginal();
+        double[][] rows = Arrays.copyOf(joint.secretInput(), joint.secrets() + joint.targets());
+        System.arraycopy(joint.targetInput(), 0, rows, joint.secrets(), joint.targets());
+        for (double[] row : rows) {
+            Arrays.setAll(row, x -> row[x] / inputs[x]);
+            // Scaling keeps the rank, and keeps a rare letter from passing for rounding.
+            double largest = Arrays.stream(row).max().orElseThrow();
+            Arrays.setAll(row, x -> row[x] / largest);
+            double norm = Math.sqrt(Arrays.stream(row).map(v -> v * v).sum());
+            Arrays.setAll(row, x -> row[x] / norm);
+        }
+        // The triangle of a QR decomposition has the same singular values, and is small however large X is.
+        int height = Math.min(inputs.length, rows.length);
+        RealMatrix triangle = new QRDecomposition(
+                        MatrixUtils.createRealMatrix(rows).transpose())
+                .getR()
+                .getSubMatrix(0, height - 1, 0, rows.length - 1);
+        double[] stacked = singularValues(triangle);
+        double[] secret = singularValues(triangle.getSubMatrix(0, height - 1, 0, joint.secrets() - 1));
+        double noise = (Math.max(inputs.length, rows.length) + ENTRY_ROUNDINGS) * Math.ulp(1.0) * stacked[0];
+        return new PrivateUtilityRanks(countAbove(secret, noise), countAbove(stacked, noise));
+    }
+
+    private static double[] singularValues(RealMatrix matrix) {
+        return new SingularValueDecomposition(matrix).getSingularValues();
+    }
+
+    private static int countAbove(double[] values, double threshold) {
+        return (int) Arrays.stream(values).filter(value -> value > threshold).count();
+    }
+
+    public boolean privateUtilityExists() {
+        return stacked > secret;
+    }
+}

@@ -1,0 +1,37 @@
+package org.ppib.io.table;
+
+import java.util.AbstractList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.ppib.model.JointDistribution;
+
+/**
+ * A table as a joint distribution.
+ *
+ * @param spec the columns and bin edges that it was read with
+ */
+public record CountedTable(
+        JointDistribution joint, Letters letters, TableSpec spec, Counts counts, List<String> warnings) {
+    /** The cell values of each letter. Those of X are only numbers unless {@code labelled}. */
+    public record Letters(
+            List<List<String>> secrets, List<List<String>> inputs, List<List<String>> targets, boolean labelled) {}
+
+    /** The sample size is 0 where the weights are not counts. */
+    public record Counts(long rows, long weightless, double sampleSize, Map<String, Long> missing) {}
+
+    /** Returns the labels 0, 1, 2, …, which take no memory. */
+    public static List<List<String>> numbered(int letters) {
+        return new AbstractList<>() {
+            @Override
+            public List<String> get(int letter) {
+                return List.of(Integer.toString(Objects.checkIndex(letter, letters)));
+            }
+
+            @Override
+            public int size() {
+                return letters;
+            }
+        };
+    }
+}

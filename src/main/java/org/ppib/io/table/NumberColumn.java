@@ -1,0 +1,94 @@
+package org.ppib.io.table;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.ppib.io.text.Messages;
+import org.ppib.model.InvalidInputException;
+
+/**
+ * Reads the numbers of one column. Its decimal mark is settled by the first value that can be read in one way only,
+ * and a value such as 1,234 is refused if nothing in the table settles it.
+ */
+final class NumberColumn {
+    private final Table table;
+    private final int column;
+    private char mark;
+    private String evidence = "";
+
+    NumberColumn(Table table, int column) {
+        this.table = table;
+        this.column = column;
+        mark = table.options().decimalMark();
+        if (mark == 0) {
+            table.preview().forEach(cells -> settle(column < cells.size() ? cells.get(column) : ""));
+        }
+    }
+
+    private static boolean hasMark(String cell) {
+        return cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0;
+    }
+
+    /** The one decimal mark with which a text is a number, or 0. */
+    private static char markOf(String cell) {
+        boolean point = !Double.isNaN(NumberParser.parse(cell, '.'));
+        return point != Double.isNaN(NumberParser.parse(cell, ',')) ? 0 : point ? '.' : ',';
+    }
+
+    private void settle(String cell) {
+        if (mark == 0 && hasMark(cell)) {
+            mark = markOf(cell);
+            evidence = cell;
+        }
+    }
+
+    /** Settles the mark for a value such as 1,234 by the table's other numbers, or else by its separator. */
+    private void settleAmbiguous(String cell) {
+        Map<Character, String> examples = new HashMap<>();
+        table.preview().forEach(cells -> cells.forEach(other -> examples.putIfAbsent(markOf(other), other)));
+        if (table.layout().separator() == ',' && cell.indexOf('.') >= 0 && !examples.containsKey(',')) {
+            // Where the comma is the decimal mark, programs do not separate cells with it.
+            mark = '.';
+            evidence = cell;
+        } else if (examples.containsKey('.') != examples.containsKey(',')) {
+            mark = examples.containsKey('.') ? '.' : ',';
+            evidence = examples.getOrDefault(mark, cell);
+            table.warn(Messages.quote(cell) + " in column " + Messages.quote(table.name(column)) + " is read with "
+                    + describeMark() + "; --decimal sets it");
+        } else {
+            throw refusal(cell, "may have decimals or thousands: say which with --decimal point or --decimal comma");
+        }
+    }
+
+    private String describeMark() {
+        return "the decimal " + (mark == '.' ? "point" : "comma") + " of "
+                + (evidence.isEmpty() ? "--decimal" : Messages.quote(evidence));
+    }
+
+    /** The number in the current record, or NaN if it is missing. */
+    double read() {
+        String cell = table.cell(column);
+        settle(cell);
+        if (mark == 0 && hasMark(cell) && !Double.isNaN(NumberParser.parseEither(cell))) {
+            settleAmbiguous(cell);
+        }
+        double value = NumberParser.parse(cell, mark == 0 ? '.' : mark);
+        if (Double.isNaN(value) && !TextMatching.isMissing(cell)) {
+            boolean isText = Double.isNaN(NumberParser.parseEither(cell));
+            throw refusal(cell, isText ? "is not a finite number" : "does not go with " + describeMark());
+        }
+        return value;
+    }
+
+    /** The number in the current record, which must be a count. */
+    double readWeight() {
+        double weight = read();
+        if (!(weight >= 0)) {
+            throw refusal(table.cell(column), "is no weight: it must be present and not negative");
+        }
+        return weight;
+    }
+
+    private InvalidInputException refusal(String cell, String cause) {
+        return table.errorHere(Messages.quote(cell) + " in column " + Messages.quote(table.name(column)) + " " + cause);
+    }
+}

@@ -1,0 +1,229 @@
+package org.ppib.io.table;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.ppib.io.text.Limits;
+import org.ppib.io.text.Messages;
+import org.ppib.io.text.TextSource;
+import org.ppib.model.InvalidInputException;
+
+/** A cursor over the records of a delimited table. Every line is a record, an error, or accounted for in a warning. */
+public final class Table {
+    private static final Set<String> TOTALS = Set.of("total", "totals", "total:", "grand total", "sum");
+    private static final int PREVIEW = 2000;
+
+    private final TextSource source;
+    private final TableSpec options;
+    private final Preview sample;
+    private final Dialect layout;
+    private final int width;
+    private final int mostCells;
+    private final long linesAbove;
+    private final RecordBuffer row;
+    private final Iterator<RecordBuffer> rows;
+    private final List<String> warnings = new ArrayList<>();
+    private final Skipped blank = new Skipped("blank row");
+    private final Skipped repeated = new Skipped("repeated header");
+    private boolean headerPending;
+    private long emptyLines;
+    private long firstEmptyLine;
+    private long records;
+    private long totalLine;
+    private boolean totalHasGaps;
+
+    public Table(TextSource source, TableSpec options, List<String> wanted) {
+        this.source = source;
+        this.options = options;
+        source.limitLines(Limits.LINE_LENGTH);
+        source.skipLines(options.skippedLines());
+        sample = Preview.of(source);
+        layout = Dialect.detect(sample, options, wanted);
+        if (layout.names().isEmpty()) {
+            throw new InvalidInputException(source.name()
+                    + (source.peek(Limits.LINE_LENGTH).isBlank() ? " is empty" : " has no header that can be read"));
+        }
+        width = layout.width();
+        mostCells = Math.max(layout.names().size(), usualSize());
+        linesAbove = (long) options.skippedLines() + layout.line();
+        headerPending = layout.headed();
+        DialectWarnings.warnings(sample, layout, options, wanted).forEach(this::warn);
+        source.skipLines(layout.line());
+        row = new RecordBuffer(layout.separator());
+        rows = row.parse(source);
+    }
+
+    /** Empty cells at the end are harmless on every line. On one line alone they betray an unquoted separator. */
+    private int usualSize() {
+        int[] sizes = sample.records(layout.line(), layout.separator(), Dialect.RECORDS).stream()
+                .skip(layout.headed() ? 1 : 0)
+                .mapToInt(List::size)
+                .sorted()
+                .toArray();
+        return sizes.length == 0 ? 0 : sizes[(sizes.length - 1) / 2];
+    }
+
+    public Dialect layout() {
+        return layout;
+    }
+
+    public TableSpec options() {
+        return options;
+    }
+
+    public boolean has(String name) {
+        return Header.position(name) >= 0 || !Header.find(layout.names(), name).isEmpty();
+    }
+
+    /** The index of the one column that a name or position means. */
+    public int column(String name) {
+        List<Integer> found = Header.find(layout.names(), name);
+        int position = Header.position(name);
+        if (found.size() == 1) {
+            return found.get(0);
+        } else if (found.isEmpty() && position >= 0 && position < layout.names().size()) {
+            return position;
+        }
+        throw error(Header.complaint(layout.names(), name, found));
+    }
+
+    public String name(int column) {
+        String name = layout.names().get(column);
+        return name.isEmpty() ? "#" + (column + 1) : name;
+    }
+
+    /** The first records, without moving the cursor. */
+    List<List<String>> preview() {
+        List<List<String>> first = sample.records(layout.line(), layout.separator(), PREVIEW);
+        return first.subList(Math.min(first.size(), layout.headed() ? 1 : 0), first.size());
+    }
+
+    /** Moves to the next record, and tells whether there is one. */
+    public boolean next() {
+        while (advance()) {
+            if (headerPending) {
+                headerPending = false;
+            } else if (row.filled() == 0 && !(width == 1 && row.isQuotedNothing())) {
+                if (row.size() <= 1) {
+                    firstEmptyLine = emptyLines++ == 0 ? line() : firstEmptyLine;
+                } else {
+                    blank.add(line(), 1);
+                }
+            } else if (row.size() < width
+                    || row.size() > mostCells
+                    || row.filled() > layout.names().size()) {
+                throw ragged();
+            } else if (layout.headed() && width > 1 && row.startsWith(layout.names())) {
+                repeated.add(line(), 1);
+            } else {
+                // Empty lines at the end of a file are not worth a word.
+                blank.add(firstEmptyLine, emptyLines);
+                emptyLines = 0;
+                records++;
+                noteTotal();
+                return true;
+            }
+        }
+        if (totalLine > 0 && totalHasGaps) {
+            throw error("line " + totalLine + " is a row of totals, not a record: remove it");
+        }
+        return false;
+    }
+
+    private boolean advance() {
+        try {
+            return rows.hasNext() && rows.next() != null;
+        } catch (CsvParseException e) {
+            Throwable cause = e.getCause() == null ? e : e.getCause();
+            if (cause instanceof InvalidInputException unreadable) {
+                throw unreadable;
+            }
+            String message = String.valueOf(cause.getMessage());
+            throw errorHere(
+                    message.startsWith("the record")
+                            ? message
+                            : "a quoted cell does not end where it should: close the quote, and write a quote inside it twice");
+        }
+    }
+
+    private void noteTotal() {
+        if (totalLine != 0) {
+            // The word is not on the last row, so it is an ordinary value.
+            totalLine = -1;
+        } else if (row.filled() > 0
+                && "TtGgSs".indexOf(row.initial()) >= 0
+                && TOTALS.contains(row.first().toLowerCase(Locale.ROOT))) {
+            totalLine = line();
+            totalHasGaps = row.cells().subList(0, width).contains("");
+        }
+    }
+
+    private InvalidInputException ragged() {
+        String separator = layout.separator() == ' ' ? "spaces" : Messages.quote(String.valueOf(layout.separator()));
+        return errorHere(Messages.count(row.size(), "cell") + " separated by " + separator + ", but "
+                + (layout.headed() ? "the header has " : "--columns names ") + width + ": "
+                + Messages.quote(row.cells())
+                + (row.size() > width ? ". Quote a cell that holds the separator" : ". Complete or remove the line")
+                + (records == 0 ? ", or set --separator or --skip" : ""));
+    }
+
+    /** A cell of the current record. */
+    public String cell(int column) {
+        return column < row.size() ? row.get(column) : "";
+    }
+
+    long line() {
+        return linesAbove + row.line();
+    }
+
+    public long records() {
+        return records;
+    }
+
+    public InvalidInputException error(String cause) {
+        return new InvalidInputException(source.name() + ": " + cause);
+    }
+
+    InvalidInputException errorHere(String cause) {
+        return new InvalidInputException(source.name() + ", line " + line() + ": " + cause);
+    }
+
+    public void warn(String warning) {
+        warnings.add(source.name() + ": " + warning);
+    }
+
+    /** What the user should know, once all records are read. */
+    public List<String> warnings() {
+        List<String> all = new ArrayList<>(source.warnings());
+        all.addAll(warnings);
+        for (Skipped kind : List.of(blank, repeated)) {
+            if (kind.count > 0) {
+                all.add(source.name() + ": skipped " + Messages.count(kind.count, kind.noun) + ", first at line "
+                        + kind.first);
+            }
+        }
+        if (totalLine > 0) {
+            all.add(source.name() + ": line " + totalLine
+                    + " looks like a total, but is counted as a record: remove it if it is one");
+        }
+        return all;
+    }
+
+    private static final class Skipped {
+        final String noun;
+        long count;
+        long first;
+
+        Skipped(String noun) {
+            this.noun = noun;
+        }
+
+        void add(long line, long lines) {
+            first = count == 0 || (lines > 0 && line < first) ? line : first;
+            count += lines;
+        }
+    }
+}

@@ -1,0 +1,300 @@
+package org.ppib.io.table;
+
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.ppib.io.text.JsonReader;
+import org.ppib.io.text.JsonWriter;
+import org.ppib.io.text.Messages;
+import org.ppib.model.InvalidInputException;
+
+/** Which columns of a table are X, Y and S, and how to read them. Immutable. */
+public final class TableSpec {
+    private List<String> inputs = List.of();
+    private List<String> targets = List.of();
+    private List<String> secrets = List.of();
+    private @Nullable String weight;
+    private List<String> columnNames = List.of();
+    private Map<String, Binning> bins = Map.of();
+    private @Nullable Charset encoding;
+    private char separator;
+    private char decimalMark;
+    private int skippedLines;
+    private boolean inheritedWeight;
+    private boolean inheritedNames;
+
+    private TableSpec() {}
+
+    /** Names the columns of X, Y and S. A column may serve twice. With no secret, every mechanism is private. */
+    public static TableSpec of(List<String> inputs, List<String> targets, List<String> secrets) {
+        TableSpec options = new TableSpec();
+        options.inputs = List.copyOf(inputs);
+        options.targets = List.copyOf(targets);
+        options.secrets = List.copyOf(secrets);
+        return options;
+    }
+
+    private TableSpec copy() {
+        TableSpec copy = of(inputs, targets, secrets);
+        copy.weight = weight;
+        copy.columnNames = columnNames;
+        copy.bins = bins;
+        copy.encoding = encoding;
+        copy.separator = separator;
+        copy.decimalMark = decimalMark;
+        copy.skippedLines = skippedLines;
+        copy.inheritedWeight = inheritedWeight;
+        copy.inheritedNames = inheritedNames;
+        return copy;
+    }
+
+    /** Counts each row as many times as this column says. */
+    public TableSpec withWeight(String column) {
+        TableSpec copy = copy();
+        copy.weight = column;
+        copy.inheritedWeight = false;
+        return copy;
+    }
+
+    /** Names all the columns of a table that has no header. */
+    public TableSpec withColumnNames(List<String> names) {
+        TableSpec copy = copy();
+        copy.columnNames = List.copyOf(names);
+        copy.inheritedNames = false;
+        return copy;
+    }
+
+    /** Cuts a numeric column into bins, wherever it serves. */
+    public TableSpec withBins(String column, Binning columnBins) {
+        Map<String, Binning> all = new LinkedHashMap<>(bins);
+        all.put(column, columnBins);
+        TableSpec copy = copy();
+        copy.bins = Collections.unmodifiableMap(all);
+        return copy;
+    }
+
+    /** Sets the encoding of a file that has no byte-order mark. */
+    public TableSpec withEncoding(Charset charset) {
+        TableSpec copy = copy();
+        copy.encoding = charset;
+        return copy;
+    }
+
+    /** Sets the character between cells. A space stands for any run of spaces. */
+    public TableSpec withSeparator(char character) {
+        if (character == '"' || character == '\n' || character == '\r' || character == 0) {
+            throw new InvalidInputException(Messages.quote(String.valueOf(character)) + " cannot separate cells");
+        }
+        TableSpec copy = copy();
+        copy.separator = character;
+        return copy;
+    }
+
+    /** Sets the decimal mark of the weight and the binned columns: a point or a comma. */
+    public TableSpec withDecimalMark(char mark) {
+        if (mark != '.' && mark != ',') {
+            throw new InvalidInputException("the decimal mark is a point or a comma, not '" + mark + "'");
+        }
+        TableSpec copy = copy();
+        copy.decimalMark = mark;
+        return copy;
+    }
+
+    /** Passes over this many lines at the top of the file. */
+    public TableSpec withSkippedLines(int lines) {
+        if (lines < 0) {
+            throw new InvalidInputException("cannot skip " + lines + " lines");
+        }
+        TableSpec copy = copy();
+        copy.skippedLines = lines;
+        return copy;
+    }
+
+    /** Returns the columns of X. */
+    public List<String> inputs() {
+        return inputs;
+    }
+
+    /** Returns the columns of Y. */
+    public List<String> targets() {
+        return targets;
+    }
+
+    /** Returns the columns of S. */
+    public List<String> secrets() {
+        return secrets;
+    }
+
+    /** Returns the column of counts. */
+    public Optional<String> weight() {
+        return Optional.ofNullable(weight);
+    }
+
+    /** Returns the bins of each binned column. */
+    public Map<String, Binning> bins() {
+        return bins;
+    }
+
+    public List<String> columnNames() {
+        return columnNames;
+    }
+
+    @Nullable
+    public Charset encoding() {
+        return encoding;
+    }
+
+    /** The separator, or 0 to detect it. */
+    char separator() {
+        return separator;
+    }
+
+    /** The decimal mark, or 0 to detect it. */
+    char decimalMark() {
+        return decimalMark;
+    }
+
+    int skippedLines() {
+        return skippedLines;
+    }
+
+    /** Whether the weight comes from a mechanism, so that another table need not have it. */
+    boolean inheritedWeight() {
+        return inheritedWeight;
+    }
+
+    /** Whether the column names come from a mechanism, so that another table's own header comes first. */
+    boolean inheritedNames() {
+        return inheritedNames;
+    }
+
+    /** The columns of X, Y and S, one after the other. */
+    public List<String> variables() {
+        List<String> all = new ArrayList<>(inputs);
+        all.addAll(targets);
+        all.addAll(secrets);
+        return all;
+    }
+
+    /** These options with only the weight, names and bins that a table turned out to have. */
+    TableSpec asRead(boolean weighted, boolean headed, Map<String, Binning> found) {
+        TableSpec copy = copy();
+        copy.weight = weighted ? weight : null;
+        copy.columnNames = headed ? List.of() : columnNames;
+        copy.bins = Collections.unmodifiableMap(new LinkedHashMap<>(found));
+        return copy;
+    }
+
+    /**
+     * Fills in what is not set here from the options that a mechanism was fitted with. Its bin edges always hold, since
+     * its rows mean nothing under others. Columns of X under new names stand for the old ones in order.
+     */
+    public TableSpec orElse(TableSpec fitted) {
+        if (!inputs.isEmpty() && inputs.size() != fitted.inputs.size()) {
+            throw new InvalidInputException("--x names " + Messages.count(inputs.size(), "column")
+                    + ", but the mechanism reads " + Messages.quote(fitted.inputs));
+        }
+        TableSpec merged = copy();
+        merged.inputs = orFitted(inputs, fitted.inputs);
+        merged.targets = orFitted(targets, fitted.targets);
+        merged.secrets = orFitted(secrets, fitted.secrets);
+        merged.inheritedWeight = weight == null;
+        merged.weight = weight == null ? fitted.weight : weight;
+        merged.inheritedNames = columnNames.isEmpty();
+        merged.columnNames = columnNames.isEmpty() ? fitted.columnNames : columnNames;
+        Map<String, Binning> all = new LinkedHashMap<>();
+        List<String> variables = merged.variables();
+        for (int i = 0; i < variables.size(); i++) {
+            String column = variables.get(i);
+            boolean isInput = i < fitted.inputs.size();
+            Binning stored = fitted.binsOf(isInput ? fitted.inputs.get(i) : column);
+            Binning asked = binsOf(column);
+            if (asked != null && (stored == null ? isInput : asked.quantiles() == 0 && !asked.equals(stored))) {
+                throw new InvalidInputException("--bin gives " + Messages.quote(column) + " " + asked
+                        + ", but the mechanism was fitted with " + (stored == null ? "no bins" : stored) + " there");
+            }
+            if (stored != null || asked != null) {
+                all.putIfAbsent(column, stored == null ? asked : stored);
+            }
+        }
+        bins.forEach((column, asked) -> {
+            if (Header.find(variables, column).isEmpty()) {
+                all.put(column, asked);
+            }
+        });
+        merged.bins = Collections.unmodifiableMap(all);
+        return merged;
+    }
+
+    private static List<String> orFitted(List<String> given, List<String> fitted) {
+        boolean same = given.size() == fitted.size()
+                && fitted.stream()
+                        .noneMatch(column -> Header.find(given, column).isEmpty());
+        return given.isEmpty() || same ? fitted : given;
+    }
+
+    private @Nullable Binning binsOf(String column) {
+        List<String> binned = List.copyOf(bins.keySet());
+        List<Integer> found = Header.find(binned, column);
+        return found.isEmpty() ? null : bins.get(binned.get(found.get(0)));
+    }
+
+    /** Writes, as one JSON object, the columns and bin edges, which are what a mechanism must remember. */
+    public void write(JsonWriter json) {
+        json.beginObject()
+                .key("x")
+                .value(inputs)
+                .key("y")
+                .value(targets)
+                .key("s")
+                .value(secrets);
+        json.put("weight", weight).key("columns").value(columnNames).key("bins").beginObject();
+        for (Map.Entry<String, Binning> column : bins.entrySet()) {
+            json.key(column.getKey()).value(column.getValue().edges());
+        }
+        json.endObject().endObject();
+    }
+
+    /** Reads what {@link #write} wrote. */
+    public static TableSpec read(JsonReader json) {
+        TableSpec options = new TableSpec();
+        json.beginObject();
+        while (json.hasNext()) {
+            switch (json.key()) {
+                case "x" -> options.inputs = json.strings();
+                case "y" -> options.targets = json.strings();
+                case "s" -> options.secrets = json.strings();
+                case "weight" -> options.weight = json.skipNull() ? null : json.string();
+                case "columns" -> options.columnNames = json.strings();
+                case "bins" -> options.bins = readBins(json);
+                default -> json.skip();
+            }
+        }
+        json.endObject();
+        if (options.inputs.isEmpty()) {
+            throw json.error("no column is named for x");
+        }
+        return options;
+    }
+
+    private static Map<String, Binning> readBins(JsonReader json) {
+        Map<String, Binning> bins = new LinkedHashMap<>();
+        json.beginObject();
+        while (json.hasNext()) {
+            String column = json.key();
+            double[] edges = json.numbers();
+            try {
+                bins.put(column, Binning.at(edges));
+            } catch (InvalidInputException e) {
+                throw json.error(String.valueOf(e.getMessage()));
+            }
+        }
+        json.endObject();
+        return Collections.unmodifiableMap(bins);
+    }
+}

@@ -1,0 +1,90 @@
+package org.ppib.io.table;
+
+import java.text.Normalizer;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** When two texts are probably meant to be the same. */
+public final class TextMatching {
+    private static final Set<String> MISSING = Set.of("", "?", "na", "n/a", "#n/a", "nan", "null", "<na>", "\\n", ".");
+    private static final int LONGEST_EXACT_NUMBER = 15;
+    private static final int LONGEST_COMPARED = 100;
+
+    private TextMatching() {}
+
+    /** White space, with the no-break and zero-width kinds that come along with pasted text. */
+    static boolean isSpace(char c) {
+        return c < 0x80
+                ? c <= ' ' && Character.isWhitespace(c)
+                : Character.isSpaceChar(c) || c == 0x85 || c == 0x200B || c == 0xFEFF;
+    }
+
+    public static boolean isMissing(String cell) {
+        return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    /** The text without its case, its spaces and the choice between equivalent Unicode forms. */
+    public static String fold(String text) {
+        StringBuilder folded = new StringBuilder(text.length());
+        boolean ascii = true;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (!isSpace(c)) {
+                folded.append(c);
+                ascii &= c < 0x80;
+            }
+        }
+        String plain = ascii ? folded.toString() : Normalizer.normalize(folded, Normalizer.Form.NFKC);
+        return plain.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
+    }
+
+    /** As {@link #fold}, and also without a final dot or the way a number is written. */
+    public static String foldLabel(String label) {
+        double number = label.length() > LONGEST_EXACT_NUMBER ? Double.NaN : NumberParser.parseEither(label);
+        if (!Double.isNaN(number)) {
+            return "=" + Double.doubleToLongBits(number);
+        }
+        String folded = fold(label);
+        return folded.length() > 1 && folded.endsWith(".") ? folded.substring(0, folded.length() - 1) : folded;
+    }
+
+    /** Up to three of the names that a slip of the hand could have turned into this one, nearest first. */
+    static List<String> nearest(String name, List<String> names) {
+        String wanted = fold(name);
+        return names.stream()
+                .distinct()
+                .filter(other -> !other.isEmpty() && isNear(wanted, fold(other)))
+                .sorted(Comparator.comparingInt(other -> distance(wanted, fold(other))))
+                .limit(3)
+                .toList();
+    }
+
+    private static boolean isNear(String wanted, String other) {
+        return (Math.min(wanted.length(), other.length()) >= 3 && (other.contains(wanted) || wanted.contains(other)))
+                || distance(wanted, other) <= Math.max(1, wanted.length() / 3);
+    }
+
+    /** Insertions, deletions, replacements and swaps of neighbours. */
+    private static int distance(String a, String b) {
+        if (Math.max(a.length(), b.length()) > LONGEST_COMPARED) {
+            return Integer.MAX_VALUE;
+        }
+        int[][] edits = new int[a.length() + 1][b.length() + 1];
+        for (int i = 0; i <= a.length(); i++) {
+            for (int j = 0; j <= b.length(); j++) {
+                if (i == 0 || j == 0) {
+                    edits[i][j] = i + j;
+                    continue;
+                }
+                int best = edits[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+                    best = Math.min(best, edits[i - 2][j - 2] + 1);
+                }
+                edits[i][j] = Math.min(best, Math.min(edits[i - 1][j], edits[i][j - 1]) + 1);
+            }
+        }
+        return edits[a.length()][b.length()];
+    }
+}

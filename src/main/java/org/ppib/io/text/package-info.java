@@ -1,0 +1,7 @@
+/** Internal. Files as text. */
+@Internal
+@NullMarked
+package org.ppib.io.text;
+
+import org.jspecify.annotations.NullMarked;
+import org.ppib.model.Internal;

@@ -1,0 +1,114 @@
+package org.ppib.solve.admm;
+
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.ppib.model.AdmmParameters;
+import org.ppib.model.JointDistribution;
+
+/**
+ * The repaired condition for convergence, as the driver needs it; the auditor has its own. The best choice of the
+ * auxiliary constants is d = η₁ just above (1−τ)(2−τ)/(2τ), so the condition is that
+ *
+ * <pre>  M_z = ρ(1 − 4d²)bᵀb + diag(2γq − (1+2d)(β−1)p/ε)</pre>
+ *
+ * is positive definite at that limit. Nothing here is |X| by |X|.
+ */
+final class ConvergenceCondition {
+    private ConvergenceCondition() {}
+
+    /** Returns whether the parameters meet the condition. Every letter must have positive probability. */
+    static boolean holds(JointDistribution joint, AdmmParameters parameters) {
+        double tau = parameters.perturbation();
+        if (parameters.beta() <= 1
+                || tau == 0
+                || tau == 1
+                || parameters.proximalWeight() == 0
+                || parameters.floor() == 0) {
+            return false;
+        }
+        double[] marginal = joint.inputMarginal();
+        double[] diagonal = parameters.metric(marginal.length);
+        double concavity = concavity(parameters);
+        int negatives = 0;
+        for (int x = 0; x < diagonal.length; x++) {
+            if (diagonal[x] == 0) {
+                return false;
+            }
+            // The next number down errs on the safe side, and keeps an exact tie from dividing by zero.
+            diagonal[x] = Math.nextDown(2 * parameters.proximalWeight() * diagonal[x]) - concavity * marginal[x];
+            negatives += diagonal[x] > 0 ? 0 : 1;
+        }
+        double coupling = coupling(parameters);
+        if (negatives == 0 && coupling >= 0) {
+            return true;
+        }
+        if (negatives > (coupling > 0 ? joint.secrets() : 0)) {
+            return false;
+        }
+        // By Haynsworth's inertia formula, each negative eigenvalue of I + c·bΔ⁻¹bᵀ flips one of the diagonal Δ.
+        int flips = 0;
+        for (double eigenvalue : eigenvalues(joint, diagonal)) {
+            flips += 1 + coupling * eigenvalue > 0 ? 0 : 1;
+        }
+        return flips == negatives;
+    }
+
+    /** Returns a value above which every γ meets the condition, if the other parameters allow it. */
+    static double sufficientProximalWeight(JointDistribution joint, AdmmParameters parameters) {
+        double[] marginal = joint.inputMarginal();
+        double[] metric = parameters.metric(marginal.length);
+        double ratio = 0;
+        for (int x = 0; x < metric.length; x++) {
+            ratio = Math.max(ratio, marginal[x] / metric[x]);
+        }
+        double squaredNorm = 0;
+        if (coupling(parameters) < 0) {
+            for (double eigenvalue : eigenvalues(joint, metric)) {
+                squaredNorm = Math.max(squaredNorm, eigenvalue);
+            }
+        }
+        return (concavity(parameters) * ratio - coupling(parameters) * squaredNorm) / 2;
+    }
+
+    private static double leastD(AdmmParameters parameters) {
+        double tau = parameters.perturbation();
+        return (1 - tau) * (2 - tau) / (2 * tau);
+    }
+
+    private static double concavity(AdmmParameters parameters) {
+        return (1 + 2 * leastD(parameters)) * (parameters.beta() - 1) / parameters.floor();
+    }
+
+    private static double coupling(AdmmParameters parameters) {
+        double d = leastD(parameters);
+        return parameters.penalty() * (1 - 4 * d * d);
+    }
+
+    /** Returns the eigenvalues of b·diag(diagonal)⁻¹·bᵀ, or infinity if that matrix overflows. */
+    static double[] eigenvalues(JointDistribution joint, double[] diagonal) {
+        double[] marginal = joint.inputMarginal();
+        double[] secretMarginal = joint.secretMarginal();
+        double[][] secretInput = joint.secretInput();
+        double[][] b = new double[1 + joint.secrets()][];
+        b[0] = marginal;
+        for (int s = 0; s < secretInput.length; s++) {
+            b[1 + s] = secretInput[s];
+            for (int x = 0; x < marginal.length; x++) {
+                b[1 + s][x] = secretInput[s][x] / secretMarginal[s] - marginal[x];
+            }
+        }
+        double[][] gram = new double[b.length][b.length];
+        for (int i = 0; i < b.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                for (int x = 0; x < marginal.length; x++) {
+                    gram[i][j] += b[i][x] * b[j][x] / diagonal[x];
+                }
+                if (!Double.isFinite(gram[i][j])) {
+                    return new double[] {Double.POSITIVE_INFINITY};
+                }
+                gram[j][i] = gram[i][j];
+            }
+        }
+        return new EigenDecompositionSymmetric(new Array2DRowRealMatrix(gram, false)).getEigenvalues();
+    }
+}

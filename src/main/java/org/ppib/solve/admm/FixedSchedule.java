@@ -1,0 +1,57 @@
+package org.ppib.solve.admm;
+
+import org.ppib.model.AdmmParameters;
+import org.ppib.model.Iterate;
+
+/** Algorithm 1 as printed: one run with fixed parameters. It is used when the user's choices call for that. */
+final class FixedSchedule implements Schedule {
+    /** ρ/(β|U|). The steps are stable while every symbol has about a fifth of an even share. */
+    private static final double PENALTY_SHARE = 10;
+
+    /** The conditioning of projected gradient is about 1/floor. */
+    private static final double GRADIENT_FLOOR = 1e-3;
+
+    private static final double PAPER_TOLERANCE = 1e-6;
+    private static final long ROUGH_STEPS = 1000;
+
+    private final RunContext splitting;
+
+    FixedSchedule(RunContext splitting) {
+        this.splitting = splitting;
+    }
+
+    /** Short runs would restart an error schedule and trip the paper's rule, and ρ and τ define the limit. */
+    static boolean suits(AdmmChoices options) {
+        return options.penalty().isPresent()
+                || options.perturbation().orElse(0) > 0
+                || options.errors().scale() > 0
+                || options.paperRule()
+                || !options.newton();
+    }
+
+    @Override
+    public long defaultLimit() {
+        return 200_000;
+    }
+
+    @Override
+    public int defaultStarts() {
+        return 1;
+    }
+
+    @Override
+    public Result from(Iterate start, Aim aim, boolean rough, long limit) {
+        AdmmChoices options = splitting.options;
+        int symbols = start.x().length;
+        AdmmParameters parameters = splitting.parameters(
+                aim.beta(),
+                PENALTY_SHARE * aim.beta() * symbols,
+                AdaptiveSchedule.PERTURBATION,
+                AdaptiveSchedule.PROXIMAL_SHARE * aim.beta(),
+                !options.newton() ? GRADIENT_FLOOR / symbols : AdaptiveSchedule.FLOOR);
+        double tolerance = options.tolerance().orElse(PAPER_TOLERANCE);
+        RunContext.Run run = splitting.new Run(parameters, start, tolerance);
+        run.finish(rough ? Math.min(limit, ROUGH_STEPS) : limit);
+        return run.result();
+    }
+}

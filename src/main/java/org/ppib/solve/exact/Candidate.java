@@ -1,0 +1,12 @@
+package org.ppib.solve.exact;
+
+import org.ppib.model.Goal;
+import org.ppib.solve.search.Termination;
+
+/** A channel that meets the constraints, and how the search for it ended. */
+record Candidate(ReducedMechanism channel, Termination status) {
+    /** Returns what the goal minimises. */
+    double cost(Goal goal) {
+        return goal instanceof Goal.TradeOff tradeOff ? channel.objective(tradeOff.beta()) : -channel.utility;
+    }
+}

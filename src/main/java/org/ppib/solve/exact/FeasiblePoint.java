@@ -1,0 +1,185 @@
+package org.ppib.solve.exact;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ppib.numeric.DoubleArrays;
+import org.ppib.solve.search.WorkMeter;
+
+/**
+ * A state together with the private channel that it defines at some β.
+ *
+ * <p>The objective carries a barrier −μ Σ ln q_u. A useless symbol then fades to a <em>ghost</em> of weight about μ
+ * instead of to nothing. Where the mechanism is nearly deterministic the real symbols barely determine ν, and the
+ * ghosts push it to where no posterior near theirs breaks the certificate.
+ */
+final class FeasiblePoint {
+    private static final int MAX_STEPS = 120;
+
+    /** Up to this β, ν can be found from a cold start. */
+    private static final double MILD_BETA = 48;
+
+    final List<SymbolParameters> state;
+    final KlProjection projection;
+    final double beta;
+    final double barrier;
+
+    /** P(U, Y), indexed [u][y]. */
+    final double[][] symbolTarget;
+
+    /** The barrier objective of the state, less a constant. */
+    final double stateValue;
+
+    /** The same for the channel: what the plain step's q and r would make of it. It is at most the state's. */
+    final double value;
+
+    /** By about how much a posterior near one of the symbols can break the certificate's bound. */
+    final double residual;
+
+    /** The largest factor by which a symbol's mass exceeds its weight. */
+    final double excess;
+
+    private FeasiblePoint(List<SymbolParameters> loaded, KlProjection projection, double beta, double barrier) {
+        this.projection = projection;
+        this.beta = beta;
+        this.barrier = barrier;
+        state = projection.retilted(loaded);
+        symbolTarget = projection.symbolTarget();
+        double total = -1 - projection.logPartition();
+        double plainGain = 0;
+        double worst = 0;
+        double most = 0;
+        for (int u = 0; u < state.size(); u++) {
+            SymbolParameters symbol = state.get(u);
+            SymbolParameters fitted = symbol.refitted(symbolTarget[u], barrier);
+            double drift = 0;
+            for (int y = 0; y < symbolTarget[u].length; y++) {
+                drift += beta * symbolTarget[u][y] * (fitted.logPosterior[y] - symbol.logPosterior[y]);
+            }
+            total += symbol.weight - barrier * Math.log(symbol.weight);
+            plainGain += symbol.weight - fitted.weight * (1 + Math.log(symbol.weight / fitted.weight)) + drift;
+            // A posterior's error costs its square over a curvature that may be a thousandth of the plain step's.
+            double misfit = 1e3 * beta * (fitted.weight - barrier) * symbol.distance(fitted.posterior);
+            double error = Math.max(Math.abs(symbol.weight - fitted.weight), misfit);
+            worst = Math.max(worst, (error - barrier / 3) / symbol.weight);
+            most = Math.max(most, fitted.weight / symbol.weight);
+        }
+        stateValue = total;
+        value = total - plainGain;
+        residual = worst;
+        excess = most;
+    }
+
+    /** Projects a state whose multipliers are about right, in the given workspace. Returns null if that fails. */
+    static @Nullable FeasiblePoint near(
+            List<SymbolParameters> state, double beta, double barrier, KlProjection workspace, int steps) {
+        workspace.load(state, beta);
+        return workspace.converge(steps) ? new FeasiblePoint(state, workspace, beta, barrier) : null;
+    }
+
+    /** Projects a state whose multipliers suit {@code suited}, or any β if that is zero. Returns null on failure. */
+    static @Nullable FeasiblePoint of(
+            ReducedProblem atoms,
+            List<SymbolParameters> symbols,
+            double suited,
+            double beta,
+            double barrier,
+            WorkMeter budget) {
+        List<SymbolParameters> state = withHeavyFirst(symbols);
+        KlProjection workspace = new KlProjection(atoms, state.size(), budget);
+        if (suited > 0) {
+            FeasiblePoint direct = near(rescaled(state, beta / suited), beta, barrier, workspace, MAX_STEPS);
+            if (direct != null) {
+                return direct;
+            }
+        }
+        // From a cold start at large β the search for ν is a linear programme in disguise: warm it up by stages.
+        state = rescaled(state, 0);
+        for (int stage = stagesBelow(beta, 0); stage > 0 && !budget.outOfTime(); stage--) {
+            workspace.load(state, Math.scalb(beta, -2 * stage));
+            workspace.converge(MAX_STEPS);
+            state = rescaled(workspace.retilted(state), 4);
+        }
+        return near(state, beta, barrier, workspace, 4 * MAX_STEPS);
+    }
+
+    /** Returns the constant mechanism, which is private as it is. */
+    static FeasiblePoint constant(ReducedProblem atoms, double beta, double barrier, WorkMeter budget) {
+        List<SymbolParameters> state = ReducedMechanism.constant(atoms).toSymbols();
+        KlProjection workspace = new KlProjection(atoms, 1, budget);
+        workspace.load(state, beta);
+        return new FeasiblePoint(state, workspace, beta, barrier);
+    }
+
+    /** Returns how often β must be divided by four to be mild, or at most {@code reachable}. */
+    static int stagesBelow(double beta, double reachable) {
+        int stages = 0;
+        while (Math.scalb(beta, -2 * stages) > Math.max(reachable, MILD_BETA)) {
+            stages++;
+        }
+        return stages;
+    }
+
+    /** The first symbol's ν is the one held fixed, so it must not be a light one. The order is kept if it can be. */
+    private static List<SymbolParameters> withHeavyFirst(List<SymbolParameters> symbols) {
+        int heaviest = 0;
+        for (int u = 1; u < symbols.size(); u++) {
+            heaviest = symbols.get(u).weight > symbols.get(heaviest).weight ? u : heaviest;
+        }
+        List<SymbolParameters> ordered = new ArrayList<>(symbols);
+        if (symbols.get(0).weight < 0.1 * symbols.get(heaviest).weight) {
+            Collections.swap(ordered, 0, heaviest);
+        }
+        return ordered;
+    }
+
+    private static List<SymbolParameters> rescaled(List<SymbolParameters> state, double factor) {
+        List<SymbolParameters> scaled = new ArrayList<>();
+        for (SymbolParameters symbol : state) {
+            scaled.add(symbol.withTilt(DoubleArrays.scaled(factor, symbol.tilt)));
+        }
+        return scaled;
+    }
+
+    /** Returns the plain step: q ← P(U), r ← P(Y|U). */
+    List<SymbolParameters> plainStep() {
+        List<SymbolParameters> next = new ArrayList<>();
+        for (int u = 0; u < state.size(); u++) {
+            next.add(state.get(u).refitted(symbolTarget[u], barrier));
+        }
+        return next;
+    }
+
+    /** Returns the symbols whose weight is at least this many times the barrier. */
+    List<SymbolParameters> heavierThan(double multiple) {
+        List<SymbolParameters> kept = new ArrayList<>();
+        for (SymbolParameters symbol : state) {
+            if (symbol.weight >= multiple * barrier) {
+                kept.add(symbol);
+            }
+        }
+        return kept;
+    }
+
+    /** Returns the channel's value without the barrier. */
+    double bareValue() {
+        double bare = value;
+        for (double[] row : symbolTarget) {
+            double mass = DoubleArrays.sum(row);
+            bare += (mass + barrier) * Math.log(mass + barrier) - barrier - (mass > 0 ? mass * Math.log(mass) : 0);
+        }
+        return bare;
+    }
+
+    /** Whether this is where an earlier position was, as far as their sizes and values can tell. */
+    boolean repeats(FeasiblePoint earlier) {
+        return state.size() == earlier.state.size()
+                && Math.abs(bareValue() - earlier.bareValue()) <= earlier.barrier + noise();
+    }
+
+    /** Returns the rounding error of the values, whose terms are of the size of β. */
+    double noise() {
+        return 16 * Math.ulp(1 + beta);
+    }
+}

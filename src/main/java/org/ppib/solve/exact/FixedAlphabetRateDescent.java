@@ -1,0 +1,177 @@
+package org.ppib.solve.exact;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ppib.numeric.DoubleArrays;
+import org.ppib.solve.search.Termination;
+import org.ppib.solve.search.WorkMeter;
+
+/**
+ * Local search for the most utility within a rate budget, with a fixed alphabet.
+ *
+ * <p>That curve need not be concave, so no fixed β reaches all of it. Each plain step instead chooses the β at which
+ * Σ_x p(x) KL(z_x ‖ q) meets the budget: still a convex problem, and the rate is at most that divergence. Pairs of steps
+ * are extrapolated (SQUAREM), and the result is kept only if it is better.
+ */
+final class FixedAlphabetRateDescent {
+    /** Where the budget is out of reach, the utility given up by stopping at this β is about 1e-7 times the rate. */
+    private static final double MAX_BETA = 1e7;
+
+    /** Rising slowly keeps each projection near the last. */
+    private static final double MAX_RISE = Math.log(4);
+
+    /** The divergence ends this close below the budget. Utility errs by this over β. */
+    private static final double RATE_ACCURACY = 1e-11;
+
+    private static final double STILL = 1e-13;
+    private static final int MAX_TRIES = 60;
+
+    private final ReducedProblem atoms;
+    private final double rate;
+    private final WorkMeter budget;
+
+    /** The derivative of the divergence in ln β, as last measured. */
+    private double slope = 1;
+
+    /** A step's result. It is {@code rising} if it stopped below the budget only because β may rise no faster. */
+    private record Step(
+            double beta, ReducedMechanism channel, List<SymbolParameters> next, double divergence, boolean rising) {}
+
+    FixedAlphabetRateDescent(ReducedProblem atoms, double rate, WorkMeter budget) {
+        this.atoms = atoms;
+        this.rate = RateBracketing.justBelow(rate);
+        this.budget = budget;
+    }
+
+    Candidate run(List<SymbolParameters> start, long maxSteps) {
+        Step current = null;
+        // Until the first step has spent the budget, its posteriors stay as given: refitting would collapse them.
+        for (double beta = 4; current == null || current.rising; beta = current.beta) {
+            current = step(start, beta, false);
+            if (current == null) {
+                return new Candidate(ReducedMechanism.constant(atoms), Termination.INACCURATE);
+            }
+            if (current.beta > 1e3) {
+                break;
+            }
+        }
+        double longest = 4;
+        for (long steps = 1; steps < maxSteps; steps += 3) {
+            if (budget.exhausted()) {
+                return new Candidate(
+                        current.channel, budget.outOfTime() ? Termination.OUT_OF_TIME : Termination.FEASIBLE);
+            }
+            Step first = step(current.next, current.beta, true);
+            Step second = first == null ? null : step(first.next, first.beta, true);
+            if (first == null || second == null) {
+                return new Candidate(current.channel, Termination.INACCURATE);
+            }
+            Step leap = step(extrapolated(current.next, first.next, second.next, longest), second.beta, true);
+            boolean better = leap != null && leap.channel.utility >= second.channel.utility;
+            longest = better ? longest * 2 : Math.max(2, longest / 4);
+            Step reached = better && leap != null ? leap : second;
+            boolean still = !reached.rising && reached.channel.utility <= current.channel.utility + STILL;
+            current = reached;
+            if (still) {
+                return new Candidate(current.channel, Termination.STATIONARY);
+            }
+        }
+        return new Candidate(current.channel, Termination.OUT_OF_ITERATIONS);
+    }
+
+    /** Finds by the secant method the β that spends the budget. Returns null if no projection within it converged. */
+    private @Nullable Step step(List<SymbolParameters> state, double lastBeta, boolean tilted) {
+        budget.countSteps(1);
+        double ceiling = Math.min(Math.log(lastBeta) + MAX_RISE, Math.log(MAX_BETA));
+        double low = Double.NEGATIVE_INFINITY;
+        double high = Double.POSITIVE_INFINITY;
+        double logBeta = Math.log(lastBeta);
+        double suited = tilted ? lastBeta : 0;
+        List<SymbolParameters> symbols = state;
+        Step within = null;
+        Step last = null;
+        for (int tries = 0; tries < MAX_TRIES; tries++) {
+            FeasiblePoint position =
+                    FeasiblePoint.of(atoms, symbols, suited, Math.exp(logBeta), LocalDescent.FAINT_BARRIER, budget);
+            if (position == null) {
+                break;
+            }
+            Step trial = measure(position, logBeta >= ceiling);
+            double miss = trial.divergence - rate;
+            if (miss <= 0) {
+                within = trial;
+                low = logBeta;
+                if (miss >= -RATE_ACCURACY || logBeta >= ceiling) {
+                    break;
+                }
+            } else {
+                high = logBeta;
+            }
+            if (last != null && trial.beta != last.beta) {
+                slope = Math.max((trial.divergence - last.divergence) / Math.log(trial.beta / last.beta), 1e-12);
+            }
+            double move = -(miss + Math.min(RATE_ACCURACY, rate) / 2) / slope;
+            logBeta = Math.min(logBeta + Math.max(move, -MAX_RISE), ceiling);
+            if (!(logBeta > low && logBeta < high)) {
+                logBeta = (low + high) / 2;
+            }
+            if (high - low < 1e-14 || !Double.isFinite(logBeta)) {
+                break;
+            }
+            last = trial;
+            symbols = position.state;
+            suited = position.beta;
+        }
+        return within;
+    }
+
+    private Step measure(FeasiblePoint position, boolean atCeiling) {
+        ReducedMechanism channel = position.projection.channel();
+        double total = 0;
+        for (SymbolParameters symbol : position.state) {
+            total += symbol.weight;
+        }
+        double divergence = channel.rate;
+        for (int u = 0; u < channel.symbols; u++) {
+            double mass = channel.mass(u);
+            divergence += mass > 0 ? mass * Math.log(mass * total / position.state.get(u).weight) : 0;
+        }
+        boolean rising = atCeiling && position.beta < 0.99 * MAX_BETA;
+        return new Step(position.beta, channel, position.plainStep(), divergence, rising);
+    }
+
+    /** SQUAREM's extrapolation of three successive states, in the logarithms of P(U, Y). */
+    private List<SymbolParameters> extrapolated(
+            List<SymbolParameters> start, List<SymbolParameters> middle, List<SymbolParameters> end, double longest) {
+        int symbols = end.size();
+        double[][] first = new double[symbols][atoms.targets];
+        double[][] second = new double[symbols][atoms.targets];
+        double firstNorm = 0;
+        double secondNorm = 0;
+        for (int u = 0; u < symbols; u++) {
+            for (int y = 0; y < atoms.targets; y++) {
+                first[u][y] = logMass(middle.get(u), y) - logMass(start.get(u), y);
+                second[u][y] = logMass(end.get(u), y) - logMass(middle.get(u), y) - first[u][y];
+                double mass = end.get(u).weight * end.get(u).posterior[y];
+                firstNorm += mass * first[u][y] * first[u][y];
+                secondNorm += mass * second[u][y] * second[u][y];
+            }
+        }
+        double length = secondNorm > 0 ? Math.max(1, Math.min(Math.sqrt(firstNorm / secondNorm), longest)) : 1;
+        List<SymbolParameters> leap = new ArrayList<>();
+        for (int u = 0; u < symbols; u++) {
+            double[] row = new double[atoms.targets];
+            for (int y = 0; y < row.length; y++) {
+                double beyond = 2 * (length - 1) * first[u][y] + (length * length - 1) * second[u][y];
+                row[y] = Math.exp(logMass(end.get(u), y) + Math.max(-3, Math.min(beyond, 3)));
+            }
+            leap.add(new SymbolParameters(DoubleArrays.sum(row), row, end.get(u).tilt));
+        }
+        return leap;
+    }
+
+    private static double logMass(SymbolParameters symbol, int y) {
+        return Math.log(symbol.weight) + symbol.logPosterior[y];
+    }
+}

@@ -1,0 +1,215 @@
+package org.ppib.solve.exact;
+
+import java.util.Arrays;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.DecompositionSolver;
+import org.hipparchus.linear.LUDecomposition;
+import org.jspecify.annotations.Nullable;
+import org.ppib.numeric.DoubleArrays;
+import org.ppib.solve.search.WorkMeter;
+
+/**
+ * Walks along the edges of the polytope of private posteriors {w ≥ 0, Σw = 1, Gᵀw = 0} to the vertex that maximises a
+ * linear score.
+ *
+ * <p>It is called for thousands of nearly equal scores, each a pivot or two from the last, and must name the vertices
+ * next to the optimum too. A general solver for linear programmes offers neither.
+ */
+final class LpPricingSimplex {
+    /** Scaled shares and pivots below these are rounding errors, as no entry of a column is above one. */
+    private static final double ZERO = 1e-14;
+
+    private static final double LEAST_PIVOT = 1e-11;
+
+    /** The relative rounding error of a reduced cost. */
+    private static final double NOISE = 1e-14;
+
+    private final ReducedProblem atoms;
+    private final WorkMeter budget;
+    private final int rank;
+    private final int[] profileOf;
+
+    /**
+     * Each profile's column (1, G), in units of parity and divided by its largest entry; and that divisor. So scaled, a
+     * rare secret's tiny but essential share of a vertex is of ordinary size.
+     */
+    private final double[][] columns;
+
+    private final double[] sizes;
+
+    /** The atoms of the current vertex. At first, −1 − i stands for the i-th unit vector. */
+    private final int[] basis;
+
+    private double[][] inverse;
+
+    /** The dual solution: no score exceeds {@code level − ν·G_x}. */
+    private double level;
+
+    private final double[] tilt;
+
+    /** The size of the dual solution, in the scaled units. */
+    private double magnitude;
+
+    LpPricingSimplex(ReducedProblem atoms, WorkMeter budget) {
+        this.atoms = atoms;
+        this.budget = budget;
+        rank = atoms.basis.rank;
+        tilt = new double[rank];
+        profileOf = new int[atoms.count];
+        columns = new double[atoms.profiles][rank + 1];
+        sizes = new double[atoms.profiles];
+        for (int c = 0; c < atoms.profiles; c++) {
+            Arrays.fill(profileOf, atoms.profileStart[c], atoms.profileStart[c + 1], c);
+            columns[c][0] = 1;
+            for (int j = 0; j < rank; j++) {
+                columns[c][j + 1] = atoms.basis.values[c * rank + j] * atoms.basis.parityScale[j];
+            }
+            sizes[c] = DoubleArrays.maxAbs(columns[c]);
+            columns[c] = DoubleArrays.scaled(1 / sizes[c], columns[c]);
+        }
+        basis = new int[rank + 1];
+        inverse = new double[rank + 1][rank + 1];
+        for (int i = 0; i <= rank; i++) {
+            basis[i] = -1 - i;
+            inverse[i][i] = 1;
+        }
+        // The first unit vector is P(X) itself. The others leave at no cost, and then it is driven out.
+        for (int i = 1; i <= rank; i++) {
+            pivotOnLargest(i);
+        }
+        maximise(new double[atoms.count]);
+        if (basis[0] < 0) {
+            pivotOnLargest(0);
+        }
+    }
+
+    private void pivotOnLargest(int row) {
+        int best = 0;
+        for (int a = 1; a < atoms.count; a++) {
+            best = Math.abs(coordinate(row, a)) > Math.abs(coordinate(row, best)) ? a : best;
+        }
+        pivot(row, best);
+    }
+
+    private double coordinate(int row, int atom) {
+        return DoubleArrays.dot(inverse[row], columns[profileOf[atom]]);
+    }
+
+    /** Returns how much larger than usual an atom's score must be to have the usual effect on a vertex. */
+    double size(int atom) {
+        return sizes[profileOf[atom]];
+    }
+
+    private boolean pivot(int row, int entering) {
+        double[][] matrix = new double[rank + 1][rank + 1];
+        for (int i = 0; i <= rank; i++) {
+            int atom = i == row ? entering : basis[i];
+            for (int j = 0; j <= rank; j++) {
+                matrix[j][i] = atom >= 0 ? columns[profileOf[atom]][j] : j == -1 - atom ? 1 : 0;
+            }
+        }
+        DecompositionSolver solver = new LUDecomposition(new Array2DRowRealMatrix(matrix, false), ZERO).getSolver();
+        if (solver.isNonSingular()) {
+            inverse = solver.getInverse().getData();
+            basis[row] = entering;
+        }
+        budget.spend(1000 + Math.pow(rank, 3));
+        return solver.isNonSingular();
+    }
+
+    /** Moves to the best vertex, and returns the bound on all scores that {@link #tilt} proves, but for rounding. */
+    double maximise(double[] scores) {
+        for (int step = 0; ; step++) {
+            price(scores);
+            // Bland's rule takes over when the walk is long enough to be going round in circles.
+            boolean careful = step > 20 * (rank + 5);
+            int entering = -1;
+            double steepest = 0;
+            double most = 0;
+            for (int a = 0; a < atoms.count; a++) {
+                double gain = gain(scores, a) - NOISE * (Math.abs(scores[a]) + magnitude * size(a));
+                if (gain > steepest * size(a) && !(careful && entering >= 0)) {
+                    steepest = gain / size(a);
+                    entering = a;
+                }
+                most = Math.max(most, gain);
+            }
+            budget.spend(atoms.count * (2.0 + rank));
+            int row = entering < 0 || step > 200 * (rank + 5) ? -1 : leaving(entering);
+            if (row < 0 || !pivot(row, entering)) {
+                return level + most;
+            }
+        }
+    }
+
+    private void price(double[] scores) {
+        double[] dual = new double[rank + 1];
+        for (int i = 0; i <= rank; i++) {
+            DoubleArrays.addScaled(
+                    dual, basis[i] < 0 ? -1 : scores[basis[i]] / size(basis[i]), inverse[i], 0, rank + 1);
+        }
+        level = dual[0];
+        magnitude = 1 + DoubleArrays.maxAbs(dual);
+        for (int j = 0; j < rank; j++) {
+            tilt[j] = -dual[j + 1] * atoms.basis.parityScale[j];
+        }
+    }
+
+    /** Returns the reduced cost of an atom: at the optimum, none is positive. */
+    double gain(double[] scores, int atom) {
+        return scores[atom] + DoubleArrays.dot(tilt, atoms.basis.values, profileOf[atom] * rank) - level;
+    }
+
+    /** The ratio test. Ties go to the lowest atom, as Bland's rule needs. */
+    private int leaving(int entering) {
+        int row = -1;
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i <= rank; i++) {
+            double coordinate = coordinate(i, entering);
+            double ratio = (inverse[i][0] > ZERO ? inverse[i][0] : 0) / coordinate;
+            if (coordinate > LEAST_PIVOT && (ratio < least || (ratio == least && basis[i] < basis[row]))) {
+                least = ratio;
+                row = i;
+            }
+        }
+        return row;
+    }
+
+    double[] tilt() {
+        return tilt.clone();
+    }
+
+    LpColumn vertex() {
+        double[] shares = new double[rank + 1];
+        for (int i = 0; i <= rank; i++) {
+            shares[i] = inverse[i][0];
+        }
+        return unscaled(basis, shares);
+    }
+
+    /** Returns the vertex one edge away that uses this atom, or null if there is none. */
+    @Nullable
+    LpColumn neighbour(int entering) {
+        int row = leaving(entering);
+        if (row < 0 || basis[row] == entering || inverse[row][0] <= ZERO) {
+            return null;
+        }
+        double length = inverse[row][0] / coordinate(row, entering);
+        int[] members = basis.clone();
+        double[] shares = new double[rank + 1];
+        for (int i = 0; i <= rank; i++) {
+            shares[i] = inverse[i][0] - length * coordinate(i, entering);
+        }
+        members[row] = entering;
+        shares[row] = length;
+        budget.spend(100 + 2.0 * rank * rank);
+        return unscaled(members, shares);
+    }
+
+    private LpColumn unscaled(int[] members, double[] shares) {
+        for (int i = 0; i <= rank; i++) {
+            shares[i] = shares[i] > ZERO ? shares[i] / size(members[i]) : 0;
+        }
+        return new LpColumn(atoms, members, shares);
+    }
+}

@@ -1,0 +1,40 @@
+package org.ppib.solve.exact;
+
+import org.ppib.model.JointDistribution;
+import org.ppib.model.Mechanism;
+import org.ppib.solve.search.WorkMeter;
+
+/** Turns any mechanism into the private one nearest to it in KL divergence. */
+public final class PrivateProjection {
+    private static final int MAX_STEPS = 300;
+
+    private PrivateProjection() {}
+
+    /** Projects a mechanism for a distribution that has no letters of probability zero. */
+    public static Mechanism of(JointDistribution joint, Mechanism mechanism) {
+        ReducedProblem atoms = ReducedProblem.separate(joint);
+        return atoms.toMechanism(of(atoms, atoms.toChannel(mechanism)));
+    }
+
+    /** Projects a channel. Its symbols keep their numbers. */
+    static ReducedMechanism of(ReducedProblem atoms, ReducedMechanism channel) {
+        int heaviest = 0;
+        int[] swap = new int[channel.symbols];
+        for (int u = 0; u < swap.length; u++) {
+            swap[u] = u;
+            heaviest = channel.mass(u) > channel.mass(heaviest) ? u : heaviest;
+        }
+        swap[heaviest] = 0;
+        swap[0] = heaviest;
+        ReducedMechanism swapped = channel.grouped(swap);
+        KlProjection projection = new KlProjection(atoms, channel.symbols, WorkMeter.unlimited());
+        // Zeros can put the private set out of reach. Blurring removes them, and a full blur is private as it is.
+        for (int exponent = -18; exponent <= 0; exponent += 3) {
+            projection.load(swapped, Math.pow(10, exponent));
+            if (projection.converge(MAX_STEPS)) {
+                break;
+            }
+        }
+        return projection.channel().grouped(swap);
+    }
+}

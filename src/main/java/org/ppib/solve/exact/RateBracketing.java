@@ -1,0 +1,203 @@
+package org.ppib.solve.exact;
+
+import org.jspecify.annotations.Nullable;
+import org.ppib.certificate.Certificate;
+import org.ppib.solve.search.SearchSettings;
+import org.ppib.solve.search.Termination;
+import org.ppib.solve.search.WorkMeter;
+
+/**
+ * The most utility within a rate budget R, with a free alphabet: the paper's P1.
+ *
+ * <p>The curve is concave, so the search brackets R between the optima at two values of β and shares time between
+ * them, which also covers straight pieces. Each β proves that utility is at most (R − bound(β))/β.
+ */
+final class RateBracketing {
+    private static final int MAX_SOLVES = 80;
+
+    /** If the budget is not yet spent at this β, it is probably past the critical rate: ask the linear programme. */
+    private static final double LIMIT_BETA = 1000;
+
+    private static final double MAX_BETA = 1e9;
+
+    /** Solves allowed, once the gap is closed, for getting rid of the near-duplicate symbols of a time share. */
+    private static final int EXTRA_SOLVES = 4;
+
+    private final ReducedProblem atoms;
+    private final double rate;
+    private final double gap;
+    private final SearchSettings settings;
+    private final WorkMeter budget;
+
+    /** With many classes a full tree at every β would use up the budget, so only the last β gets one. */
+    private final boolean hasty;
+
+    private End below;
+    private @Nullable End above;
+    private ColumnGeneration.@Nullable Result latest;
+    private boolean limitTried;
+    private Termination status = Termination.FEASIBLE;
+
+    /** The proved bound on the utility, and the bound that the search steers by. They differ only if it is hasty. */
+    private double proved;
+
+    private double ceiling;
+    private @Nullable Certificate certificate;
+
+    /** An end of the bracket. Its pull on the next β is halved while it stays put, as in the Illinois method. */
+    private static final class End {
+        final double beta;
+        final ReducedMechanism channel;
+        int stays;
+
+        End(double beta, ReducedMechanism channel) {
+            this.beta = beta;
+            this.channel = channel;
+        }
+
+        double pull() {
+            return Math.scalb(1.0, -Math.max(stays - 1, 0));
+        }
+    }
+
+    RateBracketing(ReducedProblem atoms, double rate, SearchSettings settings, WorkMeter budget) {
+        this.atoms = atoms;
+        this.rate = rate;
+        this.settings = settings;
+        this.budget = budget;
+        gap = settings.gap();
+        below = new End(1, ReducedMechanism.constant(atoms));
+        hasty = atoms.targets > 3;
+        proved = Math.min(rate, atoms.mostUtility());
+        ceiling = proved;
+    }
+
+    /** Returns a rate that stays within the budget whichever way its rounding goes. */
+    static double justBelow(double rate) {
+        return Math.max(rate - 1e-12, rate / 2);
+    }
+
+    @Nullable
+    Certificate certificate() {
+        return certificate;
+    }
+
+    Candidate run() {
+        Candidate found = bracket();
+        ColumnGeneration.Result last = latest;
+        if (hasty && last != null && proved - found.channel().utility > gap && !budget.exhausted()) {
+            prove(searchAt(last.beta()).near(last));
+        }
+        return found;
+    }
+
+    private Candidate bracket() {
+        ReducedMechanism best = below.channel;
+        int extra = 0;
+        for (int solves = 0; solves < MAX_SOLVES && (solves == 0 || !budget.exhausted()); solves++) {
+            boolean unbounded = above == null && (rate >= atoms.rateCap || below.beta >= LIMIT_BETA);
+            if (unbounded && !limitTried && LpColumnGeneration.accepts(atoms)) {
+                solveLimit();
+            } else if (!solveAt(nextBeta(solves))) {
+                break;
+            }
+            End upper = above;
+            if (ceiling - below.channel.utility <= gap / 2 && below.channel.symbols > 1) {
+                return new Candidate(below.channel, status);
+            }
+            ReducedMechanism mixed = upper == null ? below.channel : shared(below.channel, upper.channel);
+            best = mixed.utility > best.utility - gap / 10 ? mixed : best;
+            // Sharing time with the constant mechanism adds a symbol, but no near-duplicates.
+            boolean compact = upper == null
+                    || below.channel.symbols == 1
+                    || best.symbols <= Math.max(below.channel.symbols, upper.channel.symbols);
+            boolean closed = ceiling - best.utility <= 0.8 * gap;
+            if ((closed && (compact || extra++ >= EXTRA_SOLVES)) || (limitTried && below.beta > MAX_BETA)) {
+                break;
+            }
+        }
+        return new Candidate(best, status.isSuccess() ? Termination.FEASIBLE : status);
+    }
+
+    private ReducedMechanism shared(ReducedMechanism low, ReducedMechanism high) {
+        double share = Math.max(0, (justBelow(rate) - low.rate) / (high.rate - low.rate));
+        ReducedMechanism mixed = low.sharingTime(high, share);
+        return mixed.condensed(Integer.MAX_VALUE, Math.min(gap / 20, 1e-4 * mixed.utility));
+    }
+
+    private double nextBeta(int solves) {
+        End upper = above;
+        if (upper == null || upper.beta > 16 * below.beta) {
+            return 4 * below.beta;
+        }
+        double rise = upper.channel.utility - below.channel.utility;
+        double chord = (upper.channel.rate - below.channel.rate) / rise;
+        // The chord's slope finds a straight piece at once, and otherwise splits the bracket about in half.
+        if ((solves % 3 == 2 || below.channel.symbols == 1) && chord > below.beta && chord < upper.beta) {
+            return chord;
+        }
+        double aim = Math.max(rate - gap * below.beta / 20, (rate + below.channel.rate) / 2);
+        double under = below.pull() * (aim - below.channel.rate);
+        double over = upper.pull() * (upper.channel.rate - aim);
+        return below.beta * Math.pow(upper.beta / below.beta, under / (under + over));
+    }
+
+    /** Narrows the bracket, or returns false if it cannot be narrowed. */
+    private boolean solveAt(double beta) {
+        End upper = above;
+        if (!(beta > below.beta && beta <= MAX_BETA) || (upper != null && beta >= upper.beta)) {
+            return false;
+        }
+        ColumnGeneration search = hasty ? searchAt(beta).hasty() : searchAt(beta);
+        ColumnGeneration.Result result = latest == null ? search.cold() : search.near(latest);
+        latest = result;
+        status = result.status();
+        prove(result);
+        if (hasty) {
+            ceiling = Math.min(ceiling, (rate - result.channel().objective(beta)) / beta);
+        }
+        place(new End(beta, result.channel()));
+        return status != Termination.OUT_OF_ITERATIONS;
+    }
+
+    /** A gap in the objective is β times that gap in the utility. */
+    private ColumnGeneration searchAt(double beta) {
+        return new ColumnGeneration(atoms, beta, gap * beta / 10, settings, budget);
+    }
+
+    private void solveLimit() {
+        limitTried = true;
+        LpColumnGeneration.Result limit = new LpColumnGeneration(atoms, settings, budget).solve();
+        prove(limit.bound(), limit.certificate());
+        // A programme that fell short is no end of the bracket: larger values of β may still do better.
+        if (limit.bound() - limit.channel().utility <= gap / 2 || (budget.exhausted() && latest == null)) {
+            status = limit.status();
+            place(new End(Double.POSITIVE_INFINITY, limit.channel()));
+        }
+    }
+
+    private void prove(ColumnGeneration.Result result) {
+        prove((Math.min(rate, atoms.rateCap) - result.bound()) / result.beta(), result.certificate());
+    }
+
+    private void prove(double bound, Certificate proof) {
+        if (bound < proved) {
+            proved = bound;
+            ceiling = Math.min(ceiling, bound);
+            certificate = proof;
+        }
+    }
+
+    private void place(End end) {
+        boolean over = end.channel.rate > justBelow(rate);
+        End staying = over ? below : above;
+        if (staying != null) {
+            staying.stays++;
+        }
+        if (over) {
+            above = end;
+        } else {
+            below = end;
+        }
+    }
+}

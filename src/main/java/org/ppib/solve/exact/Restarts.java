@@ -1,0 +1,103 @@
+package org.ppib.solve.exact;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.ppib.model.Goal;
+import org.ppib.numeric.DoubleArrays;
+import org.ppib.solve.search.Deadline;
+import org.ppib.solve.search.Parallel;
+import org.ppib.solve.search.SearchSettings;
+import org.ppib.solve.search.Termination;
+import org.ppib.solve.search.WorkMeter;
+
+/** Runs a local search from many starts, on all threads, and keeps the best result. */
+final class Restarts {
+    /** A later start must win by more than rounding, so that equal optima do not trade places. */
+    private static final double TIE = 1e-11;
+
+    private static final double WORK_PER_START = 1e10;
+
+    private final ReducedProblem atoms;
+    private final Goal goal;
+    private final SearchSettings settings;
+    private final Deadline deadline;
+    private final WorkMeter total;
+    private final LocalSearch search;
+    private Candidate best;
+    private boolean searched;
+
+    /** A search from one start, with a budget of its own. */
+    interface LocalSearch {
+        Candidate from(List<SymbolParameters> start, WorkMeter budget);
+    }
+
+    private record Run(Candidate candidate, WorkMeter budget) {}
+
+    Restarts(
+            ReducedProblem atoms,
+            Goal goal,
+            SearchSettings settings,
+            Deadline deadline,
+            WorkMeter total,
+            LocalSearch search) {
+        this.atoms = atoms;
+        this.goal = goal;
+        this.settings = settings;
+        this.deadline = deadline;
+        this.total = total;
+        this.search = search;
+        best = new Candidate(ReducedMechanism.constant(atoms), Termination.FEASIBLE);
+    }
+
+    Candidate best() {
+        return best;
+    }
+
+    /** Takes a result that needs no search, if it is the best so far. */
+    void offer(Candidate candidate) {
+        double gain = best.cost(goal) - candidate.cost(goal);
+        boolean firmer = candidate.status() == Termination.STATIONARY && best.status() != Termination.STATIONARY;
+        if (gain > TIE || (gain >= -TIE && (firmer || !searched))) {
+            best = candidate;
+        }
+    }
+
+    /** Searches from each start, and returns whether that improved on the best. */
+    boolean tryAll(List<List<SymbolParameters>> starts) {
+        double before = best.cost(goal);
+        for (Run run : Parallel.map(starts, this::run, settings.threads())) {
+            total.spend(run.budget.spent());
+            total.countSteps(run.budget.steps());
+            offer(run.candidate);
+            searched = true;
+        }
+        return best.cost(goal) < before - TIE;
+    }
+
+    private Run run(List<SymbolParameters> start) {
+        WorkMeter budget = new WorkMeter(WORK_PER_START, deadline);
+        settings.progress().update("restarts", total.steps(), 0);
+        return new Run(
+                deadline.passed()
+                        ? new Candidate(ReducedMechanism.constant(atoms), Termination.OUT_OF_TIME)
+                        : search.from(start, budget),
+                budget);
+    }
+
+    /** Draws starts whose posteriors lie between P(Y) and P(Y|x) for a random x, where real posteriors do. */
+    static List<List<SymbolParameters>> random(ReducedProblem atoms, int count, int symbols, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        List<List<SymbolParameters>> starts = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            List<SymbolParameters> start = new ArrayList<>();
+            for (int u = 0; u < symbols; u++) {
+                double[] posterior = DoubleArrays.between(
+                        atoms.targetMarginal, atoms.targetOf(random.nextInt(atoms.count)), random.nextDouble(0.2, 0.9));
+                start.add(new SymbolParameters(1.0 / symbols, posterior, new double[atoms.basis.rank]));
+            }
+            starts.add(start);
+        }
+        return starts;
+    }
+}

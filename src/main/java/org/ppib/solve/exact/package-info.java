@@ -1,0 +1,7 @@
+/** Internal. The exact method. */
+@Internal
+@NullMarked
+package org.ppib.solve.exact;
+
+import org.jspecify.annotations.NullMarked;
+import org.ppib.model.Internal;

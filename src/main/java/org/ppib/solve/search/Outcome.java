@@ -1,0 +1,42 @@
+package org.ppib.solve.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.ppib.certificate.Certificate;
+import org.ppib.model.Mechanism;
+
+/** What a method hands to {@code Solver}, which alone measures it and decides whether it is certified. */
+public record Outcome(
+        Mechanism mechanism,
+        Termination status,
+        long iterations,
+        List<String> notes,
+        @Nullable Certificate certificate,
+        @Nullable AdmmEnding admm,
+        OptionalDouble criticalRate) {
+    public Outcome(
+            Mechanism mechanism,
+            Termination status,
+            long iterations,
+            List<String> notes,
+            @Nullable Certificate certificate,
+            @Nullable AdmmEnding admm) {
+        this(mechanism, status, iterations, notes, certificate, admm, OptionalDouble.empty());
+    }
+
+    public Outcome with(Mechanism newMechanism, Termination newStatus) {
+        return new Outcome(newMechanism, newStatus, iterations, notes, certificate, admm, criticalRate);
+    }
+
+    public Outcome withCriticalRate(OptionalDouble lowerBound) {
+        return new Outcome(mechanism, status, iterations, notes, certificate, admm, lowerBound);
+    }
+
+    public Outcome noting(String note) {
+        List<String> all = new ArrayList<>(notes);
+        all.add(note);
+        return new Outcome(mechanism, status, iterations, List.copyOf(all), certificate, admm, criticalRate);
+    }
+}

@@ -1,0 +1,215 @@
+package org.ppib.audit;
+
+import static org.ppib.audit.Dense.square;
+import static org.ppib.audit.Dense.vector;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+
+/** Both sides of every claim at every step, as the paper prints them with W for ωBᵀB. */
+final class ClaimSidesOracle {
+    record Sides(int step, double left, double right) {
+        double margin() {
+            return right - left;
+        }
+    }
+
+    final Map<Claim, List<Sides>> sides = new EnumMap<>(Claim.class);
+    final List<StepMeasurements> figures = new ArrayList<>();
+
+    private final DenseRun run;
+    private final Dense m;
+    private final double d;
+    private final double eta;
+    private final RealMatrix dz;
+    private double epsilon;
+    private double sigmas;
+    private double travelled;
+
+    ClaimSidesOracle(DenseRun run, double d, double eta) {
+        this.run = run;
+        this.d = d;
+        this.eta = eta;
+        m = new Dense(run.joint(), run.parameters(), x(0).getDimension());
+        dz = m.gram.scalarMultiply(m.rho * eta).add(m.q.scalarMultiply(m.gamma / 2));
+        double floor = run.parameters().floor();
+        epsilon = floor > 0 ? floor : z(0).getMinValue();
+        for (int k = 1; k < run.iterates().size(); k++) {
+            epsilon = floor > 0 ? floor : Math.min(epsilon, z(k).getMinValue());
+            updates(k);
+            subgradient(k);
+            descent(k);
+            kkt(k, bounds(k));
+        }
+    }
+
+    private RealVector x(int k) {
+        return vector(run.iterates().get(k).x());
+    }
+
+    private RealVector z(int k) {
+        return vector(run.iterates().get(k).z());
+    }
+
+    private RealVector lambda(int k) {
+        return vector(run.iterates().get(k).lambda());
+    }
+
+    private RealVector zChange(int k) {
+        return z(k).subtract(z(k - 1));
+    }
+
+    private double xSquare(int k) {
+        return Math.pow(x(k).getDistance(x(k - 1)), 2);
+    }
+
+    private double dualSquare(int k) {
+        return Math.pow(lambda(k).getDistance(lambda(k - 1)), 2);
+    }
+
+    private double stepSquare(int k) {
+        return xSquare(k) + Math.pow(zChange(k).getNorm(), 2) + dualSquare(k);
+    }
+
+    private double declared(int k) {
+        return run.parameters().errors().scale()
+                / Math.pow(k, run.parameters().errors().power());
+    }
+
+    private double bracket(int k) {
+        RealVector r = m.residual(x(k), z(k));
+        return m.f(x(k))
+                + m.h(z(k))
+                + (1 - m.tau) * lambda(k).dotProduct(r)
+                + m.rho / 2 * r.dotProduct(r)
+                - m.tau * (1 - m.tau) / (2 * m.rho) * lambda(k).dotProduct(lambda(k));
+    }
+
+    private double memory(int k) {
+        return square(zChange(k), dz) + (1 - m.tau) / (2 * m.rho) * dualSquare(k);
+    }
+
+    private double lyapunov(int k) {
+        return bracket(k) + d * memory(k);
+    }
+
+    private void add(Claim claim, int k, double left, double right) {
+        sides.computeIfAbsent(claim, key -> new ArrayList<>()).add(new Sides(k, left, right));
+    }
+
+    private void updates(int k) {
+        RealVector updated = m.updated(lambda(k - 1), x(k), z(k));
+        add(Claim.DUAL_UPDATE, k, lambda(k).getDistance(updated), 0);
+        double inX = m.distance(x(k), m.fGradient(x(k)).add(m.a.preMultiply(m.updated(lambda(k - 1), x(k), z(k - 1)))));
+        double inZ = m.distance(
+                z(k),
+                m.hGradient(z(k)).subtract(m.b.preMultiply(updated)).combine(1, m.gamma, m.q.operate(zChange(k))));
+        add(Claim.X_OPTIMALITY, k, inX, declared(k));
+        add(Claim.Z_OPTIMALITY, k, inZ, declared(k));
+        add(Claim.ERROR_SUMMABILITY, k, inX, declared(k));
+        add(Claim.ERROR_SUMMABILITY, k, inZ, declared(k));
+    }
+
+    private void subgradient(int k) {
+        RealVector multipliers = m.updated(lambda(k), x(k), z(k));
+        RealVector oldZ = dz.operate(zChange(k)).mapMultiply(2 * d);
+        RealVector oldLambda = lambda(k).subtract(lambda(k - 1)).mapMultiply(d * (1 - m.tau) / m.rho);
+        double[] parts = {
+            m.distance(x(k), m.fGradient(x(k)).add(m.a.preMultiply(multipliers))),
+            m.distance(
+                    z(k),
+                    m.hGradient(z(k)).subtract(m.b.preMultiply(multipliers)).add(oldZ)),
+            m.residual(x(k), z(k))
+                    .combine(1 - m.tau, -m.tau * (1 - m.tau) / m.rho, lambda(k))
+                    .add(oldLambda)
+                    .getNorm(),
+            oldZ.getNorm(),
+            oldLambda.getNorm()
+        };
+        add(
+                Claim.SUBGRADIENT_BOUND,
+                k,
+                vector(parts).getNorm(),
+                m.c2(d, eta) * Math.sqrt(stepSquare(k)) + 2 * declared(k));
+    }
+
+    private void descent(int k) {
+        double mu = m.beta - 1;
+        double s = Math.sqrt(xSquare(k)) + zChange(k).getNorm();
+        RealMatrix w = m.weak(epsilon);
+        RealMatrix curvature = m.gram.scalarMultiply(m.rho).subtract(w).add(m.q.scalarMultiply(2 * m.gamma));
+        add(
+                Claim.LAGRANGIAN_DESCENT,
+                k,
+                bracket(k) - bracket(k - 1),
+                -(mu + m.rho) / 2 * xSquare(k)
+                        - square(zChange(k), curvature) / 2
+                        + (1 - m.tau) * (2 - m.tau) / (2 * m.rho) * dualSquare(k)
+                        + declared(k) * s);
+        if (k == 1) {
+            return;
+        }
+        add(
+                Claim.STEP_INEQUALITY,
+                k,
+                memory(k) - memory(k - 1),
+                (m.rho / (2 * eta) - mu) * xSquare(k)
+                        + square(zChange(k), w.add(m.gram.scalarMultiply(2 * m.rho * eta)))
+                        - m.tau / m.rho * dualSquare(k)
+                        + (declared(k) + declared(k - 1)) * s);
+        double sigma = ((1 + d) * declared(k) + d * declared(k - 1)) * s;
+        add(
+                Claim.LYAPUNOV_DESCENT,
+                k,
+                lyapunov(k) - lyapunov(k - 1),
+                -((1 + 2 * d) * mu + (1 - d / eta) * m.rho) / 2 * xSquare(k)
+                        - square(zChange(k), m.mz(d, eta, epsilon)) / 2
+                        - m.dualCoefficient(d) * dualSquare(k)
+                        + sigma);
+        sigmas += sigma;
+        travelled += stepSquare(k);
+    }
+
+    private double bounds(int k) {
+        double p0 = (1 - m.beta) * Math.log(m.symbols);
+        double most = Math.max(
+                lambda(1).dotProduct(lambda(1)), 2 * m.rho / (m.tau * (1 - m.tau)) * (lyapunov(1) + sigmas - p0));
+        add(Claim.DUAL_BOUND, k, lambda(k).dotProduct(lambda(k)), most);
+        if (k > 1) {
+            double low = p0 - (1 - m.tau) * (1 - m.tau) * most / (2 * m.rho);
+            double fall = lyapunov(1) - lyapunov(k) + sigmas;
+            add(Claim.LYAPUNOV_LOWER_BOUND, k, low, lyapunov(k));
+            add(Claim.VANISHING_DIFFERENCES, k, m.c1(d, eta, epsilon) * travelled, fall);
+            add(Claim.VANISHING_DIFFERENCES, k, fall, lyapunov(1) - low + sigmas);
+        }
+        return most;
+    }
+
+    private void kkt(int k, double most) {
+        double inX = m.distance(x(k), m.fGradient(x(k)).add(m.a.preMultiply(lambda(k))));
+        double inZ = m.distance(z(k), m.hGradient(z(k)).subtract(m.b.preMultiply(lambda(k))));
+        double r = m.residual(x(k), z(k)).getNorm();
+        double zStep = zChange(k).getNorm();
+        double dualStep = Math.sqrt(dualSquare(k));
+        add(Claim.KKT, k, inX, m.rho * Dense.norm(m.a.transpose().multiply(m.b)) * zStep + declared(k));
+        add(Claim.KKT, k, inZ, m.gamma * Dense.norm(m.q) * zStep + declared(k));
+        add(Claim.KKT, k, r, (dualStep + m.tau * lambda(k - 1).getNorm()) / m.rho);
+        figures.add(new StepMeasurements(
+                1,
+                k,
+                lyapunov(k),
+                Math.sqrt(xSquare(k)),
+                zStep,
+                dualStep,
+                lambda(k).getNorm(),
+                OptionalDouble.of(Math.sqrt(most)),
+                inX,
+                inZ,
+                r));
+    }
+}

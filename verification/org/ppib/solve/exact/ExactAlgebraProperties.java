@@ -1,0 +1,102 @@
+package org.ppib.solve.exact;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.LongRange;
+import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.ppib.model.JointDistribution;
+
+/** The exact solver's linear algebra against literal formulas and Commons Math. A fault here only slows it down. */
+@StatisticsReport(onFailureOnly = true)
+class ExactAlgebraProperties {
+    @Property(seed = "21", tries = 60)
+    void theHessianIsTheCovarianceOfTheFeatures(
+            @ForAll @LongRange(max = 100_000) long seed, @ForAll boolean manySymbols) {
+        ReducedProblem atoms = ReducedProblem.merged(
+                RandomProblems.draw(seed, 30, 3, 10).joint().support());
+        int symbols = manySymbols ? 14 : 3;
+        Random random = new Random(seed);
+        double[] z = new double[atoms.count * symbols];
+        for (int a = 0; a < atoms.count; a++) {
+            int parts = random.nextBoolean() ? 3 : 20;
+            for (int part = 0; part < parts; part++) {
+                z[a * symbols + random.nextInt(symbols)] += 1.0 / parts;
+            }
+        }
+        KlProjectionHessian curvature = new KlProjectionHessian(atoms, symbols);
+        curvature.fill(z, true);
+
+        RealMatrix expected = MatrixUtils.createRealMatrix(curvature.size, curvature.size);
+        for (int c = 0; c < atoms.profiles; c++) {
+            for (int a = atoms.profileStart[c]; a < atoms.profileStart[c + 1]; a++) {
+                expected = expected.add(covariance(atoms, curvature, z, c, a).scalarMultiply(atoms.weight[a]));
+            }
+        }
+        for (int i = 0; i < curvature.size; i++) {
+            for (int j = i; j < curvature.size; j++) {
+                // Sums of a few hundred terms of size at most one.
+                assertThat(curvature.matrix[i][j]).isCloseTo(expected.getEntry(i, j), within(1e-13));
+            }
+        }
+        Statistics.collect(atoms.profiles < atoms.count);
+        Statistics.coverage(checker -> checker.check(true).percentage(share -> share > 10));
+    }
+
+    /** Jᵀ(diag z − zzᵀ)J, where J holds the derivatives of one atom's logits. */
+    private static RealMatrix covariance(
+            ReducedProblem atoms, KlProjectionHessian layout, double[] z, int profile, int atom) {
+        int symbols = z.length / atoms.count;
+        int rank = atoms.basis.rank;
+        RealMatrix jacobian = MatrixUtils.createRealMatrix(symbols, layout.size);
+        RealMatrix softmax = MatrixUtils.createRealMatrix(symbols, symbols);
+        for (int u = 0; u < symbols; u++) {
+            for (int j = 0; u > 0 && j < rank; j++) {
+                jacobian.setEntry(u, (u - 1) * rank + j, atoms.basis.values[profile * rank + j]);
+            }
+            for (int y = 0; y < atoms.targets; y++) {
+                jacobian.setEntry(u, layout.tiltUnknowns + u * atoms.targets + y, atoms.targetOf(atom)[y]);
+            }
+            for (int v = 0; v < symbols; v++) {
+                softmax.setEntry(u, v, z[atom * symbols + u] * ((u == v ? 1 : 0) - z[atom * symbols + v]));
+            }
+        }
+        return jacobian.transpose().multiply(softmax).multiply(jacobian);
+    }
+
+    @Property(seed = "22", tries = 200)
+    void thePrivacyBasisHasTheRankOfTheSecretsLessOne(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 7) int secrets,
+            @ForAll @IntRange(min = 1, max = 9) int inputs,
+            @ForAll @IntRange(min = 1, max = 7) int factors) {
+        Random random = new Random(seed);
+        RealMatrix pair = wholeNumbers(secrets, factors, random).multiply(wholeNumbers(factors, inputs, random));
+        double[][] oneTarget = new double[inputs][];
+        Arrays.fill(oneTarget, new double[] {1});
+        int rank = new SingularValueDecomposition(pair).getRank();
+
+        ReducedProblem atoms = ReducedProblem.merged(JointDistribution.ofMarkov(pair.getData(), oneTarget));
+
+        assertThat(atoms.basis.rank).isEqualTo(rank - 1);
+        Statistics.collect(rank < Math.min(secrets, inputs));
+        Statistics.coverage(checker -> checker.check(true).percentage(share -> share > 15));
+    }
+
+    private static RealMatrix wholeNumbers(int rows, int columns, Random random) {
+        double[][] entries = new double[rows][];
+        for (int i = 0; i < rows; i++) {
+            entries[i] = random.ints(columns, 1, 10).asDoubleStream().toArray();
+        }
+        return MatrixUtils.createRealMatrix(entries);
+    }
+}
