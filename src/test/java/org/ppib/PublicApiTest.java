@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
@@ -13,19 +14,25 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.ppib.model.Internal;
 
 /** What is public must keep working, so nothing leaves the list, and nothing joins it by accident. */
 class PublicApiTest {
-    private static final Set<String> PUBLIC_PACKAGES =
-            Set.of("org.ppib.model", "org.ppib.audit", "org.ppib.certificate", "org.ppib.solve", "org.ppib.io");
+    private static final Set<String> PUBLIC_PACKAGES = Set.of(
+            "org.ppib.model",
+            "org.ppib.audit",
+            "org.ppib.certificate",
+            "org.ppib.solve",
+            "org.ppib.io",
+            "org.ppib.contract");
     private static final Set<String> FROM_OBJECT = Set.of("toString", "equals", "hashCode");
 
     @Test
     void thePublicApiIsTheListedOne() throws IOException {
         Set<String> actual = new TreeSet<>();
-        LayersTest.SOURCE.stream()
+        Stream.concat(LayersTest.SOURCE.stream(), new ClassFileImporter().importPackages("org.ppib.contract").stream())
                 .filter(PublicApiTest::isApi)
                 .flatMap(type -> type.getMembers().stream())
                 .filter(PublicApiTest::isApi)
@@ -47,7 +54,8 @@ class PublicApiTest {
     }
 
     private static boolean isApi(JavaMember member) {
-        return member.getModifiers().contains(JavaModifier.PUBLIC)
+        boolean inherited = member.getModifiers().contains(JavaModifier.PROTECTED);
+        return (member.getModifiers().contains(JavaModifier.PUBLIC) || inherited)
                 && !member.isAnnotatedWith(Internal.class)
                 && !FROM_OBJECT.contains(member.getName());
     }
