@@ -196,12 +196,15 @@
             <!-- Bootstrapping string concatenation costs a short run more than it saves. -->
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
+          <!-- Tests reach into every package, and have packages of their own. -->
+          <useModulePath>false</useModulePath>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <useModulePath>false</useModulePath>
           <includes>
             <include>**/*Test.java</include>
             <include>**/*Properties.java</include>
@@ -211,13 +214,6 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
-        <configuration>
-          <archive>
-            <manifestEntries>
-              <Automatic-Module-Name>org.ppib</Automatic-Module-Name>
-            </manifestEntries>
-          </archive>
-        </configuration>
         <executions>
           <execution>
             <id>contract-jar</id>
@@ -226,7 +222,6 @@
             </goals>
             <configuration>
               <classifier>contract</classifier>
-              <archive combine.self="override"/>
               <includes>
                 <include>org/ppib/contract/**</include>
               </includes>
@@ -325,7 +320,8 @@
               <showWarnings>true</showWarnings>
               <compilerArgs combine.children="append">
                 <arg>-Werror</arg>
-                <arg>-Xlint:all,-processing,-classfile</arg>
+                <!-- Members marked @Internal may name types that are not exported. -->
+                <arg>-Xlint:all,-processing,-classfile,-exports</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepExcludedPaths:.*/generated-test-sources/.*</arg>
@@ -401,7 +397,6 @@
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <detectJavaApiLink>false</detectJavaApiLink>
-              <excludePackageNames>org.ppib.kernel:org.ppib.kernel.*:org.ppib.numeric:org.ppib.solve.*:org.ppib.io.*:org.ppib.data:org.ppib.report:org.ppib.report.*:org.ppib.cli</excludePackageNames>
             </configuration>
             <executions>
               <execution>

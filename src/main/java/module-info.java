@@ -1,0 +1,19 @@
+/** The information bottleneck under perfect privacy. Start at {@link org.ppib.solve.Solver}. */
+@SuppressWarnings("requires-automatic") // Hipparchus has no descriptor.
+module org.ppib {
+    requires com.fasterxml.jackson.core;
+    requires de.siegmar.fastcsv;
+    requires hipparchus.core;
+    requires ojalgo;
+    requires transitive org.jspecify;
+
+    // Only the command line needs these, and it runs from the class path.
+    requires static info.picocli;
+    requires static org.mozilla.rhino;
+
+    exports org.ppib.audit;
+    exports org.ppib.certificate;
+    exports org.ppib.io;
+    exports org.ppib.model;
+    exports org.ppib.solve;
+}
