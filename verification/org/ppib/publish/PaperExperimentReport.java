@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import org.ppib.cli.PointCommand;
 import org.ppib.io.text.AtomicFile;
 import org.ppib.model.Figures;
 import org.ppib.model.Goal;
@@ -40,7 +41,10 @@ final class PaperExperimentReport {
         page.save("paper-experiment.md");
 
         CurveReport report = new CurveReport(
-                experiment.data, experiment.curves, method -> List.of(PaperExperiment.INPUT, "--symbols", "2"), false);
+                experiment.data,
+                experiment.curves,
+                point -> PointCommand.of(List.of(PaperExperiment.INPUT, "--symbols", "2"), point),
+                false);
         List<String> figures = CurveFiles.plots(
                 report, "Its limit J*", experiment.limit.figures().utility());
         save("paper-experiment.csv", report.csv());

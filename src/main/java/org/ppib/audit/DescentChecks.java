@@ -27,7 +27,7 @@ final class DescentChecks {
     private @Nullable StepDifferences previous;
     private double firstDualSquare;
     /** P(w¹) + Σσ. */
-    private ValueWithError budget = ValueWithError.ZERO;
+    private ValueWithError initialValuePlusSlack = ValueWithError.ZERO;
     /** Σ‖Δu‖², from step 2. */
     private ValueWithError travelled = ValueWithError.ZERO;
 
@@ -55,7 +55,7 @@ final class DescentChecks {
         StepDifferences before = previous;
         previous = step;
         if (before == null) {
-            budget = step.lyapunov;
+            initialValuePlusSlack = step.lyapunov;
             firstDualSquare = step.to.dualNorm * step.to.dualNorm;
         } else {
             stepInequality(before, step, weak);
@@ -127,26 +127,29 @@ final class DescentChecks {
                         "change of P <= sigma_k - |dx|^2_Mx / 2 - |dz|^2_Mz / 2 - a |dlambda|^2",
                         step.lyapunov.plus(-1, before.lyapunov),
                         right);
-        budget = budget.plus(sigma);
+        initialValuePlusSlack = initialValuePlusSlack.plus(sigma);
         travelled = travelled.plus(step.lengthSquare());
     }
 
     /** Checks Lemma 2 and Theorem 1, and returns M. */
     private double bounds(StepDifferences step) {
         ValueWithError least = new ValueWithError(leastObjective, step.lyapunov.error());
-        ValueWithError fromDescent = budget.plus(-1, least).times(2 * rho / (tau * (1 - tau)));
+        ValueWithError fromDescent = initialValuePlusSlack.plus(-1, least).times(2 * rho / (tau * (1 - tau)));
         ValueWithError most = new ValueWithError(Math.max(firstDualSquare, fromDescent.value()), fromDescent.error());
         ValueWithError dualSquare = new ValueWithError(step.to.dualNorm, step.dual.error()).squared();
         tallies.of(Claim.DUAL_BOUND).check(step.k, "|lambda|^2 <= M", dualSquare, most);
         if (step.k > 1) {
             ValueWithError low = least.plus(-(1 - tau) * (1 - tau) / (2 * rho), most);
             tallies.of(Claim.LYAPUNOV_LOWER_BOUND).check(step.k, "P_low <= P", low, step.lyapunov);
-            ValueWithError fall = budget.plus(-1, step.lyapunov);
+            ValueWithError fall = initialValuePlusSlack.plus(-1, step.lyapunov);
             ClaimTally vanishing = tallies.of(Claim.VANISHING_DIFFERENCES);
             vanishing.check(
                     step.k, "C1 (sum of |du|^2) <= P(w1) - P + sum of sigma", travelled.times(descentConstant), fall);
             vanishing.check(
-                    step.k, "P(w1) - P + sum of sigma <= P(w1) - P_low + sum of sigma", fall, budget.plus(-1, low));
+                    step.k,
+                    "P(w1) - P + sum of sigma <= P(w1) - P_low + sum of sigma",
+                    fall,
+                    initialValuePlusSlack.plus(-1, low));
         }
         return most.value();
     }

@@ -1,4 +1,9 @@
-/** The optimality certificate, and a checker that shares no arithmetic with the solvers. */
+/**
+ * The optimality certificate, and a checker that shares no arithmetic with the solvers.
+ *
+ * <p>Reading order: {@code Certificate} is the evidence, and {@code LowerBound} what it proves.
+ * {@code CertificateChecker} turns that into a gap for each goal. {@code ResultCheck} tests all else that a result states.
+ */
 @NullMarked
 package org.ppib.certificate;
 

@@ -1,22 +1,17 @@
 package org.ppib.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.ppib.audit.AuditReport;
 import org.ppib.audit.Auditor;
 import org.ppib.io.TraceReader;
 import org.ppib.io.text.AtomicFile;
-import org.ppib.io.text.JsonWriter;
+import org.ppib.report.AuditJson;
 import org.ppib.report.AuditText;
 import org.ppib.report.html.AuditPage;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "audit",
@@ -30,10 +25,7 @@ import picocli.CommandLine.Spec;
             "  ppib audit run.jsonl --html audit.html"
         })
 @SuppressWarnings("NullAway.Init")
-final class AuditCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec;
-
+final class AuditCommand extends Subcommand {
     @Parameters(paramLabel = "TRACE", description = "A trace in JSON Lines, plain or gzipped; - for standard input.")
     Path trace;
 
@@ -41,18 +33,10 @@ final class AuditCommand implements Callable<Integer> {
     @Nullable
     Path html;
 
-    @Mixin
-    OutputOptions output;
-
     @Override
     public Integer call() {
         AuditReport report = html == null ? audit(new Auditor()) : auditAndDraw(html);
-        PrintWriter out = spec.commandLine().getOut();
-        if (output.json) {
-            AuditText.write(JsonWriter.of(out), report);
-        } else {
-            AuditText.print(out, report);
-        }
+        show(json -> AuditJson.write(json, report), out -> AuditText.print(out, report));
         return report.passed() ? Main.DONE : Main.FAILED;
     }
 

@@ -1,22 +1,16 @@
 package org.ppib.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
-import org.ppib.certificate.CheckOutcome;
 import org.ppib.certificate.StatedResult;
 import org.ppib.data.MechanismCheck;
 import org.ppib.io.Dataset;
 import org.ppib.io.MechanismFile;
-import org.ppib.io.text.JsonWriter;
 import org.ppib.io.text.TextSource;
 import org.ppib.model.InvalidInputException;
 import org.ppib.report.CheckText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "check",
@@ -32,10 +26,7 @@ import picocli.CommandLine.Spec;
             "  ppib check mechanism.json examples/paper.json"
         })
 @SuppressWarnings("NullAway.Init")
-final class CheckCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec;
-
+final class CheckCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "MECHANISM", description = "A file written by solve --out.")
     Path mechanism;
 
@@ -44,9 +35,6 @@ final class CheckCommand implements Callable<Integer> {
 
     @Mixin
     InputOptions inputOptions;
-
-    @Mixin
-    OutputOptions output;
 
     @Override
     public Integer call() {
@@ -59,14 +47,9 @@ final class CheckCommand implements Callable<Integer> {
         MechanismCheck check = MechanismCheck.of(file, claim, data);
         CheckText report = new CheckText(check);
 
-        PrintWriter out = spec.commandLine().getOut();
+        show(report::write, out -> report.print(out, output.bits));
         if (output.json) {
-            report.write(JsonWriter.of(out));
-            for (CheckOutcome failure : check.failures()) {
-                spec.commandLine().getErr().println("ppib: check failed: " + failure.detail());
-            }
-        } else {
-            report.print(out, output.bits);
+            check.failures().forEach(failure -> stderr().println("ppib: check failed: " + failure.detail()));
         }
         return check.failures().isEmpty() ? Main.DONE : Main.FAILED;
     }

@@ -89,7 +89,8 @@ final class CurveCommand implements Callable<Integer> {
         try (ProgressBar bar = ProgressBar.on(spec.commandLine().getErr())) {
             curves = Curve.traceAll(data.joint(), curves(settings.withProgress(bar)), points);
         }
-        CurveReport report = new CurveReport(data, curves, this::sharedArguments, output.bits);
+        CurveReport report = new CurveReport(
+                data, curves, point -> PointCommand.of(sharedArguments(point.method()), point), output.bits);
         PrintWriter stdout = spec.commandLine().getOut();
         if (output.json) {
             report.writeJson(JsonWriter.of(stdout));

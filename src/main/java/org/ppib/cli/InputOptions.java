@@ -59,14 +59,14 @@ final class InputOptions {
             throw new InvalidInputException(
                     "name the secret's columns with --s; only a fit with --no-privacy needs none");
         }
-        Dataset data = Dataset.read(input, options(), fitted);
+        Dataset data = Dataset.read(input, options(), fitted).withWording(Flags::spell);
         warn(Objects.requireNonNull(command), data.warnings());
         return data;
     }
 
     static void warn(CommandSpec command, List<String> warnings) {
         for (String warning : warnings) {
-            command.commandLine().getErr().println("ppib: warning: " + warning);
+            command.commandLine().getErr().println("ppib: warning: " + Flags.spell(warning));
         }
     }
 

@@ -114,7 +114,7 @@ public final class Main {
 
     private static int failure(Exception failure, PrintWriter err) {
         if (failure instanceof InvalidInputException || failure instanceof UncheckedIOException) {
-            err.println("ppib: " + failure.getMessage());
+            err.println("ppib: " + Flags.spell(String.valueOf(failure.getMessage())));
             return BAD_INPUT;
         }
         err.println("ppib: this is a bug in ppib; please report it with what follows.");

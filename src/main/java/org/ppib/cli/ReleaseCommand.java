@@ -14,7 +14,6 @@ import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.ppib.data.Release;
 import org.ppib.io.MechanismFile;
@@ -26,10 +25,8 @@ import org.ppib.io.text.TextSource;
 import org.ppib.model.InvalidInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code ppib release}. */
 @Command(
@@ -40,7 +37,7 @@ import picocli.CommandLine.Spec;
         },
         sortOptions = false,
         footer = {"", "Example:", "  ppib release mechanism.json examples/loans-new.csv --out released.csv"})
-final class ReleaseCommand implements Callable<Integer> {
+final class ReleaseCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "MECHANISM", description = "A file written by solve --out.")
     Path mechanism = Path.of("");
 
@@ -63,12 +60,6 @@ final class ReleaseCommand implements Callable<Integer> {
 
     @Mixin
     FormatOptions format = new FormatOptions();
-
-    @Mixin
-    OutputOptions output = new OutputOptions();
-
-    @Spec
-    CommandSpec spec = CommandSpec.create();
 
     @Override
     public Integer call() {
@@ -109,7 +100,7 @@ final class ReleaseCommand implements Callable<Integer> {
             Writer writer = Channels.newWriter(held, StandardCharsets.UTF_8);
             Release.Summary summary = release(file, writer);
             writer.flush();
-            PrintWriter stdout = spec.commandLine().getOut();
+            PrintWriter stdout = stdout();
             Channels.newReader(held.position(0), StandardCharsets.UTF_8).transferTo(stdout);
             if (stdout.checkError()) {
                 throw new IOException("standard output is closed or full");
@@ -129,7 +120,7 @@ final class ReleaseCommand implements Callable<Integer> {
     }
 
     private void report(MechanismFile file, Release.Summary summary, @Nullable Path target) {
-        List<String> warnings = new ArrayList<>(summary.warnings());
+        List<String> warnings = new ArrayList<>(Flags.spell(summary.warnings()));
         if (!file.isPrivate()) {
             warnings.add("this mechanism was fitted without privacy: u can reveal the secret");
         }
@@ -137,9 +128,9 @@ final class ReleaseCommand implements Callable<Integer> {
             warnings.add("--seed is unsafe, and for tests only: whoever guesses it can undo the randomness that hides"
                     + " the secret");
         }
-        InputOptions.warn(spec, warnings);
+        warn(warnings);
         if (output.json) {
-            JsonWriter json = JsonWriter.of(spec.commandLine().getOut()).beginObject();
+            JsonWriter json = JsonWriter.of(stdout()).beginObject();
             json.put("out", String.valueOf(target)).put("records", summary.records());
             json.put("unseen", summary.unseen()).put("seeded", seed != null);
             json.key("missing").beginObject();
@@ -147,9 +138,7 @@ final class ReleaseCommand implements Callable<Integer> {
             json.endObject().key("warnings").value(warnings).endObject();
             return;
         }
-        PrintWriter text = target == null
-                ? spec.commandLine().getErr()
-                : spec.commandLine().getOut();
+        PrintWriter text = target == null ? stderr() : stdout();
         text.println("Released " + Messages.count(summary.records(), "record") + (target == null ? "" : " to " + target)
                 + ", " + summary.unseen() + " with an unseen input" + Messages.missing(summary.missing()) + ".");
         if (file.isPrivate()) {

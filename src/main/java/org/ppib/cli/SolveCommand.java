@@ -17,6 +17,7 @@ import org.ppib.io.text.JsonWriter;
 import org.ppib.io.text.TextSource;
 import org.ppib.model.Goal;
 import org.ppib.model.InvalidInputException;
+import org.ppib.report.AuditJson;
 import org.ppib.report.AuditText;
 import org.ppib.report.SolutionText;
 import org.ppib.report.html.AuditPage;
@@ -164,7 +165,7 @@ final class SolveCommand implements Callable<Integer> {
         if (output.json) {
             JsonWriter json = MechanismWriter.begin(screen, solution, data);
             if (report != null) {
-                AuditText.write(json.key("audit"), report);
+                AuditJson.write(json.key("audit"), report);
             } else if (audit) {
                 json.key("audit").nullValue();
             }

@@ -1,4 +1,10 @@
-/** Internal. The commands: parse, call the library, print. */
+/**
+ * Internal. The commands: parse, call the library, print. No other package names a flag.
+ *
+ * <p>Reading order: {@code Main} picks a {@code Subcommand} and maps failures to exit codes. {@code InspectCommand} is
+ * the shortest. Options that several commands share are mixins, such as {@code InputOptions}. {@code Flags} spells the
+ * library's settings as flags.
+ */
 @Internal
 @NullMarked
 package org.ppib.cli;

@@ -62,7 +62,8 @@ public final class Release {
             throws IOException {
         TableSpec options = file.table().map(given::orElse).orElse(given).spec();
         if (options.inputs().isEmpty()) {
-            throw new InvalidInputException("the mechanism was not fitted to a table: name the column of x with --x");
+            throw new InvalidInputException(
+                    "the mechanism was not fitted to a table: name the column of x with TableOptions.inputs");
         }
         List<String> wanted = new ArrayList<>(options.inputs());
         wanted.addAll(keep);

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.ppib.io.table.CountedTable;
 import org.ppib.io.table.CountedTable.Counts;
@@ -87,8 +88,9 @@ public final class Dataset {
             String head = source.peek(LOOK_AHEAD).stripLeading();
             boolean object = head.startsWith("{");
             if (object && forTable && head.substring(1).stripLeading().startsWith("\"")) {
-                throw new InvalidInputException(source.name()
-                        + " is JSON, but --x, --y, --s, --weight, --columns and --bin are for delimited tables");
+                throw new InvalidInputException(
+                        source.name()
+                                + " is JSON, but TableOptions.inputs, TableOptions.targets, TableOptions.secrets, TableOptions.withWeight, TableOptions.withColumnNames and TableOptions.withBins are for delimited tables");
             }
             boolean meantAsJson =
                     head.isEmpty() || head.startsWith("[") || source.name().endsWith(".json");
@@ -159,6 +161,13 @@ public final class Dataset {
         List<String> all = new ArrayList<>(warnings);
         all.addAll(more);
         return new Dataset(joint, letters, table, counts, all);
+    }
+
+    /** Returns the same data with each warning reworded. */
+    @Internal
+    public Dataset withWording(UnaryOperator<String> wording) {
+        return new Dataset(
+                joint, letters, table, counts, warnings.stream().map(wording).toList());
     }
 
     /** Returns the sizes and counts in one line. */

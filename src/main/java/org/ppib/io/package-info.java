@@ -1,4 +1,10 @@
-/** Reads and writes tables, problems, traces and mechanisms. */
+/**
+ * Reads and writes tables, problems, traces and mechanisms.
+ *
+ * <p>Reading order: {@code Dataset} reads a {@code ProblemFile}, or a table as {@code TableOptions} say.
+ * {@code MechanismFile} is a saved solution. {@code TraceReader} and {@code TraceWriter} stream runs. The work on text and
+ * tables is in the two subpackages.
+ */
 @NullMarked
 package org.ppib.io;
 

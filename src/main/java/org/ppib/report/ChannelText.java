@@ -53,7 +53,8 @@ final class ChannelText {
             shown.add(columns.length + " commonest of " + released.length + " symbols");
         }
         if (!shown.isEmpty()) {
-            out.println("  These are the " + String.join(" and the ", shown) + "; --out and --json give all.");
+            out.println("  These are the " + String.join(" and the ", shown)
+                    + "; the mechanism file and the JSON have all.");
         }
     }
 

@@ -58,7 +58,7 @@ public final class CheckText {
                         ? "Passed: what the file claims holds on these data."
                         : "Failed " + failed + " of " + Messages.count(findings.size(), "test") + ".");
         if (!privacy) {
-            out.println("The file does NOT claim privacy: it was solved with --no-privacy.");
+            out.println("The file does NOT claim privacy: it was solved with Settings.withoutPrivacy.");
         }
     }
 

@@ -28,14 +28,14 @@ public final class CurveReport {
 
     private final Dataset data;
     private final List<Curve> curves;
-    private final Function<Method, List<String>> arguments;
+    private final Function<Solution, String> command;
     private final Units units;
 
-    /** From the curves, and the arguments of {@code ppib solve} that each method's points share. Bits are for display. */
-    public CurveReport(Dataset data, List<Curve> curves, Function<Method, List<String>> arguments, boolean bits) {
+    /** From the curves, and the command line that solves for a point. Bits are for display. */
+    public CurveReport(Dataset data, List<Curve> curves, Function<Solution, String> command, boolean bits) {
         this.data = data;
         this.curves = List.copyOf(curves);
-        this.arguments = arguments;
+        this.command = command;
         units = new Units(bits);
     }
 
@@ -172,7 +172,7 @@ public final class CurveReport {
     }
 
     public String command(Solution point) {
-        return PointCommand.of(arguments.apply(point.method()), point);
+        return command.apply(point);
     }
 
     public Dataset data() {

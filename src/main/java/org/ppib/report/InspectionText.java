@@ -42,7 +42,7 @@ public final class InspectionText {
         out.println(
                 ranks.privateUtilityExists()
                         ? "Private utility exists: stacking P(Y|X) under P(S|X) raises the rank from " + ranks.secret()
-                                + " to " + ranks.stacked() + ".\nsolve --max-utility says how much."
+                                + " to " + ranks.stacked() + ".\nSolving with Goal.maxUtility says how much."
                         : "No private utility: stacking P(Y|X) under P(S|X) leaves the rank at " + ranks.secret()
                                 + ",\nso whatever hides S says nothing about Y. More columns in X may help.");
     }

@@ -67,7 +67,7 @@ public final class SolutionText {
             case FEASIBLE -> "meets the constraints, but is not proved to be optimal";
             case OUT_OF_TIME -> "the best found within the time limit";
             case INACCURATE -> "did NOT converge: the method missed its accuracy";
-            case OUT_OF_ITERATIONS -> "did NOT converge: raise --max-iterations";
+            case OUT_OF_ITERATIONS -> "did NOT converge: raise Settings.withMaxIterations";
         };
         line("Status", solution.status().word() + " (" + meaning + ")");
     }
@@ -112,7 +112,7 @@ public final class SolutionText {
                 "Theorem",
                 run.isProven()
                         ? "these parameters meet the condition for convergence"
-                        : "these parameters lie outside the convergence theorem; see --params proven");
+                        : "these parameters lie outside the convergence theorem; see AdmmSettings.proven");
         line(
                 "Residuals",
                 "x " + Units.roundedUp(run.xResidual()) + ", z " + Units.roundedUp(run.zResidual()) + ", constraint "

@@ -88,11 +88,11 @@ public final class Solver {
         String name = method.word();
         if (settings.privacy() && (method == Method.BA || method == Method.DRS)) {
             throw new InvalidInputException("method " + name + " is a baseline that does not protect the secret: "
-                    + "add --no-privacy, or use exact or admm");
+                    + "add Settings.withoutPrivacy, or use exact or admm");
         }
         if (goal instanceof Goal.MaxUtility && method != Method.EXACT) {
-            throw new InvalidInputException("--max-utility is a linear programme, which method " + name
-                    + " does not solve: use exact, or give --beta or --rate");
+            throw new InvalidInputException("Goal.maxUtility is a linear programme, which method " + name
+                    + " does not solve: use exact, or give Goal.beta or Goal.rate");
         }
     }
 

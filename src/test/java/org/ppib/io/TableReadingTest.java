@@ -137,7 +137,7 @@ class TableReadingTest {
                 bad(
                         "a,0,0\nb,1,1\n",
                         XYS.withColumnNames(List.of("x", "y", "s", "t")),
-                        "line 1: 3 cells separated by ',', but --columns names 4"),
+                        "line 1: 3 cells separated by ',', but TableOptions.withColumnNames names 4"),
                 bad("x,y,s\na,0,0\n\"b,1,1\nc,0,0\n", XYS, "line 3: a quoted cell does not end"),
                 bad("x,y,s\na,0,0\n\"b\"c,1,1\n", XYS, "line 3: a quoted cell does not end"),
                 bad("x,y,s,x\na,0,0,b\n", XYS, "columns 1 and 4 are both named 'x': choose one by its position"),
@@ -145,7 +145,7 @@ class TableReadingTest {
                         "income;age;s\n1;2;3\n",
                         TableOptions.of(List.of("aeg"), List.of("income"), List.of()),
                         "did you mean 'age'?"),
-                bad("a,0,0\nb,1,1\n", XYS, "name the columns with --columns"),
+                bad("a,0,0\nb,1,1\n", XYS, "name the columns with TableOptions.withColumnNames"),
                 bad("x,y,s,n\na,0,0,1\nb,0,0,-1\n", WEIGHTED, "line 3: '-1' in column 'n' is no weight"),
                 bad("x,y,s,n\na,0,0,NaN\n", WEIGHTED, "'NaN' in column 'n' is no weight"),
                 bad("x,y,s,n\na,0,0,1e999\n", WEIGHTED, "'1e999' in column 'n' is not a finite number"),
@@ -159,10 +159,13 @@ class TableReadingTest {
                         BINNED,
                         "line 3: '2,5' in column 'x' does not go with the decimal point of '1.5'"),
                 bad("x,y,s\nten\u001B[0m,0,0\n", BINNED, "'ten\\x1b[0m' in column 'x' is not a finite number"),
-                bad("x,y,s,z\n1,0,0,0\n", XYS.withBins("z", Bins.at(1)), "not in --x, --y or --s"),
+                bad(
+                        "x,y,s,z\n1,0,0,0\n",
+                        XYS.withBins("z", Bins.at(1)),
+                        "not in TableOptions.inputs, TableOptions.targets or TableOptions.secrets"),
                 bad("x,y,s\n1,0,0\n", BINNED.withBins("X", Bins.at(1)), "binned in two ways"),
                 bad(table(9999, i -> "a,0," + i), XYS, "after 257 rows, 's' is past the limit of 256 distinct values"),
-                bad(table(9999, i -> "a," + i + ",0"), XYS, "as in --bin y:5"),
+                bad(table(9999, i -> "a," + i + ",0"), XYS, "as in TableOptions.withBins(\"y\", Bins.quantiles(5))"),
                 bad(
                         table(400, i -> i / 20 + ",0," + i % 20),
                         TableOptions.of(List.of("x"), List.of("y"), List.of("x", "s")),

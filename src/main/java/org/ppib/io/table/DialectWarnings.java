@@ -24,14 +24,17 @@ final class DialectWarnings {
                     "skipped " + Messages.count(title.size(), "line") + " above the table: " + Messages.quote(title));
         }
         if (layout.headed() && !options.columnNames().isEmpty() && !options.inheritedNames()) {
-            warnings.add("line " + top + " names the same columns as --columns, and is taken as the header");
+            warnings.add("line " + top
+                    + " names the same columns as TableOptions.withColumnNames, and is taken as the header");
         }
         if (layout.headed() && wanted.stream().allMatch(name -> Header.position(name) >= 0)) {
-            warnings.add("line " + top + " is taken as the header: if it is a record, give --columns");
+            warnings.add(
+                    "line " + top + " is taken as the header: if it is a record, give TableOptions.withColumnNames");
         }
         if (!layout.headed() && startsWithTextAboveNumbers(sample, layout)) {
-            warnings.add("line " + top + " looks like a header or title, but is counted as a record: --skip " + top
-                    + " leaves it out");
+            warnings.add("line " + top
+                    + " looks like a header or title, but is counted as a record: TableOptions.withSkippedLines(" + top
+                    + ") leaves it out");
         }
         return warnings;
     }

@@ -44,6 +44,7 @@ public final class Header {
     }
 
     static String describe(List<String> names) {
-        return "The columns are " + Messages.quote(names) + ". If these are data, name the columns with --columns.";
+        return "The columns are " + Messages.quote(names)
+                + ". If these are data, name the columns with TableOptions.withColumnNames.";
     }
 }

@@ -53,15 +53,17 @@ final class NumberColumn {
             mark = examples.containsKey('.') ? '.' : ',';
             evidence = examples.getOrDefault(mark, cell);
             table.warn(Messages.quote(cell) + " in column " + Messages.quote(table.name(column)) + " is read with "
-                    + describeMark() + "; --decimal sets it");
+                    + describeMark() + "; TableOptions.withDecimalMark sets it");
         } else {
-            throw refusal(cell, "may have decimals or thousands: say which with --decimal point or --decimal comma");
+            throw refusal(
+                    cell,
+                    "may have decimals or thousands: say which with TableOptions.withDecimalMark('.') or TableOptions.withDecimalMark(',')");
         }
     }
 
     private String describeMark() {
         return "the decimal " + (mark == '.' ? "point" : "comma") + " of "
-                + (evidence.isEmpty() ? "--decimal" : Messages.quote(evidence));
+                + (evidence.isEmpty() ? "TableOptions.withDecimalMark" : Messages.quote(evidence));
     }
 
     /** The number in the current record, or NaN if it is missing. */

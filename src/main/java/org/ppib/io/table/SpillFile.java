@@ -100,7 +100,7 @@ final class SpillFile implements AutoCloseable {
     private static UncheckedIOException failure(IOException cause) {
         return new UncheckedIOException(
                 "cannot keep the rows in " + System.getProperty("java.io.tmpdir") + " to find quantiles ("
-                        + Messages.reason(cause) + "): give --bin its edges, or set java.io.tmpdir",
+                        + Messages.reason(cause) + "): give TableOptions.withBins its edges, or set java.io.tmpdir",
                 cause);
     }
 }

@@ -164,10 +164,10 @@ public final class Table {
     private InvalidInputException ragged() {
         String separator = layout.separator() == ' ' ? "spaces" : Messages.quote(String.valueOf(layout.separator()));
         return errorHere(Messages.count(row.size(), "cell") + " separated by " + separator + ", but "
-                + (layout.headed() ? "the header has " : "--columns names ") + width + ": "
+                + (layout.headed() ? "the header has " : "TableOptions.withColumnNames names ") + width + ": "
                 + Messages.quote(row.cells())
                 + (row.size() > width ? ". Quote a cell that holds the separator" : ". Complete or remove the line")
-                + (records == 0 ? ", or set --separator or --skip" : ""));
+                + (records == 0 ? ", or set TableOptions.withSeparator or TableOptions.withSkippedLines" : ""));
     }
 
     /** A cell of the current record. */

@@ -39,7 +39,8 @@ public final class TableCounter {
         codes = new int[columns.size()];
         for (String binned : options.bins().keySet()) {
             if (!indices.contains(table.column(binned))) {
-                throw table.error("--bin names " + Messages.quote(binned) + ", which is not in --x, --y or --s");
+                throw table.error("TableOptions.withBins names " + Messages.quote(binned)
+                        + ", which is not in TableOptions.inputs, TableOptions.targets or TableOptions.secrets");
             }
         }
         String weight = options.weight().orElse(null);
@@ -54,7 +55,7 @@ public final class TableCounter {
         Table table = new Table(source, options, options.variables());
         if (options.inputs().isEmpty() || options.targets().isEmpty()) {
             throw new InvalidInputException(source.name()
-                    + " is not a problem file. As a table it needs --x for the data, --y for the target and --s for the secret. "
+                    + " is not a problem file. As a table it needs TableOptions.inputs for the data, TableOptions.targets for the target and TableOptions.secrets for the secret. "
                     + Header.describe(table.layout().names()));
         }
         TableCounter counter = new TableCounter(table);
@@ -177,8 +178,8 @@ public final class TableCounter {
         }
         return table.error("after " + Messages.count(table.records(), "row") + ", " + Messages.quote(variable)
                 + (variable.size() == 1 ? " is" : " are") + " past " + limit
-                + ". Leave out a column that identifies records, or bin a numeric one, as in --bin "
-                + Messages.printable(widest) + ":5");
+                + ". Leave out a column that identifies records, or bin a numeric one, as in TableOptions.withBins(\""
+                + Messages.printable(widest) + "\", Bins.quantiles(5))");
     }
 
     private CountedTable counted() {

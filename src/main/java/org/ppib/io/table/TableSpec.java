@@ -196,7 +196,7 @@ public final class TableSpec {
      */
     public TableSpec orElse(TableSpec fitted) {
         if (!inputs.isEmpty() && inputs.size() != fitted.inputs.size()) {
-            throw new InvalidInputException("--x names " + Messages.count(inputs.size(), "column")
+            throw new InvalidInputException("TableOptions.inputs names " + Messages.count(inputs.size(), "column")
                     + ", but the mechanism reads " + Messages.quote(fitted.inputs));
         }
         TableSpec merged = copy();
@@ -215,7 +215,7 @@ public final class TableSpec {
             Binning stored = fitted.binsOf(isInput ? fitted.inputs.get(i) : column);
             Binning asked = binsOf(column);
             if (asked != null && (stored == null ? isInput : asked.quantiles() == 0 && !asked.equals(stored))) {
-                throw new InvalidInputException("--bin gives " + Messages.quote(column) + " " + asked
+                throw new InvalidInputException("TableOptions.withBins gives " + Messages.quote(column) + " " + asked
                         + ", but the mechanism was fitted with " + (stored == null ? "no bins" : stored) + " there");
             }
             if (stored != null || asked != null) {

@@ -1,4 +1,9 @@
-/** Internal. Tables as records. */
+/**
+ * Internal. From a table's text to its records, and from those to a joint distribution.
+ *
+ * <p>Reading order: {@code TableSpec} is what the user asked for, and {@code Dialect} what is detected. {@code Table}
+ * is the cursor over records. {@code TableCounter} reads each {@code Column} and returns a {@code CountedTable}.
+ */
 @Internal
 @NullMarked
 package org.ppib.io.table;

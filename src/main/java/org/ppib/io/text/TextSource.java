@@ -183,7 +183,8 @@ public final class TextSource extends Reader {
             } else if (lineLength == 0 && (c == BYTE_ORDER_MARK || c == DOS_END_OF_FILE)) {
                 continue;
             } else if (c == 0) {
-                throw error("a zero byte: this is not text, or its encoding needs naming with --encoding");
+                throw error(
+                        "a zero byte: this is not text, or its encoding needs naming with TableOptions.withEncoding");
             } else if (++lineLength > lineLimit) {
                 throw error("the line is longer than the limit of " + lineLimit + " characters");
             }
@@ -198,12 +199,13 @@ public final class TextSource extends Reader {
         String bad = "byte 0x" + Integer.toHexString(bytes.get(bytes.position()) & 0xFF) + " is not valid "
                 + decoder.charset().name();
         if (!mayBeCodePage || FileSignatures.hasUtf8Letter(bytes)) {
-            throw error(bad + ": save the file as UTF-8, or name its encoding with --encoding");
+            throw error(bad + ": save the file as UTF-8, or name its encoding with TableOptions.withEncoding");
         }
         mayBeCodePage = false;
         decoder = Charset.forName("windows-1252").newDecoder();
-        warnings.add(name + ", line " + line + ": " + bad
-                + ", so the file is read as windows-1252; if letters look wrong, name its encoding with --encoding");
+        warnings.add(
+                name + ", line " + line + ": " + bad
+                        + ", so the file is read as windows-1252; if letters look wrong, name its encoding with TableOptions.withEncoding");
     }
 
     private InvalidInputException error(String cause) {

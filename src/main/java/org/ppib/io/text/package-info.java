@@ -1,4 +1,9 @@
-/** Internal. Files as text. */
+/**
+ * Internal. Bytes to text, JSON, and files that appear whole.
+ *
+ * <p>Reading order: {@code TextSource} decodes every input, and {@code AtomicFile} writes every output.
+ * {@code JsonReader} and {@code JsonWriter} sit on them. {@code Limits} and {@code Messages} are shared by all readers.
+ */
 @Internal
 @NullMarked
 package org.ppib.io.text;

@@ -12,6 +12,7 @@ import org.ppib.audit.Comparison;
 import org.ppib.audit.Finding;
 import org.ppib.audit.StepMeasurements;
 import org.ppib.io.text.JsonWriter;
+import org.ppib.report.AuditJson;
 import org.ppib.report.html.Plot.Axis;
 import org.ppib.report.html.Plot.Mark;
 import org.ppib.report.html.Plot.Series;
@@ -114,7 +115,7 @@ public final class AuditPage implements Consumer<StepMeasurements> {
         json.key("panels").beginArray();
         panels.forEach(panel -> writePanel(json, panel, several, mark));
         json.endArray().key("claims").beginArray();
-        report.findings().forEach(finding -> writeFinding(json, finding));
+        report.findings().forEach(finding -> AuditJson.write(json, finding));
         json.endArray().endObject();
     }
 
@@ -152,26 +153,5 @@ public final class AuditPage implements Consumer<StepMeasurements> {
                     .endArray();
         }
         json.endArray().endObject();
-    }
-
-    private static void writeFinding(JsonWriter json, Finding finding) {
-        json.beginObject()
-                .put("id", finding.claim().id())
-                .put("reference", finding.claim().reference())
-                .put("verdict", finding.verdict().id())
-                .put("reason", finding.reason())
-                .put("advice", finding.claim().advice());
-        finding.violation()
-                .or(finding::tightest)
-                .ifPresent(comparison -> json.key("at")
-                        .beginObject()
-                        .put("run", comparison.run())
-                        .put("step", comparison.step())
-                        .put("statement", comparison.statement())
-                        .put("left", comparison.left())
-                        .put("right", comparison.right())
-                        .put("allowance", comparison.allowance())
-                        .endObject());
-        json.endObject();
     }
 }

@@ -58,7 +58,7 @@ function follow(plot, {figure: {series}, steps}) {
 }
 
 function evidence(claim) {
-  const at = claim.at;
+  const at = claim.violation ?? claim.tightest;
   if (claim.verdict === 'violated') {
     return `First at ${when(at.run, at.step)}: ${at.statement}. The left side is ${number(at.left, 10)} and the right`
       + ` ${number(at.right, 10)}; rounding explains at most ${number(at.allowance, 2)}.`;

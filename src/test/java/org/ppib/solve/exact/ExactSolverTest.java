@@ -55,7 +55,7 @@ class ExactSolverTest {
     void baselinesRefuseToPretendPrivacy(Method method) {
         assertThatThrownBy(() -> Solver.solve(Examples.paper(), Goal.beta(25), DEFAULTS.withMethod(method)))
                 .isInstanceOf(InvalidInputException.class)
-                .hasMessageContaining("--no-privacy");
+                .hasMessageContaining("Settings.withoutPrivacy");
     }
 
     @Test

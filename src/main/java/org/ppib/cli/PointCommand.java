@@ -1,4 +1,4 @@
-package org.ppib.report;
+package org.ppib.cli;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -10,13 +10,13 @@ import org.ppib.solve.Method;
 import org.ppib.solve.Solution;
 
 /** The line that makes a POSIX shell solve for one point of a curve. */
-final class PointCommand {
+public final class PointCommand {
     private static final Pattern PLAIN = Pattern.compile("[\\w./,:+-][\\w./,:+=-]*");
 
     private PointCommand() {}
 
     /** The arguments are those that all points share: the input, its columns, and settings such as the seed. */
-    static String of(List<String> arguments, Solution point) {
+    public static String of(List<String> arguments, Solution point) {
         List<String> words = new ArrayList<>(List.of("ppib", "solve"));
         words.addAll(arguments);
         if (point.method() != Method.EXACT) {

@@ -1,0 +1,44 @@
+package org.ppib.cli;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.ppib.io.text.JsonWriter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** What every command has: its streams, and the choice between text and JSON. */
+abstract class Subcommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec = CommandSpec.create();
+
+    @Mixin
+    OutputOptions output = new OutputOptions();
+
+    final PrintWriter stdout() {
+        return spec.commandLine().getOut();
+    }
+
+    final PrintWriter stderr() {
+        return spec.commandLine().getErr();
+    }
+
+    final void warn(List<String> warnings) {
+        InputOptions.warn(spec, warnings);
+    }
+
+    /** Prints the result in the form that was asked for. */
+    final void show(Consumer<JsonWriter> json, Consumer<PrintWriter> text) {
+        if (output.json) {
+            json.accept(JsonWriter.of(stdout()));
+        } else {
+            StringWriter printed = new StringWriter();
+            text.accept(new PrintWriter(printed));
+            stdout().print(Flags.spell(printed.toString()));
+        }
+        stdout().flush();
+    }
+}
