@@ -53,6 +53,30 @@ class DifferentialProperties {
         Statistics.coverage(emptySecret -> emptySecret.check(true).count(count -> count >= 2));
     }
 
+    @Property(tries = 20, seed = "5")
+    void theObjectiveIsThatOfThePaper(@ForAll long seed) {
+        Instance instance = Instance.convex(seed);
+        Iterate at = instance.start();
+        Admm kernel = instance.kernel(false);
+        Objective objective = new Objective(new ProblemMatrices(
+                instance.joint().secretInput(), instance.joint().targetInput()));
+        objective.beta = instance.parameters().beta();
+        objective.gradF0(kernel.xBlock.point, kernel.xBlock.gradient);
+        objective.gradH0(kernel.zBlock.point, kernel.zBlock.gradient);
+        // With τ = 1 and ρ next to nothing, the Lagrangian is F⁰ + H⁰.
+        Instance plain =
+                new Instance(instance.joint(), AdmmParameters.of(objective.beta, Double.MIN_NORMAL, 1, 0, 0), at);
+        Literal<Gradient> literal = new Literal<>(GradientField.getField(1), plain);
+        FieldVector<Gradient> z = literal.vector(at.z());
+        double sum = literal.lagrangian(literal.vector(at.x()), z, literal.vector(at.lambda()), z)
+                .getValue();
+        double f0 = (objective.beta - 1)
+                * Arrays.stream(at.x()).map(p -> p * Math.log(p)).sum();
+
+        assertThat(objective.f0(kernel.xBlock.point, kernel.xBlock.gradient)).isCloseTo(f0, within(ROUNDING));
+        assertThat(objective.h0(kernel.zBlock.point, kernel.zBlock.gradient)).isCloseTo(sum - f0, within(ROUNDING));
+    }
+
     @Property(tries = 40, seed = "2")
     void theKktResidualsAreThoseOfTheLagrangian(@ForAll long seed) {
         Instance instance = Instance.convex(seed);

@@ -8,7 +8,7 @@ import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
 
 /** A problem, parameters and a starting point. */
-record Instance(JointDistribution joint, AdmmParameters parameters, Iterate start) {
+public record Instance(JointDistribution joint, AdmmParameters parameters, Iterate start) {
     /** Small, with γQ ≻ W, so that both subproblems have one minimiser. Some letters have probability zero. */
     static Instance convex(long seed) {
         Random random = scrambled(seed);
@@ -25,7 +25,7 @@ record Instance(JointDistribution joint, AdmmParameters parameters, Iterate star
     }
 
     /** Anything that the kernel accepts: stiff, concave, without a floor or a proximal term, at the ends of τ. */
-    static Instance wild(long seed) {
+    public static Instance wild(long seed) {
         Random random = scrambled(seed);
         JointDistribution joint = joint(random, 1 + random.nextInt(4), 1 + random.nextInt(9), 1 + random.nextInt(4));
         int symbols = 1 + random.nextInt(5);
@@ -74,7 +74,7 @@ record Instance(JointDistribution joint, AdmmParameters parameters, Iterate star
 
     private static double[] column(Random random, int symbols, double floor) {
         double[] column = random.doubles(symbols).toArray();
-        new Simplex(symbols).project(column, floor);
+        Fixtures.project(column, floor);
         return column;
     }
 
@@ -82,20 +82,22 @@ record Instance(JointDistribution joint, AdmmParameters parameters, Iterate star
         return start.x().length;
     }
 
-    ProblemMatrices problem() {
-        return new ProblemMatrices(joint.secretInput(), joint.targetInput(), parameters.beta());
-    }
-
-    Admm kernel(boolean newton) {
-        Admm kernel = new Admm(
-                problem(),
-                symbols(),
+    Admm.Parameters kernelParameters() {
+        return new Admm.Parameters(
+                parameters.beta(),
                 parameters.penalty(),
                 parameters.perturbation(),
                 parameters.proximalWeight(),
-                parameters.metric(joint.inputs()),
-                parameters.floor(),
-                newton ? ProjectedNewton::new : ProjectedGradient::new);
+                parameters.floor());
+    }
+
+    Admm kernel(boolean newton) {
+        return kernel(newton ? ProjectedNewton::new : ProjectedGradient::new);
+    }
+
+    Admm kernel(InnerSolver.Factory inner) {
+        ProblemMatrices problem = new ProblemMatrices(joint.secretInput(), joint.targetInput());
+        Admm kernel = new Admm(problem, symbols(), parameters.metric(joint.inputs()), kernelParameters(), inner);
         kernel.start(start.x(), start.z(), start.lambda());
         return kernel;
     }
@@ -109,24 +111,12 @@ record Instance(JointDistribution joint, AdmmParameters parameters, Iterate star
     }
 
     /** Returns the z-subproblem at the starting point, evaluated at another mechanism. */
-    Subproblem mechanismBlock(double[] z) {
-        int symbols = symbols();
-        Subproblem block = problem()
-                .mechanismBlock(
-                        symbols,
-                        parameters.floor(),
-                        parameters.penalty(),
-                        parameters.proximalWeight(),
-                        parameters.metric(joint.inputs()));
-        double[] anchor = start.z();
-        for (int i = 0; i < z.length; i++) {
-            block.anchor[i % symbols][i / symbols] = anchor[i];
-            block.point[i % symbols][i / symbols] = z[i];
-        }
-        for (int i = 0; i < block.target.length; i++) {
-            block.target[i] = (i < symbols ? start.x()[i] : 0)
-                    + (1 - parameters.perturbation()) * start.lambda()[i] / parameters.penalty();
-        }
+    public Subproblem mechanismBlock(double[] z) {
+        Admm kernel = kernel(false);
+        // With no accuracy asked for, the update poses its subproblem and does not move.
+        kernel.updateZ(Double.POSITIVE_INFINITY);
+        Subproblem block = kernel.zBlock;
+        block.setPoint(z);
         block.refresh();
         return block;
     }

@@ -40,7 +40,7 @@ class ProjectionProperties {
             @ForAll("vectors") double[] v, @ForAll @IntRange(min = 0, max = 10) int tenths) {
         double floor = tenths / 10.0 / v.length;
         double[] p = v.clone();
-        new Simplex(v.length).project(p, floor);
+        Fixtures.project(p, floor);
 
         assertThat(Arrays.stream(p).sum()).isCloseTo(1, within(ROUNDING));
         assertThat(Arrays.stream(p).min().orElseThrow()).isGreaterThanOrEqualTo(floor);

@@ -2,7 +2,10 @@ package org.ppib.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Iterator;
+import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.ppib.Examples;
 import org.ppib.audit.Auditor;
@@ -16,7 +19,11 @@ import org.ppib.model.JointDistribution;
  */
 class RobustnessTest {
     private static long auditedInnerSteps(Instance instance, boolean newton, int steps) {
-        Admm kernel = instance.kernel(newton);
+        AtomicLong innerSteps = new AtomicLong();
+        // The factory is asked for the x-solver first. Only the z-solver's steps count.
+        Iterator<AtomicLong> counters = List.of(new AtomicLong(), innerSteps).iterator();
+        Admm kernel = instance.kernel(
+                block -> Fixtures.counting(newton, counters.next()).of(block));
         Auditor auditor = new Auditor();
         auditor.start(instance.joint(), instance.parameters());
         auditor.accept(instance.start());
@@ -27,7 +34,7 @@ class RobustnessTest {
             auditor.accept(instance.read(kernel));
         }
         assertThat(auditor.report().violations()).as("%s", instance).isEmpty();
-        return kernel.innerSteps();
+        return innerSteps.get();
     }
 
     @Test
@@ -60,6 +67,27 @@ class RobustnessTest {
         }
         assertThat(exact).isLessThan(2900);
         assertThat(inexact).isPositive().isLessThan(exact * 9 / 10);
+    }
+
+    @Test
+    void aWorkspaceThatIsResetStepsExactlyAsANewOne() {
+        for (int seed = 0; seed < 20; seed++) {
+            boolean newton = seed % 2 == 0;
+            Instance instance = Instance.convex(seed);
+            Admm used = instance.kernel(newton);
+            used.reset(new Admm.Parameters(2, 7, 0.3, 50, 1e-3));
+            used.step(1e-6);
+
+            used.reset(instance.kernelParameters());
+            used.start(
+                    instance.start().x(), instance.start().z(), instance.start().lambda());
+            assertThat(used.multiplierChange()).isZero();
+            Admm fresh = instance.kernel(newton);
+            used.step(1e-6);
+            fresh.step(1e-6);
+
+            assertThat(instance.read(used)).usingRecursiveComparison().isEqualTo(instance.read(fresh));
+        }
     }
 
     @Test

@@ -22,13 +22,15 @@ public enum KernelAdmm implements AdmmImplementation {
         double[] z = start.z();
         double[] lambda = start.lambda();
         Admm kernel = new Admm(
-                new ProblemMatrices(joint.secretInput(), joint.targetInput(), parameters.beta()),
+                new ProblemMatrices(joint.secretInput(), joint.targetInput()),
                 x.length,
-                parameters.penalty(),
-                parameters.perturbation(),
-                parameters.proximalWeight(),
                 parameters.metric(joint.inputs()),
-                parameters.floor(),
+                new Admm.Parameters(
+                        parameters.beta(),
+                        parameters.penalty(),
+                        parameters.perturbation(),
+                        parameters.proximalWeight(),
+                        parameters.floor()),
                 this == NEWTON ? ProjectedNewton::new : ProjectedGradient::new);
         kernel.start(x, z, lambda);
         var steps = IntStream.iterate(1, k -> k + 1).iterator();

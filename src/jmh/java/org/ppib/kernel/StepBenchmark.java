@@ -36,14 +36,14 @@ public class StepBenchmark {
     @Param({"1024", "10240"})
     public int inputs;
 
-    private Subproblem problem;
+    private Subproblem subproblem;
     private ProjectedGradient solver;
     private double[][] start;
     private double[][] logarithms;
 
     /**
      * Uses parameters that meet the convergence condition, and a start with some entries on the floor. The larger
-     * problem splits each letter in ten, so that both need about as many backtracks and only the size differs.
+     * subproblem splits each letter in ten, so that both need about as many backtracks and only the size differs.
      */
     @Setup
     public void prepare() {
@@ -53,27 +53,28 @@ public class StepBenchmark {
             weights[i] = base.probability(i / 2 / inputs, i / 2 % BASE, i % 2);
         }
         JointDistribution joint = JointDistribution.of(2, inputs, 2, weights);
-        problem = new ProblemMatrices(joint.secretInput(), joint.targetInput(), 10)
-                .mechanismBlock(SYMBOLS, FLOOR, 1e4, 1e3, joint.inputMarginal());
-        solver = new ProjectedGradient(problem);
+        ProblemMatrices matrices = new ProblemMatrices(joint.secretInput(), joint.targetInput());
+        Admm.Parameters parameters = new Admm.Parameters(10, 1e4, 0, 1e3, FLOOR);
+        subproblem = new Admm(matrices, SYMBOLS, joint.inputMarginal(), parameters, ProjectedGradient::new).zBlock;
+        solver = new ProjectedGradient(subproblem);
         start = new double[SYMBOLS][inputs];
         logarithms = new double[SYMBOLS][inputs];
         Random random = new Random(1);
         for (int u = 0; u < SYMBOLS; u++) {
             double[] row = random.doubles(BASE, 0, 0.7).toArray();
-            Arrays.setAll(start[u], x -> row[x % BASE]);
-            problem.anchor[u] = start[u];
-            problem.target[u] = 1.0 / SYMBOLS;
+            Arrays.setAll(start[u], input -> row[input % BASE]);
+            subproblem.anchor[u] = start[u];
+            subproblem.penaltyCentre[u] = 1.0 / SYMBOLS;
         }
-        problem.simplex.projectColumns(start, FLOOR);
+        subproblem.simplex.projectColumns(start, FLOOR);
         reset();
     }
 
     private void reset() {
         for (int u = 0; u < SYMBOLS; u++) {
-            Vectors.copy(start[u], problem.point[u]);
+            Vectors.copy(start[u], subproblem.point[u]);
         }
-        problem.refresh();
+        subproblem.refresh();
     }
 
     /** Starts afresh each time, at its own cost, so that it never times steps at a point that has converged. */
@@ -86,7 +87,7 @@ public class StepBenchmark {
             if (!solver.advance()) {
                 throw new IllegalStateException("the batch ended early, so its steps would be miscounted");
             }
-            residual = problem.residual();
+            residual = subproblem.residual(subproblem.gradient);
         }
         return residual;
     }
@@ -96,8 +97,8 @@ public class StepBenchmark {
         for (int u = 0; u < SYMBOLS; u++) {
             double[] from = start[u];
             double[] to = logarithms[u];
-            for (int x = 0; x < inputs; x++) {
-                to[x] = Math.log(from[x]);
+            for (int input = 0; input < inputs; input++) {
+                to[input] = Math.log(from[input]);
             }
         }
         return logarithms;

@@ -1,101 +1,133 @@
 package org.ppib.kernel;
 
 /**
- * Internal. Algorithm 1 of Zhong, Assaad and Sreekumar, "Information Bottleneck under Perfect Privacy", over the
- * simplex with a floor. The constructor makes the whole workspace; nothing after it allocates, and nothing validates.
- *
- * <p>Vectors are stacked as in the paper: {@code z[u + |U|·x]} and {@code lambda[u + |U|·row]}. Both subproblems
- * complete the square: ⟨(1−τ)λ, r⟩ + (ρ/2)‖r‖² is (ρ/2)‖r + (1−τ)λ/ρ‖² plus a constant, where r = Ax − Bz.
+ * Algorithm 1. Both updates complete the square: with r = Ax − Bz, ⟨(1−τ)λ, r⟩ + (ρ/2)‖r‖² is (ρ/2)‖r + (1−τ)λ/ρ‖² plus
+ * a constant. Arguments are stacked as in the paper: {@code z[u + |U|·input]} and {@code lambda[u + |U|·row]}.
  */
 public final class Admm {
+    /** β ≥ 0, ρ > 0, 0 ≤ τ ≤ 1, γ ≥ 0 and 0 ≤ floor ≤ 1/|U|. */
+    public record Parameters(double beta, double rho, double tau, double gamma, double floor) {}
+
+    final Subproblem xBlock;
+    final Subproblem zBlock;
+    private final ProblemMatrices problem;
     private final int symbols;
-    private final double rho;
-    private final double tau;
-    private final Subproblem x;
-    private final Subproblem z;
+    private final double[] metric;
+    private final Objective objective;
     private final InnerSolver xSolver;
     private final InnerSolver zSolver;
     private final double[] lambda;
     private final double[] bz;
+    private double rho;
+    private double tau;
     private double multiplierChange;
 
-    /**
-     * Prepares runs with ρ > 0, 0 ≤ τ ≤ 1, γ ≥ 0, Q = diag(metric) ⊗ I ⪰ 0 and 0 ≤ floor ≤ 1/symbols.
-     *
-     * @param inner makes the solver of each subproblem
-     */
+    /** Makes the workspace for runs with |U| = symbols and Q = diag(metric) ⊗ I ⪰ 0. */
     public Admm(
-            ProblemMatrices problem,
-            int symbols,
-            double rho,
-            double tau,
-            double gamma,
-            double[] metric,
-            double floor,
-            InnerSolver.Factory inner) {
+            ProblemMatrices problem, int symbols, double[] metric, Parameters parameters, InnerSolver.Factory inner) {
+        this.problem = problem;
         this.symbols = symbols;
-        this.rho = rho;
-        this.tau = tau;
-        x = problem.marginalBlock(symbols, floor, rho);
-        z = problem.mechanismBlock(symbols, floor, rho, gamma, metric);
-        xSolver = inner.of(x);
-        zSolver = inner.of(z);
-        lambda = new double[symbols * problem.constraints];
+        this.metric = metric;
+        objective = new Objective(problem);
+        double[][] none = {};
+        xBlock = new Subproblem(symbols, objective::gradF0, objective::f0, new double[1], none, none);
+        zBlock = new Subproblem(
+                symbols, objective::gradH0, objective::h0, problem.inputMarginal, problem.b, problem.inputGivenTarget);
+        xSolver = inner.of(xBlock);
+        zSolver = inner.of(zBlock);
+        lambda = new double[symbols * problem.b.length];
         bz = new double[lambda.length];
+        reset(parameters);
+    }
+
+    /** Takes new parameters. After the next {@link #start}, the steps are those of a new workspace to the last bit. */
+    public void reset(Parameters parameters) {
+        objective.beta = parameters.beta();
+        rho = parameters.rho();
+        tau = parameters.tau();
+        multiplierChange = 0;
+        xBlock.entropyWeights[0] = parameters.beta() - 1;
+        // AᵀA = I, so the penalty on x has the form of a proximal term.
+        xBlock.proximalWeights[0] = rho;
+        for (int input = 0; input < metric.length; input++) {
+            zBlock.proximalWeights[input] = parameters.gamma() * metric[input];
+        }
+        Vectors.fill(zBlock.rowWeights, rho);
+        for (int y = 0; y < problem.targetMarginal.length; y++) {
+            zBlock.rowWeights[problem.b.length + y] = parameters.beta() * problem.targetMarginal[y];
+        }
+        xBlock.floor = Math.max(parameters.floor(), Subproblem.LEAST_FLOOR);
+        zBlock.floor = xBlock.floor;
+        xSolver.reset();
+        zSolver.reset();
     }
 
     /** Starts a run from x⁰, z⁰ and λ⁰. The first, and each column of the second, lie in the floored simplex. */
-    public void start(double[] marginal, double[] mechanism, double[] multipliers) {
-        for (int u = 0; u < symbols; u++) {
-            x.point[u][0] = marginal[u];
-            for (int column = 0; column < z.columns; column++) {
-                z.point[u][column] = mechanism[u + symbols * column];
-            }
-        }
+    public void start(double[] x, double[] z, double[] multipliers) {
+        xBlock.setPoint(x);
+        zBlock.setPoint(z);
         Vectors.copy(multipliers, lambda);
         applyB();
     }
 
-    /**
-     * Takes one step, and returns false if either subproblem missed its bound.
-     *
-     * @param errorBound E_k, the first-order residual allowed to each subproblem; zero asks for rounding level
-     */
+    /** Takes one step, and returns whether both updates met E_k, the error bound. Zero asks for rounding level. */
     public boolean step(double errorBound) {
         boolean xSolved = updateX(errorBound);
         boolean zSolved = updateZ(errorBound);
-        updateMultipliers(1);
+        updateDual();
         return xSolved && zSolved;
     }
 
-    /** x ← argmin F(x) + ⟨(1−τ)λ, Ax − Bz⟩ + (ρ/2)‖Ax − Bz‖². Returns whether the bound was met. */
+    /** x ← argmin F(x) + ⟨(1−τ)λ, Ax − Bz⟩ + (ρ/2)‖Ax − Bz‖². Returns whether it met the bound. */
     public boolean updateX(double errorBound) {
         for (int u = 0; u < symbols; u++) {
-            x.anchor[u][0] = bz[u] - (1 - tau) * lambda[u] / rho;
+            xBlock.anchor[u][0] = bz[u] - (1 - tau) * lambda[u] / rho;
         }
         return xSolver.solve(errorBound);
     }
 
     /** z ← argmin H(z) + ⟨(1−τ)λ, Ax − Bz⟩ + (ρ/2)‖Ax − Bz‖² + (γ/2)‖z − zᵏ‖²_Q. Returns whether it met the bound. */
     public boolean updateZ(double errorBound) {
-        anchorZ();
+        for (int u = 0; u < symbols; u++) {
+            Vectors.copy(zBlock.point[u], zBlock.anchor[u]);
+        }
         for (int i = 0; i < lambda.length; i++) {
-            z.target[i] = ax(i) + (1 - tau) * lambda[i] / rho;
+            zBlock.penaltyCentre[i] = ax(i) + (1 - tau) * lambda[i] / rho;
         }
         boolean solved = zSolver.solve(errorBound);
         applyB();
         return solved;
     }
 
-    /** λ ← (1−τ)λ + share·ρ(Ax − Bz). The share is 1 in Algorithm 1; Douglas–Rachford splitting needs others. */
-    public void updateMultipliers(double share) {
+    /** λ ← (1−τ)λ + ρ(Ax − Bz). */
+    public void updateDual() {
         double sum = 0;
         for (int i = 0; i < lambda.length; i++) {
-            double next = (1 - tau) * lambda[i] + share * rho * (ax(i) - bz[i]);
+            double next = (1 - tau) * lambda[i] + rho * (ax(i) - bz[i]);
             sum += (next - lambda[i]) * (next - lambda[i]);
             lambda[i] = next;
         }
         multiplierChange = Math.sqrt(sum);
+    }
+
+    /** Returns dist(0, ∇F⁰(x) + Aᵀλ + N(x)), where N is the normal cone of the floored simplex. */
+    public double xResidual() {
+        double[][] gradient = xBlock.trialGradient; // Free between solves.
+        objective.gradF0(xBlock.point, gradient);
+        for (int u = 0; u < symbols; u++) {
+            gradient[u][0] += lambda[u];
+        }
+        return xBlock.residual(gradient);
+    }
+
+    /** Returns dist(0, ∇H⁰(z) − Bᵀλ + N(z)). */
+    public double zResidual() {
+        double[][] gradient = zBlock.trialGradient;
+        objective.gradH0(zBlock.point, gradient);
+        for (int i = 0; i < lambda.length; i++) {
+            Vectors.add(gradient[i % symbols], -lambda[i], problem.b[i / symbols]);
+        }
+        return zBlock.residual(gradient);
     }
 
     /** Returns ‖Ax − Bz‖. */
@@ -107,59 +139,32 @@ public final class Admm {
         return Math.sqrt(sum);
     }
 
-    /** Returns dist(0, ∂F(x) + Aᵀλ). */
-    public double xResidual() {
-        for (int u = 0; u < symbols; u++) {
-            x.anchor[u][0] = x.point[u][0] - lambda[u] / rho;
-        }
-        x.refresh();
-        return x.residual();
-    }
-
-    /** Returns dist(0, ∂H(z) − Bᵀλ). */
-    public double zResidual() {
-        anchorZ();
-        for (int i = 0; i < lambda.length; i++) {
-            z.target[i] = bz[i] + lambda[i] / rho;
-        }
-        z.refresh();
-        return z.residual();
-    }
-
-    /** Returns ‖Δλ‖ in the last update of the multipliers. */
+    /** Returns ‖Δλ‖ in the last dual update. */
     public double multiplierChange() {
         return multiplierChange;
     }
 
-    /** Returns the steps that the inner method has taken on z-subproblems. */
-    public long innerSteps() {
-        return zSolver.steps;
-    }
-
     /** Copies x, z and λ into arrays of their lengths. */
-    public void read(double[] marginal, double[] mechanism, double[] multipliers) {
-        for (int u = 0; u < symbols; u++) {
-            marginal[u] = x.point[u][0];
-            for (int column = 0; column < z.columns; column++) {
-                mechanism[u + symbols * column] = z.point[u][column];
-            }
-        }
+    public void read(double[] x, double[] z, double[] multipliers) {
+        xBlock.readPoint(x);
+        zBlock.readPoint(z);
         Vectors.copy(lambda, multipliers);
     }
 
-    private void anchorZ() {
-        for (int u = 0; u < symbols; u++) {
-            Vectors.copy(z.point[u], z.anchor[u]);
-        }
-    }
-
     private double ax(int i) {
-        return i < symbols ? x.point[i][0] : 0;
+        return i < symbols ? xBlock.point[i][0] : 0;
     }
 
     private void applyB() {
         for (int i = 0; i < bz.length; i++) {
-            bz[i] = Vectors.dot(z.rows[i / symbols], z.point[i % symbols]);
+            bz[i] = Vectors.dot(problem.b[i / symbols], zBlock.point[i % symbols]);
+        }
+    }
+
+    /** λ ← λ + share·ρ(Ax − Bz). No part of Algorithm 1: it is the relaxation of the Douglas–Rachford baseline. */
+    public void relaxDual(double share) {
+        for (int i = 0; i < lambda.length; i++) {
+            lambda[i] += share * rho * (ax(i) - bz[i]);
         }
     }
 }

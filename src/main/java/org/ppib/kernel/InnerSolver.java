@@ -15,34 +15,36 @@ public abstract class InnerSolver {
     private static final double SUFFICIENT_DECREASE = 1e-4;
 
     /** Halvings after which a step is below the rounding of the point. */
-    public static final int HALVINGS = 60;
+    protected static final int HALVINGS = 60;
 
-    public final Subproblem problem;
+    protected final Subproblem subproblem;
     private final int rounds;
+    private final double[] termSizes;
     private double valueNoise;
 
-    /** Steps taken over all solves. */
-    public long steps;
-
-    public InnerSolver(Subproblem problem, int rounds) {
-        this.problem = problem;
+    protected InnerSolver(Subproblem subproblem, int rounds) {
+        this.subproblem = subproblem;
         this.rounds = rounds;
+        termSizes = new double[subproblem.columns];
     }
+
+    /** Forgets earlier solves. It is called before the first, and whenever the weights have changed. */
+    protected abstract void reset();
 
     /** Moves the point downhill, and returns false if it cannot. */
     protected abstract boolean advance();
 
     /** Descends until the residual is within the bound or at rounding level, and returns whether it got there. */
     final boolean solve(double bound) {
-        problem.refresh();
-        double level = problem.roundingLevel();
+        subproblem.refresh();
+        double level = roundingLevel();
         double allowance = ROUNDING_ALLOWANCE * level;
-        valueNoise = allowance * Math.sqrt(problem.columns) + ROUNDING_ALLOWANCE * Math.ulp(problem.value);
-        double residual = problem.residual();
+        valueNoise = allowance * Math.sqrt(subproblem.columns) + ROUNDING_ALLOWANCE * Math.ulp(subproblem.value);
+        double residual = subproblem.residual(subproblem.gradient);
         for (int round = 0; round < rounds && residual > Math.max(bound, level); round++) {
             boolean moved = advance();
             double previous = residual;
-            residual = problem.residual();
+            residual = subproblem.residual(subproblem.gradient);
             if (!moved || (residual <= allowance && residual >= previous)) {
                 break;
             }
@@ -52,7 +54,27 @@ public abstract class InnerSolver {
 
     /** Armijo's test of the trial point. It allows for rounding, which hides the last digits' worth of descent. */
     protected boolean descends(double reference, double predictedChange) {
-        problem.evaluateTrial();
-        return problem.trialValue <= reference + SUFFICIENT_DECREASE * predictedChange + valueNoise;
+        subproblem.evaluateTrial();
+        return subproblem.trialValue <= reference + SUFFICIENT_DECREASE * predictedChange + valueNoise;
+    }
+
+    /** Returns one ulp of the terms that make up a symbol's gradient, in Euclidean norm, for the worst symbol. */
+    final double roundingLevel() {
+        double largest = 0;
+        for (int u = 0; u < subproblem.symbols; u++) {
+            for (int input = 0; input < termSizes.length; input++) {
+                termSizes[input] = Math.abs(subproblem.entropyWeights[input])
+                        + subproblem.proximalWeights[input] * (1 + Math.abs(subproblem.anchor[u][input]));
+            }
+            for (int i = 0; i < subproblem.rows.length; i++) {
+                double centre = i < subproblem.constraints ? subproblem.penaltyCentre[u + subproblem.symbols * i] : 0;
+                double size = subproblem.rowWeights[i] * (1 + Math.abs(centre));
+                for (int input = 0; input < termSizes.length; input++) {
+                    termSizes[input] += size * Math.abs(subproblem.rows[i][input]);
+                }
+            }
+            largest = Math.max(largest, Vectors.dot(termSizes, termSizes));
+        }
+        return Math.ulp(1.0) * Math.sqrt(largest);
     }
 }

@@ -1,6 +1,9 @@
 package org.ppib.kernel;
 
-/** The paper's inner method, v ← Π(v − t∇), with Barzilai–Borwein steps t and backtracking. */
+/**
+ * The paper's inner method, v ← Π(v − t∇). The step t is that of Barzilai and Borwein (IMA J. Numer. Anal. 8, 1988),
+ * with nonmonotone backtracking after Birgin, Martínez and Raydan (SIAM J. Optim. 10, 2000).
+ */
 public class ProjectedGradient extends InnerSolver {
     /** Steps between two looks at the residual, which costs about as much as a step. */
     static final int BATCH = 16;
@@ -11,16 +14,21 @@ public class ProjectedGradient extends InnerSolver {
     private final double[] terms;
     private double length = 1;
 
-    public ProjectedGradient(Subproblem problem) {
-        super(problem, ROUNDS);
-        move = new double[problem.symbols][problem.columns];
-        terms = new double[problem.columns];
+    public ProjectedGradient(Subproblem subproblem) {
+        super(subproblem, ROUNDS);
+        move = new double[subproblem.symbols][subproblem.columns];
+        terms = new double[subproblem.columns];
+    }
+
+    @Override
+    protected void reset() {
+        length = 1;
     }
 
     /** Each step need only end below the start of its batch: Barzilai–Borwein steps are fast but not monotone. */
     @Override
     protected boolean advance() {
-        double reference = problem.value;
+        double reference = subproblem.value;
         for (int i = 0; i < BATCH; i++) {
             if (!step(reference)) {
                 return false;
@@ -37,8 +45,7 @@ public class ProjectedGradient extends InnerSolver {
             double secant = curvature > 0 ? squaredDistance / curvature : 2 * length;
             if (descends) {
                 length = secant;
-                problem.acceptTrial();
-                steps++;
+                subproblem.acceptTrial();
                 return squaredDistance > 0;
             }
             length = Math.min(secant, length / 2);
@@ -48,13 +55,13 @@ public class ProjectedGradient extends InnerSolver {
 
     /** Sets the trial point and the move to it, and returns the squared length of that move. */
     private double project() {
-        for (int u = 0; u < problem.symbols; u++) {
-            Vectors.combine(problem.trial[u], problem.point[u], -length, problem.gradient[u]);
+        for (int u = 0; u < subproblem.symbols; u++) {
+            Vectors.combine(subproblem.trial[u], subproblem.point[u], -length, subproblem.gradient[u]);
         }
-        problem.simplex.projectColumns(problem.trial, problem.floor);
+        subproblem.simplex.projectColumns(subproblem.trial, subproblem.floor);
         Vectors.fill(terms, 0);
-        for (int u = 0; u < problem.symbols; u++) {
-            Vectors.combine(move[u], problem.trial[u], -1, problem.point[u]);
+        for (int u = 0; u < subproblem.symbols; u++) {
+            Vectors.combine(move[u], subproblem.trial[u], -1, subproblem.point[u]);
             Vectors.addProducts(terms, move[u], move[u]);
         }
         return Vectors.sum(terms);
@@ -63,12 +70,12 @@ public class ProjectedGradient extends InnerSolver {
     /** Returns ⟨Δv, Δ∇⟩ between the point and the trial point. */
     private double curvature() {
         Vectors.fill(terms, 0);
-        for (int u = 0; u < problem.symbols; u++) {
+        for (int u = 0; u < subproblem.symbols; u++) {
             double[] change = move[u];
-            double[] before = problem.gradient[u];
-            double[] after = problem.trialGradient[u];
-            for (int x = 0; x < terms.length; x++) {
-                terms[x] += change[x] * (after[x] - before[x]);
+            double[] before = subproblem.gradient[u];
+            double[] after = subproblem.trialGradient[u];
+            for (int input = 0; input < terms.length; input++) {
+                terms[input] += change[input] * (after[input] - before[input]);
             }
         }
         return Vectors.sum(terms);

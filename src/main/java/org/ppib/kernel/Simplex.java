@@ -1,42 +1,29 @@
 package org.ppib.kernel;
 
-/** Internal. Projections onto the simplex with a floor, {v ≥ ε, Σv = 1}, and onto sets of the same shape. */
+/**
+ * Projections onto the simplex with a floor, {v ≥ ε, Σv = 1}, by the threshold of Duchi, Shalev-Shwartz, Singer and
+ * Chandra (ICML 2008), and onto sets of the same shape, by the method of Michelot (J. Optim. Theory Appl. 50, 1986).
+ */
 public final class Simplex {
     private final double[] ones;
     private final double[] bounds;
-    private final double[][] oneColumn;
+    private final double[] descent;
     private final double[][] largestSums;
     private final double[] shifts;
-
-    /** Makes the workspace for vectors of this length. */
-    public Simplex(int size) {
-        this(size, 1);
-    }
 
     /** Makes the workspace for matrices with this many columns of this length. */
     public Simplex(int size, int columns) {
         ones = new double[size];
         bounds = new double[size];
-        oneColumn = new double[size][1];
+        descent = new double[size];
         largestSums = new double[size + 1][columns];
         shifts = new double[columns];
         Vectors.fill(ones, 1);
     }
 
-    /** Replaces a finite vector by the nearest point with no entry below the floor, which is at most 1/size. */
-    public void project(double[] v, double floor) {
-        for (int u = 0; u < v.length; u++) {
-            oneColumn[u][0] = v[u];
-        }
-        projectColumns(oneColumn, floor);
-        for (int u = 0; u < v.length; u++) {
-            v[u] = oneColumn[u][0];
-        }
-    }
-
     /**
      * Sets each column to max(ε, v − θ), where θ is the largest over k of (Σ of its k largest entries + (size − k)ε −
-     * 1)/k, as in Duchi et al. Every loop runs along the columns without a branch, so the compiler vectorises it.
+     * 1)/k. Every loop runs along the columns without a branch, so the compiler vectorises it.
      */
     public void projectColumns(double[][] v, double floor) {
         Vectors.copy(v[0], shifts);
@@ -51,8 +38,8 @@ public final class Simplex {
             for (int k = u; k > 0; k--) {
                 double[] sums = largestSums[k];
                 double[] fewer = largestSums[k - 1];
-                for (int x = 0; x < row.length; x++) {
-                    sums[x] = Math.max(sums[x], fewer[x] + row[x]);
+                for (int input = 0; input < row.length; input++) {
+                    sums[input] = Math.max(sums[input], fewer[input] + row[input]);
                 }
             }
         }
@@ -61,28 +48,31 @@ public final class Simplex {
             Vectors.raise(shifts, largestSums[k], 1.0 / k, ((v.length - k) * floor - 1) / k);
         }
         for (double[] row : v) {
-            for (int x = 0; x < row.length; x++) {
-                row[x] = Math.max(floor, row[x] - shifts[x]);
+            for (int input = 0; input < row.length; input++) {
+                row[input] = Math.max(floor, row[input] - shifts[input]);
             }
         }
     }
 
-    /** Returns dist(0, gradient + normal cone at the point)², and overwrites the gradient. */
-    double squaredResidual(double[] point, double[] gradient, double floor) {
-        for (int u = 0; u < point.length; u++) {
-            gradient[u] = -gradient[u];
-            bounds[u] = point[u] > floor ? Double.NEGATIVE_INFINITY : 0;
+    /** Returns dist(0, gradient + normal cone): by Moreau, the length of −gradient projected onto the tangent cone. */
+    double residual(double[][] point, double[][] gradient, double floor) {
+        double sum = 0;
+        for (int input = 0; input < shifts.length; input++) {
+            for (int u = 0; u < point.length; u++) {
+                descent[u] = -gradient[u][input];
+                bounds[u] = point[u][input] > floor ? Double.NEGATIVE_INFINITY : 0;
+            }
+            projectWeighted(descent, ones, bounds, 0);
+            sum += Vectors.dot(descent, descent);
         }
-        // By Moreau's decomposition, that distance is the length of −gradient projected onto the tangent cone.
-        balance(gradient, ones, bounds, 0);
-        return Vectors.dot(gradient, gradient);
+        return Math.sqrt(sum);
     }
 
     /**
      * Sets v to max(lower, v + θ·weights), with the θ that makes it sum to the total: the projection in the metric
-     * diag(weights)⁻¹. This is Michelot's method: θ only falls, so an entry that has met its bound stays on it.
+     * diag(weights)⁻¹. θ only falls, so an entry that has met its bound stays on it.
      */
-    public static void balance(double[] v, double[] weights, double[] lower, double total) {
+    public static void projectWeighted(double[] v, double[] weights, double[] lower, double total) {
         double shift = Double.POSITIVE_INFINITY;
         int free = v.length + 1;
         while (true) {

@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.ppib.Examples;
 import org.ppib.kernel.newton.ProjectedNewton;
-import org.ppib.kernel.newton.SchurSystem;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
@@ -20,9 +20,8 @@ class InnerSolverTest {
 
     /** (weight/2)‖v − (½, ½)‖² in each column, from a given first entry. */
     private static Subproblem bowl(int columns, double weight, double first) {
-        double[] weights = new double[columns];
-        Vectors.fill(weights, weight);
-        Subproblem bowl = new Subproblem(2, 0, new double[columns], weights, new double[0][], new double[0], 0);
+        Subproblem bowl = Fixtures.blank(new double[columns], new double[0][], new double[0][]);
+        Vectors.fill(bowl.proximalWeights, weight);
         for (int u = 0; u < 2; u++) {
             Vectors.fill(bowl.anchor[u], 0.5);
             Vectors.fill(bowl.point[u], u == 0 ? first : 1 - first);
@@ -35,10 +34,11 @@ class InnerSolverTest {
     private static final class Scripted extends InnerSolver {
         private final double level;
         private final double[] residuals;
+        private int steps;
 
         Scripted(int rounds, double... residuals) {
             super(bowl(1, 1, 0.9), rounds);
-            this.level = problem.roundingLevel();
+            this.level = roundingLevel();
             this.residuals = residuals;
         }
 
@@ -47,9 +47,14 @@ class InnerSolverTest {
             if (++steps > residuals.length) {
                 return false;
             }
-            problem.gradient[0][0] = residuals[(int) steps - 1] * level * Math.sqrt(2);
-            problem.gradient[1][0] = 0;
+            subproblem.gradient[0][0] = residuals[steps - 1] * level * Math.sqrt(2);
+            subproblem.gradient[1][0] = 0;
             return true;
+        }
+
+        @Override
+        protected void reset() {
+            steps = 0;
         }
 
         void assertEnds(double bound, boolean met, int after) {
@@ -70,7 +75,7 @@ class InnerSolverTest {
     void aDeclaredBoundEndsItSooner() {
         new Scripted(9, 1e12, 1e9, 0.1).assertEnds(1e-6, true, 2);
         Scripted exactlyOnIt = new Scripted(9, 0.1);
-        exactlyOnIt.assertEnds(exactlyOnIt.problem.residual(), true, 0);
+        exactlyOnIt.assertEnds(exactlyOnIt.subproblem.residual(exactlyOnIt.subproblem.gradient), true, 0);
     }
 
     @Test
@@ -105,7 +110,7 @@ class InnerSolverTest {
         InnerSolver solver = new ProjectedGradient(bowl);
         solver.solve(Double.POSITIVE_INFINITY);
         double value = bowl.value;
-        double noise = 256 * (bowl.roundingLevel() * 2 + Math.ulp(value));
+        double noise = 256 * (solver.roundingLevel() * 2 + Math.ulp(value));
         for (int u = 0; u < 2; u++) {
             Vectors.copy(bowl.point[u], bowl.trial[u]);
         }
@@ -150,7 +155,7 @@ class InnerSolverTest {
             }
         };
 
-        assertThat(solver.advance()).isFalse();
+        assertThat(Fixtures.<InnerSolver>ready(solver).advance()).isFalse();
         assertThat(predictions).hasSize(21).startsWith(-0.25, -0.25, -0.125, -0.0625);
     }
 
@@ -159,40 +164,24 @@ class InnerSolverTest {
         JointDistribution joint = Examples.random(2, 30, 2, 1);
         Iterate start = Instance.start(new Random(1), joint, 3, 0.01, 0);
         Instance instance = new Instance(joint, AdmmParameters.of(3, 1e4, 0.5, 1, 0.01), start);
-        InnerSolver solver = new ProjectedGradient(instance.mechanismBlock(start.z()));
+        AtomicLong steps = new AtomicLong();
+        InnerSolver solver = Fixtures.counting(false, steps).of(instance.mechanismBlock(start.z()));
 
         assertThat(solver.advance()).isTrue();
-        assertThat(solver.steps).isEqualTo(ProjectedGradient.BATCH);
-    }
-
-    @Test
-    void aModelIsConvexOnlyIfEveryPivotHasTheSignOfItsCurvature() {
-        assertThat(isConvex(0, 0.4, 1)).isTrue();
-        assertThat(isConvex(0, 1, 1)).as("singular").isFalse();
-        assertThat(isConvex(0, 3, 1)).isFalse();
-        assertThat(isConvex(1, 1e200, 0)).as("pivots whose square underflows").isTrue();
-    }
-
-    /** One row at (½, ½). An entropy row of weight c curves by −2c, against the diagonal's 1/weight. */
-    private static boolean isConvex(int constraints, double rowWeight, double weight) {
-        Subproblem problem = new Subproblem(
-                2, 0, new double[1], new double[1], new double[][] {{1}}, new double[] {rowWeight}, constraints);
-        Vectors.fill(problem.image, 0.5);
-        SchurSystem system = new SchurSystem(problem);
-        system.readCurvature();
-        return system.factor(new double[][] {{weight}, {weight}}, 1);
+        assertThat(steps.get()).isEqualTo(ProjectedGradient.BATCH);
     }
 
     @Test
     void theRoundingLevelIsAnUlpOfTheTermsOfTheWorstSymbol() {
-        double[][] rows = {{1, 0}, {-2, 0}, {0.5, 0}};
         Subproblem problem =
-                new Subproblem(2, 0, new double[] {-3, 0}, new double[] {5, 0}, rows, new double[] {7, 11, 26}, 2);
+                Fixtures.blank(new double[] {-3, 0}, new double[][] {{1, 0}, {-2, 0}}, new double[][] {{0.5, 0}});
+        problem.proximalWeights[0] = 5;
+        Vectors.copy(new double[] {7, 11, 26}, problem.rowWeights);
         problem.anchor[1][0] = -2;
-        problem.target[1] = 3;
-        problem.target[3] = -4;
+        problem.penaltyCentre[1] = 3;
+        problem.penaltyCentre[3] = -4;
 
-        assertThat(problem.roundingLevel() / ULP)
+        assertThat(new ProjectedGradient(problem).roundingLevel() / ULP)
                 .isCloseTo(3 + 5 * 3 + 7 * 4 + 11 * 5 * 2 + 13, withinPercentage(1e-9));
     }
 
@@ -200,11 +189,12 @@ class InnerSolverTest {
     void projectedGradientFindsTheCurvatureOfABowlFromOneTrial() {
         for (double weight : new double[] {1e-3, 1e3}) {
             Subproblem bowl = bowl(5, weight, 0.75);
-            InnerSolver solver = new ProjectedGradient(bowl);
+            AtomicLong steps = new AtomicLong();
+            InnerSolver solver = Fixtures.counting(false, steps).of(bowl);
 
             assertThat(solver.solve(0)).isTrue();
             assertThat(bowl.point[0][4]).isCloseTo(0.5, within(ULP));
-            assertThat(solver.steps).isBetween(1L, 4L);
+            assertThat(steps.get()).isBetween(1L, 4L);
         }
     }
 
@@ -224,7 +214,8 @@ class InnerSolverTest {
         Subproblem broken = bowl(1, Double.NaN, 0.6);
 
         assertThat(new ProjectedGradient(broken).advance()).isFalse();
-        assertThat(new ProjectedNewton(broken).advance()).isFalse();
+        assertThat(Fixtures.<InnerSolver>ready(new ProjectedNewton(broken)).advance())
+                .isFalse();
         assertThat(broken.point[0][0]).isEqualTo(0.6);
     }
 
@@ -237,7 +228,7 @@ class InnerSolverTest {
                         new double[] {0.75, 0.25}, new double[] {1, 0, 0, 1, 1, 0, 0, 1}, new double[] {3, 5, 0, 0}));
         Admm kernel = instance.kernel(true);
 
-        kernel.updateMultipliers(0.5);
+        kernel.relaxDual(0.5);
 
         assertThat(instance.read(kernel).lambda()).containsExactly(new double[] {4, 4, 0, 0}, within(1e-14));
     }

@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 
 class SimplexTest {
     private static void assertProjection(double floor, double[] v, double... expected) {
-        new Simplex(v.length).project(v, floor);
+        Fixtures.project(v, floor);
         assertThat(v).containsExactly(expected, within(3e-16));
     }
 
@@ -43,14 +43,14 @@ class SimplexTest {
     @Test
     void aWeightedProjectionMovesEachEntryByItsWeight() {
         double[] v = {0, 0, -5};
-        Simplex.balance(v, new double[] {1, 3, 1}, new double[] {-9, -9, -1}, 3);
+        Simplex.projectWeighted(v, new double[] {1, 3, 1}, new double[] {-9, -9, -1}, 3);
         assertThat(v).containsExactly(1, 3, -1);
     }
 
     @Test
     void aWeightedProjectionWithNoRoomEndsOnTheBounds() {
         double[] v = {2, 2};
-        Simplex.balance(v, new double[] {1, 1}, new double[] {0, 0}, 0);
+        Simplex.projectWeighted(v, new double[] {1, 1}, new double[] {0, 0}, 0);
         assertThat(v).containsExactly(0, 0);
     }
 }

@@ -6,11 +6,12 @@ import org.ppib.kernel.Subproblem;
 import org.ppib.kernel.Vectors;
 
 /**
- * Projected gradient in the metric of the Hessian, which is diagonal plus low rank: W⁻¹ + FᵀCF, with F the rows.
+ * Projected gradient in the metric of the Hessian: the proximal Newton method of Lee, Sun and Saunders (SIAM J. Optim.
+ * 24, 2014). The Hessian is a diagonal plus RᵀCR, where R holds the subproblem's few rows and C their curvatures.
  *
- * <p>The step d minimises the quadratic model over the feasible set. Given prices δ = CFd on the rows, that falls
+ * <p>The step d minimises the quadratic model over the feasible set. Given multipliers δ = CRd on the rows, that falls
  * apart into one projection d(δ) for each column, so only δ is sought: |U| numbers a row, however large X is. The
- * equation Fd(δ) = C⁻¹δ is linear once it is known which entries end on their bounds. Where the entropy rows make the
+ * equation Rd(δ) = C⁻¹δ is linear once it is known which entries end on their bounds. Where the entropy rows make the
  * model concave they are left out of it, and the step still descends.
  */
 public class ProjectedNewton extends InnerSolver {
@@ -34,56 +35,60 @@ public class ProjectedNewton extends InnerSolver {
     private final double[][] reduced;
     private final double[][] freeWeights;
     private final double[][] direction;
-    private final double[] prices;
-    private final double[] imbalance;
+    private final double[] multipliers;
+    private final double[] dualGradient;
     private final double[] change;
     private final double[] column;
     private final double[] weights;
     private final double[] lower;
     private final double[] diagonal;
 
-    public ProjectedNewton(Subproblem problem) {
-        super(problem, ROUNDS);
-        system = new SchurSystem(problem);
-        reduced = new double[problem.symbols][problem.columns];
-        freeWeights = new double[problem.symbols][problem.columns];
-        direction = new double[problem.symbols][problem.columns];
-        prices = new double[problem.image.length];
-        imbalance = new double[prices.length];
-        change = new double[prices.length];
-        column = new double[problem.symbols];
-        weights = new double[problem.symbols];
-        lower = new double[problem.symbols];
+    public ProjectedNewton(Subproblem subproblem) {
+        super(subproblem, ROUNDS);
+        system = new SchurSystem(subproblem);
+        reduced = new double[subproblem.symbols][subproblem.columns];
+        freeWeights = new double[subproblem.symbols][subproblem.columns];
+        direction = new double[subproblem.symbols][subproblem.columns];
+        multipliers = new double[subproblem.symbols * subproblem.rows.length];
+        dualGradient = new double[multipliers.length];
+        change = new double[multipliers.length];
+        column = new double[subproblem.symbols];
+        weights = new double[subproblem.symbols];
+        lower = new double[subproblem.symbols];
+        diagonal = new double[subproblem.columns];
+    }
+
+    @Override
+    protected void reset() {
         // A letter of probability zero may have no curvature at all, and then it has no gradient either.
-        diagonal = new double[problem.columns];
-        for (int x = 0; x < diagonal.length; x++) {
-            diagonal[x] = problem.proximalWeights[x] + Subproblem.LEAST_FLOOR;
-            for (int i = 0; i < problem.rows.length; i++) {
-                diagonal[x] += DAMPING * problem.rowWeights[i] * problem.rows[i][x] * problem.rows[i][x];
+        for (int input = 0; input < diagonal.length; input++) {
+            diagonal[input] = subproblem.proximalWeights[input] + Subproblem.LEAST_FLOOR;
+            for (int i = 0; i < subproblem.rows.length; i++) {
+                diagonal[input] +=
+                        DAMPING * subproblem.rowWeights[i] * subproblem.rows[i][input] * subproblem.rows[i][input];
             }
         }
     }
 
     @Override
-    public boolean advance() {
-        steps++;
+    protected boolean advance() {
         reduceGradient();
-        if (solveModel(problem.rows.length, FULL_MODEL_TRIES) && search(1)) {
+        if (solveModel(subproblem.rows.length, FULL_MODEL_TRIES) && search(1)) {
             return true;
         }
-        solveModel(problem.constraints, CONVEX_MODEL_TRIES);
+        solveModel(subproblem.constraints, CONVEX_MODEL_TRIES);
         return search(BACKTRACKS);
     }
 
     /** Shifts each column of the gradient to zero at the largest entry, so that a small step keeps its digits. */
     private void reduceGradient() {
-        for (int x = 0; x < problem.columns; x++) {
+        for (int input = 0; input < subproblem.columns; input++) {
             int largest = 0;
-            for (int u = 1; u < problem.symbols; u++) {
-                largest = problem.point[u][x] > problem.point[largest][x] ? u : largest;
+            for (int u = 1; u < subproblem.symbols; u++) {
+                largest = subproblem.point[u][input] > subproblem.point[largest][input] ? u : largest;
             }
-            for (int u = 0; u < problem.symbols; u++) {
-                reduced[u][x] = problem.gradient[u][x] - problem.gradient[largest][x];
+            for (int u = 0; u < subproblem.symbols; u++) {
+                reduced[u][input] = subproblem.gradient[u][input] - subproblem.gradient[largest][input];
             }
         }
         system.readCurvature();
@@ -91,75 +96,75 @@ public class ProjectedNewton extends InnerSolver {
 
     /** Sets the direction from the model with the first {@code rows} rows, and returns whether that was solved. */
     private boolean solveModel(int rows, int tries) {
-        Vectors.fill(prices, 0);
-        Vectors.fill(imbalance, 0);
+        Vectors.fill(multipliers, 0);
+        Vectors.fill(dualGradient, 0);
         // At δ = 0 a stiff penalty throws most entries onto a bound. The face of the point itself is a better guess.
-        respond(rows, false);
+        stepFor(rows, false);
         for (int attempt = 0; attempt < tries && system.factor(freeWeights, rows); attempt++) {
-            system.solve(imbalance, change, rows * problem.symbols);
-            double slope = Vectors.dot(imbalance, change);
-            Vectors.add(prices, 1, change);
-            if (respond(rows, true)) {
+            system.solve(dualGradient, change, rows * subproblem.symbols);
+            double slope = Vectors.dot(dualGradient, change);
+            Vectors.add(multipliers, 1, change);
+            if (stepFor(rows, true)) {
                 return true;
             }
             // The first slope belongs to the guessed face, so it says nothing about the dual.
-            if (attempt != 0 && rows == problem.constraints && Vectors.dot(imbalance, change) < 0) {
+            if (attempt != 0 && rows == subproblem.constraints && Vectors.dot(dualGradient, change) < 0) {
                 bisect(rows, FLAT * slope);
             }
         }
         return false;
     }
 
-    /** The imbalance is the gradient of the convex model's dual. Stopping just short of its summit prevents cycles. */
+    /** Searches the convex model's dual along the last change. Stopping just short of its maximum prevents cycles. */
     private void bisect(int rows, double flat) {
         double share = 1;
-        double slope = Vectors.dot(imbalance, change);
+        double slope = Vectors.dot(dualGradient, change);
         for (int halving = 0; halving < HALVINGS && (slope < 0 || slope > flat); halving++) {
             share /= 2;
-            Vectors.add(prices, Math.copySign(share, slope), change);
-            respond(rows, true);
-            slope = Vectors.dot(imbalance, change);
+            Vectors.add(multipliers, Math.copySign(share, slope), change);
+            stepFor(rows, true);
+            slope = Vectors.dot(dualGradient, change);
         }
     }
 
-    /** Sets the direction d(δ) and the imbalance Fd − C⁻¹δ. Returns whether the same entries are on their bounds. */
-    protected boolean respond(int rows, boolean bounded) {
-        int symbols = problem.symbols;
+    /** Sets the direction d(δ) and the dual gradient Rd − C⁻¹δ. Returns whether the active set is unchanged. */
+    boolean stepFor(int rows, boolean bounded) {
+        int symbols = subproblem.symbols;
         for (int u = 0; u < symbols; u++) {
             Vectors.copy(reduced[u], direction[u]);
             for (int i = 0; i < rows; i++) {
-                Vectors.add(direction[u], prices[u + symbols * i], problem.rows[i]);
+                Vectors.add(direction[u], multipliers[u + symbols * i], subproblem.rows[i]);
             }
         }
         boolean sameBounds = true;
-        for (int x = 0; x < problem.columns; x++) {
-            sameBounds &= projectColumn(x, bounded);
+        for (int input = 0; input < subproblem.columns; input++) {
+            sameBounds &= projectColumn(input, bounded);
         }
         for (int i = 0; i < rows * symbols; i++) {
-            imbalance[i] = Vectors.dot(problem.rows[i / symbols], direction[i % symbols])
-                    - system.inverseCurvature[i] * prices[i];
+            dualGradient[i] = Vectors.dot(subproblem.rows[i / symbols], direction[i % symbols])
+                    - system.inverseCurvature[i] * multipliers[i];
         }
         return sameBounds;
     }
 
-    /** Turns a column of priced gradients into its step. */
-    private boolean projectColumn(int x, boolean bounded) {
-        double entropy = Math.max(problem.entropyWeights[x], 0);
+    /** Turns a column of the Lagrangian's gradient into its step. */
+    private boolean projectColumn(int input, boolean bounded) {
+        double entropy = Math.max(subproblem.entropyWeights[input], 0);
         for (int u = 0; u < column.length; u++) {
-            double v = problem.point[u][x];
-            weights[u] = v / (entropy + v * diagonal[x]);
-            lower[u] = bounded || v <= problem.floor
-                    ? Math.max(problem.floor, LEAST_SHARE * v) - v
+            double v = subproblem.point[u][input];
+            weights[u] = v / (entropy + v * diagonal[input]);
+            lower[u] = bounded || v <= subproblem.floor
+                    ? Math.max(subproblem.floor, LEAST_SHARE * v) - v
                     : Double.NEGATIVE_INFINITY;
-            column[u] = -weights[u] * direction[u][x];
+            column[u] = -weights[u] * direction[u][input];
         }
-        Simplex.balance(column, weights, lower, 0);
+        Simplex.projectWeighted(column, weights, lower, 0);
         boolean sameBounds = true;
         for (int u = 0; u < column.length; u++) {
             double free = column[u] > lower[u] ? weights[u] : 0;
-            sameBounds &= free == freeWeights[u][x];
-            freeWeights[u][x] = free;
-            direction[u][x] = column[u];
+            sameBounds &= free == freeWeights[u][input];
+            freeWeights[u][input] = free;
+            direction[u][input] = column[u];
         }
         return sameBounds;
     }
@@ -167,16 +172,16 @@ public class ProjectedNewton extends InnerSolver {
     /** Backtracks along the direction, and returns whether it moved. */
     private boolean search(int tries) {
         double slope = 0;
-        for (int u = 0; u < problem.symbols; u++) {
+        for (int u = 0; u < subproblem.symbols; u++) {
             slope += Vectors.dot(reduced[u], direction[u]);
         }
         double length = 1;
         for (int attempt = 0; attempt < tries; attempt++) {
-            for (int x = 0; x < problem.columns; x++) {
-                moveColumn(x, length);
+            for (int input = 0; input < subproblem.columns; input++) {
+                moveColumn(input, length);
             }
-            if (descends(problem.value, -length * Math.abs(slope))) {
-                problem.acceptTrial();
+            if (descends(subproblem.value, -length * Math.abs(slope))) {
+                subproblem.acceptTrial();
                 return true;
             }
             length /= 2;
@@ -185,15 +190,15 @@ public class ProjectedNewton extends InnerSolver {
     }
 
     /** The largest entry takes what the others leave, so that the rounding of a long step cannot add up. */
-    private void moveColumn(int x, double length) {
+    private void moveColumn(int input, double length) {
         double rest = 1;
         int largest = 0;
         for (int u = 0; u < column.length; u++) {
-            column[u] = Math.max(problem.floor, problem.point[u][x] + length * direction[u][x]);
-            problem.trial[u][x] = column[u];
+            column[u] = Math.max(subproblem.floor, subproblem.point[u][input] + length * direction[u][input]);
+            subproblem.trial[u][input] = column[u];
             rest -= column[u];
             largest = column[u] > column[largest] ? u : largest;
         }
-        problem.trial[largest][x] = Math.max(problem.floor, column[largest] + rest);
+        subproblem.trial[largest][input] = Math.max(subproblem.floor, column[largest] + rest);
     }
 }

@@ -4,33 +4,35 @@ import org.ppib.kernel.Subproblem;
 import org.ppib.kernel.Vectors;
 
 /**
- * The small matrix C⁻¹ + FPFᵀ of a Newton step, as LDLᵀ. P is the inverse of the Hessian's diagonal part on the face
+ * The small matrix C⁻¹ + RMRᵀ of a Newton step, as LDLᵀ. M is the inverse of the Hessian's diagonal part on the face
  * of the simplex where the step ends: diag(w) − wwᵀ/Σw in each column, with w zero on the bounds.
  */
-public final class SchurSystem {
+final class SchurSystem {
     /** C⁻¹ at {@code u + |U|·row}: positive for penalty rows and negative for entropy rows. */
     final double[] inverseCurvature;
 
-    private final Subproblem problem;
+    private final Subproblem subproblem;
     private final double[][] matrix;
     private final double[] totals;
     private final double[] coupling;
     private final double[] scaledRow;
 
-    public SchurSystem(Subproblem problem) {
-        this.problem = problem;
-        inverseCurvature = new double[problem.image.length];
+    SchurSystem(Subproblem subproblem) {
+        this.subproblem = subproblem;
+        inverseCurvature = new double[subproblem.symbols * subproblem.rows.length];
         matrix = new double[inverseCurvature.length][inverseCurvature.length];
-        totals = new double[problem.columns];
-        coupling = new double[problem.columns];
-        scaledRow = new double[problem.columns];
+        totals = new double[subproblem.columns];
+        coupling = new double[subproblem.columns];
+        scaledRow = new double[subproblem.columns];
     }
 
-    /** Takes C from the point last evaluated. */
-    public void readCurvature() {
+    /** Takes C at the point. */
+    void readCurvature() {
         for (int i = 0; i < inverseCurvature.length; i++) {
-            int row = i / problem.symbols;
-            inverseCurvature[i] = (row < problem.constraints ? 1 : -problem.image[i]) / problem.rowWeights[row];
+            int row = i / subproblem.symbols;
+            double[] v = subproblem.point[i % subproblem.symbols];
+            inverseCurvature[i] = (row < subproblem.constraints ? 1 : -Vectors.dot(subproblem.rows[row], v))
+                    / subproblem.rowWeights[row];
         }
     }
 
@@ -38,8 +40,8 @@ public final class SchurSystem {
      * Factors the matrix of the first {@code rows} rows. Returns whether the model is convex on the face: by
      * Sylvester's law of inertia, whether every pivot has the sign of its entry of C.
      */
-    public boolean factor(double[][] weights, int rows) {
-        int size = rows * problem.symbols;
+    boolean factor(double[][] weights, int rows) {
+        int size = rows * subproblem.symbols;
         assemble(weights, rows);
         for (int k = 0; k < size; k++) {
             double[] pivotRow = matrix[k];
@@ -74,9 +76,9 @@ public final class SchurSystem {
         }
     }
 
-    /** Fills the upper triangle. P is the sum over pairs u, v of (w_u w_v / Σw)(e_u − e_v)(e_u − e_v)ᵀ. */
+    /** Fills the upper triangle. M is the sum over pairs u, v of (w_u w_v / Σw)(e_u − e_v)(e_u − e_v)ᵀ. */
     private void assemble(double[][] weights, int rows) {
-        int symbols = problem.symbols;
+        int symbols = subproblem.symbols;
         for (int i = 0; i < rows * symbols; i++) {
             Vectors.fill(matrix[i], 0);
             matrix[i][i] = inverseCurvature[i];
@@ -87,8 +89,8 @@ public final class SchurSystem {
         }
         for (int v = 1; v < symbols; v++) {
             for (int u = 0; u < v; u++) {
-                for (int x = 0; x < totals.length; x++) {
-                    coupling[x] = weights[u][x] * (weights[v][x] / totals[x]);
+                for (int input = 0; input < totals.length; input++) {
+                    coupling[input] = weights[u][input] * (weights[v][input] / totals[input]);
                 }
                 addPair(u, v, rows);
             }
@@ -96,14 +98,14 @@ public final class SchurSystem {
     }
 
     private void addPair(int u, int v, int rows) {
-        int symbols = problem.symbols;
+        int symbols = subproblem.symbols;
         for (int i = 0; i < rows; i++) {
-            double[] row = problem.rows[i];
-            for (int x = 0; x < row.length; x++) {
-                scaledRow[x] = coupling[x] * row[x];
+            double[] row = subproblem.rows[i];
+            for (int input = 0; input < row.length; input++) {
+                scaledRow[input] = coupling[input] * row[input];
             }
             for (int j = i; j < rows; j++) {
-                double entry = Vectors.dot(scaledRow, problem.rows[j]);
+                double entry = Vectors.dot(scaledRow, subproblem.rows[j]);
                 matrix[u + symbols * i][u + symbols * j] += entry;
                 matrix[v + symbols * i][v + symbols * j] += entry;
                 matrix[u + symbols * i][v + symbols * j] = -entry;

@@ -1,4 +1,7 @@
-/** Internal. A fast solver for the subproblems, which the paper does not have. */
+/**
+ * Internal. A fast solver for the subproblems, which the paper does not have. Read {@link ProjectedNewton}, then
+ * {@link SchurSystem}, the small linear system of its step.
+ */
 @NullMarked
 package org.ppib.kernel.newton;
 

@@ -26,9 +26,9 @@ public final class DouglasRachford {
     }
 
     static boolean step(Admm kernel, double errorBound) {
-        kernel.updateMultipliers(RELAXATION - 1);
+        kernel.relaxDual(RELAXATION - 1);
         boolean xSolved = kernel.updateX(errorBound);
-        kernel.updateMultipliers(1);
+        kernel.updateDual();
         boolean zSolved = kernel.updateZ(errorBound);
         return xSolved && zSolved;
     }

@@ -197,13 +197,7 @@ final class RunContext {
             z = start.z();
             lambda = start.lambda();
             kernel = new Admm(
-                    new ProblemMatrices(secretInput, targetInput, parameters.beta()),
-                    x.length,
-                    parameters.penalty(),
-                    parameters.perturbation(),
-                    parameters.proximalWeight(),
-                    parameters.metric(marginal.length),
-                    parameters.floor(),
+new ProblemMatrices(secretInput, targetInput), x.length, parameters.metric(marginal.length), new Admm.Parameters(parameters.beta(), parameters.penalty(), parameters.perturbation(), parameters.proximalWeight(), parameters.floor()),
                     options.newton() ? ProjectedNewton::new : ProjectedGradient::new);
             kernel.start(x, z, lambda);
             if (listener.isPresent()) {

@@ -20,8 +20,9 @@ final class AuditPages {
         AuditPage page = new AuditPage();
         Auditor auditor = new Auditor(page);
         for (int run = 1; run <= runs; run++) {
-            ProblemMatrices problem = new ProblemMatrices(joint.secretInput(), joint.targetInput(), 25);
-            Admm admm = new Admm(problem, 2, 1e5, 0.6, 2500, metric, 0.01, ProjectedNewton::new);
+            ProblemMatrices problem = new ProblemMatrices(joint.secretInput(), joint.targetInput());
+            Admm admm =
+                    new Admm(problem, 2, metric, new Admm.Parameters(25, 1e5, 0.6, 2500, 0.01), ProjectedNewton::new);
             auditor.start(joint, AdmmParameters.of(25, 1e5, 0.6, 2500, 0.01).withMetric(metric));
             double[] x = {0.5, 0.5};
             double[] z = {0.7, 0.3, 0.4, 0.6, 0.6, 0.4, 0.2, 0.8};
