@@ -1,6 +1,6 @@
 package org.ppib.numeric;
 
-/** The few loops over arrays that the exact solver repeats. */
+/** The few loops over arrays that the solvers repeat. */
 public final class DoubleArrays {
     private DoubleArrays() {}
 
@@ -20,6 +20,14 @@ public final class DoubleArrays {
         double sum = 0;
         for (int i = 0; i < a.length; i++) {
             sum += a[i] * b[offset + i];
+        }
+        return sum;
+    }
+
+    public static double squaredDistance(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += (a[i] - b[i]) * (a[i] - b[i]);
         }
         return sum;
     }
