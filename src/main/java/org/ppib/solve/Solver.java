@@ -11,7 +11,6 @@ import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
 import org.ppib.solve.admm.AdmmSolver;
-import org.ppib.solve.admm.DouglasRachford;
 import org.ppib.solve.exact.BlahutArimoto;
 import org.ppib.solve.exact.ExactSolver;
 import org.ppib.solve.search.CheckedOutcome;
@@ -113,7 +112,7 @@ public final class Solver {
             case ADMM -> AdmmSolver.solve(problem, goal, search, settings.admm().choices(), deadline);
             case BA -> BlahutArimoto.solve(problem, goal, search, deadline);
             case DRS ->
-                DouglasRachford.solve(
+                AdmmSolver.solveByDouglasRachford(
                         problem,
                         goal,
                         search,

@@ -3,8 +3,8 @@ package org.ppib.solve.admm;
 import org.ppib.model.Iterate;
 
 /**
- * The default: short runs outside the theorem, each started at the {@link AndersonAcceleration} of those before it. Between
- * runs ρ follows the lightest symbol, and dead or duplicate symbols are merged away.
+ * The default: short runs outside the theorem, each started at the {@link AndersonAcceleration} of those before it.
+ * Between runs ρ follows the lightest symbol, and symbols that are duplicates or all but unused are merged away.
  */
 final class AdaptiveSchedule implements Schedule {
     /** Leaves ‖Ax − Bz‖ = (τ/ρ)‖λ‖ far below the tolerance. */
@@ -24,12 +24,12 @@ final class AdaptiveSchedule implements Schedule {
     private static final int RUN_LENGTH = 4;
     private static final double ROUGH_TOLERANCE = 1e-5;
     private static final long ROUGH_STEPS = 400;
-    private static final double DEAD_MASS = 1e-6;
+    private static final double UNUSED_MASS = 1e-6;
 
     /** Runs without progress after which ρ and γ are doubled, at most to this multiple. */
     private static final int PATIENCE = 25;
 
-    private static final double MOST_CAUTION = 64;
+    private static final double LARGEST_PENALTY_FACTOR = 64;
 
     /** Changes of the objective below this share of β do not count. */
     private static final double NEGLIGIBLE = 1e-10;
@@ -39,14 +39,14 @@ final class AdaptiveSchedule implements Schedule {
 
     private static final double WEAKEST_CONSTRAINT = 1e-4;
 
-    private final RunContext splitting;
+    private final RunContext context;
     /** The least eigenvalue of bD⁻¹bᵀ that is not zero. Leaking is cheap unless ρ times this outweighs β. */
     private final double weakestConstraint;
 
-    AdaptiveSchedule(RunContext splitting) {
-        this.splitting = splitting;
+    AdaptiveSchedule(RunContext context) {
+        this.context = context;
         double least = 1;
-        for (double eigenvalue : ConvergenceCondition.eigenvalues(splitting.joint, splitting.marginal)) {
+        for (double eigenvalue : ConvergenceCondition.eigenvalues(context.joint, context.marginal)) {
             least = eigenvalue > NULL_EIGENVALUE ? Math.min(least, eigenvalue) : least;
         }
         weakestConstraint = Math.max(least, WEAKEST_CONSTRAINT);
@@ -59,7 +59,7 @@ final class AdaptiveSchedule implements Schedule {
 
     @Override
     public int defaultStarts() {
-        return (int) Math.max(3, Math.min(16, 400_000 / splitting.stepCost()));
+        return (int) Math.max(3, Math.min(16, 400_000 / context.stepCost()));
     }
 
     @Override
@@ -68,54 +68,58 @@ final class AdaptiveSchedule implements Schedule {
     }
 
     @Override
-    public Result from(Iterate start, Aim aim, boolean rough, long limit) {
-        double tolerance = splitting.options.tolerance().orElse(TOLERANCE);
+    public RunResult from(Iterate start, RatePenalty ratePenalty, boolean rough, long limit) {
+        double tolerance = context.options.tolerance().orElse(TOLERANCE);
         long last = rough ? Math.min(limit, ROUGH_STEPS) : limit;
-        return new Walk(start, aim, rough ? Math.max(tolerance, ROUGH_TOLERANCE) : tolerance).upTo(last);
+        return new State(start, ratePenalty, rough ? Math.max(tolerance, ROUGH_TOLERANCE) : tolerance).upTo(last);
     }
 
     /** The state between two runs. */
-    private final class Walk {
-        private final Aim aim;
+    private final class State {
+        private final RatePenalty ratePenalty;
         private final double tolerance;
         private Iterate accepted;
         private Iterate next;
-        private boolean guessed;
+        private boolean extrapolated;
         private AndersonAcceleration extrapolation;
         private double penalty;
-        private double caution = 1;
+        private double penaltyFactor = 1;
         private double move;
         private double merit;
         private double leastMove;
         private double leastMerit;
         private int idleRuns;
 
-        Walk(Iterate start, Aim aim, double tolerance) {
-            this.aim = aim;
+        State(Iterate start, RatePenalty ratePenalty, double tolerance) {
+            this.ratePenalty = ratePenalty;
             this.tolerance = tolerance;
             accepted = start;
             next = start;
             // A placeholder: the first call of adapt() replaces it, as the penalty is still zero.
-            extrapolation = new AndersonAcceleration(start, splitting.marginal, 1, 1, 2);
+            extrapolation = new AndersonAcceleration(start, context.marginal, 1, 1, 2);
             forgetProgress();
         }
 
-        Result upTo(long limit) {
+        RunResult upTo(long limit) {
             long left = limit;
             while (true) {
                 adapt();
-                Iterate from = Iterates.above(next, splitting.options.floor().orElse(FLOOR));
-                double beta = aim.stiffness() == 0 ? aim.beta() : aim.betaAt(splitting.rate(from));
-                RunContext.Run run = splitting
-                .new Run(splitting.parameters(beta, penalty, PERTURBATION, proximalWeight(), FLOOR), from, tolerance);
+                Iterate from = Iterates.above(next, context.options.floor().orElse(FLOOR));
+                double beta =
+                        ratePenalty.stiffness() == 0 ? ratePenalty.beta() : ratePenalty.betaAt(context.rate(from));
+                Run run = new Run(
+                        context,
+                        context.parameters(beta, penalty, PERTURBATION, proximalWeight(), FLOOR),
+                        from,
+                        tolerance);
                 run.advance(Math.min(RUN_LENGTH, left));
                 left -= run.length();
-                if (left == 0 || splitting.deadline.passed()) {
+                if (left == 0 || context.deadline.passed()) {
                     return run.result();
                 }
                 Iterate to = run.iterate();
                 if (!run.converged() || !keepsItsBeta(to, beta)) {
-                    judge(from, to);
+                    acceptOrReject(from, to);
                 } else if (!mergeDuplicates(to)) {
                     return run.result();
                 }
@@ -123,68 +127,70 @@ final class AdaptiveSchedule implements Schedule {
         }
 
         private boolean keepsItsBeta(Iterate to, double beta) {
-            return aim.stiffness() == 0 || Math.abs(aim.betaAt(splitting.rate(to)) / beta - 1) <= 10 * tolerance;
+            return ratePenalty.stiffness() == 0
+                    || Math.abs(ratePenalty.betaAt(context.rate(to)) / beta - 1) <= 10 * tolerance;
         }
 
-        /** β answers to the rate one run late, so a stiffer aim needs shorter steps. */
+        /** β answers to the rate one run late, so a stiffer rate penalty needs shorter steps. */
         private double proximalWeight() {
-            return caution * (PROXIMAL_SHARE + aim.stiffness() * aim.rate()) * aim.beta();
+            return penaltyFactor * (PROXIMAL_SHARE + ratePenalty.stiffness() * ratePenalty.rate()) * ratePenalty.beta();
         }
 
-        /** Drops dead symbols, and resets ρ when the lightest symbol's mass has changed by much. */
+        /** Drops unused symbols, and resets ρ when the lightest symbol's mass has changed by much. */
         private void adapt() {
-            Iterate alive = Iterates.withoutLighterThan(accepted, DEAD_MASS, splitting.marginal, aim.beta());
-            if (alive.x().length < accepted.x().length) {
-                restartAt(alive);
+            Iterate used = Iterates.withoutLighterThan(accepted, UNUSED_MASS, context.marginal, ratePenalty.beta());
+            if (used.x().length < accepted.x().length) {
+                restartAt(used);
             }
             double lightest = 1;
-            for (double mass : Iterates.mechanism(accepted).marginal(splitting.marginal)) {
+            for (double mass : Iterates.mechanism(accepted).marginal(context.marginal)) {
                 lightest = Math.min(lightest, mass);
             }
-            double wanted = caution * PENALTY_MARGIN * aim.beta() / Math.min(lightest, weakestConstraint);
+            double wanted = penaltyFactor * PENALTY_MARGIN * ratePenalty.beta() / Math.min(lightest, weakestConstraint);
             if (wanted > 1.5 * penalty || wanted < penalty / 2) {
                 penalty = wanted;
                 extrapolation = new AndersonAcceleration(
-                        accepted, splitting.marginal, penalty, proximalWeight(), extrapolation.horizon());
+                        accepted, context.marginal, penalty, proximalWeight(), extrapolation.horizon());
                 move = Double.POSITIVE_INFINITY;
             }
         }
 
-        /** Keeps a run, unless it began at a guess and both moved much more and ended higher than the one before. */
-        private void judge(Iterate from, Iterate to) {
+        /** Keeps a run, unless it began at an extrapolation and both moved much more and ended higher than the one before. */
+        private void acceptOrReject(Iterate from, Iterate to) {
             double newMove = extrapolation.distance(from, to);
-            double newMerit = splitting.merit(to, aim);
-            if (guessed && newMove > 2 * move && newMerit > merit) {
+            double newMerit = context.merit(to, ratePenalty);
+            if (extrapolated && newMove > 2 * move && newMerit > merit) {
                 extrapolation.shorten();
                 next = accepted;
-                guessed = false;
+                extrapolated = false;
                 return;
             }
-            if (guessed) {
+            if (extrapolated) {
                 extrapolation.lengthen();
             }
             move = newMove;
             merit = newMerit;
             accepted = to;
             next = extrapolation.after(from, to);
-            guessed = true;
-            if (move < 0.9 * leastMove || merit < leastMerit - 10 * NEGLIGIBLE * aim.beta()) {
+            extrapolated = true;
+            if (move < 0.9 * leastMove || merit < leastMerit - 10 * NEGLIGIBLE * ratePenalty.beta()) {
                 leastMove = Math.min(leastMove, move);
                 leastMerit = Math.min(leastMerit, merit);
                 idleRuns = 0;
             } else if (++idleRuns > PATIENCE) {
-                caution = caution < MOST_CAUTION ? 2 * caution : 1;
+                penaltyFactor = penaltyFactor < LARGEST_PENALTY_FACTOR ? 2 * penaltyFactor : 1;
                 forgetProgress();
             }
         }
 
         /** Merges the two most alike symbols for as long as that costs nothing, and returns whether it did. */
         private boolean mergeDuplicates(Iterate point) {
-            double allowed = splitting.objective(Iterates.mechanism(point), aim) + NEGLIGIBLE * aim.beta();
+            double allowed =
+                    context.objective(Iterates.mechanism(point), ratePenalty) + NEGLIGIBLE * ratePenalty.beta();
             Iterate kept = point;
             while (kept.x().length > 1) {
-                Iterate merged = Iterates.withClosestMerged(kept, splitting.marginal, aim.beta());
-                if (splitting.objective(Iterates.mechanism(merged), aim) > allowed) {
+                Iterate merged = Iterates.withClosestMerged(kept, context.marginal, ratePenalty.beta());
+                if (context.objective(Iterates.mechanism(merged), ratePenalty) > allowed) {
                     break;
                 }
                 kept = merged;
@@ -196,7 +202,7 @@ final class AdaptiveSchedule implements Schedule {
         private void restartAt(Iterate point) {
             accepted = point;
             next = point;
-            guessed = false;
+            extrapolated = false;
             penalty = 0;
             forgetProgress();
         }

@@ -1,26 +1,92 @@
 package org.ppib.solve.admm;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.ppib.kernel.Admm;
+import org.ppib.model.Figures;
 import org.ppib.model.Goal;
+import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
+import org.ppib.model.Mechanism;
+import org.ppib.solve.search.AdmmEnding;
 import org.ppib.solve.search.Deadline;
 import org.ppib.solve.search.Outcome;
 import org.ppib.solve.search.SearchSettings;
+import org.ppib.solve.search.Termination;
 
 /** The paper's method: chooses parameters and starts, runs Algorithm 1, and makes its last iterate private. */
 public final class AdmmSolver {
+    /** Newton's matrix has this many rows at most: 32 MB, and a second for each factorisation. */
+    private static final int LARGEST_SYSTEM = 2048;
+
+    /** A mechanism of lower rate is reported as constant. */
+    private static final double CONSTANT_RATE = 1e-7;
+
     private AdmmSolver() {}
 
     /** Solves for a β above 1 or a positive rate. Every letter must have positive probability. */
     public static Outcome solve(
             JointDistribution joint, Goal goal, SearchSettings settings, AdmmChoices options, Deadline deadline) {
-        RunContext splitting = new RunContext(joint, settings, options, deadline, Admm::step);
-        Schedule descent;
-        if (options.proven()) {
-            descent = new ContinuationSchedule(splitting);
+        RunContext context = new RunContext(joint, settings, options, deadline, Admm::step);
+        return solve(context, goal, schedule(context));
+    }
+
+    private static Outcome solve(RunContext context, Goal goal, Schedule schedule) {
+        validate(context);
+        RunResult result;
+        Mechanism mechanism;
+        if (goal instanceof Goal.RateBudget budget) {
+            RateBudgetSearch.Point point = new RateBudgetSearch(context, schedule, budget.rate()).search();
+            result = point.result();
+            mechanism = point.mechanism();
         } else {
-            descent = FixedSchedule.suits(options) ? new FixedSchedule(splitting) : new AdaptiveSchedule(splitting);
+            MultiStart starts = new MultiStart(context, schedule);
+            result = starts.best(RatePenalty.linear(((Goal.TradeOff) goal).beta()), List.of(), starts.starts());
+            mechanism = context.toPrivateMechanism(result.iterate());
         }
-        return splitting.solve(goal, descent);
+        List<String> notes = new ArrayList<>(result.notes());
+        if (context.rate(mechanism) < CONSTANT_RATE && context.symbols() > 1 && goal instanceof Goal.TradeOff) {
+            notes.add("The search ended at a constant mechanism. The exact method can prove whether that is the best.");
+        }
+        if (context.missedSteps() > 0) {
+            notes.add("A subproblem missed its accuracy in " + context.missedSteps() + " of " + context.steps()
+                    + " steps.");
+        }
+        AdmmEnding info = new AdmmEnding(
+                result.parameters(),
+                ConvergenceCondition.holds(context.joint, result.parameters()),
+                result.residuals(),
+                Figures.of(context.joint, Iterates.mechanism(result.iterate())),
+                context.missedSteps());
+        Termination status =
+                result.status().isSuccess() && context.deadline.passed() ? Termination.OUT_OF_TIME : result.status();
+        return new Outcome(mechanism, status, context.steps(), notes, null, info);
+    }
+
+    /** Solves the same goals by {@link DouglasRachford} splitting. The options must set τ = γ = 0. */
+    public static Outcome solveByDouglasRachford(
+            JointDistribution joint, Goal goal, SearchSettings settings, AdmmChoices options, Deadline deadline) {
+        RunContext context = new RunContext(joint, settings, options, deadline, DouglasRachford::step);
+        Outcome outcome = solve(context, goal, new AdaptiveSchedule(context));
+        return new Outcome(outcome.mechanism(), outcome.status(), outcome.iterations(), outcome.notes(), null, null);
+    }
+
+    private static Schedule schedule(RunContext context) {
+        if (context.options.proven()) {
+            return new ContinuationSchedule(context);
+        }
+        return FixedSchedule.suits(context.options) ? new FixedSchedule(context) : new AdaptiveSchedule(context);
+    }
+
+    private static void validate(RunContext context) {
+        if (context.options.floor().orElse(0) * context.symbols() >= 1) {
+            throw new InvalidInputException("floor is "
+                    + context.options.floor().orElse(0) + ": it must be below 1/|U| = 1/" + context.symbols());
+        }
+        if (context.options.newton() && context.systemSize() > LARGEST_SYSTEM) {
+            throw new InvalidInputException(
+                    "|U|(1 + |S| + |Y|) is " + context.systemSize() + ", and this method allows " + LARGEST_SYSTEM
+                            + ": ask for fewer than " + context.symbols() + " symbols, or bin the target or secret");
+        }
     }
 }

@@ -11,11 +11,12 @@ import org.ppib.model.Iterate;
 import org.ppib.numeric.DoubleArrays;
 
 /**
- * Guesses where runs of equal length are heading, from the last few. The ADMM has two kinds of slow motion: P(U)
- * drifts against a drag of ρ, and at a vertex the multipliers circle their limit. Both span few dimensions.
+ * Extrapolates runs of equal length from the last few, by a damped form of Anderson acceleration (Walker and Ni, SIAM
+ * J. Numer. Anal. 49, 2011). The ADMM has two slow modes: P(U) moves by about 1/ρ a step, and at a vertex the
+ * multipliers oscillate about their limit. Both span few dimensions.
  *
- * <p>With f(w) the move of a run, the guess solves f(w + d) = d/h on the secants of f: one implicit Euler step of h
- * runs, which follows a drift and damps a circle. As h grows this becomes Anderson's acceleration.
+ * <p>With f(w) the move of a run, the extrapolation d solves f(w + d) = d/h on the secants of f: one implicit Euler step
+ * of h runs, the horizon. That follows the first mode and damps the second. As h grows it becomes Anderson's step.
  */
 final class AndersonAcceleration {
     private static final int MEMORY = 6;
@@ -115,10 +116,7 @@ final class AndersonAcceleration {
                 .toArray();
         double[] jump = new double[move.length];
         for (int i = 0; i < size; i++) {
-            double[] endChange = endChanges.get(i);
-            for (int k = 0; k < jump.length; k++) {
-                jump[k] += shares[i] * endChange[k];
-            }
+            DoubleArrays.addScaled(jump, shares[i], endChanges.get(i), 0, jump.length);
         }
         return jump;
     }

@@ -42,10 +42,10 @@ final class ContinuationSchedule implements Schedule {
     private static final double TOLERANCE = 1e-5;
     private static final long ROUGH_STEPS = 2000;
 
-    private final RunContext splitting;
+    private final RunContext context;
 
-    ContinuationSchedule(RunContext splitting) {
-        this.splitting = splitting;
+    ContinuationSchedule(RunContext context) {
+        this.context = context;
     }
 
     @Override
@@ -59,29 +59,31 @@ final class ContinuationSchedule implements Schedule {
     }
 
     @Override
-    public Result from(Iterate start, Aim aim, boolean rough, long limit) {
+    public RunResult from(Iterate start, RatePenalty ratePenalty, boolean rough, long limit) {
         int symbols = start.x().length;
-        double rho = 4 * aim.beta() * symbols * Math.min(aim.beta() * symbols, STIFFEST);
-        RunContext.Run run = begin(parameters(aim.beta(), rho, FIRST_FLOOR / symbols), start);
+        double rho = 4 * ratePenalty.beta() * symbols * Math.min(ratePenalty.beta() * symbols, STIFFEST);
+        Run run = begin(parameters(ratePenalty.beta(), rho, FIRST_FLOOR / symbols), start);
         run.finish(rough ? Math.min(limit, ROUGH_STEPS) : limit);
-        Result result = run.result();
+        RunResult result = run.result();
         // Unless the user has set a limit, later stages share some seconds' worth of steps.
-        long affordable = splitting.settings.maxIterations().isPresent() ? limit : 500_000_000 / splitting.stepCost();
+        long affordable = context.settings.maxIterations().isPresent() ? limit : 500_000_000 / context.stepCost();
         long left = Math.min(limit, affordable) - run.length();
         double objective = Double.POSITIVE_INFINITY;
         for (int stage = 0; !rough && result.status() == Termination.STATIONARY; stage++) {
             double earlierObjective = objective;
-            objective = splitting.objective(splitting.release(result.iterate()), aim);
+            objective = context.objective(context.toPrivateMechanism(result.iterate()), ratePenalty);
             // The bias along P(U) is of second order in 1/ρ, so a stage removes all but 1/GROWTH² of it.
             double bias = Math.abs(earlierObjective - objective) / (GROWTH * GROWTH - 1);
-            boolean free = splitting.options.penalty().isEmpty();
+            boolean free = context.options.penalty().isEmpty();
             boolean retry = free && stage < RETRIES && hasCollapsed(result);
-            boolean lower = !retry && splitting.options.floor().isEmpty() && floorMatters(result);
+            boolean lower = !retry && context.options.floor().isEmpty() && floorMatters(result);
             // While the floor is still coming down, it hides the bias and all but a large leak.
             boolean leaks = lower
-                    ? worthOfLeakage(result, objective)
-                            > LEAK_SHARE * aim.beta() * result.parameters().floor()
-                    : Math.max(bias, worthOfLeakage(result, objective)) > ACCURACY;
+                    ? leakageEffect(result, objective)
+                            > LEAK_SHARE
+                                    * ratePenalty.beta()
+                                    * result.parameters().floor()
+                    : Math.max(bias, leakageEffect(result, objective)) > ACCURACY;
             boolean raise = retry || (free && leaks);
             if (!lower && !raise) {
                 break;
@@ -91,11 +93,14 @@ final class ContinuationSchedule implements Schedule {
             }
             AdmmParameters last = result.parameters();
             run = begin(
-                    parameters(aim.beta(), last.penalty() * (raise ? GROWTH : 1), last.floor() / (lower ? GROWTH : 1)),
-                    retry ? start : withoutDeadSymbols(result));
+                    parameters(
+                            ratePenalty.beta(),
+                            last.penalty() * (raise ? GROWTH : 1),
+                            last.floor() / (lower ? GROWTH : 1)),
+                    retry ? start : withoutUnusedSymbols(result));
             run.finish(left);
             left -= run.length();
-            Result finer = run.result();
+            RunResult finer = run.result();
             if (finer.status() == Termination.OUT_OF_ITERATIONS) {
                 return result.withNote(shortfall(result));
             }
@@ -104,55 +109,55 @@ final class ContinuationSchedule implements Schedule {
         return result;
     }
 
-    private RunContext.Run begin(AdmmParameters parameters, Iterate from) {
-        return splitting.new Run(parameters, from, splitting.options.tolerance().orElse(TOLERANCE));
+    private Run begin(AdmmParameters parameters, Iterate from) {
+        return new Run(context, parameters, from, context.options.tolerance().orElse(TOLERANCE));
     }
 
     private AdmmParameters parameters(double beta, double rho, double floor) {
-        AdmmParameters draft = splitting.parameters(beta, rho, PERTURBATION, 0, floor);
-        if (splitting.options.proximalWeight().isPresent()) {
+        AdmmParameters draft = context.parameters(beta, rho, PERTURBATION, 0, floor);
+        if (context.options.proximalWeight().isPresent()) {
             return draft;
         }
-        double gamma = MARGIN * ConvergenceCondition.sufficientProximalWeight(splitting.joint, draft);
+        double gamma = MARGIN * ConvergenceCondition.sufficientProximalWeight(context.joint, draft);
         if (!(gamma <= AdmmChoices.LARGEST) || draft.perturbation() == 1) {
             throw new InvalidInputException("no usable gamma meets the convergence condition with tau = "
                     + draft.perturbation() + " and floor = " + draft.floor()
                     + ": it needs 0 < tau < 1 and floor > 0, and gamma grows as either nears 0");
         }
-        return splitting.parameters(beta, rho, PERTURBATION, gamma, floor);
+        return context.parameters(beta, rho, PERTURBATION, gamma, floor);
     }
 
-    private boolean hasCollapsed(Result result) {
-        return withoutDeadSymbols(result).x().length == 1;
+    private boolean hasCollapsed(RunResult result) {
+        return withoutUnusedSymbols(result).x().length == 1;
     }
 
     /** A symbol that has sunk to the floor would follow it down through every later stage. */
-    private Iterate withoutDeadSymbols(Result result) {
+    private Iterate withoutUnusedSymbols(RunResult result) {
         double floor = result.parameters().floor();
         return Iterates.withoutLighterThan(
                 result.iterate(),
                 floor * (1 + ROUNDING),
-                splitting.marginal,
+                context.marginal,
                 result.parameters().beta());
     }
 
     /** An active floor costs about βε, except to a constant mechanism. */
-    private boolean floorMatters(Result result) {
+    private boolean floorMatters(RunResult result) {
         for (double entry : result.iterate().z()) {
             if (entry <= result.parameters().floor() * (1 + ROUNDING)) {
                 return result.parameters().floor() * result.parameters().beta() > ACCURACY
-                        && splitting.rate(result.iterate()) > ACCURACY;
+                        && context.rate(result.iterate()) > ACCURACY;
             }
         }
         return false;
     }
 
-    private double worthOfLeakage(Result result, double objective) {
-        Figures raw = Figures.of(splitting.joint, Iterates.mechanism(result.iterate()));
+    private double leakageEffect(RunResult result, double objective) {
+        Figures raw = Figures.of(context.joint, Iterates.mechanism(result.iterate()));
         return Math.abs(objective - raw.objective(result.parameters().beta()));
     }
 
-    private static String shortfall(Result result) {
+    private static String shortfall(RunResult result) {
         return String.format(
                 Locale.ROOT,
                 "This is the limit of the finest stage that the steps sufficed for, with floor %.2g and rho %.3g."

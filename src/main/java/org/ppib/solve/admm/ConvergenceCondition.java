@@ -30,13 +30,14 @@ final class ConvergenceCondition {
         double[] diagonal = parameters.metric(marginal.length);
         double concavity = concavity(parameters);
         int negatives = 0;
-        for (int x = 0; x < diagonal.length; x++) {
-            if (diagonal[x] == 0) {
+        for (int input = 0; input < diagonal.length; input++) {
+            if (diagonal[input] == 0) {
                 return false;
             }
             // The next number down errs on the safe side, and keeps an exact tie from dividing by zero.
-            diagonal[x] = Math.nextDown(2 * parameters.proximalWeight() * diagonal[x]) - concavity * marginal[x];
-            negatives += diagonal[x] > 0 ? 0 : 1;
+            diagonal[input] =
+                    Math.nextDown(2 * parameters.proximalWeight() * diagonal[input]) - concavity * marginal[input];
+            negatives += diagonal[input] > 0 ? 0 : 1;
         }
         double coupling = coupling(parameters);
         if (negatives == 0 && coupling >= 0) {
@@ -58,8 +59,8 @@ final class ConvergenceCondition {
         double[] marginal = joint.inputMarginal();
         double[] metric = parameters.metric(marginal.length);
         double ratio = 0;
-        for (int x = 0; x < metric.length; x++) {
-            ratio = Math.max(ratio, marginal[x] / metric[x]);
+        for (int input = 0; input < metric.length; input++) {
+            ratio = Math.max(ratio, marginal[input] / metric[input]);
         }
         double squaredNorm = 0;
         if (coupling(parameters) < 0) {
@@ -93,15 +94,15 @@ final class ConvergenceCondition {
         b[0] = marginal;
         for (int s = 0; s < secretInput.length; s++) {
             b[1 + s] = secretInput[s];
-            for (int x = 0; x < marginal.length; x++) {
-                b[1 + s][x] = secretInput[s][x] / secretMarginal[s] - marginal[x];
+            for (int input = 0; input < marginal.length; input++) {
+                b[1 + s][input] = secretInput[s][input] / secretMarginal[s] - marginal[input];
             }
         }
         double[][] gram = new double[b.length][b.length];
         for (int i = 0; i < b.length; i++) {
             for (int j = 0; j <= i; j++) {
-                for (int x = 0; x < marginal.length; x++) {
-                    gram[i][j] += b[i][x] * b[j][x] / diagonal[x];
+                for (int input = 0; input < marginal.length; input++) {
+                    gram[i][j] += b[i][input] * b[j][input] / diagonal[input];
                 }
                 if (!Double.isFinite(gram[i][j])) {
                     return new double[] {Double.POSITIVE_INFINITY};

@@ -14,10 +14,10 @@ final class FixedSchedule implements Schedule {
     private static final double PAPER_TOLERANCE = 1e-6;
     private static final long ROUGH_STEPS = 1000;
 
-    private final RunContext splitting;
+    private final RunContext context;
 
-    FixedSchedule(RunContext splitting) {
-        this.splitting = splitting;
+    FixedSchedule(RunContext context) {
+        this.context = context;
     }
 
     /** Short runs would restart an error schedule and trip the paper's rule, and ρ and τ define the limit. */
@@ -40,17 +40,17 @@ final class FixedSchedule implements Schedule {
     }
 
     @Override
-    public Result from(Iterate start, Aim aim, boolean rough, long limit) {
-        AdmmChoices options = splitting.options;
+    public RunResult from(Iterate start, RatePenalty ratePenalty, boolean rough, long limit) {
+        AdmmChoices options = context.options;
         int symbols = start.x().length;
-        AdmmParameters parameters = splitting.parameters(
-                aim.beta(),
-                PENALTY_SHARE * aim.beta() * symbols,
+        AdmmParameters parameters = context.parameters(
+                ratePenalty.beta(),
+                PENALTY_SHARE * ratePenalty.beta() * symbols,
                 AdaptiveSchedule.PERTURBATION,
-                AdaptiveSchedule.PROXIMAL_SHARE * aim.beta(),
+                AdaptiveSchedule.PROXIMAL_SHARE * ratePenalty.beta(),
                 !options.newton() ? GRADIENT_FLOOR / symbols : AdaptiveSchedule.FLOOR);
         double tolerance = options.tolerance().orElse(PAPER_TOLERANCE);
-        RunContext.Run run = splitting.new Run(parameters, start, tolerance);
+        Run run = new Run(context, parameters, start, tolerance);
         run.finish(rough ? Math.min(limit, ROUGH_STEPS) : limit);
         return run.result();
     }

@@ -1,13 +1,12 @@
 package org.ppib.solve.admm;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
 import org.ppib.kernel.Simplex;
 import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
 
-/** Ways to make the starting point of a run. */
+/** Converts between iterates and mechanisms, lifts an iterate to the floor, and merges its symbols. */
 final class Iterates {
     private Iterates() {}
 
@@ -15,8 +14,8 @@ final class Iterates {
         int symbols = iterate.x().length;
         double[] z = iterate.z();
         double[][] channel = new double[z.length / symbols][];
-        for (int x = 0; x < channel.length; x++) {
-            channel[x] = Arrays.copyOfRange(z, symbols * x, symbols * (x + 1));
+        for (int input = 0; input < channel.length; input++) {
+            channel[input] = Arrays.copyOfRange(z, symbols * input, symbols * (input + 1));
         }
         return Mechanism.of(channel);
     }
@@ -34,88 +33,6 @@ final class Iterates {
             lambda[u] = (1 - beta) * Math.log(Math.max(symbols * x[u], Double.MIN_NORMAL));
         }
         return Iterate.of(x, z, lambda);
-    }
-
-    /**
-     * Returns a soft clustering of the inputs by P(Y|x) − E[P(Y|X) | S], the part of the target that the secret does
-     * not explain. Starts near the constant mechanism often fall back to it although something better exists.
-     */
-    static Mechanism clustered(JointDistribution joint, int symbols, double noise, SplittableRandom random) {
-        double[] marginal = joint.inputMarginal();
-        double[][] features = unexplained(joint);
-        double[][] centres = new double[symbols][];
-        double[] distance = new double[marginal.length];
-        double[] chance = marginal.clone();
-        Arrays.fill(distance, Double.POSITIVE_INFINITY);
-        for (int u = 0; u < symbols; u++) {
-            // As in k-means++, a new centre is likelier to lie far from the others.
-            centres[u] = features[draw(chance, random)];
-            for (int x = 0; x < marginal.length; x++) {
-                distance[x] = Math.min(distance[x], squaredDistance(features[x], centres[u]));
-                chance[x] = marginal[x] * distance[x];
-            }
-        }
-        double variance = Double.MIN_NORMAL;
-        for (int x = 0; x < marginal.length; x++) {
-            variance += marginal[x] * squaredDistance(features[x], new double[joint.targets()]);
-        }
-        double[][] channel = new double[marginal.length][symbols];
-        for (int x = 0; x < marginal.length; x++) {
-            double total = 0;
-            for (int u = 0; u < symbols; u++) {
-                double excess = (squaredDistance(features[x], centres[u]) - distance[x]) / variance;
-                channel[x][u] = (Math.exp(-symbols * excess) + 0.1 / symbols) * Math.exp(noise * random.nextGaussian());
-                total += channel[x][u];
-            }
-            for (int u = 0; u < symbols; u++) {
-                channel[x][u] /= total;
-            }
-        }
-        return Mechanism.of(channel);
-    }
-
-    private static double[][] unexplained(JointDistribution joint) {
-        double[] marginal = joint.inputMarginal();
-        double[] secretMarginal = joint.secretMarginal();
-        double[][] secretInput = joint.secretInput();
-        double[][] targetInput = joint.targetInput();
-        double[][] features = new double[marginal.length][targetInput.length];
-        for (int y = 0; y < targetInput.length; y++) {
-            for (int x = 0; x < marginal.length; x++) {
-                features[x][y] = targetInput[y][x] / marginal[x];
-            }
-            for (int s = 0; s < secretInput.length; s++) {
-                double mean = 0;
-                for (int x = 0; x < marginal.length; x++) {
-                    mean += secretInput[s][x] / secretMarginal[s] * (targetInput[y][x] / marginal[x]);
-                }
-                for (int x = 0; x < marginal.length; x++) {
-                    features[x][y] -= secretInput[s][x] / marginal[x] * mean;
-                }
-            }
-        }
-        return features;
-    }
-
-    private static int draw(double[] chances, SplittableRandom random) {
-        double rest = 0;
-        for (double chance : chances) {
-            rest += chance;
-        }
-        rest *= random.nextDouble();
-        int index = 0;
-        while (index < chances.length - 1 && rest >= chances[index]) {
-            rest -= chances[index++];
-        }
-        return index;
-    }
-
-    private static double squaredDistance(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += (a[i] - b[i]) * (a[i] - b[i]);
-        }
-        return sum;
     }
 
     /** Projects x and each column of z onto the simplex with this floor. */
@@ -186,10 +103,10 @@ final class Iterates {
         for (int u = 0; u < masses.length; u++) {
             for (int v = u + 1; v < masses.length; v++) {
                 double distance = 0;
-                for (int x = 0; x < marginal.length; x++) {
-                    distance += marginal[x]
-                            * Math.abs(
-                                    mechanism.probability(x, u) / masses[u] - mechanism.probability(x, v) / masses[v]);
+                for (int input = 0; input < marginal.length; input++) {
+                    distance += marginal[input]
+                            * Math.abs(mechanism.probability(input, u) / masses[u]
+                                    - mechanism.probability(input, v) / masses[v]);
                 }
                 if (distance < least) {
                     least = distance;

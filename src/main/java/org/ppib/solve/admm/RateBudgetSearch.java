@@ -9,18 +9,16 @@ import org.jspecify.annotations.Nullable;
 import org.ppib.model.Figures;
 import org.ppib.model.Iterate;
 import org.ppib.model.Mechanism;
-import org.ppib.solve.admm.Schedule.Aim;
-import org.ppib.solve.admm.Schedule.Result;
 import org.ppib.solve.search.Termination;
 
 /**
  * Meets a rate budget with a splitting method, by a bracketed search of ln β. Where the rate jumps over R the search
- * is repeated with a stiffer {@link Aim}. Each result above R is also blended down to R, and the most useful
+ * is repeated with a stiffer {@link RatePenalty}. Each result above R is also blended down to R, and the most useful
  * mechanism within the budget wins.
  */
 final class RateBudgetSearch {
     /** A result, and the private mechanism that it gives. */
-    record Point(double beta, Result result, Mechanism mechanism, Figures figures) {}
+    record Point(double beta, RunResult result, Mechanism mechanism, Figures figures) {}
 
     private static final double LARGEST_BETA = 1e5;
     private static final double WIDENING = 4;
@@ -43,26 +41,26 @@ final class RateBudgetSearch {
 
     private static final double FOLLOWING = 16;
 
-    private final RunContext splitting;
-    private final Schedule descent;
+    private final RunContext context;
+    private final Schedule schedule;
     private final MultiStart starts;
     private final double budget;
     private @Nullable Point best;
 
-    RateBudgetSearch(RunContext splitting, Schedule descent, double budget) {
-        this.splitting = splitting;
-        this.descent = descent;
+    RateBudgetSearch(RunContext context, Schedule schedule, double budget) {
+        this.context = context;
+        this.schedule = schedule;
         this.budget = budget;
-        starts = new MultiStart(splitting, descent);
+        starts = new MultiStart(context, schedule);
     }
 
     Point search() {
         List<Point> jump = pass(solve(WIDENING, 0, List.of(), true), 0, true);
-        if (!jump.isEmpty() && descent.followsRate()) {
+        if (!jump.isEmpty() && schedule.followsRate()) {
             List<Point> branches = new ArrayList<>(jump);
             branches.addAll(pass(solve(jump.get(0).beta(), EXPLORING, jump, true), EXPLORING, true));
             for (Point branch : branches) {
-                if (!splitting.deadline.passed() && branch.figures().rate() > ON_TARGET * budget) {
+                if (!context.deadline.passed() && branch.figures().rate() > ON_TARGET * budget) {
                     pass(solve(branch.beta(), FOLLOWING, List.of(branch), false), FOLLOWING, false);
                 }
             }
@@ -75,17 +73,17 @@ final class RateBudgetSearch {
         Point high = first;
         Point low = first;
         double widening = explore ? WIDENING : GENTLE_WIDENING;
-        while (excess(high) < 0 && high.beta() < LARGEST_BETA && !splitting.deadline.passed()) {
+        while (excess(high) < 0 && high.beta() < LARGEST_BETA && !context.deadline.passed()) {
             low = high;
             high = solve(Math.min(LARGEST_BETA, widening * low.beta()), stiffness, List.of(low), explore);
             widening = Math.min(WIDENING, widening * widening);
         }
-        while (excess(low) > 0 && low.beta() > 1 + NARROW && !splitting.deadline.passed()) {
+        while (excess(low) > 0 && low.beta() > 1 + NARROW && !context.deadline.passed()) {
             high = low;
             low = solve(1 + (high.beta() - 1) / widening, stiffness, List.of(high), explore);
             widening = Math.min(WIDENING, widening * widening);
         }
-        if (excess(high) < 0 || splitting.deadline.passed()) {
+        if (excess(high) < 0 || context.deadline.passed()) {
             return List.of();
         }
         return excess(low) > 0 ? List.of(low) : narrow(low, high, stiffness, explore);
@@ -97,7 +95,7 @@ final class RateBudgetSearch {
         // The Illinois rule: regula falsi, with the weight of an end halved each time that it stays.
         double lowWeight = -excess(low);
         double highWeight = excess(high);
-        for (int i = 0; i < REFINEMENTS && !splitting.deadline.passed(); i++) {
+        for (int i = 0; i < REFINEMENTS && !context.deadline.passed(); i++) {
             double width = Math.log(high.beta() / low.beta());
             if (Math.min(-excess(low), excess(high)) <= ON_TARGET) {
                 return List.of();
@@ -129,22 +127,22 @@ final class RateBudgetSearch {
     }
 
     private Point solve(double beta, double stiffness, List<Point> neighbours, boolean explore) {
-        Aim aim = new Aim(beta, budget, stiffness / budget);
+        RatePenalty ratePenalty = new RatePenalty(beta, budget, stiffness / budget);
         List<Iterate> given = new ArrayList<>();
         for (Point neighbour : neighbours) {
-            double factor = aim.betaAt(neighbour.figures().rate())
+            double factor = ratePenalty.betaAt(neighbour.figures().rate())
                     / neighbour.result().parameters().beta();
             given.add(Iterates.rescaled(neighbour.result().iterate(), factor));
         }
         int seeded = explore ? (starts.starts() + 1) / 2 : 0;
-        Result result = starts.best(aim, given, seeded);
-        Mechanism mechanism = splitting.release(result.iterate());
-        Point point = new Point(beta, result, mechanism, Figures.of(splitting.joint, mechanism));
+        RunResult result = starts.best(ratePenalty, given, seeded);
+        Mechanism mechanism = context.toPrivateMechanism(result.iterate());
+        Point point = new Point(beta, result, mechanism, Figures.of(context.joint, mechanism));
         if (point.figures().rate() <= budget) {
             offer(point);
         } else {
             double[][] constant = new double[mechanism.inputs()][];
-            Arrays.fill(constant, mechanism.marginal(splitting.marginal));
+            Arrays.fill(constant, mechanism.marginal(context.marginal));
             offerBlend(point, Mechanism.of(constant));
         }
         return point;
@@ -153,22 +151,21 @@ final class RateBudgetSearch {
     /** Blends of private mechanisms are private. Their symbols are kept apart if the alphabet has room for that. */
     private void offerBlend(Point above, Mechanism below) {
         int own = above.mechanism().symbols();
-        int offset =
-                own + below.symbols() <= splitting.symbols() && splitting.rate(below) > ON_TARGET * budget ? own : 0;
+        int offset = own + below.symbols() <= context.symbols() && context.rate(below) > ON_TARGET * budget ? own : 0;
         double within = 0;
         double beyond = 1;
         for (int i = 0; i < 50; i++) {
             double share = (within + beyond) / 2;
-            if (splitting.rate(blend(above.mechanism(), share, below, offset)) <= budget) {
+            if (context.rate(blend(above.mechanism(), share, below, offset)) <= budget) {
                 within = share;
             } else {
                 beyond = share;
             }
         }
-        Mechanism mechanism = within == 0 && splitting.rate(below) > budget
-                ? constant(below.inputs())
+        Mechanism mechanism = within == 0 && context.rate(below) > budget
+                ? Mechanism.constant(below.inputs())
                 : blend(above.mechanism(), within, below, offset);
-        Result result = above.result();
+        RunResult result = above.result();
         if (excess(above) > ON_TARGET) {
             String note = String.format(
                     Locale.ROOT,
@@ -177,25 +174,19 @@ final class RateBudgetSearch {
                     above.beta(),
                     above.figures().rate());
             Termination status = result.status() == Termination.STATIONARY ? Termination.FEASIBLE : result.status();
-            result = new Result(result.iterate(), result.parameters(), result.residuals(), status, List.of(note));
+            result = new RunResult(result.iterate(), result.parameters(), result.residuals(), status, List.of(note));
         }
-        offer(new Point(above.beta(), result, mechanism, Figures.of(splitting.joint, mechanism)));
-    }
-
-    private static Mechanism constant(int inputs) {
-        double[][] channel = new double[inputs][];
-        Arrays.fill(channel, new double[] {1});
-        return Mechanism.of(channel);
+        offer(new Point(above.beta(), result, mechanism, Figures.of(context.joint, mechanism)));
     }
 
     private static Mechanism blend(Mechanism first, double share, Mechanism second, int offset) {
         double[][] channel = new double[first.inputs()][Math.max(first.symbols(), offset + second.symbols())];
-        for (int x = 0; x < channel.length; x++) {
+        for (int input = 0; input < channel.length; input++) {
             for (int u = 0; u < first.symbols(); u++) {
-                channel[x][u] = share * first.probability(x, u);
+                channel[input][u] = share * first.probability(input, u);
             }
             for (int u = 0; u < second.symbols(); u++) {
-                channel[x][offset + u] += (1 - share) * second.probability(x, u);
+                channel[input][offset + u] += (1 - share) * second.probability(input, u);
             }
         }
         return Mechanism.of(channel);

@@ -1,0 +1,107 @@
+package org.ppib.solve.admm;
+
+import java.util.List;
+import java.util.Optional;
+import org.ppib.kernel.Admm;
+import org.ppib.model.AdmmParameters;
+import org.ppib.model.Iterate;
+import org.ppib.model.RunListener;
+import org.ppib.solve.search.AdmmEnding;
+import org.ppib.solve.search.Termination;
+
+/** Algorithm 1 with fixed parameters, from one starting point. It can step until the next run begins. */
+final class Run {
+    /** Steps between two looks at the residuals, which cost about as much as a step. */
+    private static final int STRIDE = 10;
+
+    private final RunContext context;
+    private final AdmmParameters parameters;
+    private final Admm kernel;
+    private final Optional<RunListener> listener;
+    private final double[] x;
+    private final double[] z;
+    private final double[] lambda;
+    private final double tolerance;
+    private long k;
+    private boolean accurate = true;
+
+    /** Starts from the nearest point above the floor. */
+    Run(RunContext context, AdmmParameters parameters, Iterate from, double tolerance) {
+        this.context = context;
+        listener = context.options.listener();
+        this.parameters = parameters;
+        this.tolerance = tolerance;
+        Iterate start = Iterates.above(from, parameters.floor());
+        x = start.x();
+        z = start.z();
+        lambda = start.lambda();
+        kernel = context.kernel(x.length, parameters);
+        kernel.start(x, z, lambda);
+        if (listener.isPresent()) {
+            listener.get().start(context.joint, parameters);
+            listener.get().accept(start);
+        }
+    }
+
+    /** Takes this many steps, or fewer if time runs out or the paper's rule is in use and fires. */
+    void advance(long count) {
+        for (long i = 0; i < count && (k == 0 || !(context.deadline.passed() || paperRuleFires())); i++) {
+            k++;
+            accurate &= context.step(kernel, parameters.errors().bound(k));
+            if (listener.isPresent()) {
+                listener.get().accept(iterate());
+            }
+        }
+        context.settings.progress().update("splitting steps", context.steps(), 0);
+    }
+
+    /** Goes on until the stopping rule holds, time runs out, a subproblem fails, or the run is this long. */
+    void finish(long limit) {
+        do {
+            advance(Math.min(STRIDE, limit - k));
+        } while (k < limit && accurate && !converged() && !context.deadline.passed());
+    }
+
+    private boolean paperRuleFires() {
+        return context.options.paperRule() && kernel.constraintResidual() <= tolerance;
+    }
+
+    /** Returns the largest of the quantities in the stationarity rule, each on the scale of its terms. */
+    private double error() {
+        double gradients = Math.max(kernel.xResidual(), kernel.zResidual() / context.marginalNorm) / parameters.beta();
+        return Math.max(gradients, kernel.multiplierChange() / parameters.penalty());
+    }
+
+    boolean converged() {
+        return context.options.paperRule() ? paperRuleFires() : error() <= tolerance;
+    }
+
+    long length() {
+        return k;
+    }
+
+    Iterate iterate() {
+        kernel.read(x, z, lambda);
+        return Iterate.of(x, z, lambda);
+    }
+
+    RunResult result() {
+        AdmmEnding.Residuals residuals =
+                new AdmmEnding.Residuals(kernel.xResidual(), kernel.zResidual(), kernel.constraintResidual());
+        Termination status = status();
+        List<String> notes = status == Termination.FEASIBLE
+                ? List.of("The paper's stopping rule fired at step " + k + ", where the run is not yet stationary.")
+                : List.of();
+        return new RunResult(iterate(), parameters, residuals, status, notes);
+    }
+
+    private Termination status() {
+        if (!accurate) {
+            return Termination.INACCURATE;
+        }
+        if (converged()) {
+            return error() <= tolerance ? Termination.STATIONARY : Termination.FEASIBLE;
+        }
+        return context.deadline.passed() ? Termination.OUT_OF_TIME : Termination.OUT_OF_ITERATIONS;
+    }
+}
