@@ -74,6 +74,9 @@ class DifferentialProperties {
                 * Arrays.stream(at.x()).map(p -> p * Math.log(p)).sum();
 
         assertThat(objective.f0(kernel.xBlock.point, kernel.xBlock.gradient)).isCloseTo(f0, within(ROUNDING));
+        assertThat(kernel.xBlock.entropyWeights)
+                .as("the coefficient of x ln x, from which Newton takes its curvature")
+                .containsExactly(objective.beta - 1);
         assertThat(objective.h0(kernel.zBlock.point, kernel.zBlock.gradient)).isCloseTo(sum - f0, within(ROUNDING));
     }
 

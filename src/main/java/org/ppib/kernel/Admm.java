@@ -30,9 +30,15 @@ public final class Admm {
         this.metric = metric;
         objective = new Objective(problem);
         double[][] none = {};
-        xBlock = new Subproblem(symbols, objective::gradF0, objective::f0, new double[1], none, none);
+        xBlock = new Subproblem(
+                symbols, (x, g) -> objective.gradF0(x, g), (x, g) -> objective.f0(x, g), new double[1], none, none);
         zBlock = new Subproblem(
-                symbols, objective::gradH0, objective::h0, problem.inputMarginal, problem.b, problem.inputGivenTarget);
+                symbols,
+                (z, g) -> objective.gradH0(z, g),
+                (z, g) -> objective.h0(z, g),
+                problem.inputMarginal,
+                problem.b,
+                problem.inputGivenTarget);
         xSolver = inner.of(xBlock);
         zSolver = inner.of(zBlock);
         lambda = new double[symbols * problem.b.length];
