@@ -22,24 +22,24 @@ class ExactAlgebraProperties {
     @Property(seed = "21", tries = 60)
     void theHessianIsTheCovarianceOfTheFeatures(
             @ForAll @LongRange(max = 100_000) long seed, @ForAll boolean manySymbols) {
-        ReducedProblem atoms = ReducedProblem.merged(
+        ReducedProblem reduced = ReducedProblem.merged(
                 RandomProblems.draw(seed, 30, 3, 10).joint().support());
         int symbols = manySymbols ? 14 : 3;
         Random random = new Random(seed);
-        double[] z = new double[atoms.count * symbols];
-        for (int a = 0; a < atoms.count; a++) {
+        double[] z = new double[reduced.count * symbols];
+        for (int a = 0; a < reduced.count; a++) {
             int parts = random.nextBoolean() ? 3 : 20;
             for (int part = 0; part < parts; part++) {
                 z[a * symbols + random.nextInt(symbols)] += 1.0 / parts;
             }
         }
-        KlProjectionHessian curvature = new KlProjectionHessian(atoms, symbols);
+        KlProjectionHessian curvature = new KlProjectionHessian(reduced, symbols);
         curvature.fill(z, true);
 
         RealMatrix expected = MatrixUtils.createRealMatrix(curvature.size, curvature.size);
-        for (int c = 0; c < atoms.profiles; c++) {
-            for (int a = atoms.profileStart[c]; a < atoms.profileStart[c + 1]; a++) {
-                expected = expected.add(covariance(atoms, curvature, z, c, a).scalarMultiply(atoms.weight[a]));
+        for (int c = 0; c < reduced.secretGroups; c++) {
+            for (int a = reduced.groupStart[c]; a < reduced.groupStart[c + 1]; a++) {
+                expected = expected.add(covariance(reduced, curvature, z, c, a).scalarMultiply(reduced.weight[a]));
             }
         }
         for (int i = 0; i < curvature.size; i++) {
@@ -48,26 +48,26 @@ class ExactAlgebraProperties {
                 assertThat(curvature.matrix[i][j]).isCloseTo(expected.getEntry(i, j), within(1e-13));
             }
         }
-        Statistics.collect(atoms.profiles < atoms.count);
+        Statistics.collect(reduced.secretGroups < reduced.count);
         Statistics.coverage(checker -> checker.check(true).percentage(share -> share > 10));
     }
 
-    /** Jᵀ(diag z − zzᵀ)J, where J holds the derivatives of one atom's logits. */
+    /** Jᵀ(diag z − zzᵀ)J, where J holds the derivatives of one merged input's logits. */
     private static RealMatrix covariance(
-            ReducedProblem atoms, KlProjectionHessian layout, double[] z, int profile, int atom) {
-        int symbols = z.length / atoms.count;
-        int rank = atoms.basis.rank;
+            ReducedProblem reduced, KlProjectionHessian layout, double[] z, int group, int input) {
+        int symbols = z.length / reduced.count;
+        int rank = reduced.basis.rank;
         RealMatrix jacobian = MatrixUtils.createRealMatrix(symbols, layout.size);
         RealMatrix softmax = MatrixUtils.createRealMatrix(symbols, symbols);
         for (int u = 0; u < symbols; u++) {
             for (int j = 0; u > 0 && j < rank; j++) {
-                jacobian.setEntry(u, (u - 1) * rank + j, atoms.basis.values[profile * rank + j]);
+                jacobian.setEntry(u, (u - 1) * rank + j, reduced.basis.values[group * rank + j]);
             }
-            for (int y = 0; y < atoms.targets; y++) {
-                jacobian.setEntry(u, layout.tiltUnknowns + u * atoms.targets + y, atoms.targetOf(atom)[y]);
+            for (int y = 0; y < reduced.targets; y++) {
+                jacobian.setEntry(u, layout.nuUnknowns + u * reduced.targets + y, reduced.targetOf(input)[y]);
             }
             for (int v = 0; v < symbols; v++) {
-                softmax.setEntry(u, v, z[atom * symbols + u] * ((u == v ? 1 : 0) - z[atom * symbols + v]));
+                softmax.setEntry(u, v, z[input * symbols + u] * ((u == v ? 1 : 0) - z[input * symbols + v]));
             }
         }
         return jacobian.transpose().multiply(softmax).multiply(jacobian);
@@ -85,9 +85,9 @@ class ExactAlgebraProperties {
         Arrays.fill(oneTarget, new double[] {1});
         int rank = new SingularValueDecomposition(pair).getRank();
 
-        ReducedProblem atoms = ReducedProblem.merged(JointDistribution.ofMarkov(pair.getData(), oneTarget));
+        ReducedProblem reduced = ReducedProblem.merged(JointDistribution.ofMarkov(pair.getData(), oneTarget));
 
-        assertThat(atoms.basis.rank).isEqualTo(rank - 1);
+        assertThat(reduced.basis.rank).isEqualTo(rank - 1);
         Statistics.collect(rank < Math.min(secrets, inputs));
         Statistics.coverage(checker -> checker.check(true).percentage(share -> share > 15));
     }

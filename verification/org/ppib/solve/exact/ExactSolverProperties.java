@@ -31,7 +31,7 @@ import org.ppib.solve.exact.RandomProblems.Problem;
 import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
 
-/** What the exact solver promises, measured on the user's own distribution rather than on the solver's atoms. */
+/** What the exact solver promises, measured on the user's own distribution rather than on the merged inputs. */
 @PropertyDefaults(tries = 60)
 @StatisticsReport(onFailureOnly = true)
 class ExactSolverProperties {
@@ -44,16 +44,28 @@ class ExactSolverProperties {
     /** The figures of every step of a descent from a random start. */
     private static List<Figures> steps(Problem problem, int symbols) {
         JointDistribution joint = problem.joint().support();
-        ReducedProblem atoms = ReducedProblem.merged(joint);
-        WorkMeter budget = WorkMeter.unlimited();
+        ReducedProblem reduced = ReducedProblem.merged(joint);
+        WorkMeter meter = WorkMeter.unlimited();
         List<SymbolParameters> start =
-                Restarts.random(atoms, 1, symbols, problem.seed()).get(0);
-        FeasiblePoint first = FeasiblePoint.of(atoms, start, 0, problem.beta(), LocalDescent.FAINT_BARRIER, budget);
+                Restarts.random(reduced, 1, symbols, problem.seed()).get(0);
+        FeasiblePoint first = FeasiblePoint.of(reduced, start, 0, problem.beta(), SearchPolicy.MIN_BARRIER, meter);
         List<Figures> steps = new ArrayList<>();
-        steps.add(Figures.of(joint, atoms.toMechanism(first.projection.channel())));
-        LocalDescent descent = new LocalDescent(atoms, first, LocalDescent.DEFAULT_MAX_STEPS, budget);
-        descent.observe(channel -> steps.add(Figures.of(joint, atoms.toMechanism(channel))));
-        assertThat(descent.run(1e-8)).isEqualTo(Termination.STATIONARY);
+        steps.add(Figures.of(joint, reduced.toMechanism(first.projection.mechanism())));
+        LocalDescent descent = new LocalDescent(reduced, first, SearchPolicy.DEFAULT_MAX_STEPS, meter);
+        Termination end = null;
+        FeasiblePoint seen = first;
+        for (boolean tidying = true; end == null; tidying = !tidying) {
+            if (tidying) {
+                descent.tidy(1e-8);
+            } else {
+                end = descent.step(1e-8);
+            }
+            if (!descent.point().equals(seen)) {
+                seen = descent.point();
+                steps.add(Figures.of(joint, reduced.toMechanism(seen.projection.mechanism())));
+            }
+        }
+        assertThat(end).isEqualTo(Termination.STATIONARY);
         cover("five steps or more", steps.size() > 5, 50);
         cover("ends with utility", steps.get(steps.size() - 1).utility() > 1e-4, 30);
         cover("beta above 100", problem.beta() > 100, 10);
@@ -120,7 +132,7 @@ class ExactSolverProperties {
         double[] mass = mechanism.marginal(joint.inputMarginal());
         double[][] targetInput = joint.targetInput();
         for (int u = 0; u < mass.length; u++) {
-            // Ghosts weigh about 1e-9; the rarest generated letter, about 1e-8.
+            // Inactive symbols weigh about 1e-9; the rarest generated letter, about 1e-8.
             assertThat(mass[u]).isGreaterThan(5e-9);
             for (int v = 0; v < u; v++) {
                 double apart = 0;

@@ -13,6 +13,7 @@ import org.ppib.model.Mechanism;
 import org.ppib.solve.admm.AdmmSolver;
 import org.ppib.solve.exact.BlahutArimoto;
 import org.ppib.solve.exact.ExactSolver;
+import org.ppib.solve.exact.SearchPolicy;
 import org.ppib.solve.search.CheckedOutcome;
 import org.ppib.solve.search.Deadline;
 import org.ppib.solve.search.Outcome;
@@ -75,7 +76,7 @@ public final class Solver {
         boolean certified =
                 gap.isPresent() && gap.getAsDouble() <= settings.search().gap();
         outcome = outcome.with(mechanism, outcome.status());
-        if (!certified && settings.method() == Method.EXACT && support.targets() > 3) {
+        if (!certified && settings.method() == Method.EXACT && new SearchPolicy(support.targets()).manyClasses()) {
             outcome = outcome.noting("With more than three classes a certificate that closes the gap can be too "
                     + "large to find, so the mechanism may be much nearer the optimum than was proved.");
         }

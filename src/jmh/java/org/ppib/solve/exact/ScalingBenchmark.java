@@ -42,9 +42,9 @@ public class ScalingBenchmark {
     @Setup
     public void prepare() {
         joint = problem(inputs);
-        ReducedProblem atoms = ReducedProblem.merged(joint);
-        state = Restarts.random(atoms, 1, SYMBOLS, 0).get(0);
-        workspace = new KlProjection(atoms, SYMBOLS, WorkMeter.unlimited());
+        ReducedProblem reduced = ReducedProblem.merged(joint);
+        state = Restarts.random(reduced, 1, SYMBOLS, 0).get(0);
+        workspace = new KlProjection(reduced, SYMBOLS, WorkMeter.unlimited());
     }
 
     /** Each pass over X that a step makes, once: logits, one Newton step for privacy, the moments and the Hessian. */
@@ -56,11 +56,11 @@ public class ScalingBenchmark {
         return workspace.symbolTarget();
     }
 
-    /** All that a descent keeps in memory. What this allocates, which JMH's gc profiler counts, bounds it. */
+    /** All that a descent keeps in memory. What this allocates, which JMH's gc secret groupr counts, bounds it. */
     @Benchmark
     public Object memory() {
-        ReducedProblem atoms = ReducedProblem.merged(joint);
-        WorkMeter budget = WorkMeter.unlimited();
-        return new LocalDescent(atoms, FeasiblePoint.of(atoms, state, 0, BETA, 1e-9, budget), 1, budget);
+        ReducedProblem reduced = ReducedProblem.merged(joint);
+        WorkMeter meter = WorkMeter.unlimited();
+        return new LocalDescent(reduced, FeasiblePoint.of(reduced, state, 0, BETA, 1e-9, meter), 1, meter);
     }
 }

@@ -21,19 +21,19 @@ import org.ppib.numeric.DoubleArrays;
 public final class SqpPeer extends TwiceDifferentiableFunction {
     private static final double LEAST = 1e-12;
 
-    private final ReducedProblem atoms;
+    private final ReducedProblem reduced;
     private final double beta;
     private final int symbols;
 
-    private SqpPeer(ReducedProblem atoms, double beta, int symbols) {
-        this.atoms = atoms;
+    private SqpPeer(ReducedProblem reduced, double beta, int symbols) {
+        this.reduced = reduced;
         this.beta = beta;
         this.symbols = symbols;
     }
 
     public static Mechanism solve(JointDistribution joint, double beta, int symbols) {
-        ReducedProblem atoms = ReducedProblem.separate(joint.support());
-        SqpPeer objective = new SqpPeer(atoms, beta, symbols);
+        ReducedProblem reduced = ReducedProblem.separate(joint.support());
+        SqpPeer objective = new SqpPeer(reduced, beta, symbols);
         int size = objective.dim();
         double[] floor = new double[size];
         Arrays.fill(floor, LEAST);
@@ -47,7 +47,7 @@ public final class SqpPeer extends TwiceDifferentiableFunction {
                                 MatrixUtils.createRealIdentityMatrix(size), new ArrayRealVector(floor)),
                         new MaxIter(2000))
                 .getX();
-        return atoms.toMechanism(new ReducedMechanism(atoms, objective.rows(found.toArray())));
+        return reduced.toMechanism(new ReducedMechanism(reduced, objective.rows(found.toArray())));
     }
 
     /** Scales each row to a distribution. */
@@ -63,16 +63,16 @@ public final class SqpPeer extends TwiceDifferentiableFunction {
 
     /** Rows sum to one, and every symbol but the last is private, which makes the last private too. */
     private LinearEqualityConstraint equalities() {
-        int rank = atoms.basis.rank;
-        double[][] rows = new double[atoms.count + (symbols - 1) * rank][dim()];
+        int rank = reduced.basis.rank;
+        double[][] rows = new double[reduced.count + (symbols - 1) * rank][dim()];
         double[] sums = new double[rows.length];
-        for (int c = 0; c < atoms.profiles; c++) {
-            for (int a = atoms.profileStart[c]; a < atoms.profileStart[c + 1]; a++) {
+        for (int c = 0; c < reduced.secretGroups; c++) {
+            for (int a = reduced.groupStart[c]; a < reduced.groupStart[c + 1]; a++) {
                 Arrays.fill(rows[a], a * symbols, (a + 1) * symbols, 1);
                 sums[a] = 1;
                 for (int i = 0; i < (symbols - 1) * rank; i++) {
-                    rows[atoms.count + i][a * symbols + i / rank] =
-                            atoms.weight[a] * atoms.basis.values[c * rank + i % rank];
+                    rows[reduced.count + i][a * symbols + i / rank] =
+                            reduced.weight[a] * reduced.basis.values[c * rank + i % rank];
                 }
             }
         }
@@ -81,7 +81,7 @@ public final class SqpPeer extends TwiceDifferentiableFunction {
 
     @Override
     public int dim() {
-        return atoms.count * symbols;
+        return reduced.count * symbols;
     }
 
     /** The objective is homogeneous of degree one, so it is the product of the point and the gradient. */
@@ -93,22 +93,22 @@ public final class SqpPeer extends TwiceDifferentiableFunction {
     @Override
     public RealVector gradient(RealVector point) {
         double[] z = point.map(entry -> Math.max(entry, LEAST)).toArray();
-        double[][] pair = new double[symbols][atoms.targets];
+        double[][] pair = new double[symbols][reduced.targets];
         for (int i = 0; i < z.length; i++) {
             int a = i / symbols;
-            DoubleArrays.addScaled(pair[i % symbols], atoms.weight[a] * z[i], atoms.targetOf(a), 0, atoms.targets);
+            DoubleArrays.addScaled(pair[i % symbols], reduced.weight[a] * z[i], reduced.targetOf(a), 0, reduced.targets);
         }
         double[] mass = Arrays.stream(pair).mapToDouble(DoubleArrays::sum).toArray();
         for (int u = 0; u < symbols; u++) {
-            for (int y = 0; y < atoms.targets; y++) {
-                pair[u][y] = Math.log(pair[u][y] / mass[u] / atoms.targetMarginal[y]);
+            for (int y = 0; y < reduced.targets; y++) {
+                pair[u][y] = Math.log(pair[u][y] / mass[u] / reduced.targetMarginal[y]);
             }
         }
         double[] gradient = new double[z.length];
         Arrays.setAll(gradient, i -> {
             int a = i / symbols;
-            double relevance = DoubleArrays.dot(pair[i % symbols], atoms.target, a * atoms.targets);
-            return atoms.weight[a] * (Math.log(z[i] / mass[i % symbols]) - beta * relevance);
+            double relevance = DoubleArrays.dot(pair[i % symbols], reduced.target, a * reduced.targets);
+            return reduced.weight[a] * (Math.log(z[i] / mass[i % symbols]) - beta * relevance);
         });
         return new ArrayRealVector(gradient, false);
     }

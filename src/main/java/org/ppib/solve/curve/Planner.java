@@ -65,7 +65,7 @@ public final class Planner {
     private final List<CheckedOutcome> results = new ArrayList<>();
     private final TreeSet<Double> betas = new TreeSet<>();
     private final List<String> notes = new ArrayList<>();
-    private int budget;
+    private int solvesLeft;
     private End end;
     private boolean filled;
 
@@ -86,8 +86,16 @@ public final class Planner {
         filled = !exact || !fixedAlphabet;
         heldForEnd = exact ? 1 + maxPoints / 8 : 0;
         heldForFilling = filled ? 0 : maxPoints / 5;
-        budget = maxPoints - heldForEnd - heldForFilling;
+        solvesLeft = maxPoints - heldForEnd - heldForFilling;
     }
+
+    /** What a task returns. */
+    sealed interface Answer {}
+
+    private record Solved(CheckedOutcome solution) implements Answer {}
+
+    /** The problem is too large for the linear programme of the end point. */
+    private record Refused(InvalidInputException refusal) implements Answer {}
 
     /** One solve. */
     final class Task {
@@ -99,20 +107,19 @@ public final class Planner {
             this.starts = starts;
         }
 
-        /** Solves on any thread. What it returns records the result, and must not run beside other planning. */
-        Runnable solve() {
+        /** Solves on any thread. It changes nothing in the planner. */
+        Answer solve() {
             if (goal instanceof Goal.MaxUtility) {
                 try {
-                    CheckedOutcome solution = solver.apply(goal, starts);
-                    return () -> addEnd(solution);
+                    return new Solved(solver.apply(goal, starts));
                 } catch (InvalidInputException refusal) {
-                    return () -> doWithoutEnd(refusal);
+                    return new Refused(refusal);
                 }
             }
             CheckedOutcome first = solver.apply(goal, starts);
             // Only a certified result is sure to be what the same goal gives without these starts.
             CheckedOutcome solution = starts.isEmpty() || first.certified() ? first : solver.apply(goal, List.of());
-            return () -> results.add(solution);
+            return new Solved(solution);
         }
     }
 
@@ -121,10 +128,23 @@ public final class Planner {
         return end == End.AWAITED ? List.of(new Task(Goal.maxUtility(), List.of())) : List.of();
     }
 
+    /** Records an answer. It must not run beside other planning. */
+    void accept(Answer answer) {
+        if (answer instanceof Refused refused) {
+            doWithoutEnd(refused.refusal);
+        } else if (answer instanceof Solved solved) {
+            if (solved.solution.goal() instanceof Goal.MaxUtility) {
+                addEnd(solved.solution);
+            } else {
+                results.add(solved.solution);
+            }
+        }
+    }
+
     private void addEnd(CheckedOutcome solution) {
         // First, so that a β which reaches the same point does not take its place.
         results.add(0, solution);
-        budget += heldForEnd - 1;
+        solvesLeft += heldForEnd - 1;
         end = solution.isSuccess() ? End.FOUND : End.NONE;
         double rate = solution.figures().rate();
         if (end == End.FOUND && solution.outcome().criticalRate().orElse(0) < (1 - LEVEL) * rate) {
@@ -133,7 +153,7 @@ public final class Planner {
     }
 
     private void doWithoutEnd(InvalidInputException refusal) {
-        budget += heldForEnd;
+        solvesLeft += heldForEnd;
         end = End.NONE;
         notes.add("The critical rate was not computed (" + refusal.getMessage() + ").");
     }
@@ -163,21 +183,21 @@ public final class Planner {
     private void start(List<Task> round) {
         request(round, 1, List.of());
         for (double factor : new double[] {1, GROWTH, 0.5, 2}) {
-            if (factor == 1 || budget > 8) {
+            if (factor == 1 || solvesLeft > 8) {
                 request(round, factor * firstBeta, List.of());
             }
         }
         // A long level tail needs these sooner or later. They are slow, and later they would keep other cores idle.
-        if (end == End.AWAITED && budget > 16 && joint.inputs() > LONG_TAIL_INPUTS) {
+        if (end == End.AWAITED && solvesLeft > 16 && joint.inputs() > LONG_TAIL_INPUTS) {
             request(round, 16 * firstBeta, List.of());
             request(round, 64 * firstBeta, List.of());
         }
     }
 
     private void request(List<Task> round, double beta, List<Mechanism> starts) {
-        if (budget > 0 && betas.add(rounded(beta))) {
+        if (solvesLeft > 0 && betas.add(rounded(beta))) {
             round.add(new Task(Goal.beta(rounded(beta)), starts));
-            budget--;
+            solvesLeft--;
         }
     }
 
@@ -230,7 +250,7 @@ public final class Planner {
         chords.sort(Comparator.comparingDouble(Chord::error).reversed());
         for (Chord chord : chords) {
             // A split quarters the error, so a much smaller triangle waits: the halves of the tallest come first.
-            if (chord.error >= chords.get(0).error / 8 && budget > heldForGrowth) {
+            if (chord.error >= chords.get(0).error / 8 && solvesLeft > heldForGrowth) {
                 request(round, chord.beta, starts(chord.left, chord.right));
             }
         }
@@ -268,12 +288,12 @@ public final class Planner {
             double width = hull.get(i).figures().rate() - from;
             boolean rises = width * Hull.slope(hull.get(i - 1), hull.get(i)) > Math.max(LEVEL * height(), NOISE);
             int parts = rises ? (int) Math.ceil(width / step) : 0;
-            for (int part = 1; part < parts && round.size() < budget + heldForFilling; part++) {
+            for (int part = 1; part < parts && round.size() < solvesLeft + heldForFilling; part++) {
                 round.add(new Task(Goal.rate(rounded(from + width * part / parts)), List.of()));
             }
         }
         filled = true;
-        budget = 0;
+        solvesLeft = 0;
     }
 
     TracedCurve curve() {

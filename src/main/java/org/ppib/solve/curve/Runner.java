@@ -2,10 +2,11 @@ package org.ppib.solve.curve;
 
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.ppib.solve.curve.Planner.Answer;
 import org.ppib.solve.curve.Planner.Task;
+import org.ppib.solve.search.Parallel;
 import org.ppib.solve.search.SearchListener;
 import org.ppib.solve.search.SearchSettings;
 
@@ -31,52 +32,45 @@ public final class Runner {
             List<CompletableFuture<TracedCurve>> curves =
                     searches.stream().map(runner::trace).toList();
             List<TracedCurve> traced =
-                    curves.stream().map(CompletableFuture::join).toList();
+                    curves.stream().map(Parallel::join).toList();
             shared.progress().update("curve", runner.total, runner.total);
             return traced;
-        } catch (CompletionException wrapped) {
-            if (wrapped.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
         } finally {
             runner.pool.shutdownNow();
         }
     }
 
-    private CompletableFuture<TracedCurve> trace(Planner search) {
-        CompletableFuture<Runnable> end = solve(search.end());
-        return rounds(search)
-                .thenCombine(end, (ignored, record) -> record)
-                .thenCompose(record -> {
-                    record.run();
-                    return rounds(search);
-                })
-                .thenApply(ignored -> search.curve());
+    private CompletableFuture<TracedCurve> trace(Planner planner) {
+        CompletableFuture<List<Answer>> end = solve(planner.end());
+        return rounds(planner)
+                .thenCombine(end, (ignored, answers) -> answers)
+                .thenCompose(answers -> resume(planner, answers))
+                .thenApply(ignored -> planner.curve());
     }
 
-    /** Completes when the search has nothing more to ask. */
-    private CompletableFuture<Void> rounds(Planner search) {
-        List<Task> round = search.plan();
+    /** Completes when the planner has nothing more to ask. */
+    private CompletableFuture<Void> rounds(Planner planner) {
+        List<Task> round = planner.plan();
         return round.isEmpty()
                 ? CompletableFuture.completedFuture(null)
-                : solve(round).thenCompose(record -> {
-                    record.run();
-                    return rounds(search);
-                });
+                : solve(round).thenCompose(answers -> resume(planner, answers));
     }
 
-    /** Starts the tasks, and completes with what records them all. */
-    private CompletableFuture<Runnable> solve(List<Task> tasks) {
-        List<CompletableFuture<Runnable>> results = tasks.stream()
+    private CompletableFuture<Void> resume(Planner planner, List<Answer> answers) {
+        answers.forEach(planner::accept);
+        return rounds(planner);
+    }
+
+    /** Starts the tasks, and completes with their answers in the same order. */
+    private CompletableFuture<List<Answer>> solve(List<Task> tasks) {
+        List<CompletableFuture<Answer>> answers = tasks.stream()
                 .map(task -> CompletableFuture.supplyAsync(() -> counted(task.solve()), pool))
                 .toList();
-        return CompletableFuture.allOf(results.toArray(CompletableFuture<?>[]::new))
-                .thenApply(
-                        ignored -> () -> results.forEach(result -> result.join().run()));
+        return CompletableFuture.allOf(answers.toArray(CompletableFuture<?>[]::new))
+                .thenApply(ignored -> answers.stream().map(Parallel::join).toList());
     }
 
-    private synchronized Runnable counted(Runnable result) {
+    private synchronized Answer counted(Answer result) {
         done = Math.min(done + 1, total);
         progress.update("curve", done, total);
         return result;

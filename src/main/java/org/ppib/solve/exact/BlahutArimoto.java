@@ -17,51 +17,51 @@ public final class BlahutArimoto {
     /** Plain steps crawl near a phase transition. */
     private static final long DEFAULT_MAX_STEPS = 200_000;
 
-    private static final double TOLERANCE = 1e-9;
+    
 
     private BlahutArimoto() {}
 
     /** Solves a problem whose secret is constant. */
     public static Outcome solve(JointDistribution joint, Goal goal, SearchSettings settings, Deadline deadline) {
-        ReducedProblem atoms = ReducedProblem.merged(joint);
+        ReducedProblem problem = ReducedProblem.merged(joint);
         long maxSteps = settings.maxIterations().orElse(DEFAULT_MAX_STEPS);
         WorkMeter total = WorkMeter.unlimited();
         Restarts restarts = new Restarts(
-                atoms,
+                problem,
                 goal,
                 settings,
                 deadline,
                 total,
-                (start, budget) -> goal instanceof Goal.TradeOff tradeOff
-                        ? iterate(atoms, start, tradeOff.beta(), maxSteps, budget)
-                        : new FixedAlphabetRateDescent(atoms, ((Goal.RateBudget) goal).rate(), budget)
+                (start, meter) -> goal instanceof Goal.TradeOff tradeOff
+                        ? iterate(problem, start, tradeOff.beta(), maxSteps, meter)
+                        : new FixedAlphabetRateDescent(problem, ((Goal.RateBudget) goal).rate(), meter)
                                 .run(start, maxSteps));
-        int symbols = settings.symbols().orElse(Math.max(2, atoms.targets));
-        restarts.tryAll(Restarts.random(atoms, STARTS, symbols, settings.seed()));
+        int symbols = settings.symbols().orElse(Math.max(2, problem.targets));
+        restarts.tryAll(Restarts.random(problem, STARTS, symbols, settings.seed()));
         Candidate best = restarts.best();
-        ReducedMechanism channel =
-                best.channel().condensed(Integer.MAX_VALUE, 1e-14).sorted();
-        return new Outcome(atoms.toMechanism(channel), best.status(), total.steps(), List.of(), null, null);
+        ReducedMechanism mechanism =
+                best.mechanism().condensed(Integer.MAX_VALUE, SearchPolicy.LOSSLESS_MERGE).sorted();
+        return new Outcome(problem.toMechanism(mechanism), best.status(), total.steps(), List.of(), null, null);
     }
 
     private static Candidate iterate(
-            ReducedProblem atoms, List<SymbolParameters> start, double beta, long maxSteps, WorkMeter budget) {
-        KlProjection workspace = new KlProjection(atoms, start.size(), budget);
+            ReducedProblem problem, List<SymbolParameters> start, double beta, long maxSteps, WorkMeter meter) {
+        KlProjection workspace = new KlProjection(problem, start.size(), meter);
         List<SymbolParameters> state = start;
         for (long step = 1; ; step++) {
-            budget.countSteps(1);
+            meter.countSteps(1);
             // With nothing to protect there is nothing to project, so this cannot fail.
-            FeasiblePoint position =
-                    Objects.requireNonNull(FeasiblePoint.near(state, beta, LocalDescent.FAINT_BARRIER, workspace, 0));
-            if (position.residual <= TOLERANCE + position.noise()) {
-                return new Candidate(workspace.channel(), Termination.STATIONARY);
+            FeasiblePoint point =
+                    Objects.requireNonNull(FeasiblePoint.near(state, beta, SearchPolicy.MIN_BARRIER, workspace, 0));
+            if (point.residual <= SearchPolicy.LOCAL_TOLERANCE + point.noise()) {
+                return new Candidate(workspace.mechanism(), Termination.STATIONARY);
             }
-            if (step >= maxSteps || budget.exhausted()) {
+            if (step >= maxSteps || meter.exhausted()) {
                 return new Candidate(
-                        workspace.channel(),
-                        budget.outOfTime() ? Termination.OUT_OF_TIME : Termination.OUT_OF_ITERATIONS);
+                        workspace.mechanism(),
+                        meter.outOfTime() ? Termination.OUT_OF_TIME : Termination.OUT_OF_ITERATIONS);
             }
-            state = position.plainStep();
+            state = point.plainStep();
         }
     }
 }

@@ -3,10 +3,10 @@ package org.ppib.solve.exact;
 import org.ppib.model.Goal;
 import org.ppib.solve.search.Termination;
 
-/** A channel that meets the constraints, and how the search for it ended. */
-record Candidate(ReducedMechanism channel, Termination status) {
+/** A mechanism that meets the constraints, and how the search for it ended. */
+record Candidate(ReducedMechanism mechanism, Termination status) {
     /** Returns what the goal minimises. */
     double cost(Goal goal) {
-        return goal instanceof Goal.TradeOff tradeOff ? channel.objective(tradeOff.beta()) : -channel.utility;
+        return goal instanceof Goal.TradeOff tradeOff ? mechanism.objective(tradeOff.beta()) : -mechanism.utility;
     }
 }

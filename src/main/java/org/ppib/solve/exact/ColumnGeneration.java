@@ -10,8 +10,9 @@ import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
 
 /**
- * The global optimum at one β, with a free alphabet: descend, survey, add the symbols that the survey found, and
- * repeat until it finds none and so becomes the certificate. A large β is approached in stages.
+ * The global optimum at one β, with a free alphabet, by column generation. A column is a symbol, and the restricted
+ * master problem is the descent over the symbols at hand. {@link Pricing} finds columns of positive reduced gain; when
+ * it finds none, its tree is the certificate. A large β is approached in stages.
  */
 final class ColumnGeneration {
     /** How well a stage on the way to β is solved: enough for the next stage to start near its optimum. */
@@ -21,18 +22,18 @@ final class ColumnGeneration {
     private static final int MAX_STAGE_ROUNDS = 8;
 
     /** A round that changes nothing is tried again with a hundredth of the barrier and tolerance, down to this. */
-    private static final double LEAST_CARE = 1e-7;
+    private static final double MIN_TOLERANCE_SCALE = 1e-7;
 
-    /** A symbol this many times heavier than the barrier is no ghost. */
-    private static final double REAL = 30;
+    /** A symbol this many times heavier than the barrier is active. */
+    private static final double ACTIVE = 30;
 
-    private final ReducedProblem atoms;
+    private final ReducedProblem problem;
     private final double beta;
     private final double gap;
     private final SearchSettings settings;
-    private final WorkMeter budget;
+    private final WorkMeter meter;
 
-    private boolean thorough = true;
+    private boolean fullTree = true;
     private ReducedMechanism best;
     private Termination status = Termination.FEASIBLE;
     private @Nullable Pricing proof;
@@ -45,24 +46,24 @@ final class ColumnGeneration {
      */
     record Result(
             double beta,
-            ReducedMechanism channel,
+            ReducedMechanism mechanism,
             List<SymbolParameters> state,
             Termination status,
             double bound,
             Certificate certificate) {}
 
-    ColumnGeneration(ReducedProblem atoms, double beta, double gap, SearchSettings settings, WorkMeter budget) {
-        this.atoms = atoms;
+    ColumnGeneration(ReducedProblem problem, double beta, double gap, SearchSettings settings, WorkMeter meter) {
+        this.problem = problem;
         this.beta = beta;
         this.gap = gap;
         this.settings = settings;
-        this.budget = budget;
-        best = ReducedMechanism.constant(atoms);
+        this.meter = meter;
+        best = ReducedMechanism.constant(problem);
     }
 
     /** Settles for a small tree, which finds symbols but may prove little. */
-    ColumnGeneration hasty() {
-        thorough = false;
+    ColumnGeneration smallTree() {
+        fullTree = false;
         return this;
     }
 
@@ -77,143 +78,192 @@ final class ColumnGeneration {
         return from(other.state, other.beta, FeasiblePoint.stagesBelow(beta, 4.01 * other.beta));
     }
 
-    /** Starts from a channel that is nearly optimal. */
-    Result near(ReducedMechanism channel) {
-        return from(channel.condensed(atoms.mostSymbols(), 0).toSymbols(), 0, 0);
+    /** Starts from a mechanism that is nearly optimal. */
+    Result near(ReducedMechanism mechanism) {
+        return from(mechanism.condensed(problem.mostSymbols(), 0).toSymbols(), 0, 0);
     }
 
     private Result from(List<SymbolParameters> start, double suited, int stages) {
-        FeasiblePoint position = null;
+        FeasiblePoint point = null;
         for (int stage = stages; stage >= 0; stage--) {
-            if (stage > 0 && budget.exhausted()) {
+            if (stage > 0 && meter.exhausted()) {
                 continue;
             }
             double stageBeta = Math.scalb(beta, -2 * stage);
-            double target = stage == 0 ? 0.7 * gap : Math.max(STAGE_GAP, gap * stageBeta / beta);
-            position = position == null
-                    ? settle(start, suited, stageBeta, target)
-                    : settle(position.heavierThan(REAL), position.beta, stageBeta, target);
-            position = grow(position, target, stage == 0);
-            offer(position.projection.channel());
+            double gapGoal = stage == 0 ? 0.7 * gap : Math.max(STAGE_GAP, gap * stageBeta / beta);
+            point = point == null
+                    ? project(start, suited, stageBeta, gapGoal)
+                    : project(point.heavierThan(ACTIVE), point.beta, stageBeta, gapGoal);
+            point = generateColumns(point, gapGoal, stage == 0);
+            offer(point.projection.mechanism());
         }
-        return finish(Objects.requireNonNull(position));
+        return finish(Objects.requireNonNull(point));
     }
 
     /** Projects a state, or starts again from the constant mechanism, which needs no projection. */
-    private FeasiblePoint settle(List<SymbolParameters> state, double suited, double stageBeta, double target) {
-        FeasiblePoint position = FeasiblePoint.of(atoms, state, suited, stageBeta, barrier(target, 1), budget);
-        return position != null ? position : FeasiblePoint.constant(atoms, stageBeta, barrier(target, 1), budget);
+    private FeasiblePoint project(List<SymbolParameters> state, double suited, double stageBeta, double gapGoal) {
+        FeasiblePoint point = FeasiblePoint.of(problem, state, suited, stageBeta, barrier(gapGoal, 1), meter);
+        return point != null ? point : FeasiblePoint.constant(problem, stageBeta, barrier(gapGoal, 1), meter);
     }
 
     /** Every symbol loosens the bound by the barrier, so it must be a small part of the gap. */
-    private static double barrier(double target, double care) {
-        return Math.max(care * Math.min(5e-4 * target, 1e-8), 2 * LocalDescent.FAINT_BARRIER);
+    private static double barrier(double gapGoal, double toleranceScale) {
+        return Math.max(toleranceScale * Math.min(5e-4 * gapGoal, 1e-8), 2 * SearchPolicy.MIN_BARRIER);
     }
 
-    private FeasiblePoint grow(FeasiblePoint start, double target, boolean last) {
-        FeasiblePoint position = start;
-        FeasiblePoint previous = null;
-        double worth = 1;
-        double care = 1;
-        double lowest = Double.POSITIVE_INFINITY;
+    /** The main loop, at one β. Only the last stage keeps a certificate. */
+    private FeasiblePoint generateColumns(FeasiblePoint start, double gapGoal, boolean last) {
+        Stage stage = new Stage(start, gapGoal, last);
         for (int round = 1; ; round++) {
-            settings.progress().update("growing the alphabet", position.state.size(), 0);
-            // While there is much to gain, neither the descent nor the survey needs to be exact.
-            double tolerance = Math.max(0.05 * target, 1e-3 * Math.min(worth, 1));
-            position = descend(position, care * tolerance);
-            double doubt = 10 * Math.min(position.residual, tolerance);
-            Pricing scout = look(position, Math.max(target, doubt), last);
-            worth = scout.bestWorth();
+            stage.descend();
+            Pricing pricing = stage.price();
+            Decision decision = stage.decide(pricing, round);
+            if (decision == Decision.STOP || (decision == Decision.ADD && !stage.add())) {
+                return stage.point;
+            }
+        }
+    }
+
+    private enum Decision {
+        ADD,
+        DESCEND_FURTHER,
+        STOP
+    }
+
+    /** The four phases of a round, and what one round hands to the next. */
+    private final class Stage {
+        private final double gapGoal;
+        private final boolean last;
+        private FeasiblePoint point;
+        private @Nullable FeasiblePoint beforeAdding;
+        private double bestReducedGain = 1;
+        private double toleranceScale = 1;
+        private double lowestObjective = Double.POSITIVE_INFINITY;
+
+        /** A reduced gain below this may only show that the descent stopped early. */
+        private double descentError;
+
+        private List<SymbolParameters> kept = List.of();
+        private List<SymbolParameters> entering = List.of();
+
+        Stage(FeasiblePoint start, double gapGoal, boolean last) {
+            point = start;
+            this.gapGoal = gapGoal;
+            this.last = last;
+        }
+
+        /** Solves the restricted master problem. */
+        void descend() {
+            settings.progress().update("growing the alphabet", point.state.size(), 0);
+            // While there is much to gain, neither the descent nor the pricing needs to be exact.
+            double tolerance = Math.max(0.05 * gapGoal, 1e-3 * Math.min(bestReducedGain, 1));
+            point = descendFrom(point, toleranceScale * tolerance);
+            descentError = 10 * Math.min(point.residual, tolerance);
+        }
+
+        /** Searches for columns, and keeps the tree if it is the best proof so far. */
+        Pricing price() {
+            double leastGain = Math.max(gapGoal, descentError);
+            Pricing pricing = new Pricing(problem, point, leastGain, meter);
+            pricing.search(fullTree && last && leastGain <= gap);
+            if (last && (proof == null || pricing.bound() > proof.bound())) {
+                proof = pricing;
+            }
+            bestReducedGain = pricing.bestReducedGain();
+            return pricing;
+        }
+
+        /** Chooses whether to go on, and which columns stay and enter. */
+        Decision decide(Pricing pricing, int round) {
             // If the last symbols added left no trace, they were lighter than the barrier or too near another.
-            if (previous != null && position.repeats(previous) && worth > 0) {
-                care /= 100;
+            if (beforeAdding != null && point.repeats(beforeAdding) && bestReducedGain > 0) {
+                toleranceScale /= 100;
             }
-            boolean spent = budget.exhausted() || status == Termination.OUT_OF_ITERATIONS || care < LEAST_CARE;
-            if (spent || round >= (last ? MAX_ROUNDS : MAX_STAGE_ROUNDS)) {
-                return position;
+            if (meter.exhausted()
+                    || status == Termination.OUT_OF_ITERATIONS
+                    || toleranceScale < MIN_TOLERANCE_SCALE
+                    || round >= (last ? MAX_ROUNDS : MAX_STAGE_ROUNDS)) {
+                return Decision.STOP;
             }
-            // Ghosts are dead weight while the objective falls, and the only progress once it has stopped.
-            double objective = position.projection.channel().objective(position.beta);
-            List<SymbolParameters> kept = objective < lowest - target ? position.heavierThan(REAL) : position.state;
-            lowest = Math.min(lowest, objective);
-            List<SymbolParameters> added = scout.best(Math.min(atoms.mostSymbols() - kept.size(), 4 + kept.size()));
-            if (added.isEmpty()) {
-                if (!last || doubt <= target) {
-                    return position;
-                }
-                worth = 0;
-                previous = null;
-                continue;
+            // Inactive symbols only cost work while the objective falls, and are the only progress once it has stopped.
+            double objective = point.projection.mechanism().objective(point.beta);
+            kept = objective < lowestObjective - gapGoal ? point.heavierThan(ACTIVE) : point.state;
+            lowestObjective = Math.min(lowestObjective, objective);
+            entering = pricing.best(Math.min(problem.mostSymbols() - kept.size(), 4 + kept.size()));
+            if (!entering.isEmpty()) {
+                return Decision.ADD;
             }
-            FeasiblePoint grown = enlarged(position, kept, added, barrier(target, care));
+            if (!last || descentError <= gapGoal) {
+                return Decision.STOP;
+            }
+            bestReducedGain = 0;
+            beforeAdding = null;
+            return Decision.DESCEND_FURTHER;
+        }
+
+        /** Adds the entering columns, or returns false if the result cannot be made private. */
+        boolean add() {
+            FeasiblePoint grown = enlarged(point, kept, entering, barrier(gapGoal, toleranceScale));
             if (grown == null) {
-                return position;
+                return false;
             }
-            previous = position;
-            position = grown;
+            beforeAdding = point;
+            point = grown;
+            return true;
         }
     }
 
     /** Adds symbols, with weights small enough to lower the objective; otherwise descent might undo the addition. */
     private @Nullable FeasiblePoint enlarged(
-            FeasiblePoint position, List<SymbolParameters> kept, List<SymbolParameters> added, double barrier) {
+            FeasiblePoint point, List<SymbolParameters> kept, List<SymbolParameters> added, double barrier) {
         FeasiblePoint grown = null;
-        for (double share = 1; share > 1e-10 && !budget.outOfTime(); share /= 20) {
+        for (double share = 1; share > 1e-10 && !meter.outOfTime(); share /= 20) {
             List<SymbolParameters> next = new ArrayList<>(kept);
             for (SymbolParameters symbol : added) {
                 next.add(symbol.withWeight(share * symbol.weight));
             }
-            grown = FeasiblePoint.of(atoms, next, position.beta, position.beta, barrier, budget);
-            // Losing the barrier's push from the ghosts that were dropped costs about the barrier each.
-            double allowed = position.noise() + position.barrier * (position.state.size() - kept.size());
-            if (grown != null && grown.bareValue() <= position.bareValue() + allowed + barrier / 10) {
+            grown = FeasiblePoint.of(problem, next, point.beta, point.beta, barrier, meter);
+            // Losing the barrier's push from the inactive symbols that were dropped costs about the barrier each.
+            double allowed = point.noise() + point.barrier * (point.state.size() - kept.size());
+            if (grown != null && grown.bareValue() <= point.bareValue() + allowed + barrier / 10) {
                 break;
             }
         }
         return grown;
     }
 
-    private FeasiblePoint descend(FeasiblePoint start, double tolerance) {
+    private FeasiblePoint descendFrom(FeasiblePoint start, double tolerance) {
         LocalDescent descent =
-                new LocalDescent(atoms, start, settings.maxIterations().orElse(LocalDescent.DEFAULT_MAX_STEPS), budget);
+                new LocalDescent(problem, start, settings.maxIterations().orElse(SearchPolicy.DEFAULT_MAX_STEPS), meter);
         status = descent.run(tolerance);
-        return descent.position();
+        return descent.point();
     }
 
-    /** Surveys the posteriors, keeps the survey if it is the best proof so far, and returns what it found. */
-    private Pricing look(FeasiblePoint position, double target, boolean last) {
-        Pricing scout = new Pricing(atoms, position, target, thorough && last && target <= gap, budget);
-        if (last && (proof == null || scout.bound() > proof.bound())) {
-            proof = scout;
-        }
-        return scout;
-    }
-
-    private void offer(ReducedMechanism channel) {
-        if (channel.objective(beta) < best.objective(beta)) {
-            best = channel;
+    private void offer(ReducedMechanism mechanism) {
+        if (mechanism.objective(beta) < best.objective(beta)) {
+            best = mechanism;
         }
     }
 
-    /** Removes the ghosts and the barrier, unless that would cost a noticeable part of the gap. */
-    private Result finish(FeasiblePoint position) {
-        FeasiblePoint real =
-                FeasiblePoint.of(atoms, position.heavierThan(REAL), beta, beta, LocalDescent.FAINT_BARRIER, budget);
-        Termination grown = status;
-        if (real != null && grown != Termination.OUT_OF_ITERATIONS) {
+    /** Removes the inactive symbols and the barrier, unless that would cost a noticeable part of the gap. */
+    private Result finish(FeasiblePoint point) {
+        FeasiblePoint active =
+                FeasiblePoint.of(problem, point.heavierThan(ACTIVE), beta, beta, SearchPolicy.MIN_BARRIER, meter);
+        Termination before = status;
+        if (active != null && before != Termination.OUT_OF_ITERATIONS) {
             ReducedMechanism polished =
-                    descend(real, Math.min(gap, 1e-6)).projection.channel();
+                    descendFrom(active, Math.min(gap, 1e-6)).projection.mechanism();
             if (polished.objective(beta) <= best.objective(beta) + gap / 10) {
                 best = polished;
             } else {
-                status = grown;
+                status = before;
             }
         }
-        if (budget.outOfTime()) {
+        if (meter.outOfTime()) {
             status = Termination.OUT_OF_TIME;
         }
-        ReducedMechanism channel = best.condensed(atoms.mostSymbols(), gap / 1000 / beta);
-        Pricing scout = Objects.requireNonNull(proof);
-        return new Result(beta, channel, position.heavierThan(REAL), status, scout.bound(), scout.certificate());
+        ReducedMechanism mechanism = best.condensed(problem.mostSymbols(), gap / 1000 / beta);
+        Pricing pricing = Objects.requireNonNull(proof);
+        return new Result(beta, mechanism, point.heavierThan(ACTIVE), status, pricing.bound(), pricing.certificate());
     }
 }

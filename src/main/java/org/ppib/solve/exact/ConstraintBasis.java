@@ -6,7 +6,8 @@ import java.util.List;
 import org.ppib.numeric.DoubleArrays;
 
 /**
- * An orthogonal basis G of the functions x ↦ P(s|x) − P(s). A symbol is private when each has mean zero on it.
+ * An orthogonal basis G of the constraint rows, each less its mean. For privacy these are the functions
+ * x ↦ P(s|x) − P(s), and a symbol is private when each has mean zero on it.
  *
  * <p>The rank is decided by what a function can do to |P(u|s) − P(u)|, which a singular value does not tell: a rare
  * secret has a small one and must still be protected.
@@ -21,46 +22,47 @@ final class ConstraintBasis {
     /** The number of functions. */
     final int rank;
 
-    /** G, indexed [profile * rank + j]. Each function has largest magnitude one, so that ν is a change of logit. */
+    /** G, indexed [group * rank + j]. Each function has largest magnitude one, so that ν is a change of logit. */
     final double[] values;
 
     /** A bound on what a unit of function j's mean on a symbol adds to |P(u|s) − P(u)|. */
     final double[] parityScale;
 
     private final List<double[]> coefficients = new ArrayList<>();
-    private final int secrets;
+    private final int rowCount;
 
-    /** From the probability of each profile, and P(S|profile) indexed [profile][s]. */
-    ConstraintBasis(double[] weights, double[][] profiles) {
-        secrets = profiles[0].length;
-        double[][] residuals = new double[secrets][weights.length];
-        double[][] combinations = new double[secrets][secrets];
+    /**
+     * From the probability of each secret group, and constraint rows indexed [row][group]. A row is a non-negative function
+     * whose mean on every symbol must equal its overall mean. Its error is measured relative to that mean.
+     */
+    ConstraintBasis(double[] weights, double[][] rows) {
+        rowCount = rows.length;
+        double[][] residuals = new double[rowCount][];
+        double[][] combinations = new double[rowCount][rowCount];
         double[] ones = new double[weights.length];
         Arrays.fill(ones, 1);
-        for (int s = 0; s < secrets; s++) {
-            for (int c = 0; c < weights.length; c++) {
-                residuals[s][c] = profiles[c][s];
-            }
+        for (int s = 0; s < rowCount; s++) {
+            residuals[s] = rows[s];
             combinations[s][s] = 1 / Math.max(inner(weights, residuals[s], ones), Double.MIN_NORMAL);
             residuals[s] = DoubleArrays.scaled(combinations[s][s], residuals[s]);
             removeComponent(weights, residuals[s], ones);
         }
         List<double[]> functions = new ArrayList<>();
-        double[] scales = new double[secrets];
+        double[] scales = new double[rowCount];
         Arrays.fill(scales, LEAST_SCALE);
         for (int next = largest(weights, residuals); next >= 0; next = largest(weights, residuals)) {
             // Cancellation has left traces of the earlier functions, which matter once the rest is scaled up.
             removeComponent(weights, residuals[next], ones);
             for (int j = 0; j < functions.size(); j++) {
                 double part = removeComponent(weights, residuals[next], functions.get(j));
-                DoubleArrays.addScaled(combinations[next], -part, coefficients.get(j), 0, secrets);
+                DoubleArrays.addScaled(combinations[next], -part, coefficients.get(j), 0, rowCount);
             }
             double size = DoubleArrays.maxAbs(residuals[next]);
             double[] function = DoubleArrays.scaled(1 / size, residuals[next]);
             double[] combination = DoubleArrays.scaled(1 / size, combinations[next]);
-            for (int s = 0; s < secrets; s++) {
+            for (int s = 0; s < rowCount; s++) {
                 double part = removeComponent(weights, residuals[s], function);
-                DoubleArrays.addScaled(combinations[s], -part, combination, 0, secrets);
+                DoubleArrays.addScaled(combinations[s], -part, combination, 0, rowCount);
                 scales[functions.size()] = Math.max(scales[functions.size()], Math.abs(part));
             }
             residuals[next] = new double[weights.length];
@@ -120,11 +122,11 @@ final class ConstraintBasis {
         return error;
     }
 
-    /** Rewrites multipliers of G as multipliers of P(s|x) − P(s), which is how a certificate holds them. */
-    double[] againstSecrets(double[] multipliers) {
-        double[] rewritten = new double[rank == 0 ? 0 : secrets];
+    /** Rewrites multipliers of G as multipliers of the centred rows, which is how a certificate holds them. */
+    double[] againstRows(double[] multipliers) {
+        double[] rewritten = new double[rank == 0 ? 0 : rowCount];
         for (int j = 0; j < rank; j++) {
-            DoubleArrays.addScaled(rewritten, multipliers[j], coefficients.get(j), 0, secrets);
+            DoubleArrays.addScaled(rewritten, multipliers[j], coefficients.get(j), 0, rowCount);
         }
         return rewritten;
     }

@@ -34,53 +34,56 @@ final class CriticalRate {
     /** With more unknowns than this, Newton's method from the programme's symbols takes minutes. */
     private static final int MAX_UNKNOWNS = 1000;
 
-    private static final double WORK = 2e9;
+    private final JointDistribution joint;
+    private final ReducedProblem problem;
+    private final double utility;
 
     private final boolean limitProved;
     private final List<Line> lines = new ArrayList<>();
-    private ReducedMechanism channel;
+    private ReducedMechanism mechanism;
 
     /** Says that rate ≥ bound + β·utility. */
     private record Line(double beta, double bound) {}
 
-    CriticalRate(
-            JointDistribution joint,
-            ReducedProblem atoms,
-            LpColumnGeneration.Result limit,
-            SearchSettings settings,
-            Deadline deadline) {
-        channel = limit.channel();
-        double utility = channel.utility;
+    CriticalRate(JointDistribution joint, ReducedProblem problem, LpColumnGeneration.Result limit) {
+        this.joint = joint;
+        this.problem = problem;
+        mechanism = limit.mechanism();
+        utility = mechanism.utility;
         limitProved = limit.bound() - utility <= SEARCH_GAP;
         // At β = 1 the bound is zero: utility never exceeds the rate.
         lines.add(new Line(1, 0));
-        if (atoms.basis.rank == 0 && atoms.profiles == 1 && channel.symbols == atoms.count) {
-            // Without a secret J* is I(X;Y), and a U that keeps all of it determines the atom.
-            lines.add(new Line(0, Information.entropy(atoms.weight)));
+        if (problem.basis.rank == 0 && problem.secretGroups == 1 && mechanism.symbols == problem.count) {
+            // Without a secret J* is I(X;Y), and a U that keeps all of it determines the merged input.
+            lines.add(new Line(0, Information.entropy(problem.weight)));
         }
+        }
+
+    /** Narrows the bracket by solving at large values of β, where that is affordable. */
+    void search(SearchSettings settings, Deadline deadline) {
         // A basic solution has a symbol for each degree of freedom, unless some were tied.
-        boolean tied = channel.symbols < atoms.count - atoms.basis.rank;
-        int unknowns = channel.symbols * (atoms.targets + atoms.basis.rank);
+        boolean tied = mechanism.symbols < problem.count - problem.basis.rank;
+        int unknowns = mechanism.symbols * (problem.targets + problem.basis.rank);
         boolean affordable = limitProved && unknowns <= (tied ? MAX_UNKNOWNS : FEW_UNKNOWNS);
         double[] betas = unknowns <= FEW_UNKNOWNS ? BETAS : TIE_BREAK;
-        WorkMeter budget = new WorkMeter(WORK, deadline);
-        for (int i = 0; i < betas.length && affordable && !isLeast() && !budget.exhausted(); i++) {
+        WorkMeter meter = new WorkMeter(SearchPolicy.CRITICAL_RATE_WORK, deadline);
+        for (int i = 0; i < betas.length && affordable && !isLeast() && !meter.exhausted(); i++) {
             double gap = Math.max(SEARCH_GAP, betas[i] * 1e-14);
-            ColumnGeneration.Result result = new ColumnGeneration(atoms, betas[i], gap, settings, budget).near(channel);
-            ReducedMechanism found = result.channel();
-            if (found.utility >= utility - SAME_UTILITY && found.rate < channel.rate - SEARCH_GAP) {
-                channel = found;
+            ColumnGeneration.Result result = new ColumnGeneration(problem, betas[i], gap, settings, meter).near(mechanism);
+            ReducedMechanism found = result.mechanism();
+            if (found.utility >= utility - SAME_UTILITY && found.rate < mechanism.rate - SEARCH_GAP) {
+                mechanism = found;
             }
             lines.add(new Line(betas[i], CertificateChecker.lowerBound(joint, result.certificate())));
         }
     }
 
     private boolean isLeast() {
-        return limitProved && channel.rate - lowerBound() <= 2 * SEARCH_GAP;
+        return limitProved && mechanism.rate - lowerBound() <= 2 * SEARCH_GAP;
     }
 
-    ReducedMechanism channel() {
-        return channel;
+    ReducedMechanism mechanism() {
+        return mechanism;
     }
 
     /** Returns the lower end of the bracket, or nothing if the utility is not J*, which leaves no bracket. */
@@ -92,9 +95,9 @@ final class CriticalRate {
         double best = 0;
         for (Line line : lines) {
             // The utility was computed to a few units of rounding, which β magnifies.
-            best = Math.max(best, line.bound + line.beta * (channel.utility - 1e-14));
+            best = Math.max(best, line.bound + line.beta * (mechanism.utility - 1e-14));
         }
-        return Math.min(best, channel.rate);
+        return Math.min(best, mechanism.rate);
     }
 
     String note() {

@@ -8,11 +8,11 @@ import org.ppib.numeric.DoubleArrays;
 import org.ppib.solve.search.WorkMeter;
 
 /**
- * A state together with the private channel that it defines at some β.
+ * A state together with the private mechanism that it defines at some β.
  *
- * <p>The objective carries a barrier −μ Σ ln q_u. A useless symbol then fades to a <em>ghost</em> of weight about μ
- * instead of to nothing. Where the mechanism is nearly deterministic the real symbols barely determine ν, and the
- * ghosts push it to where no posterior near theirs breaks the certificate.
+ * <p>The objective carries a barrier −μ Σ ln q_u. A useless symbol then fades to a weight of about μ instead of
+ * to nothing, and is called <em>inactive</em>. Where the mechanism is nearly deterministic the active symbols barely
+ * determine ν, and the inactive ones push it to where no posterior near theirs breaks the certificate.
  */
 final class FeasiblePoint {
     private static final int MAX_STEPS = 120;
@@ -31,7 +31,7 @@ final class FeasiblePoint {
     /** The barrier objective of the state, less a constant. */
     final double stateValue;
 
-    /** The same for the channel: what the plain step's q and r would make of it. It is at most the state's. */
+    /** The same for the mechanism: what the plain step's q and r would make of it. It is at most the state's. */
     final double value;
 
     /** By about how much a posterior near one of the symbols can break the certificate's bound. */
@@ -44,7 +44,7 @@ final class FeasiblePoint {
         this.projection = projection;
         this.beta = beta;
         this.barrier = barrier;
-        state = projection.retilted(loaded);
+        state = projection.withMultipliers(loaded);
         symbolTarget = projection.symbolTarget();
         double total = -1 - projection.logPartition();
         double plainGain = 0;
@@ -80,14 +80,14 @@ final class FeasiblePoint {
 
     /** Projects a state whose multipliers suit {@code suited}, or any β if that is zero. Returns null on failure. */
     static @Nullable FeasiblePoint of(
-            ReducedProblem atoms,
+            ReducedProblem problem,
             List<SymbolParameters> symbols,
             double suited,
             double beta,
             double barrier,
-            WorkMeter budget) {
+            WorkMeter meter) {
         List<SymbolParameters> state = withHeavyFirst(symbols);
-        KlProjection workspace = new KlProjection(atoms, state.size(), budget);
+        KlProjection workspace = new KlProjection(problem, state.size(), meter);
         if (suited > 0) {
             FeasiblePoint direct = near(rescaled(state, beta / suited), beta, barrier, workspace, MAX_STEPS);
             if (direct != null) {
@@ -96,18 +96,18 @@ final class FeasiblePoint {
         }
         // From a cold start at large β the search for ν is a linear programme in disguise: warm it up by stages.
         state = rescaled(state, 0);
-        for (int stage = stagesBelow(beta, 0); stage > 0 && !budget.outOfTime(); stage--) {
+        for (int stage = stagesBelow(beta, 0); stage > 0 && !meter.outOfTime(); stage--) {
             workspace.load(state, Math.scalb(beta, -2 * stage));
             workspace.converge(MAX_STEPS);
-            state = rescaled(workspace.retilted(state), 4);
+            state = rescaled(workspace.withMultipliers(state), 4);
         }
         return near(state, beta, barrier, workspace, 4 * MAX_STEPS);
     }
 
     /** Returns the constant mechanism, which is private as it is. */
-    static FeasiblePoint constant(ReducedProblem atoms, double beta, double barrier, WorkMeter budget) {
-        List<SymbolParameters> state = ReducedMechanism.constant(atoms).toSymbols();
-        KlProjection workspace = new KlProjection(atoms, 1, budget);
+    static FeasiblePoint constant(ReducedProblem problem, double beta, double barrier, WorkMeter meter) {
+        List<SymbolParameters> state = ReducedMechanism.constant(problem).toSymbols();
+        KlProjection workspace = new KlProjection(problem, 1, meter);
         workspace.load(state, beta);
         return new FeasiblePoint(state, workspace, beta, barrier);
     }
@@ -137,7 +137,7 @@ final class FeasiblePoint {
     private static List<SymbolParameters> rescaled(List<SymbolParameters> state, double factor) {
         List<SymbolParameters> scaled = new ArrayList<>();
         for (SymbolParameters symbol : state) {
-            scaled.add(symbol.withTilt(DoubleArrays.scaled(factor, symbol.tilt)));
+            scaled.add(symbol.withNu(DoubleArrays.scaled(factor, symbol.nu)));
         }
         return scaled;
     }
@@ -162,7 +162,7 @@ final class FeasiblePoint {
         return kept;
     }
 
-    /** Returns the channel's value without the barrier. */
+    /** Returns the mechanism's value without the barrier. */
     double bareValue() {
         double bare = value;
         for (double[] row : symbolTarget) {
@@ -172,7 +172,7 @@ final class FeasiblePoint {
         return bare;
     }
 
-    /** Whether this is where an earlier position was, as far as their sizes and values can tell. */
+    /** Whether this is where an earlier point was, as far as their sizes and values can tell. */
     boolean repeats(FeasiblePoint earlier) {
         return state.size() == earlier.state.size()
                 && Math.abs(bareValue() - earlier.bareValue()) <= earlier.barrier + noise();

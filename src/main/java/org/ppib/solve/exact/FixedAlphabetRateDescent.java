@@ -27,21 +27,21 @@ final class FixedAlphabetRateDescent {
     private static final double STILL = 1e-13;
     private static final int MAX_TRIES = 60;
 
-    private final ReducedProblem atoms;
+    private final ReducedProblem problem;
     private final double rate;
-    private final WorkMeter budget;
+    private final WorkMeter meter;
 
     /** The derivative of the divergence in ln β, as last measured. */
     private double slope = 1;
 
     /** A step's result. It is {@code rising} if it stopped below the budget only because β may rise no faster. */
     private record Step(
-            double beta, ReducedMechanism channel, List<SymbolParameters> next, double divergence, boolean rising) {}
+            double beta, ReducedMechanism mechanism, List<SymbolParameters> next, double divergence, boolean rising) {}
 
-    FixedAlphabetRateDescent(ReducedProblem atoms, double rate, WorkMeter budget) {
-        this.atoms = atoms;
+    FixedAlphabetRateDescent(ReducedProblem problem, double rate, WorkMeter meter) {
+        this.problem = problem;
         this.rate = RateBracketing.justBelow(rate);
-        this.budget = budget;
+        this.meter = meter;
     }
 
     Candidate run(List<SymbolParameters> start, long maxSteps) {
@@ -50,7 +50,7 @@ final class FixedAlphabetRateDescent {
         for (double beta = 4; current == null || current.rising; beta = current.beta) {
             current = step(start, beta, false);
             if (current == null) {
-                return new Candidate(ReducedMechanism.constant(atoms), Termination.INACCURATE);
+                return new Candidate(ReducedMechanism.constant(problem), Termination.INACCURATE);
             }
             if (current.beta > 1e3) {
                 break;
@@ -58,46 +58,46 @@ final class FixedAlphabetRateDescent {
         }
         double longest = 4;
         for (long steps = 1; steps < maxSteps; steps += 3) {
-            if (budget.exhausted()) {
+            if (meter.exhausted()) {
                 return new Candidate(
-                        current.channel, budget.outOfTime() ? Termination.OUT_OF_TIME : Termination.FEASIBLE);
+                        current.mechanism, meter.outOfTime() ? Termination.OUT_OF_TIME : Termination.FEASIBLE);
             }
             Step first = step(current.next, current.beta, true);
             Step second = first == null ? null : step(first.next, first.beta, true);
             if (first == null || second == null) {
-                return new Candidate(current.channel, Termination.INACCURATE);
+                return new Candidate(current.mechanism, Termination.INACCURATE);
             }
             Step leap = step(extrapolated(current.next, first.next, second.next, longest), second.beta, true);
-            boolean better = leap != null && leap.channel.utility >= second.channel.utility;
+            boolean better = leap != null && leap.mechanism.utility >= second.mechanism.utility;
             longest = better ? longest * 2 : Math.max(2, longest / 4);
             Step reached = better && leap != null ? leap : second;
-            boolean still = !reached.rising && reached.channel.utility <= current.channel.utility + STILL;
+            boolean still = !reached.rising && reached.mechanism.utility <= current.mechanism.utility + STILL;
             current = reached;
             if (still) {
-                return new Candidate(current.channel, Termination.STATIONARY);
+                return new Candidate(current.mechanism, Termination.STATIONARY);
             }
         }
-        return new Candidate(current.channel, Termination.OUT_OF_ITERATIONS);
+        return new Candidate(current.mechanism, Termination.OUT_OF_ITERATIONS);
     }
 
     /** Finds by the secant method the β that spends the budget. Returns null if no projection within it converged. */
-    private @Nullable Step step(List<SymbolParameters> state, double lastBeta, boolean tilted) {
-        budget.countSteps(1);
+    private @Nullable Step step(List<SymbolParameters> state, double lastBeta, boolean warm) {
+        meter.countSteps(1);
         double ceiling = Math.min(Math.log(lastBeta) + MAX_RISE, Math.log(MAX_BETA));
         double low = Double.NEGATIVE_INFINITY;
         double high = Double.POSITIVE_INFINITY;
         double logBeta = Math.log(lastBeta);
-        double suited = tilted ? lastBeta : 0;
+        double suited = warm ? lastBeta : 0;
         List<SymbolParameters> symbols = state;
         Step within = null;
         Step last = null;
         for (int tries = 0; tries < MAX_TRIES; tries++) {
-            FeasiblePoint position =
-                    FeasiblePoint.of(atoms, symbols, suited, Math.exp(logBeta), LocalDescent.FAINT_BARRIER, budget);
-            if (position == null) {
+            FeasiblePoint point =
+                    FeasiblePoint.of(problem, symbols, suited, Math.exp(logBeta), SearchPolicy.MIN_BARRIER, meter);
+            if (point == null) {
                 break;
             }
-            Step trial = measure(position, logBeta >= ceiling);
+            Step trial = measure(point, logBeta >= ceiling);
             double miss = trial.divergence - rate;
             if (miss <= 0) {
                 within = trial;
@@ -120,37 +120,37 @@ final class FixedAlphabetRateDescent {
                 break;
             }
             last = trial;
-            symbols = position.state;
-            suited = position.beta;
+            symbols = point.state;
+            suited = point.beta;
         }
         return within;
     }
 
-    private Step measure(FeasiblePoint position, boolean atCeiling) {
-        ReducedMechanism channel = position.projection.channel();
+    private Step measure(FeasiblePoint point, boolean atCeiling) {
+        ReducedMechanism mechanism = point.projection.mechanism();
         double total = 0;
-        for (SymbolParameters symbol : position.state) {
+        for (SymbolParameters symbol : point.state) {
             total += symbol.weight;
         }
-        double divergence = channel.rate;
-        for (int u = 0; u < channel.symbols; u++) {
-            double mass = channel.mass(u);
-            divergence += mass > 0 ? mass * Math.log(mass * total / position.state.get(u).weight) : 0;
+        double divergence = mechanism.rate;
+        for (int u = 0; u < mechanism.symbols; u++) {
+            double mass = mechanism.mass(u);
+            divergence += mass > 0 ? mass * Math.log(mass * total / point.state.get(u).weight) : 0;
         }
-        boolean rising = atCeiling && position.beta < 0.99 * MAX_BETA;
-        return new Step(position.beta, channel, position.plainStep(), divergence, rising);
+        boolean rising = atCeiling && point.beta < 0.99 * MAX_BETA;
+        return new Step(point.beta, mechanism, point.plainStep(), divergence, rising);
     }
 
     /** SQUAREM's extrapolation of three successive states, in the logarithms of P(U, Y). */
     private List<SymbolParameters> extrapolated(
             List<SymbolParameters> start, List<SymbolParameters> middle, List<SymbolParameters> end, double longest) {
         int symbols = end.size();
-        double[][] first = new double[symbols][atoms.targets];
-        double[][] second = new double[symbols][atoms.targets];
+        double[][] first = new double[symbols][problem.targets];
+        double[][] second = new double[symbols][problem.targets];
         double firstNorm = 0;
         double secondNorm = 0;
         for (int u = 0; u < symbols; u++) {
-            for (int y = 0; y < atoms.targets; y++) {
+            for (int y = 0; y < problem.targets; y++) {
                 first[u][y] = logMass(middle.get(u), y) - logMass(start.get(u), y);
                 second[u][y] = logMass(end.get(u), y) - logMass(middle.get(u), y) - first[u][y];
                 double mass = end.get(u).weight * end.get(u).posterior[y];
@@ -161,12 +161,12 @@ final class FixedAlphabetRateDescent {
         double length = secondNorm > 0 ? Math.max(1, Math.min(Math.sqrt(firstNorm / secondNorm), longest)) : 1;
         List<SymbolParameters> leap = new ArrayList<>();
         for (int u = 0; u < symbols; u++) {
-            double[] row = new double[atoms.targets];
+            double[] row = new double[problem.targets];
             for (int y = 0; y < row.length; y++) {
                 double beyond = 2 * (length - 1) * first[u][y] + (length * length - 1) * second[u][y];
                 row[y] = Math.exp(logMass(end.get(u), y) + Math.max(-3, Math.min(beyond, 3)));
             }
-            leap.add(new SymbolParameters(DoubleArrays.sum(row), row, end.get(u).tilt));
+            leap.add(new SymbolParameters(DoubleArrays.sum(row), row, end.get(u).nu));
         }
         return leap;
     }

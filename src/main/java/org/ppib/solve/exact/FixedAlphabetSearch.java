@@ -14,39 +14,36 @@ import org.ppib.solve.search.WorkMeter;
  * down to size and from seeded random starts, and then swaps single symbols for the optimum's while that helps.
  */
 final class FixedAlphabetSearch {
-    /** A few seconds of restarts for a large problem; a small one gets all of them. */
-    private static final double WORK_PER_BATCH = 3e9;
-
     private static final int MAX_STARTS = 32;
     private static final int MIN_STARTS = 2;
     private static final int MAX_SWEEPS = 6;
-    private static final double TOLERANCE = 1e-9;
+    
 
-    private final ReducedProblem atoms;
+    private final ReducedProblem problem;
     private final Goal goal;
     private final SearchSettings settings;
     private final WorkMeter total;
     private final int symbols;
     private final Restarts restarts;
 
-    FixedAlphabetSearch(ReducedProblem atoms, Goal goal, SearchSettings settings, Deadline deadline, WorkMeter total) {
-        this.atoms = atoms;
+    FixedAlphabetSearch(ReducedProblem problem, Goal goal, SearchSettings settings, Deadline deadline, WorkMeter total) {
+        this.problem = problem;
         this.goal = goal;
         this.settings = settings;
         this.total = total;
         symbols = settings.symbols().orElseThrow();
-        restarts = new Restarts(atoms, goal, settings, deadline, total, this::descend);
+        restarts = new Restarts(problem, goal, settings, deadline, total, this::descend);
     }
 
-    /** Searches, given the best channel with a free alphabet. */
+    /** Searches, given the best mechanism with a free alphabet. */
     Candidate best(ReducedMechanism free) {
         ReducedMechanism merged = free.condensed(symbols, 0);
         restarts.offer(new Candidate(merged, Termination.FEASIBLE));
         double before = total.spent();
         restarts.tryAll(List.of(merged.toSymbols()));
-        int count = (int) Math.max(MIN_STARTS, Math.min(MAX_STARTS, WORK_PER_BATCH / (total.spent() - before + 1)));
+        int count = (int) Math.max(MIN_STARTS, Math.min(MAX_STARTS, SearchPolicy.WORK_PER_BATCH / (total.spent() - before + 1)));
         if (symbols > 1) {
-            restarts.tryAll(Restarts.random(atoms, count, symbols, settings.seed()));
+            restarts.tryAll(Restarts.random(problem, count, symbols, settings.seed()));
             List<SymbolParameters> spares = free.toSymbols();
             SplittableRandom random = new SplittableRandom(settings.seed());
             int sweep = 0;
@@ -55,12 +52,12 @@ final class FixedAlphabetSearch {
             }
         }
         Candidate best = restarts.best();
-        return new Candidate(best.channel().condensed(symbols, 1e-14), best.status());
+        return new Candidate(best.mechanism().condensed(symbols, SearchPolicy.LOSSLESS_MERGE), best.status());
     }
 
     /** Returns starts that differ from the best in one symbol: all of them, or a random choice. */
     private List<List<SymbolParameters>> swaps(List<SymbolParameters> spares, int count, SplittableRandom random) {
-        List<SymbolParameters> current = restarts.best().channel().toSymbols();
+        List<SymbolParameters> current = restarts.best().mechanism().toSymbols();
         List<List<SymbolParameters>> starts = new ArrayList<>();
         for (SymbolParameters spare : spares) {
             for (int u = current.size() < symbols ? -1 : 0; u < current.size(); u++) {
@@ -75,18 +72,18 @@ final class FixedAlphabetSearch {
         return starts.subList(0, Math.min(count, starts.size()));
     }
 
-    private Candidate descend(List<SymbolParameters> start, WorkMeter budget) {
-        long maxSteps = settings.maxIterations().orElse(LocalDescent.DEFAULT_MAX_STEPS);
+    private Candidate descend(List<SymbolParameters> start, WorkMeter meter) {
+        long maxSteps = settings.maxIterations().orElse(SearchPolicy.DEFAULT_MAX_STEPS);
         if (!(goal instanceof Goal.TradeOff tradeOff)) {
             double rate = goal instanceof Goal.RateBudget limit ? limit.rate() : Double.POSITIVE_INFINITY;
-            return new FixedAlphabetRateDescent(atoms, rate, budget).run(start, maxSteps);
+            return new FixedAlphabetRateDescent(problem, rate, meter).run(start, maxSteps);
         }
-        FeasiblePoint position = FeasiblePoint.of(atoms, start, 0, tradeOff.beta(), LocalDescent.FAINT_BARRIER, budget);
-        if (position == null) {
-            return new Candidate(ReducedMechanism.constant(atoms), Termination.INACCURATE);
+        FeasiblePoint point = FeasiblePoint.of(problem, start, 0, tradeOff.beta(), SearchPolicy.MIN_BARRIER, meter);
+        if (point == null) {
+            return new Candidate(ReducedMechanism.constant(problem), Termination.INACCURATE);
         }
-        LocalDescent descent = new LocalDescent(atoms, position, maxSteps, budget);
-        Termination status = descent.run(TOLERANCE + position.noise());
-        return new Candidate(descent.position().projection.channel(), status);
+        LocalDescent descent = new LocalDescent(problem, point, maxSteps, meter);
+        Termination status = descent.run(SearchPolicy.LOCAL_TOLERANCE + point.noise());
+        return new Candidate(descent.point().projection.mechanism(), status);
     }
 }

@@ -8,7 +8,7 @@ import org.ppib.numeric.SymmetricElimination;
 import org.ppib.solve.search.WorkMeter;
 
 /**
- * The KL projection of a channel onto the private ones: z_ux ∝ exp(logit_ux + ν_u·G_x), with ν minimising the convex
+ * The KL projection of a mechanism onto the private ones: z_ux ∝ exp(logit_ux + ν_u·G_x), with ν minimising the convex
  * Λ = Σ_x p(x) ln Z_x. A workspace for a fixed number of symbols, of which the first should be a heavy one.
  */
 final class KlProjection extends TrustRegionNewton {
@@ -26,11 +26,11 @@ final class KlProjection extends TrustRegionNewton {
     final int symbols;
     final KlProjectionHessian hessian;
 
-    /** The channel, indexed [atom * symbols + u]. */
+    /** The mechanism, indexed [input * symbols + u]. */
     private final double[] z;
 
-    private final ReducedProblem atoms;
-    private final WorkMeter budget;
+    private final ReducedProblem problem;
+    private final WorkMeter meter;
     private final int rank;
 
     /** Logits less their row's offset, which keeps the ones that matter small. */
@@ -43,48 +43,48 @@ final class KlProjection extends TrustRegionNewton {
     private final double[][] folded;
 
     private final double[] shift;
-    private final double[] profileMass;
+    private final double[] groupMass;
 
-    KlProjection(ReducedProblem atoms, int symbols, WorkMeter budget) {
-        super((symbols - 1) * atoms.basis.rank);
-        this.atoms = atoms;
+    KlProjection(ReducedProblem problem, int symbols, WorkMeter meter) {
+        super((symbols - 1) * problem.basis.rank);
+        this.problem = problem;
         this.symbols = symbols;
-        this.budget = budget;
-        rank = atoms.basis.rank;
-        hessian = new KlProjectionHessian(atoms, symbols);
-        z = new double[atoms.count * symbols];
+        this.meter = meter;
+        rank = problem.basis.rank;
+        hessian = new KlProjectionHessian(problem, symbols);
+        z = new double[problem.count * symbols];
         logits = new double[z.length];
-        offsets = new double[atoms.count];
-        logNormaliser = new double[atoms.count];
+        offsets = new double[problem.count];
+        logNormaliser = new double[problem.count];
         folded = new double[symbols][rank];
         shift = new double[symbols];
-        profileMass = new double[symbols];
+        groupMass = new double[symbols];
     }
 
-    /** Starts from the channel that a state defines. */
+    /** Starts from the mechanism that a state defines. */
     void load(List<SymbolParameters> state, double beta) {
-        int targets = atoms.targets;
+        int targets = problem.targets;
         for (int u = 0; u < symbols; u++) {
             double[] theta = state.get(u).coefficients(beta);
-            double[] tilt = state.get(u).tilt;
-            System.arraycopy(tilt, 0, folded[u], 0, rank);
-            for (int c = 0; c < atoms.profiles; c++) {
-                double common = DoubleArrays.dot(tilt, atoms.basis.values, c * rank);
-                for (int a = atoms.profileStart[c]; a < atoms.profileStart[c + 1]; a++) {
-                    logits[a * symbols + u] = common + DoubleArrays.dot(theta, atoms.target, a * targets);
+            double[] nu = state.get(u).nu;
+            System.arraycopy(nu, 0, folded[u], 0, rank);
+            for (int c = 0; c < problem.secretGroups; c++) {
+                double common = DoubleArrays.dot(nu, problem.basis.values, c * rank);
+                for (int a = problem.groupStart[c]; a < problem.groupStart[c + 1]; a++) {
+                    logits[a * symbols + u] = common + DoubleArrays.dot(theta, problem.target, a * targets);
                 }
             }
         }
         restart();
     }
 
-    /** Starts from a channel, mixed with a share of its own marginal so that every entry is positive. */
-    void load(ReducedMechanism channel, double share) {
+    /** Starts from a mechanism, mixed with a share of its own marginal so that every entry is positive. */
+    void load(ReducedMechanism mechanism, double share) {
         for (int u = 0; u < symbols; u++) {
-            double lift = share * channel.mass(u) + Double.MIN_NORMAL;
+            double lift = share * mechanism.mass(u) + Double.MIN_NORMAL;
             Arrays.fill(folded[u], 0);
-            for (int a = 0; a < atoms.count; a++) {
-                logits[a * symbols + u] = Math.log((1 - share) * channel.entry(a, u) + lift);
+            for (int a = 0; a < problem.count; a++) {
+                logits[a * symbols + u] = Math.log((1 - share) * mechanism.entry(a, u) + lift);
             }
         }
         restart();
@@ -97,7 +97,7 @@ final class KlProjection extends TrustRegionNewton {
         recentre();
     }
 
-    /** Projects, and returns whether the channel is now private. */
+    /** Projects, and returns whether the mechanism is now private. */
     boolean converge(int maxSteps) {
         double error = parityError();
         for (int step = 1; step <= maxSteps && error > WANTED; step++) {
@@ -109,7 +109,7 @@ final class KlProjection extends TrustRegionNewton {
                 break;
             }
             if (!moved || (step % 6 == 0 && error > before / 10)) {
-                if (budget.outOfTime() || (!rebalance() && !moved)) {
+                if (meter.outOfTime() || (!rebalance() && !moved)) {
                     break;
                 }
                 error = parityError();
@@ -126,12 +126,12 @@ final class KlProjection extends TrustRegionNewton {
         double[] first = new double[rank];
         double error = 0;
         for (int offset = 0; offset < point.length; offset += rank) {
-            error = Math.max(error, atoms.basis.parityError(gradient, offset));
+            error = Math.max(error, problem.basis.parityError(gradient, offset));
             for (int j = 0; j < rank; j++) {
                 first[j] += gradient[offset + j];
             }
         }
-        return Math.max(error, atoms.basis.parityError(first, 0));
+        return Math.max(error, problem.basis.parityError(first, 0));
     }
 
     /**
@@ -139,17 +139,17 @@ final class KlProjection extends TrustRegionNewton {
      * That lowers Λ, and removes in one go an excess that Newton's method would shed by a factor of e per step.
      */
     private boolean rebalance() {
-        SymbolDual alone = new SymbolDual(atoms, budget);
+        SymbolDual alone = new SymbolDual(problem, meter);
         double[][] symbolTarget = symbolTarget();
-        double[] potentials = new double[atoms.count];
+        double[] potentials = new double[problem.count];
         boolean changed = false;
         for (int u = 1; u < symbols; u++) {
-            double error = atoms.basis.parityError(gradient, (u - 1) * rank);
+            double error = problem.basis.parityError(gradient, (u - 1) * rank);
             if (error > WANTED && error > 0.05 * DoubleArrays.sum(symbolTarget[u])) {
-                for (int a = 0; a < atoms.count; a++) {
-                    potentials[a] = Math.log(atoms.weight[a]) + logits[a * symbols + u] - logNormaliser[a];
+                for (int a = 0; a < problem.count; a++) {
+                    potentials[a] = Math.log(problem.weight[a]) + logits[a * symbols + u] - logNormaliser[a];
                 }
-                alone.start(potentials, new double[atoms.targets], Arrays.copyOfRange(point, (u - 1) * rank, u * rank));
+                alone.start(potentials, new double[problem.targets], Arrays.copyOfRange(point, (u - 1) * rank, u * rank));
                 alone.minimise(CUTOFF, 1e-3);
                 System.arraycopy(alone.point, 0, point, (u - 1) * rank, rank);
                 changed = true;
@@ -162,9 +162,9 @@ final class KlProjection extends TrustRegionNewton {
     }
 
     private void fold() {
-        for (int c = 0; c < atoms.profiles; c++) {
+        for (int c = 0; c < problem.secretGroups; c++) {
             shiftFor(c);
-            for (int a = atoms.profileStart[c]; a < atoms.profileStart[c + 1]; a++) {
+            for (int a = problem.groupStart[c]; a < problem.groupStart[c + 1]; a++) {
                 for (int u = 1; u < symbols; u++) {
                     logits[a * symbols + u] += shift[u];
                 }
@@ -178,7 +178,7 @@ final class KlProjection extends TrustRegionNewton {
     }
 
     private void recentre() {
-        for (int a = 0; a < atoms.count; a++) {
+        for (int a = 0; a < problem.count; a++) {
             double largest = logits[a * symbols];
             for (int i = a * symbols + 1; i < (a + 1) * symbols; i++) {
                 largest = logits[i] > largest ? logits[i] : largest;
@@ -191,12 +191,12 @@ final class KlProjection extends TrustRegionNewton {
         evaluate();
     }
 
-    private void shiftFor(int profile) {
-        double[] basis = atoms.basis.values;
+    private void shiftFor(int group) {
+        double[] basis = problem.basis.values;
         for (int u = 1; u < symbols; u++) {
             double sum = 0;
             for (int j = 0; j < rank; j++) {
-                sum += point[(u - 1) * rank + j] * basis[profile * rank + j];
+                sum += point[(u - 1) * rank + j] * basis[group * rank + j];
             }
             shift[u] = sum;
         }
@@ -204,32 +204,32 @@ final class KlProjection extends TrustRegionNewton {
 
     @Override
     void evaluate() {
-        double[] basis = atoms.basis.values;
+        double[] basis = problem.basis.values;
         Arrays.fill(gradient, 0);
         value = 0;
-        for (int c = 0; c < atoms.profiles; c++) {
+        for (int c = 0; c < problem.secretGroups; c++) {
             shiftFor(c);
-            Arrays.fill(profileMass, 0);
-            for (int a = atoms.profileStart[c]; a < atoms.profileStart[c + 1]; a++) {
+            Arrays.fill(groupMass, 0);
+            for (int a = problem.groupStart[c]; a < problem.groupStart[c + 1]; a++) {
                 normaliseRow(a);
             }
             for (int u = 1; u < symbols; u++) {
                 for (int j = 0; j < rank; j++) {
-                    gradient[(u - 1) * rank + j] += profileMass[u] * basis[c * rank + j];
+                    gradient[(u - 1) * rank + j] += groupMass[u] * basis[c * rank + j];
                 }
             }
         }
         // Rounding in a settled direction would send the search across its flats, and hide a rare secret's progress.
         for (int i = 0; i < gradient.length; i++) {
-            if (Math.abs(gradient[i]) * atoms.basis.parityScale[i % rank] * gradient.length < WANTED) {
+            if (Math.abs(gradient[i]) * problem.basis.parityScale[i % rank] * gradient.length < WANTED) {
                 gradient[i] = 0;
             }
         }
-        budget.spend((double) symbols * (WorkMeter.EXPONENTIAL * atoms.count + 2.0 * rank * atoms.profiles));
+        meter.spend((double) symbols * (WorkMeter.EXPONENTIAL * problem.count + 2.0 * rank * problem.secretGroups));
     }
 
-    private void normaliseRow(int atom) {
-        int row = atom * symbols;
+    private void normaliseRow(int input) {
+        int row = input * symbols;
         double largest = Double.NEGATIVE_INFINITY;
         for (int u = 0; u < symbols; u++) {
             double logit = logits[row + u] + shift[u];
@@ -243,23 +243,23 @@ final class KlProjection extends TrustRegionNewton {
             total += z[row + u];
         }
         double inverse = 1 / total;
-        double weight = atoms.weight[atom];
+        double weight = problem.weight[input];
         for (int u = 0; u < symbols; u++) {
             z[row + u] *= inverse;
-            profileMass[u] += weight * z[row + u];
+            groupMass[u] += weight * z[row + u];
         }
-        logNormaliser[atom] = largest + Math.log(total);
-        value += weight * logNormaliser[atom];
+        logNormaliser[input] = largest + Math.log(total);
+        value += weight * logNormaliser[input];
     }
 
     @Override
     double[][] curvature() {
-        budget.spend(hessian.fill(z, false) + Math.pow(point.length, 3) / 50);
+        meter.spend(hessian.fill(z, false) + Math.pow(point.length, 3) / 50);
         for (int offset = 0; offset < point.length; offset += rank) {
             // In units of parity, so that a rare secret's direction is not swamped by a common one's gradient.
-            double stiffness = atoms.basis.parityError(gradient, offset) / radius;
+            double stiffness = problem.basis.parityError(gradient, offset) / radius;
             for (int j = 0; j < rank; j++) {
-                hessian.matrix[offset + j][offset + j] += stiffness / atoms.basis.parityScale[j];
+                hessian.matrix[offset + j][offset + j] += stiffness / problem.basis.parityScale[j];
             }
         }
         SymmetricElimination.semidefinite(hessian.matrix, point.length, point.length);
@@ -268,10 +268,10 @@ final class KlProjection extends TrustRegionNewton {
 
     /** Leaves in the trailing block of the Hessian the curvature in θ of Λ minimised over ν. */
     void reduceHessian() {
-        budget.spend(hessian.fill(z, true) + Math.pow(hessian.size, 3) / 50);
+        meter.spend(hessian.fill(z, true) + Math.pow(hessian.size, 3) / 50);
         for (int i = 0; i < point.length; i++) {
             // Curvature below the projection's own accuracy says nothing about where ν will go.
-            hessian.matrix[i][i] += WANTED / atoms.basis.parityScale[i % rank];
+            hessian.matrix[i][i] += WANTED / problem.basis.parityScale[i % rank];
         }
         SymmetricElimination.semidefinite(hessian.matrix, point.length, hessian.size);
     }
@@ -283,26 +283,26 @@ final class KlProjection extends TrustRegionNewton {
 
     /** Returns Λ. */
     double logPartition() {
-        return value + DoubleArrays.dot(atoms.weight, offsets);
+        return value + DoubleArrays.dot(problem.weight, offsets);
     }
 
     /** Returns a certificate's vector: a_x = ln p(x) − ln Z_x. */
     double[] potentials() {
-        double[] potentials = new double[atoms.count];
-        for (int a = 0; a < atoms.count; a++) {
-            potentials[a] = Math.log(atoms.weight[a]) - logNormaliser[a] - offsets[a];
+        double[] potentials = new double[problem.count];
+        for (int a = 0; a < problem.count; a++) {
+            potentials[a] = Math.log(problem.weight[a]) - logNormaliser[a] - offsets[a];
         }
         return potentials;
     }
 
     /** Returns P(U, Y), indexed [u][y]. */
     double[][] symbolTarget() {
-        double[][] pair = new double[symbols][atoms.targets];
+        double[][] pair = new double[symbols][problem.targets];
         for (int u = 0; u < symbols; u++) {
-            for (int y = 0; y < atoms.targets; y++) {
+            for (int y = 0; y < problem.targets; y++) {
                 double sum = 0;
-                for (int a = 0; a < atoms.count; a++) {
-                    sum += atoms.weight[a] * z[a * symbols + u] * atoms.target[a * atoms.targets + y];
+                for (int a = 0; a < problem.count; a++) {
+                    sum += problem.weight[a] * z[a * symbols + u] * problem.target[a * problem.targets + y];
                 }
                 pair[u][y] = sum;
             }
@@ -311,19 +311,19 @@ final class KlProjection extends TrustRegionNewton {
     }
 
     /** Returns the loaded state with the multipliers that were found. */
-    List<SymbolParameters> retilted(List<SymbolParameters> state) {
+    List<SymbolParameters> withMultipliers(List<SymbolParameters> state) {
         List<SymbolParameters> updated = new ArrayList<>();
         for (int u = 0; u < symbols; u++) {
-            double[] tilt = folded[u].clone();
+            double[] nu = folded[u].clone();
             for (int j = 0; u > 0 && j < rank; j++) {
-                tilt[j] += point[(u - 1) * rank + j];
+                nu[j] += point[(u - 1) * rank + j];
             }
-            updated.add(state.get(u).withTilt(tilt));
+            updated.add(state.get(u).withNu(nu));
         }
         return updated;
     }
 
-    ReducedMechanism channel() {
-        return new ReducedMechanism(atoms, z.clone());
+    ReducedMechanism mechanism() {
+        return new ReducedMechanism(problem, z.clone());
     }
 }

@@ -13,11 +13,11 @@ import org.ppib.numeric.DoubleArrays;
 final class KlProjectionHessian {
     private static final int FEW = 12;
 
-    final int tiltUnknowns;
+    final int nuUnknowns;
     final int size;
     final double[][] matrix;
 
-    private final ReducedProblem atoms;
+    private final ReducedProblem problem;
     private final int symbols;
     private final int targets;
     private final int rank;
@@ -26,23 +26,23 @@ final class KlProjectionHessian {
     /** Indexed [i][j][pair], for features i ≤ j. */
     private final double[][][] sums;
 
-    /** Sums over the current profile of the pair weights, alone and times T_y. */
-    private final double[] profileWeights;
+    /** Sums over the current secret group of the pair weights, alone and times T_y. */
+    private final double[] groupWeights;
 
-    private final double[][] profileTargets;
+    private final double[][] groupTargets;
     private final double[] weights;
     private final int[] active;
     private final double[] features;
     private double work;
 
-    KlProjectionHessian(ReducedProblem atoms, int symbols) {
-        this.atoms = atoms;
+    KlProjectionHessian(ReducedProblem problem, int symbols) {
+        this.problem = problem;
         this.symbols = symbols;
-        targets = atoms.targets;
-        rank = atoms.basis.rank;
+        targets = problem.targets;
+        rank = problem.basis.rank;
         pairs = symbols * (symbols - 1) / 2;
-        tiltUnknowns = (symbols - 1) * rank;
-        size = tiltUnknowns + symbols * targets;
+        nuUnknowns = (symbols - 1) * rank;
+        size = nuUnknowns + symbols * targets;
         matrix = new double[size][size];
         sums = new double[targets + rank][targets + rank][];
         for (int i = 0; i < sums.length; i++) {
@@ -53,11 +53,11 @@ final class KlProjectionHessian {
         weights = new double[pairs];
         active = new int[symbols];
         features = new double[targets + rank];
-        profileWeights = new double[pairs];
-        profileTargets = new double[targets][pairs];
+        groupWeights = new double[pairs];
+        groupTargets = new double[targets][pairs];
     }
 
-    /** Fills the upper triangle for the channel z: all of it, or only the part in ν. Returns the work done. */
+    /** Fills the upper triangle for the mechanism z: all of it, or only the part in ν. Returns the work done. */
     double fill(double[] z, boolean whole) {
         int first = whole ? 0 : targets;
         work = pairs * Math.pow(sums.length - first, 2);
@@ -66,62 +66,62 @@ final class KlProjectionHessian {
                 Arrays.fill(sums[i][j], 0);
             }
         }
-        for (int c = 0; c < atoms.profiles; c++) {
-            addProfile(z, c, whole);
+        for (int c = 0; c < problem.secretGroups; c++) {
+            addGroup(z, c, whole);
         }
-        assemble(first, whole ? size : tiltUnknowns);
+        assemble(first, whole ? size : nuUnknowns);
         return work;
     }
 
-    private void addProfile(double[] z, int profile, boolean whole) {
-        int from = atoms.profileStart[profile];
-        int to = atoms.profileStart[profile + 1];
+    private void addGroup(double[] z, int group, boolean whole) {
+        int from = problem.groupStart[group];
+        int to = problem.groupStart[group + 1];
         boolean alone = to - from == 1;
         if (!alone) {
-            Arrays.fill(profileWeights, 0);
+            Arrays.fill(groupWeights, 0);
             for (int y = 0; whole && y < targets; y++) {
-                Arrays.fill(profileTargets[y], 0);
+                Arrays.fill(groupTargets[y], 0);
             }
         }
         int sparse = 0;
         for (int a = from; a < to; a++) {
-            if (addIfSparse(z, a, profile, whole)) {
+            if (addIfSparse(z, a, group, whole)) {
                 sparse++;
                 continue;
             }
             weighPairs(z, a);
             if (!alone) {
-                add(profileWeights, 1, weights);
+                add(groupWeights, 1, weights);
             }
             for (int y = 0; whole && y < targets; y++) {
-                double t = atoms.target[a * targets + y];
+                double t = problem.target[a * targets + y];
                 if (!alone) {
-                    add(profileTargets[y], t, weights);
+                    add(groupTargets[y], t, weights);
                 }
                 for (int other = y; other < targets; other++) {
-                    add(sums[y][other], t * atoms.target[a * targets + other], weights);
+                    add(sums[y][other], t * problem.target[a * targets + other], weights);
                 }
             }
         }
         for (int i = 0; sparse < to - from && i < rank; i++) {
-            double g = atoms.basis.values[profile * rank + i];
+            double g = problem.basis.values[group * rank + i];
             work += 0.1 * pairs * rank;
             for (int y = 0; whole && y < targets; y++) {
-                double factor = alone ? g * atoms.target[from * targets + y] : g;
-                add(sums[y][targets + i], factor, alone ? weights : profileTargets[y]);
+                double factor = alone ? g * problem.target[from * targets + y] : g;
+                add(sums[y][targets + i], factor, alone ? weights : groupTargets[y]);
             }
             for (int j = i; j < rank; j++) {
-                double factor = g * atoms.basis.values[profile * rank + j];
-                add(sums[targets + i][targets + j], factor, alone ? weights : profileWeights);
+                double factor = g * problem.basis.values[group * rank + j];
+                add(sums[targets + i][targets + j], factor, alone ? weights : groupWeights);
             }
         }
     }
 
-    /** At large β an atom goes to few of many symbols. Then its few pairs are added one by one. */
-    private boolean addIfSparse(double[] z, int atom, int profile, boolean whole) {
+    /** At large β a merged input goes to few of many symbols. Then its few pairs are added one by one. */
+    private boolean addIfSparse(double[] z, int input, int group, boolean whole) {
         int count = 0;
         for (int u = 0; symbols > FEW && u < symbols; u++) {
-            if (z[atom * symbols + u] > 0) {
+            if (z[input * symbols + u] > 0) {
                 active[count++] = u;
             }
         }
@@ -129,17 +129,17 @@ final class KlProjectionHessian {
             work += pairs * 0.2 * (whole ? 3 + targets * targets : 3);
             return false;
         }
-        System.arraycopy(atoms.target, atom * targets, features, 0, targets);
-        System.arraycopy(atoms.basis.values, profile * rank, features, targets, rank);
+        System.arraycopy(problem.target, input * targets, features, 0, targets);
+        System.arraycopy(problem.basis.values, group * rank, features, targets, rank);
         int first = whole ? 0 : targets;
         for (int i = first; i < features.length; i++) {
             for (int j = i; j < features.length; j++) {
                 double[] sum = sums[i][j];
                 for (int b = 1; b < count; b++) {
                     int v = active[b];
-                    double factor = atoms.weight[atom] * features[i] * features[j] * z[atom * symbols + v];
+                    double factor = problem.weight[input] * features[i] * features[j] * z[input * symbols + v];
                     for (int a = 0; a < b; a++) {
-                        sum[v * (v - 1) / 2 + active[a]] += factor * z[atom * symbols + active[a]];
+                        sum[v * (v - 1) / 2 + active[a]] += factor * z[input * symbols + active[a]];
                     }
                 }
             }
@@ -148,11 +148,11 @@ final class KlProjectionHessian {
         return true;
     }
 
-    private void weighPairs(double[] z, int atom) {
-        int row = atom * symbols;
+    private void weighPairs(double[] z, int input) {
+        int row = input * symbols;
         int pair = 0;
         for (int v = 1; v < symbols; v++) {
-            double mass = atoms.weight[atom] * z[row + v];
+            double mass = problem.weight[input] * z[row + v];
             for (int u = 0; u < v; u++) {
                 weights[pair++] = mass * z[row + u];
             }
@@ -197,7 +197,7 @@ final class KlProjectionHessian {
 
     /** Returns the unknown of a symbol's feature; negative for the first symbol's ν. */
     private int index(int symbol, int feature) {
-        return feature < targets ? tiltUnknowns + symbol * targets + feature : (symbol - 1) * rank + feature - targets;
+        return feature < targets ? nuUnknowns + symbol * targets + feature : (symbol - 1) * rank + feature - targets;
     }
 
     private void put(int a, int b, double value) {

@@ -53,7 +53,7 @@ final class LocalNewtonStep {
 
     /** Solves for the change of θ, or returns false if the damped Hessian is not positive definite. */
     boolean solve(double damping) {
-        int offset = reduced.tiltUnknowns;
+        int offset = reduced.nuUnknowns;
         double share = 1 / (1 + damping);
         for (int i = 0; i < size; i++) {
             double[] source = reduced.matrix[offset + i];
@@ -110,27 +110,27 @@ final class LocalNewtonStep {
                 posterior[y] = symbol.posterior[y] * Math.max(factor, LEAST_SHARE);
             }
             double weight = Math.max(symbol.weight * Math.max(1 + growth, LEAST_SHARE), barrier);
-            next.add(new SymbolParameters(weight, posterior, symbol.tilt));
+            next.add(new SymbolParameters(weight, posterior, symbol.nu));
         }
-        return withPredictedTilts(next);
+        return withPredictedMultipliers(next);
     }
 
-    private List<SymbolParameters> withPredictedTilts(List<SymbolParameters> next) {
+    private List<SymbolParameters> withPredictedMultipliers(List<SymbolParameters> next) {
         double[] moves = new double[reduced.size];
         for (int u = 0; u < next.size(); u++) {
             double[] before = state.get(u).coefficients(beta);
             double[] after = next.get(u).coefficients(beta);
             for (int y = 0; y < targets; y++) {
-                moves[reduced.tiltUnknowns + u * targets + y] = after[y] - before[y];
+                moves[reduced.nuUnknowns + u * targets + y] = after[y] - before[y];
             }
         }
-        SymmetricElimination.substitute(reduced.matrix, moves, reduced.tiltUnknowns, reduced.size);
+        SymmetricElimination.substitute(reduced.matrix, moves, reduced.nuUnknowns, reduced.size);
         for (int u = 1; u < next.size(); u++) {
-            double[] tilt = next.get(u).tilt.clone();
-            for (int j = 0; j < tilt.length; j++) {
-                tilt[j] += moves[(u - 1) * tilt.length + j];
+            double[] nu = next.get(u).nu.clone();
+            for (int j = 0; j < nu.length; j++) {
+                nu[j] += moves[(u - 1) * nu.length + j];
             }
-            next.set(u, next.get(u).withTilt(tilt));
+            next.set(u, next.get(u).withNu(nu));
         }
         return next;
     }

@@ -3,10 +3,10 @@ package org.ppib.solve.exact;
 import java.util.Arrays;
 import org.ppib.model.Information;
 
-/** A private posterior on few atoms: a column of the linear programme. Two are equal if they use the same atoms. */
+/** A private posterior on few merged inputs: a column of the linear programme. Two are equal if they use the same merged inputs. */
 final class LpColumn {
-    /** The atoms, in rising order, and their probabilities. */
-    final int[] atoms;
+    /** The merged inputs, in rising order, and their probabilities. */
+    final int[] support;
 
     final double[] shares;
 
@@ -24,13 +24,13 @@ final class LpColumn {
                 total += weights[i];
             }
         }
-        atoms = Arrays.copyOf(kept, count);
-        Arrays.sort(atoms);
+        support = Arrays.copyOf(kept, count);
+        Arrays.sort(support);
         shares = new double[count];
         double[] target = new double[problem.targets];
         for (int i = 0; i < members.length; i++) {
             if (weights[i] > 0) {
-                shares[Arrays.binarySearch(atoms, members[i])] = weights[i] / total;
+                shares[Arrays.binarySearch(support, members[i])] = weights[i] / total;
                 for (int y = 0; y < target.length; y++) {
                     target[y] += weights[i] / total * problem.target[members[i] * target.length + y];
                 }
@@ -39,11 +39,11 @@ final class LpColumn {
         entropy = Information.entropy(target);
     }
 
-    /** Returns the place in {@link #atoms} of the one that runs out first, given how much there is of each atom. */
+    /** Returns the place in {@link #support} of the one that runs out first, given how much there is of each merged input. */
     int bottleneck(double[] supply) {
         int first = 0;
-        for (int i = 1; i < atoms.length; i++) {
-            first = supply[atoms[i]] / shares[i] < supply[atoms[first]] / shares[first] ? i : first;
+        for (int i = 1; i < support.length; i++) {
+            first = supply[support[i]] / shares[i] < supply[support[first]] / shares[first] ? i : first;
         }
         return first;
     }
@@ -51,25 +51,25 @@ final class LpColumn {
     /** Returns the most weight that this vertex can have. */
     double capacity(double[] supply) {
         int first = bottleneck(supply);
-        return supply[atoms[first]] / shares[first];
+        return supply[support[first]] / shares[first];
     }
 
     /** Returns a·w − H(Tw): how fast giving this posterior weight raises the utility, at the prices a. */
-    double worth(double[] prices) {
-        double worth = -entropy;
-        for (int i = 0; i < atoms.length; i++) {
-            worth += shares[i] * prices[atoms[i]];
+    double reducedGain(double[] prices) {
+        double reducedGain = -entropy;
+        for (int i = 0; i < support.length; i++) {
+            reducedGain += shares[i] * prices[support[i]];
         }
-        return worth;
+        return reducedGain;
     }
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof LpColumn vertex && Arrays.equals(atoms, vertex.atoms);
+        return other instanceof LpColumn vertex && Arrays.equals(support, vertex.support);
     }
 
     @Override
     public int hashCode() {
-        return Arrays.hashCode(atoms);
+        return Arrays.hashCode(support);
     }
 }

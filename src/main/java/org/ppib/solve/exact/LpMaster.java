@@ -17,7 +17,7 @@ final class LpMaster {
         }
     }
 
-    /** An atom may be left over at this cost, far above any entropy, so that rounding cannot make a row infeasible. */
+    /** A merged input may be left over at this cost, far above any entropy, so that rounding cannot make a row infeasible. */
     private static final double STRAY_COST = 100;
 
     /** The library stops at reduced costs of about 5e-8, and J* is wanted to 1e-9. */
@@ -26,54 +26,54 @@ final class LpMaster {
     /** A row that is missed by more than this is the result of a breakdown, not of rounding. */
     private static final double LARGEST_MISS = 1e-6;
 
-    /** Only an atom of no weight to speak of has a price this far out, and it must not overflow a certificate. */
+    /** Only a merged input of no weight to speak of has a price this far out, and it must not overflow a certificate. */
     private static final double LARGEST_PRICE = 1e50;
 
-    /** The dual solution a, one price per atom. */
+    /** The dual solution a, one price per merged input. */
     final double[] prices;
 
     /** The vertices in use, and their weights. */
     final List<LpColumn> used = new ArrayList<>();
 
     private final List<Double> weights = new ArrayList<>();
-    private final ReducedProblem atoms;
+    private final ReducedProblem problem;
 
-    private LpMaster(ReducedProblem atoms, double[] prices) {
-        this.atoms = atoms;
+    private LpMaster(ReducedProblem problem, double[] prices) {
+        this.problem = problem;
         this.prices = prices;
     }
 
     /** Returns null if the library finds no optimum. */
-    static @Nullable LpMaster solve(ReducedProblem atoms, List<LpColumn> vertices, WorkMeter budget) {
+    static @Nullable LpMaster solve(ReducedProblem problem, List<LpColumn> vertices, WorkMeter meter) {
         int columns = vertices.size();
-        double[][] rows = new double[atoms.count][columns + atoms.count];
-        double[] costs = new double[columns + atoms.count];
-        // Each row is a share of its atom, and each unknown a share of its capacity, or rare atoms would be lost.
+        double[][] rows = new double[problem.count][columns + problem.count];
+        double[] costs = new double[columns + problem.count];
+        // Each row is a share of its merged input, and each unknown a share of its capacity, or rare merged inputs would be lost.
         for (int j = 0; j < columns; j++) {
             LpColumn vertex = vertices.get(j);
-            double capacity = vertex.capacity(atoms.weight);
+            double capacity = vertex.capacity(problem.weight);
             costs[j] = COST_SCALE * capacity * vertex.entropy;
-            for (int i = 0; i < vertex.atoms.length; i++) {
-                rows[vertex.atoms[i]][j] = Math.min(capacity * vertex.shares[i] / atoms.weight[vertex.atoms[i]], 1);
+            for (int i = 0; i < vertex.support.length; i++) {
+                rows[vertex.support[i]][j] = Math.min(capacity * vertex.shares[i] / problem.weight[vertex.support[i]], 1);
             }
         }
         Arrays.fill(costs, columns, costs.length, COST_SCALE * STRAY_COST);
         LinearSolver.Builder builder = LinearSolver.newBuilder(costs).lower(0);
-        for (int a = 0; a < atoms.count; a++) {
+        for (int a = 0; a < problem.count; a++) {
             rows[a][columns + a] = 1;
             builder.equality(1, rows[a]);
         }
         // The library's variants break down on different badly scaled problems, so each is checked, and tried in turn.
-        for (int variant = 0; variant < 4 && (variant == 0 || !budget.exhausted()); variant++) {
+        for (int variant = 0; variant < 4 && (variant == 0 || !meter.exhausted()); variant++) {
             Optimisation.Options options = new Optimisation.Options();
             options.sparse = variant % 2 == 1;
             options.linear(
                     variant < 2 ? options.linear().dual() : options.linear().primal());
-            options.iterations_abort = 100 * (atoms.count + 10);
+            options.iterations_abort = 100 * (problem.count + 10);
             Optimisation.Result result = builder.build(options).solve();
-            budget.spend(0.2 * (1 + atoms.basis.rank) * atoms.count * atoms.count * costs.length);
+            meter.spend(0.2 * (1 + problem.basis.rank) * problem.count * problem.count * costs.length);
             if (result.getState().isOptimal() && meets(rows, result.toRawCopy1D(), columns)) {
-                return read(atoms, vertices, result);
+                return read(problem, vertices, result);
             }
         }
         return null;
@@ -92,40 +92,40 @@ final class LpMaster {
         return true;
     }
 
-    private static LpMaster read(ReducedProblem atoms, List<LpColumn> vertices, Optimisation.Result result) {
+    private static LpMaster read(ReducedProblem problem, List<LpColumn> vertices, Optimisation.Result result) {
         double[] solution = result.toRawCopy1D();
         double[] prices = result.getDualSolution().orElseThrow().get().toRawCopy1D();
-        for (int a = 0; a < atoms.count; a++) {
-            prices[a] = Math.max(-LARGEST_PRICE, Math.min(-prices[a] / COST_SCALE / atoms.weight[a], LARGEST_PRICE));
+        for (int a = 0; a < problem.count; a++) {
+            prices[a] = Math.max(-LARGEST_PRICE, Math.min(-prices[a] / COST_SCALE / problem.weight[a], LARGEST_PRICE));
         }
-        LpMaster solved = new LpMaster(atoms, prices);
+        LpMaster solved = new LpMaster(problem, prices);
         for (int j = 0; j < vertices.size(); j++) {
             LpColumn vertex = vertices.get(j);
             if (solution[j] > 0) {
                 solved.used.add(vertex);
-                solved.weights.add(solution[j] * vertex.capacity(atoms.weight));
+                solved.weights.add(solution[j] * vertex.capacity(problem.weight));
             }
             // A vertex of tiny capacity may look cheap within the library's tolerance. This costs the bound as little.
-            int bottleneck = vertex.bottleneck(atoms.weight);
-            prices[vertex.atoms[bottleneck]] -= Math.max(vertex.worth(prices), 0) / vertex.shares[bottleneck];
+            int bottleneck = vertex.bottleneck(problem.weight);
+            prices[vertex.support[bottleneck]] -= Math.max(vertex.reducedGain(prices), 0) / vertex.shares[bottleneck];
         }
         return solved;
     }
 
-    /** Returns the channel with one symbol for each vertex in use. It is private to the programme's accuracy. */
-    ReducedMechanism channel() {
+    /** Returns the mechanism with one symbol for each vertex in use. It is private to the programme's accuracy. */
+    ReducedMechanism mechanism() {
         int symbols = used.size();
-        double[] entries = new double[atoms.count * symbols];
+        double[] entries = new double[problem.count * symbols];
         for (int u = 0; u < symbols; u++) {
             LpColumn vertex = used.get(u);
-            for (int i = 0; i < vertex.atoms.length; i++) {
-                entries[vertex.atoms[i] * symbols + u] = weights.get(u) * vertex.shares[i];
+            for (int i = 0; i < vertex.support.length; i++) {
+                entries[vertex.support[i] * symbols + u] = weights.get(u) * vertex.shares[i];
             }
         }
         for (int row = 0; row < entries.length; row += symbols) {
             double total = 0;
             for (int u = 0; u < symbols; u++) {
-                // An atom too rare for the programme to notice is spread like P(U).
+                // A merged input too rare for the programme to notice is spread like P(U).
                 entries[row + u] += 1e-200 * weights.get(u);
                 total += entries[row + u];
             }
@@ -133,6 +133,6 @@ final class LpMaster {
                 entries[row + u] = entries[row + u] / total < 1e-100 ? 0 : entries[row + u] / total;
             }
         }
-        return new ReducedMechanism(atoms, entries);
+        return new ReducedMechanism(problem, entries);
     }
 }

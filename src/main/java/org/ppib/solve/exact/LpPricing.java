@@ -7,41 +7,41 @@ import org.jspecify.annotations.Nullable;
 import org.ppib.numeric.DoubleArrays;
 
 /**
- * Appraises cells for the linear programme, where rate is free: the worth of a posterior r of Y is the largest
- * a·w + (Tw)·ln r over the private w. On the way it keeps the best vertex seen for each atom.
+ * Bounds cells for the linear programme, where rate is free: the reduced gain of a posterior r of Y is the largest
+ * a·w + (Tw)·ln r over the private w. On the way it keeps the best vertex seen for each merged input.
  */
-final class LpPricing implements PricingTree.Appraiser {
-    private final ReducedProblem atoms;
-    private final LpPricingSimplex walk;
+final class LpPricing implements PricingTree.CellBound {
+    private final ReducedProblem problem;
+    private final LpPricingSimplex simplex;
     private final double[] prices;
     private final double[] scores;
     private final @Nullable LpColumn[] best;
-    private final double[] bestWorth;
+    private final double[] bestReducedGain;
 
-    /** Keeps only vertices worth more than {@code least}. */
-    LpPricing(ReducedProblem atoms, LpPricingSimplex walk, double[] prices, double least) {
-        this.atoms = atoms;
-        this.walk = walk;
+    /** Keeps only vertices whose reduced gain is above {@code least}. */
+    LpPricing(ReducedProblem problem, LpPricingSimplex simplex, double[] prices, double least) {
+        this.problem = problem;
+        this.simplex = simplex;
         this.prices = prices;
-        scores = new double[atoms.count];
-        best = new LpColumn[atoms.count];
-        bestWorth = new double[atoms.count];
-        Arrays.fill(bestWorth, least);
+        scores = new double[problem.count];
+        best = new LpColumn[problem.count];
+        bestReducedGain = new double[problem.count];
+        Arrays.fill(bestReducedGain, least);
     }
 
     @Override
-    public boolean appraise(PricingCell region, double[] inherited, double enough, double slack) {
+    public boolean evaluate(PricingCell cell, double[] inherited, double enough, double slack) {
         for (int a = 0; a < scores.length; a++) {
-            scores[a] = prices[a] + DoubleArrays.dot(region.logCentre, atoms.target, a * atoms.targets);
+            scores[a] = prices[a] + DoubleArrays.dot(cell.logCentre, problem.target, a * problem.targets);
         }
-        region.worth = walk.maximise(scores);
-        region.tilt = walk.tilt();
-        offer(walk.vertex());
+        cell.reducedGain = simplex.maximise(scores);
+        cell.nu = simplex.nu();
+        offer(simplex.vertex());
         // One new column for each row, not one for each cell, makes the rounds few.
-        double near = -8 * (slack + region.worth);
-        for (int a = 0; region.worth > 0 && a < scores.length; a++) {
-            if (walk.gain(scores, a) > near) {
-                offer(walk.neighbour(a));
+        double near = -8 * (slack + cell.reducedGain);
+        for (int a = 0; cell.reducedGain > 0 && a < scores.length; a++) {
+            if (simplex.gain(scores, a) > near) {
+                offer(simplex.neighbour(a));
             }
         }
         return true;
@@ -51,11 +51,11 @@ final class LpPricing implements PricingTree.Appraiser {
         if (vertex == null) {
             return;
         }
-        double worth = vertex.worth(prices);
-        for (int atom : vertex.atoms) {
-            if (worth > bestWorth[atom]) {
-                bestWorth[atom] = worth;
-                best[atom] = vertex;
+        double reducedGain = vertex.reducedGain(prices);
+        for (int input : vertex.support) {
+            if (reducedGain > bestReducedGain[input]) {
+                bestReducedGain[input] = reducedGain;
+                best[input] = vertex;
             }
         }
     }

@@ -9,8 +9,8 @@ import org.ppib.numeric.DoubleArrays;
 import org.ppib.solve.search.WorkMeter;
 
 /**
- * Walks along the edges of the polytope of private posteriors {w ≥ 0, Σw = 1, Gᵀw = 0} to the vertex that maximises a
- * linear score.
+ * A small revised simplex method. It maximises a linear score over the polytope of private posteriors
+ * {w ≥ 0, Σw = 1, Gᵀw = 0}.
  *
  * <p>It is called for thousands of nearly equal scores, each a pivot or two from the last, and must name the vertices
  * next to the optimum too. A general solver for linear programmes offers neither.
@@ -24,20 +24,20 @@ final class LpPricingSimplex {
     /** The relative rounding error of a reduced cost. */
     private static final double NOISE = 1e-14;
 
-    private final ReducedProblem atoms;
-    private final WorkMeter budget;
+    private final ReducedProblem problem;
+    private final WorkMeter meter;
     private final int rank;
-    private final int[] profileOf;
+    private final int[] groupOf;
 
     /**
-     * Each profile's column (1, G), in units of parity and divided by its largest entry; and that divisor. So scaled, a
+     * Each secret group's column (1, G), in units of parity and divided by its largest entry; and that divisor. So scaled, a
      * rare secret's tiny but essential share of a vertex is of ordinary size.
      */
     private final double[][] columns;
 
     private final double[] sizes;
 
-    /** The atoms of the current vertex. At first, −1 − i stands for the i-th unit vector. */
+    /** The merged inputs of the current vertex. At first, −1 − i stands for the i-th unit vector. */
     private final int[] basis;
 
     private double[][] inverse;
@@ -45,24 +45,24 @@ final class LpPricingSimplex {
     /** The dual solution: no score exceeds {@code level − ν·G_x}. */
     private double level;
 
-    private final double[] tilt;
+    private final double[] nu;
 
     /** The size of the dual solution, in the scaled units. */
     private double magnitude;
 
-    LpPricingSimplex(ReducedProblem atoms, WorkMeter budget) {
-        this.atoms = atoms;
-        this.budget = budget;
-        rank = atoms.basis.rank;
-        tilt = new double[rank];
-        profileOf = new int[atoms.count];
-        columns = new double[atoms.profiles][rank + 1];
-        sizes = new double[atoms.profiles];
-        for (int c = 0; c < atoms.profiles; c++) {
-            Arrays.fill(profileOf, atoms.profileStart[c], atoms.profileStart[c + 1], c);
+    private LpPricingSimplex(ReducedProblem problem, WorkMeter meter) {
+        this.problem = problem;
+        this.meter = meter;
+        rank = problem.basis.rank;
+        nu = new double[rank];
+        groupOf = new int[problem.count];
+        columns = new double[problem.secretGroups][rank + 1];
+        sizes = new double[problem.secretGroups];
+        for (int c = 0; c < problem.secretGroups; c++) {
+            Arrays.fill(groupOf, problem.groupStart[c], problem.groupStart[c + 1], c);
             columns[c][0] = 1;
             for (int j = 0; j < rank; j++) {
-                columns[c][j + 1] = atoms.basis.values[c * rank + j] * atoms.basis.parityScale[j];
+                columns[c][j + 1] = problem.basis.values[c * rank + j] * problem.basis.parityScale[j];
             }
             sizes[c] = DoubleArrays.maxAbs(columns[c]);
             columns[c] = DoubleArrays.scaled(1 / sizes[c], columns[c]);
@@ -73,11 +73,21 @@ final class LpPricingSimplex {
             basis[i] = -1 - i;
             inverse[i][i] = 1;
         }
+        }
+
+    /** Returns the method at a vertex of the polytope, which its first phase finds. */
+    static LpPricingSimplex atFirstVertex(ReducedProblem problem, WorkMeter meter) {
+        LpPricingSimplex simplex = new LpPricingSimplex(problem, meter);
+        simplex.phaseOne();
+        return simplex;
+    }
+
+    private void phaseOne() {
         // The first unit vector is P(X) itself. The others leave at no cost, and then it is driven out.
         for (int i = 1; i <= rank; i++) {
             pivotOnLargest(i);
         }
-        maximise(new double[atoms.count]);
+        maximise(new double[problem.count]);
         if (basis[0] < 0) {
             pivotOnLargest(0);
         }
@@ -85,27 +95,27 @@ final class LpPricingSimplex {
 
     private void pivotOnLargest(int row) {
         int best = 0;
-        for (int a = 1; a < atoms.count; a++) {
+        for (int a = 1; a < problem.count; a++) {
             best = Math.abs(coordinate(row, a)) > Math.abs(coordinate(row, best)) ? a : best;
         }
         pivot(row, best);
     }
 
-    private double coordinate(int row, int atom) {
-        return DoubleArrays.dot(inverse[row], columns[profileOf[atom]]);
+    private double coordinate(int row, int input) {
+        return DoubleArrays.dot(inverse[row], columns[groupOf[input]]);
     }
 
-    /** Returns how much larger than usual an atom's score must be to have the usual effect on a vertex. */
-    double size(int atom) {
-        return sizes[profileOf[atom]];
+    /** Returns how much larger than usual a merged input's score must be to have the usual effect on a vertex. */
+    double size(int input) {
+        return sizes[groupOf[input]];
     }
 
     private boolean pivot(int row, int entering) {
         double[][] matrix = new double[rank + 1][rank + 1];
         for (int i = 0; i <= rank; i++) {
-            int atom = i == row ? entering : basis[i];
+            int input = i == row ? entering : basis[i];
             for (int j = 0; j <= rank; j++) {
-                matrix[j][i] = atom >= 0 ? columns[profileOf[atom]][j] : j == -1 - atom ? 1 : 0;
+                matrix[j][i] = input >= 0 ? columns[groupOf[input]][j] : j == -1 - input ? 1 : 0;
             }
         }
         DecompositionSolver solver = new LUDecomposition(new Array2DRowRealMatrix(matrix, false), ZERO).getSolver();
@@ -113,28 +123,28 @@ final class LpPricingSimplex {
             inverse = solver.getInverse().getData();
             basis[row] = entering;
         }
-        budget.spend(1000 + Math.pow(rank, 3));
+        meter.spend(1000 + Math.pow(rank, 3));
         return solver.isNonSingular();
     }
 
-    /** Moves to the best vertex, and returns the bound on all scores that {@link #tilt} proves, but for rounding. */
+    /** Moves to the best vertex, and returns the bound on all scores that {@link #nu} proves, but for rounding. */
     double maximise(double[] scores) {
         for (int step = 0; ; step++) {
             price(scores);
-            // Bland's rule takes over when the walk is long enough to be going round in circles.
-            boolean careful = step > 20 * (rank + 5);
+            // Bland's rule takes over after enough pivots to suspect cycling.
+            boolean bland = step > 20 * (rank + 5);
             int entering = -1;
             double steepest = 0;
             double most = 0;
-            for (int a = 0; a < atoms.count; a++) {
+            for (int a = 0; a < problem.count; a++) {
                 double gain = gain(scores, a) - NOISE * (Math.abs(scores[a]) + magnitude * size(a));
-                if (gain > steepest * size(a) && !(careful && entering >= 0)) {
+                if (gain > steepest * size(a) && !(bland && entering >= 0)) {
                     steepest = gain / size(a);
                     entering = a;
                 }
                 most = Math.max(most, gain);
             }
-            budget.spend(atoms.count * (2.0 + rank));
+            meter.spend(problem.count * (2.0 + rank));
             int row = entering < 0 || step > 200 * (rank + 5) ? -1 : leaving(entering);
             if (row < 0 || !pivot(row, entering)) {
                 return level + most;
@@ -151,16 +161,16 @@ final class LpPricingSimplex {
         level = dual[0];
         magnitude = 1 + DoubleArrays.maxAbs(dual);
         for (int j = 0; j < rank; j++) {
-            tilt[j] = -dual[j + 1] * atoms.basis.parityScale[j];
+            nu[j] = -dual[j + 1] * problem.basis.parityScale[j];
         }
     }
 
-    /** Returns the reduced cost of an atom: at the optimum, none is positive. */
-    double gain(double[] scores, int atom) {
-        return scores[atom] + DoubleArrays.dot(tilt, atoms.basis.values, profileOf[atom] * rank) - level;
+    /** Returns the reduced cost of a merged input: at the optimum, none is positive. */
+    double gain(double[] scores, int input) {
+        return scores[input] + DoubleArrays.dot(nu, problem.basis.values, groupOf[input] * rank) - level;
     }
 
-    /** The ratio test. Ties go to the lowest atom, as Bland's rule needs. */
+    /** The ratio test. Ties go to the lowest merged input, as Bland's rule needs. */
     private int leaving(int entering) {
         int row = -1;
         double least = Double.POSITIVE_INFINITY;
@@ -175,8 +185,8 @@ final class LpPricingSimplex {
         return row;
     }
 
-    double[] tilt() {
-        return tilt.clone();
+    double[] nu() {
+        return nu.clone();
     }
 
     LpColumn vertex() {
@@ -187,7 +197,7 @@ final class LpPricingSimplex {
         return unscaled(basis, shares);
     }
 
-    /** Returns the vertex one edge away that uses this atom, or null if there is none. */
+    /** Returns the vertex one edge away that uses this merged input, or null if there is none. */
     @Nullable
     LpColumn neighbour(int entering) {
         int row = leaving(entering);
@@ -202,7 +212,7 @@ final class LpPricingSimplex {
         }
         members[row] = entering;
         shares[row] = length;
-        budget.spend(100 + 2.0 * rank * rank);
+        meter.spend(100 + 2.0 * rank * rank);
         return unscaled(members, shares);
     }
 
@@ -210,6 +220,6 @@ final class LpPricingSimplex {
         for (int i = 0; i <= rank; i++) {
             shares[i] = shares[i] > ZERO ? shares[i] / size(members[i]) : 0;
         }
-        return new LpColumn(atoms, members, shares);
+        return new LpColumn(problem, members, shares);
     }
 }

@@ -9,15 +9,17 @@ import org.ppib.numeric.DoubleArrays;
 import org.ppib.solve.search.WorkMeter;
 
 /**
- * Looks for symbols that a position lacks, and bounds the global optimum on the way.
+ * The pricing step of {@link ColumnGeneration}: finds columns that would lower the objective, and bounds the global
+ * optimum on the way.
  *
- * <p>A symbol with posterior r is worth h(r) = min_ν ln Σ_x exp(a_x + β T_x·ln r + ν·G_x), with a from the position.
+ * <p>A symbol with posterior r has the reduced gain h(r) = min_ν ln Σ_x exp(a_x + β T_x·ln r + ν·G_x), where a is the
+ * dual vector of the current point. {@link PricingTree} maximises h globally, and hill climbing does so locally.
  */
-final class Pricing implements PricingTree.Appraiser {
-    /** Symbols worth less than this share of the best one wait for a later round. */
+final class Pricing implements PricingTree.CellBound {
+    /** Symbols with less than this share of the best reduced gain wait for a later round. */
     private static final double NOTABLE = 0.2;
 
-    /** A survey first stops here to try climbing, which is far cheaper when there are many classes. */
+    /** The tree first stops here to try climbing, which is far cheaper when there are many classes. */
     private static final int FIRST_CELLS = 4000;
 
     private static final double FIRST_WORK = 1e8;
@@ -25,67 +27,73 @@ final class Pricing implements PricingTree.Appraiser {
     private static final int CLIMBS = 32;
     private static final int CLIMB_STEPS = 30;
 
-    private final ReducedProblem atoms;
-    private final FeasiblePoint position;
+    private final ReducedProblem problem;
+    private final FeasiblePoint point;
     private final double[] potentials;
-    private final double target;
-    private final WorkMeter budget;
-    private final SymbolDual tilt;
+    private final double gapGoal;
+    private final WorkMeter meter;
+    private final SymbolDual dual;
     private final double baseline;
-    private final PricingTree survey;
+    private final PricingTree tree;
     private final List<SymbolParameters> found = new ArrayList<>();
-    private final List<Double> worths = new ArrayList<>();
+    private final List<Double> reducedGains = new ArrayList<>();
 
-    /** Looks for symbols worth about {@code target} or more. Only a thorough look goes on to prove there are none. */
-    Pricing(ReducedProblem atoms, FeasiblePoint position, double target, boolean thorough, WorkMeter budget) {
-        this.atoms = atoms;
-        this.position = position;
-        this.target = target;
-        this.budget = budget;
-        potentials = position.projection.potentials();
-        baseline = -position.beta * Information.entropy(atoms.targetMarginal)
-                - position.projection.logPartition()
-                - discountNegligibleAtoms();
-        tilt = new SymbolDual(atoms, budget);
-        double before = budget.spent();
-        survey = new PricingTree(atoms, this, position.beta, NOTABLE, position.state.get(0).tilt, target, budget);
-        double cellWork = budget.spent() - before;
+    /** Prepares to look for symbols whose reduced gain is about {@code gapGoal} or more. */
+    Pricing(ReducedProblem problem, FeasiblePoint point, double gapGoal, WorkMeter meter) {
+        this.problem = problem;
+        this.point = point;
+        this.gapGoal = gapGoal;
+        this.meter = meter;
+        potentials = point.projection.potentials();
+        baseline = -point.beta * Information.entropy(problem.targetMarginal)
+                - point.projection.logPartition()
+                - discountNegligibleInputs();
+        dual = new SymbolDual(problem, meter);
+        tree = new PricingTree(problem, this, point.beta, NOTABLE, gapGoal, meter);
+    }
+
+    /** Searches until it finds columns. With {@code fullTree} it goes on, if there are none, to prove so. */
+    void search(boolean fullTree) {
+        double before = meter.spent();
+        tree.boundRoot(point.state.get(0).nu);
+        double cellWork = meter.spent() - before;
+        boolean manyClasses = problem.policy.manyClasses();
         // With many classes a tree may never close, and must leave work for the symbols that it finds.
-        double affordable = atoms.targets <= 3 ? Double.POSITIVE_INFINITY : budget.left() / 2 / cellWork;
-        int first = atoms.targets <= 3 ? FIRST_CELLS : (int) Math.min(FIRST_CELLS, 1 + FIRST_WORK / cellWork);
-        explore(first, thorough ? (int) Math.min(PricingTree.mostCells(atoms), affordable) : 0);
+        double affordable = manyClasses ? meter.left() / 2 / cellWork : Double.POSITIVE_INFINITY;
+        int first = manyClasses ? (int) Math.min(FIRST_CELLS, 1 + FIRST_WORK / cellWork) : FIRST_CELLS;
+        explore(first, fullTree ? (int) Math.min(PricingTree.mostCells(problem), affordable) : 0);
     }
 
     /**
-     * A symbol of its own for a negligible atom would be too light to make private. Lowering that atom's potential
-     * instead rules the symbol out, and costs the bound only the atom's probability times the change, which is returned.
+     * A symbol of its own for a negligible merged input would be too light to make private. Lowering that merged input's potential
+     * instead rules the symbol out, and costs the bound only the merged input's probability times the change, which is returned.
      */
-    private double discountNegligibleAtoms() {
+    private double discountNegligibleInputs() {
         int count = 0;
-        for (double weight : atoms.weight) {
+        for (double weight : problem.weight) {
             count += weight < NEGLIGIBLE ? 1 : 0;
         }
         double cost = 0;
-        for (int a = 0; a < atoms.count; a++) {
-            if (atoms.weight[a] < NEGLIGIBLE) {
-                double change = Math.min(target / 20 / count / atoms.weight[a], 100 * position.beta);
+        for (int a = 0; a < problem.count; a++) {
+            if (problem.weight[a] < NEGLIGIBLE) {
+                double change = Math.min(gapGoal / 20 / count / problem.weight[a], 100 * point.beta);
                 potentials[a] -= change;
-                cost += atoms.weight[a] * change;
+                cost += problem.weight[a] * change;
             }
         }
         return cost;
     }
 
     private void explore(int firstCells, int maxCells) {
-        for (int cells = firstCells; ; cells = Math.min(8 * cells, maxCells)) {
-            boolean complete = survey.refine(cells);
-            for (PricingCell peak : survey.peaks()) {
-                climb(peak.centre, peak.tilt, 1);
+        for (int cells = firstCells; ; cells = Math.min(SearchPolicy.TREE_GROWTH * cells, maxCells)) {
+            boolean complete = tree.refine(cells);
+            for (PricingCell peak : tree.peaks()) {
+                climb(peak.centre, peak.nu, 1);
             }
             if (!complete) {
                 climbFromAllOver(cells);
             }
-            if (complete || !found.isEmpty() || cells >= maxCells || hopeless(cells, maxCells) || budget.exhausted()) {
+            if (complete || !found.isEmpty() || cells >= maxCells || hopeless(cells, maxCells) || meter.exhausted()) {
                 return;
             }
         }
@@ -93,79 +101,79 @@ final class Pricing implements PricingTree.Appraiser {
 
     /** Whether even the largest tree would barely beat the bound that data processing gives for nothing. */
     private boolean hopeless(int cells, int maxCells) {
-        double freeGap = baseline - (1 - position.beta) * atoms.mostUtility();
-        double shrinkage = Math.pow((double) cells / maxCells, 2.0 / (atoms.targets - 1));
-        return atoms.targets > 3 && survey.bound() * shrinkage > freeGap / 2;
+        double freeGap = baseline - (1 - point.beta) * problem.mostUtility();
+        double shrinkage = Math.pow((double) cells / maxCells, 2.0 / (problem.targets - 1));
+        return problem.policy.manyClasses() && tree.bound() * shrinkage > freeGap / 2;
     }
 
     private void climbFromAllOver(long seed) {
-        SplittableRandom random = new SplittableRandom(seed + budget.steps());
-        for (PricingCell region : survey.unsettled(CLIMBS)) {
-            climb(region.centre, region.tilt, CLIMB_STEPS);
+        SplittableRandom random = new SplittableRandom(seed + meter.steps());
+        for (PricingCell cell : tree.unsettled(CLIMBS)) {
+            climb(cell.centre, cell.nu, CLIMB_STEPS);
         }
         for (int i = 0; i < CLIMBS; i++) {
-            SymbolParameters parent = position.state.get(random.nextInt(position.state.size()));
-            double[] input = atoms.targetOf(random.nextInt(atoms.count));
-            climb(DoubleArrays.between(parent.posterior, input, random.nextDouble(0.2, 1)), parent.tilt, CLIMB_STEPS);
+            SymbolParameters parent = point.state.get(random.nextInt(point.state.size()));
+            double[] input = problem.targetOf(random.nextInt(problem.count));
+            climb(DoubleArrays.between(parent.posterior, input, random.nextDouble(0.2, 1)), parent.nu, CLIMB_STEPS);
         }
     }
 
     @Override
-    public boolean appraise(PricingCell region, double[] inherited, double enough, double slack) {
-        tilt.start(potentials, DoubleArrays.scaled(position.beta, region.logCentre), inherited);
-        tilt.minimise(enough, 0.05 * Math.max(slack, target));
-        // What looks like a minimum may be the edge of a gentle flat, so a find is confirmed to full accuracy.
-        boolean attained = tilt.value > 2 * slack && tilt.minimise(enough, 0);
-        region.worth = tilt.value;
-        region.tilt = tilt.point.clone();
+    public boolean evaluate(PricingCell cell, double[] inherited, double enough, double slack) {
+        dual.start(potentials, DoubleArrays.scaled(point.beta, cell.logCentre), inherited);
+        dual.minimise(enough, 0.05 * Math.max(slack, gapGoal));
+        // What looks like a minimum may be the edge of a flat of small slope, so a find is confirmed to full accuracy.
+        boolean attained = dual.value > 2 * slack && dual.minimise(enough, 0);
+        cell.reducedGain = dual.value;
+        cell.nu = dual.point.clone();
         return attained;
     }
 
-    /** Climbs by the plain step r ← Tw, which never lowers the worth. */
-    private void climb(double[] posterior, double[] firstTilt, int steps) {
-        SymbolParameters symbol = new SymbolParameters(1, posterior, firstTilt);
-        double worth = Double.NEGATIVE_INFINITY;
-        for (int step = 0; !budget.exhausted(); step++) {
-            tilt.start(potentials, symbol.coefficients(position.beta), symbol.tilt);
-            tilt.minimise(Double.NEGATIVE_INFINITY, target / 400);
-            double gain = tilt.value - worth;
-            worth = tilt.value;
-            double[] inputs = tilt.posterior();
-            if (step == steps || gain < 0.01 * Math.abs(worth)) {
-                keep(symbol.withTilt(tilt.point.clone()), worth, inputs);
+    /** Climbs by the plain step r ← Tw, which never lowers the reduced gain. */
+    private void climb(double[] posterior, double[] firstNu, int steps) {
+        SymbolParameters symbol = new SymbolParameters(1, posterior, firstNu);
+        double reducedGain = Double.NEGATIVE_INFINITY;
+        for (int step = 0; !meter.exhausted(); step++) {
+            dual.start(potentials, symbol.coefficients(point.beta), symbol.nu);
+            dual.minimise(Double.NEGATIVE_INFINITY, gapGoal / 400);
+            double gain = dual.value - reducedGain;
+            reducedGain = dual.value;
+            double[] inputs = dual.posterior();
+            if (step == steps || gain < 0.01 * Math.abs(reducedGain)) {
+                keep(symbol.withNu(dual.point.clone()), reducedGain, inputs);
                 return;
             }
-            double[] next = new double[atoms.targets];
-            for (int a = 0; a < atoms.count; a++) {
+            double[] next = new double[problem.targets];
+            for (int a = 0; a < problem.count; a++) {
                 for (int y = 0; y < next.length; y++) {
-                    next[y] += inputs[a] * atoms.target[a * next.length + y];
+                    next[y] += inputs[a] * problem.target[a * next.length + y];
                 }
             }
-            symbol = new SymbolParameters(1, next, tilt.point.clone());
+            symbol = new SymbolParameters(1, next, dual.point.clone());
         }
     }
 
-    private void keep(SymbolParameters symbol, double worth, double[] inputs) {
-        if (!(worth > target / 2)) {
+    private void keep(SymbolParameters symbol, double reducedGain, double[] inputs) {
+        if (!(reducedGain > gapGoal / 2)) {
             return;
         }
         for (SymbolParameters other : found) {
-            if (position.beta * other.distance(symbol.posterior) < Math.min(worth, 1)) {
+            if (point.beta * other.distance(symbol.posterior) < Math.min(reducedGain, 1)) {
                 return;
             }
         }
         // Newton's step in the new weight alone, whose curvature is Σ w²/p, held back so that the others can adapt.
         double curvature = 0;
-        for (int a = 0; a < atoms.count; a++) {
-            curvature += inputs[a] * inputs[a] / atoms.weight[a];
+        for (int a = 0; a < problem.count; a++) {
+            curvature += inputs[a] * inputs[a] / problem.weight[a];
         }
-        double mass = Math.max(0.5 * Math.min(worth, 1) / curvature, position.barrier / 10);
+        double mass = Math.max(0.5 * Math.min(reducedGain, 1) / curvature, point.barrier / 10);
         int place = 0;
-        while (place < worths.size() && worths.get(place) >= worth) {
+        while (place < reducedGains.size() && reducedGains.get(place) >= reducedGain) {
             place++;
         }
-        found.add(place, symbol.withWeight(mass * Math.exp(-Math.min(worth, 500))));
-        worths.add(place, worth);
+        found.add(place, symbol.withWeight(mass * Math.exp(-Math.min(reducedGain, 500))));
+        reducedGains.add(place, reducedGain);
     }
 
     /** Returns up to this many of the symbols found, best first. */
@@ -173,16 +181,16 @@ final class Pricing implements PricingTree.Appraiser {
         return found.subList(0, Math.min(Math.max(count, 0), found.size()));
     }
 
-    double bestWorth() {
-        return worths.isEmpty() ? 0 : worths.get(0);
+    double bestReducedGain() {
+        return reducedGains.isEmpty() ? 0 : reducedGains.get(0);
     }
 
     /** Returns the lower bound on the objective that {@link #certificate} proves. */
     double bound() {
-        return baseline - survey.bound();
+        return baseline - tree.bound();
     }
 
     Certificate certificate() {
-        return Certificate.of(position.beta, atoms.toInputPotentials(potentials), survey.cells(1));
+        return Certificate.of(point.beta, problem.toInputPotentials(potentials), tree.cells(1));
     }
 }

@@ -2,6 +2,7 @@ package org.ppib.solve.exact;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,11 +13,15 @@ import org.ppib.numeric.DoubleArrays;
  * A cell of the simplex of distributions of Y, as the search sees it.
  *
  * <p>On the cell, H(t) is at least the cross-entropy against the centre r less the largest divergence of a corner from
- * r. So the cell's bound is the worth of a symbol at r, plus β times that divergence.
+ * r. So the cell's bound is the reduced gain of a symbol at r, plus β times that divergence.
  */
 final class PricingCell implements Comparable<PricingCell> {
     /** Corners stay on this grid, where the checker can rebuild them exactly. */
     private static final double GRID = 0x1p52;
+
+    /** Orders cells by the reduced gain at their centres, largest first. */
+    static final Comparator<PricingCell> BY_REDUCED_GAIN = (a, b) ->
+            a.reducedGain != b.reducedGain ? Double.compare(b.reducedGain, a.reducedGain) : Long.compare(a.serial, b.serial);
 
     final double[] centre;
     final double[] logCentre;
@@ -24,12 +29,12 @@ final class PricingCell implements Comparable<PricingCell> {
     /** The largest KL divergence of a corner from the centre. */
     final double radius;
 
-    /** An upper bound on the worth of a symbol at the centre, and the ν that proves it. */
-    double worth;
+    /** An upper bound on the reduced gain of a symbol at the centre, and the ν that proves it. */
+    double reducedGain;
 
-    double[] tilt = {};
+    double[] nu = {};
 
-    /** An upper bound on the worth of any symbol in the cell. */
+    /** An upper bound on the reduced gain of any symbol in the cell. */
     double bound;
 
     private final Corner[] corners;
@@ -130,14 +135,14 @@ final class PricingCell implements Comparable<PricingCell> {
         Deque<PricingCell> waiting = new ArrayDeque<>();
         waiting.push(this);
         while (!waiting.isEmpty()) {
-            PricingCell region = waiting.pop();
-            if (region.halves == null) {
-                double[] multipliers = basis.againstSecrets(DoubleArrays.scaled(scale, region.tilt));
-                cells.add(new Cell.Leaf(DoubleArrays.scaled(-1, region.logCentre), multipliers));
+            PricingCell cell = waiting.pop();
+            if (cell.halves == null) {
+                double[] multipliers = basis.againstRows(DoubleArrays.scaled(scale, cell.nu));
+                cells.add(new Cell.Leaf(DoubleArrays.scaled(-1, cell.logCentre), multipliers));
             } else {
-                cells.add(region.halves.edge);
-                waiting.push(region.halves.second);
-                waiting.push(region.halves.first);
+                cells.add(cell.halves.edge);
+                waiting.push(cell.halves.second);
+                waiting.push(cell.halves.first);
             }
         }
         return cells;

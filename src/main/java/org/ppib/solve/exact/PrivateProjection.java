@@ -12,22 +12,22 @@ public final class PrivateProjection {
 
     /** Projects a mechanism for a distribution that has no letters of probability zero. */
     public static Mechanism of(JointDistribution joint, Mechanism mechanism) {
-        ReducedProblem atoms = ReducedProblem.separate(joint);
-        return atoms.toMechanism(of(atoms, atoms.toChannel(mechanism)));
+        ReducedProblem problem = ReducedProblem.separate(joint);
+        return problem.toMechanism(of(problem, problem.reduce(mechanism)));
     }
 
-    /** Projects a channel. Its symbols keep their numbers. */
-    static ReducedMechanism of(ReducedProblem atoms, ReducedMechanism channel) {
+    /** Projects a mechanism. Its symbols keep their numbers. */
+    static ReducedMechanism of(ReducedProblem problem, ReducedMechanism mechanism) {
         int heaviest = 0;
-        int[] swap = new int[channel.symbols];
+        int[] swap = new int[mechanism.symbols];
         for (int u = 0; u < swap.length; u++) {
             swap[u] = u;
-            heaviest = channel.mass(u) > channel.mass(heaviest) ? u : heaviest;
+            heaviest = mechanism.mass(u) > mechanism.mass(heaviest) ? u : heaviest;
         }
         swap[heaviest] = 0;
         swap[0] = heaviest;
-        ReducedMechanism swapped = channel.grouped(swap);
-        KlProjection projection = new KlProjection(atoms, channel.symbols, WorkMeter.unlimited());
+        ReducedMechanism swapped = mechanism.grouped(swap);
+        KlProjection projection = new KlProjection(problem, mechanism.symbols, WorkMeter.unlimited());
         // Zeros can put the private set out of reach. Blurring removes them, and a full blur is private as it is.
         for (int exponent = -18; exponent <= 0; exponent += 3) {
             projection.load(swapped, Math.pow(10, exponent));
@@ -35,6 +35,6 @@ public final class PrivateProjection {
                 break;
             }
         }
-        return projection.channel().grouped(swap);
+        return projection.mechanism().grouped(swap);
     }
 }

@@ -23,14 +23,14 @@ final class RateBracketing {
     /** Solves allowed, once the gap is closed, for getting rid of the near-duplicate symbols of a time share. */
     private static final int EXTRA_SOLVES = 4;
 
-    private final ReducedProblem atoms;
+    private final ReducedProblem problem;
     private final double rate;
     private final double gap;
     private final SearchSettings settings;
-    private final WorkMeter budget;
+    private final WorkMeter meter;
 
-    /** With many classes a full tree at every β would use up the budget, so only the last β gets one. */
-    private final boolean hasty;
+    /** With many classes a full tree at every β would reach the work limit, so only the last β gets one. */
+    private final boolean smallTree;
 
     private End below;
     private @Nullable End above;
@@ -38,7 +38,7 @@ final class RateBracketing {
     private boolean limitTried;
     private Termination status = Termination.FEASIBLE;
 
-    /** The proved bound on the utility, and the bound that the search steers by. They differ only if it is hasty. */
+    /** The proved bound on the utility, and the bound that the search steers by. They differ only with small trees. */
     private double proved;
 
     private double ceiling;
@@ -47,12 +47,12 @@ final class RateBracketing {
     /** An end of the bracket. Its pull on the next β is halved while it stays put, as in the Illinois method. */
     private static final class End {
         final double beta;
-        final ReducedMechanism channel;
+        final ReducedMechanism mechanism;
         int stays;
 
-        End(double beta, ReducedMechanism channel) {
+        End(double beta, ReducedMechanism mechanism) {
             this.beta = beta;
-            this.channel = channel;
+            this.mechanism = mechanism;
         }
 
         double pull() {
@@ -60,15 +60,15 @@ final class RateBracketing {
         }
     }
 
-    RateBracketing(ReducedProblem atoms, double rate, SearchSettings settings, WorkMeter budget) {
-        this.atoms = atoms;
+    RateBracketing(ReducedProblem problem, double rate, SearchSettings settings, WorkMeter meter) {
+        this.problem = problem;
         this.rate = rate;
         this.settings = settings;
-        this.budget = budget;
+        this.meter = meter;
         gap = settings.gap();
-        below = new End(1, ReducedMechanism.constant(atoms));
-        hasty = atoms.targets > 3;
-        proved = Math.min(rate, atoms.mostUtility());
+        below = new End(1, ReducedMechanism.constant(problem));
+        smallTree = problem.policy.manyClasses();
+        proved = Math.min(rate, problem.mostUtility());
         ceiling = proved;
     }
 
@@ -85,32 +85,32 @@ final class RateBracketing {
     Candidate run() {
         Candidate found = bracket();
         ColumnGeneration.Result last = latest;
-        if (hasty && last != null && proved - found.channel().utility > gap && !budget.exhausted()) {
+        if (smallTree && last != null && proved - found.mechanism().utility > gap && !meter.exhausted()) {
             prove(searchAt(last.beta()).near(last));
         }
         return found;
     }
 
     private Candidate bracket() {
-        ReducedMechanism best = below.channel;
+        ReducedMechanism best = below.mechanism;
         int extra = 0;
-        for (int solves = 0; solves < MAX_SOLVES && (solves == 0 || !budget.exhausted()); solves++) {
-            boolean unbounded = above == null && (rate >= atoms.rateCap || below.beta >= LIMIT_BETA);
-            if (unbounded && !limitTried && LpColumnGeneration.accepts(atoms)) {
+        for (int solves = 0; solves < MAX_SOLVES && (solves == 0 || !meter.exhausted()); solves++) {
+            boolean unbounded = above == null && (rate >= problem.rateCap || below.beta >= LIMIT_BETA);
+            if (unbounded && !limitTried && LpColumnGeneration.accepts(problem)) {
                 solveLimit();
             } else if (!solveAt(nextBeta(solves))) {
                 break;
             }
             End upper = above;
-            if (ceiling - below.channel.utility <= gap / 2 && below.channel.symbols > 1) {
-                return new Candidate(below.channel, status);
+            if (ceiling - below.mechanism.utility <= gap / 2 && below.mechanism.symbols > 1) {
+                return new Candidate(below.mechanism, status);
             }
-            ReducedMechanism mixed = upper == null ? below.channel : shared(below.channel, upper.channel);
+            ReducedMechanism mixed = upper == null ? below.mechanism : shared(below.mechanism, upper.mechanism);
             best = mixed.utility > best.utility - gap / 10 ? mixed : best;
             // Sharing time with the constant mechanism adds a symbol, but no near-duplicates.
             boolean compact = upper == null
-                    || below.channel.symbols == 1
-                    || best.symbols <= Math.max(below.channel.symbols, upper.channel.symbols);
+                    || below.mechanism.symbols == 1
+                    || best.symbols <= Math.max(below.mechanism.symbols, upper.mechanism.symbols);
             boolean closed = ceiling - best.utility <= 0.8 * gap;
             if ((closed && (compact || extra++ >= EXTRA_SOLVES)) || (limitTried && below.beta > MAX_BETA)) {
                 break;
@@ -130,15 +130,15 @@ final class RateBracketing {
         if (upper == null || upper.beta > 16 * below.beta) {
             return 4 * below.beta;
         }
-        double rise = upper.channel.utility - below.channel.utility;
-        double chord = (upper.channel.rate - below.channel.rate) / rise;
+        double rise = upper.mechanism.utility - below.mechanism.utility;
+        double chord = (upper.mechanism.rate - below.mechanism.rate) / rise;
         // The chord's slope finds a straight piece at once, and otherwise splits the bracket about in half.
-        if ((solves % 3 == 2 || below.channel.symbols == 1) && chord > below.beta && chord < upper.beta) {
+        if ((solves % 3 == 2 || below.mechanism.symbols == 1) && chord > below.beta && chord < upper.beta) {
             return chord;
         }
-        double aim = Math.max(rate - gap * below.beta / 20, (rate + below.channel.rate) / 2);
-        double under = below.pull() * (aim - below.channel.rate);
-        double over = upper.pull() * (upper.channel.rate - aim);
+        double aim = Math.max(rate - gap * below.beta / 20, (rate + below.mechanism.rate) / 2);
+        double under = below.pull() * (aim - below.mechanism.rate);
+        double over = upper.pull() * (upper.mechanism.rate - aim);
         return below.beta * Math.pow(upper.beta / below.beta, under / (under + over));
     }
 
@@ -148,36 +148,36 @@ final class RateBracketing {
         if (!(beta > below.beta && beta <= MAX_BETA) || (upper != null && beta >= upper.beta)) {
             return false;
         }
-        ColumnGeneration search = hasty ? searchAt(beta).hasty() : searchAt(beta);
+        ColumnGeneration search = smallTree ? searchAt(beta).smallTree() : searchAt(beta);
         ColumnGeneration.Result result = latest == null ? search.cold() : search.near(latest);
         latest = result;
         status = result.status();
         prove(result);
-        if (hasty) {
-            ceiling = Math.min(ceiling, (rate - result.channel().objective(beta)) / beta);
+        if (smallTree) {
+            ceiling = Math.min(ceiling, (rate - result.mechanism().objective(beta)) / beta);
         }
-        place(new End(beta, result.channel()));
+        place(new End(beta, result.mechanism()));
         return status != Termination.OUT_OF_ITERATIONS;
     }
 
     /** A gap in the objective is β times that gap in the utility. */
     private ColumnGeneration searchAt(double beta) {
-        return new ColumnGeneration(atoms, beta, gap * beta / 10, settings, budget);
+        return new ColumnGeneration(problem, beta, gap * beta / 10, settings, meter);
     }
 
     private void solveLimit() {
         limitTried = true;
-        LpColumnGeneration.Result limit = new LpColumnGeneration(atoms, settings, budget).solve();
+        LpColumnGeneration.Result limit = new LpColumnGeneration(problem, settings, meter).solve();
         prove(limit.bound(), limit.certificate());
         // A programme that fell short is no end of the bracket: larger values of β may still do better.
-        if (limit.bound() - limit.channel().utility <= gap / 2 || (budget.exhausted() && latest == null)) {
+        if (limit.bound() - limit.mechanism().utility <= gap / 2 || (meter.exhausted() && latest == null)) {
             status = limit.status();
-            place(new End(Double.POSITIVE_INFINITY, limit.channel()));
+            place(new End(Double.POSITIVE_INFINITY, limit.mechanism()));
         }
     }
 
     private void prove(ColumnGeneration.Result result) {
-        prove((Math.min(rate, atoms.rateCap) - result.bound()) / result.beta(), result.certificate());
+        prove((Math.min(rate, problem.rateCap) - result.bound()) / result.beta(), result.certificate());
     }
 
     private void prove(double bound, Certificate proof) {
@@ -189,7 +189,7 @@ final class RateBracketing {
     }
 
     private void place(End end) {
-        boolean over = end.channel.rate > justBelow(rate);
+        boolean over = end.mechanism.rate > justBelow(rate);
         End staying = over ? below : above;
         if (staying != null) {
             staying.stays++;

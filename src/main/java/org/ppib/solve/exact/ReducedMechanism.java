@@ -6,33 +6,33 @@ import java.util.List;
 import org.ppib.model.Information;
 import org.ppib.numeric.DoubleArrays;
 
-/** A mechanism on atoms, with its rate and utility. Merging symbols and sharing time both keep it private. */
+/** A mechanism on merged inputs, with its rate and utility. Merging symbols and sharing time both keep it private. */
 final class ReducedMechanism {
     final int symbols;
     final double rate;
     final double utility;
 
-    private final ReducedProblem atoms;
+    private final ReducedProblem problem;
     private final double[] entries;
 
     /** P(U, Y), indexed [u][y]. */
     private final double[][] symbolTarget;
 
-    /** From entries indexed [atom * symbols + u], which it keeps. */
-    ReducedMechanism(ReducedProblem atoms, double[] entries) {
-        this.atoms = atoms;
+    /** From entries indexed [input * symbols + u], which it keeps. */
+    ReducedMechanism(ReducedProblem problem, double[] entries) {
+        this.problem = problem;
         this.entries = entries;
-        symbols = entries.length / atoms.count;
-        symbolTarget = new double[symbols][atoms.targets];
+        symbols = entries.length / problem.count;
+        symbolTarget = new double[symbols][problem.targets];
         double conditionalEntropy = 0;
-        for (int a = 0; a < atoms.count; a++) {
+        for (int a = 0; a < problem.count; a++) {
             for (int u = 0; u < symbols; u++) {
                 double z = entries[a * symbols + u];
                 if (z > 0) {
-                    double mass = atoms.weight[a] * z;
+                    double mass = problem.weight[a] * z;
                     conditionalEntropy -= mass * Math.log(z);
-                    for (int y = 0; y < atoms.targets; y++) {
-                        symbolTarget[u][y] += mass * atoms.target[a * atoms.targets + y];
+                    for (int y = 0; y < problem.targets; y++) {
+                        symbolTarget[u][y] += mass * problem.target[a * problem.targets + y];
                     }
                 }
             }
@@ -42,49 +42,49 @@ final class ReducedMechanism {
         utility = Information.mutualInformation(symbolTarget);
     }
 
-    static ReducedMechanism constant(ReducedProblem atoms) {
-        double[] ones = new double[atoms.count];
+    static ReducedMechanism constant(ReducedProblem problem) {
+        double[] ones = new double[problem.count];
         Arrays.fill(ones, 1);
-        return new ReducedMechanism(atoms, ones);
+        return new ReducedMechanism(problem, ones);
     }
 
     double objective(double beta) {
         return rate - beta * utility;
     }
 
-    double entry(int atom, int u) {
-        return entries[atom * symbols + u];
+    double entry(int input, int u) {
+        return entries[input * symbols + u];
     }
 
-    double[] row(int atom) {
-        return Arrays.copyOfRange(entries, atom * symbols, (atom + 1) * symbols);
+    double[] row(int input) {
+        return Arrays.copyOfRange(entries, input * symbols, (input + 1) * symbols);
     }
 
     double mass(int u) {
         return DoubleArrays.sum(symbolTarget[u]);
     }
 
-    /** Returns the state from which the exact solver would continue this channel. */
+    /** Returns the state from which the exact solver would continue this mechanism. */
     List<SymbolParameters> toSymbols() {
         List<SymbolParameters> state = new ArrayList<>();
         for (int u = 0; u < symbols; u++) {
             if (mass(u) > 0) {
-                state.add(new SymbolParameters(mass(u), symbolTarget[u], new double[atoms.basis.rank]));
+                state.add(new SymbolParameters(mass(u), symbolTarget[u], new double[problem.basis.rank]));
             }
         }
         return state;
     }
 
-    /** Uses the other channel, with symbols of its own, for a share of the records. Rate and utility mix linearly. */
+    /** Uses the other mechanism, with symbols of its own, for a share of the records. Rate and utility mix linearly. */
     ReducedMechanism sharingTime(ReducedMechanism other, double share) {
         int both = symbols + other.symbols;
-        double[] mixed = new double[atoms.count * both];
-        for (int a = 0; a < atoms.count; a++) {
+        double[] mixed = new double[problem.count * both];
+        for (int a = 0; a < problem.count; a++) {
             for (int u = 0; u < both; u++) {
                 mixed[a * both + u] = u < symbols ? (1 - share) * entry(a, u) : share * other.entry(a, u - symbols);
             }
         }
-        return new ReducedMechanism(atoms, mixed);
+        return new ReducedMechanism(problem, mixed);
     }
 
     /** Sends symbol u to {@code groupOf[u]}. The groups are numbered from zero without holes. */
@@ -93,13 +93,13 @@ final class ReducedMechanism {
         for (int group : groupOf) {
             groups = Math.max(groups, group + 1);
         }
-        double[] merged = new double[atoms.count * groups];
-        for (int a = 0; a < atoms.count; a++) {
+        double[] merged = new double[problem.count * groups];
+        for (int a = 0; a < problem.count; a++) {
             for (int u = 0; u < symbols; u++) {
                 merged[a * groups + groupOf[u]] += entry(a, u);
             }
         }
-        return new ReducedMechanism(atoms, merged);
+        return new ReducedMechanism(problem, merged);
     }
 
     /**
@@ -164,7 +164,7 @@ final class ReducedMechanism {
 
     /** Numbers the symbols by rising P(last target | u), so that results read alike from run to run. */
     ReducedMechanism sorted() {
-        int last = atoms.targets - 1;
+        int last = problem.targets - 1;
         double[] keys = new double[symbols];
         for (int u = 0; u < symbols; u++) {
             keys[u] = symbolTarget[u][last] / Math.max(mass(u), Double.MIN_NORMAL);

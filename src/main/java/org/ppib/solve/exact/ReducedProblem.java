@@ -10,30 +10,32 @@ import org.ppib.model.Mechanism;
 /**
  * A problem laid out for the exact solver, in flat arrays.
  *
- * <p>Inputs with the same P(Y|x) and P(S|x) form one <em>atom</em>: an optimal mechanism treats them alike. Atoms with
- * the same P(S|x) form a <em>profile</em> and lie side by side, so work on the secret is done once per profile.
+ * <p>Inputs with the same P(Y|x) and P(S|x) form one <em>merged input</em>: an optimal mechanism treats them alike.
+ * Merged inputs with the same P(S|x) form a <em>secret group</em> and lie side by side, so work on the secret is done
+ * once per group.
  */
 final class ReducedProblem {
     final int count;
     final int targets;
-    final int profiles;
+    final int secretGroups;
 
-    /** The probability of each atom. */
+    /** The probability of each merged input. */
     final double[] weight;
 
-    /** P(Y|atom), indexed [atom * targets + y]. */
+    /** P(Y|x), indexed [input * targets + y]. */
     final double[] target;
 
-    /** Profile c holds the atoms from {@code profileStart[c]} to just before {@code profileStart[c + 1]}. */
-    final int[] profileStart;
+    /** Secret group c holds the merged inputs from {@code groupStart[c]} to just before {@code groupStart[c + 1]}. */
+    final int[] groupStart;
 
     final ConstraintBasis basis;
+    final SearchPolicy policy;
     final double[] targetMarginal;
 
     /** H(X|S): no private mechanism has a higher rate. */
     final double rateCap;
 
-    private final int[] atomOf;
+    private final int[] mergedOf;
     private final double[] inputMarginal;
 
     /** Merges equivalent inputs of a distribution that has no letters of probability zero. */
@@ -41,7 +43,7 @@ final class ReducedProblem {
         return new ReducedProblem(joint, true);
     }
 
-    /** Keeps every input as an atom of its own. */
+    /** Merges no inputs. */
     static ReducedProblem separate(JointDistribution joint) {
         return new ReducedProblem(joint, false);
     }
@@ -51,41 +53,43 @@ final class ReducedProblem {
         double[][] targetInput = joint.targetInput();
         int inputs = joint.inputs();
         targets = joint.targets();
+        policy = new SearchPolicy(targets);
         inputMarginal = Information.columnSums(targetInput);
         targetMarginal = Information.rowSums(targetInput);
 
-        int[] profileOf = new int[inputs];
-        profiles = classify(secretInput, profileOf);
-        atomOf = profileOf.clone();
+        int[] groupOf = new int[inputs];
+        secretGroups = classify(secretInput, groupOf);
+        mergedOf = groupOf.clone();
         if (merge) {
-            count = classify(targetInput, atomOf);
+            count = classify(targetInput, mergedOf);
         } else {
             count = inputs;
             for (int x = 0; x < inputs; x++) {
-                atomOf[x] = x;
+                mergedOf[x] = x;
             }
         }
-        profileStart = sortByProfile(profileOf);
+        groupStart = sortByGroup(groupOf);
 
-        weight = sums(inputMarginal, atomOf, count);
+        weight = sums(inputMarginal, mergedOf, count);
         target = new double[count * targets];
         for (int y = 0; y < targets; y++) {
-            double[] column = sums(targetInput[y], atomOf, count);
+            double[] column = sums(targetInput[y], mergedOf, count);
             for (int a = 0; a < count; a++) {
                 target[a * targets + y] = column[a] / weight[a];
             }
         }
-        double[] profileWeight = sums(inputMarginal, profileOf, profiles);
-        double[][] secretProfile = new double[secretInput.length][];
-        double[][] secret = new double[profiles][secretInput.length];
+        double[] groupWeight = sums(inputMarginal, groupOf, secretGroups);
+        double[][] secretGroup = new double[secretInput.length][];
+        // One constraint row for each secret: P(s|x), as a function of the secret group.
+        double[][] constraintRows = new double[secretInput.length][secretGroups];
         for (int s = 0; s < secretInput.length; s++) {
-            secretProfile[s] = sums(secretInput[s], profileOf, profiles);
-            for (int c = 0; c < profiles; c++) {
-                secret[c][s] = secretProfile[s][c] / profileWeight[c];
+            secretGroup[s] = sums(secretInput[s], groupOf, secretGroups);
+            for (int c = 0; c < secretGroups; c++) {
+                constraintRows[s][c] = secretGroup[s][c] / groupWeight[c];
             }
         }
-        basis = new ConstraintBasis(profileWeight, secret);
-        rateCap = Information.entropy(inputMarginal) - Information.mutualInformation(secretProfile);
+        basis = new ConstraintBasis(groupWeight, constraintRows);
+        rateCap = Information.entropy(inputMarginal) - Information.mutualInformation(secretGroup);
     }
 
     /** Refines the classes by the conditional distribution in each column, and returns their number. */
@@ -104,26 +108,26 @@ final class ReducedProblem {
         return classes.size();
     }
 
-    /** Renumbers the atoms so that each profile's are consecutive. */
-    private int[] sortByProfile(int[] profileOf) {
-        int[] profileOfAtom = new int[count];
-        for (int x = 0; x < atomOf.length; x++) {
-            profileOfAtom[atomOf[x]] = profileOf[x];
+    /** Renumbers the merged inputs so that each secret group's are consecutive. */
+    private int[] sortByGroup(int[] groupOf) {
+        int[] groupOfMerged = new int[count];
+        for (int x = 0; x < mergedOf.length; x++) {
+            groupOfMerged[mergedOf[x]] = groupOf[x];
         }
-        int[] start = new int[profiles + 1];
-        for (int profile : profileOfAtom) {
-            start[profile + 1]++;
+        int[] start = new int[secretGroups + 1];
+        for (int group : groupOfMerged) {
+            start[group + 1]++;
         }
-        for (int c = 0; c < profiles; c++) {
+        for (int c = 0; c < secretGroups; c++) {
             start[c + 1] += start[c];
         }
         int[] next = start.clone();
         int[] renumbered = new int[count];
         for (int a = 0; a < count; a++) {
-            renumbered[a] = next[profileOfAtom[a]]++;
+            renumbered[a] = next[groupOfMerged[a]]++;
         }
-        for (int x = 0; x < atomOf.length; x++) {
-            atomOf[x] = renumbered[atomOf[x]];
+        for (int x = 0; x < mergedOf.length; x++) {
+            mergedOf[x] = renumbered[mergedOf[x]];
         }
         return start;
     }
@@ -142,14 +146,14 @@ final class ReducedProblem {
         return sums;
     }
 
-    /** Returns the largest alphabet whose Newton system and channel stay within a few hundred megabytes. */
+    /** Returns the largest alphabet whose Newton system and mechanism stay within a few hundred megabytes. */
     int mostSymbols() {
         return Math.max(2, Math.min(512, Math.min(2500 / (targets + basis.rank), 30_000_000 / count)));
     }
 
-    /** Returns P(Y|atom). */
-    double[] targetOf(int atom) {
-        return Arrays.copyOfRange(target, atom * targets, (atom + 1) * targets);
+    /** Returns P(Y|x). */
+    double[] targetOf(int input) {
+        return Arrays.copyOfRange(target, input * targets, (input + 1) * targets);
     }
 
     /** Returns I(X;Y). */
@@ -161,32 +165,32 @@ final class ReducedProblem {
         return utility;
     }
 
-    /** Gives each input its atom's row. */
-    Mechanism toMechanism(ReducedMechanism channel) {
-        double[][] rows = new double[atomOf.length][];
+    /** Gives each input its merged input's row. */
+    Mechanism toMechanism(ReducedMechanism mechanism) {
+        double[][] rows = new double[mergedOf.length][];
         for (int x = 0; x < rows.length; x++) {
-            rows[x] = channel.row(atomOf[x]);
+            rows[x] = mechanism.row(mergedOf[x]);
         }
         return Mechanism.of(rows);
     }
 
-    /** Gives each atom the mean of its inputs' rows. */
-    ReducedMechanism toChannel(Mechanism mechanism) {
+    /** Gives each merged input the mean of its inputs' rows. */
+    ReducedMechanism reduce(Mechanism mechanism) {
         int symbols = mechanism.symbols();
         double[] entries = new double[count * symbols];
-        for (int x = 0; x < atomOf.length; x++) {
+        for (int x = 0; x < mergedOf.length; x++) {
             for (int u = 0; u < symbols; u++) {
-                entries[atomOf[x] * symbols + u] += inputMarginal[x] / weight[atomOf[x]] * mechanism.probability(x, u);
+                entries[mergedOf[x] * symbols + u] += inputMarginal[x] / weight[mergedOf[x]] * mechanism.probability(x, u);
             }
         }
         return new ReducedMechanism(this, entries);
     }
 
-    /** Spreads a certificate's vector a from the atoms to their inputs. */
+    /** Spreads a certificate's vector a from the merged inputs to their inputs. */
     double[] toInputPotentials(double[] potentials) {
-        double[] spread = new double[atomOf.length];
+        double[] spread = new double[mergedOf.length];
         for (int x = 0; x < spread.length; x++) {
-            spread[x] = potentials[atomOf[x]] + Math.log(inputMarginal[x] / weight[atomOf[x]]);
+            spread[x] = potentials[mergedOf[x]] + Math.log(inputMarginal[x] / weight[mergedOf[x]]);
         }
         return spread;
     }

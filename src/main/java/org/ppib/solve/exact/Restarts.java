@@ -16,9 +16,9 @@ final class Restarts {
     /** A later start must win by more than rounding, so that equal optima do not trade places. */
     private static final double TIE = 1e-11;
 
-    private static final double WORK_PER_START = 1e10;
+    
 
-    private final ReducedProblem atoms;
+    private final ReducedProblem problem;
     private final Goal goal;
     private final SearchSettings settings;
     private final Deadline deadline;
@@ -27,27 +27,27 @@ final class Restarts {
     private Candidate best;
     private boolean searched;
 
-    /** A search from one start, with a budget of its own. */
+    /** A search from one start, with a work limit of its own. */
     interface LocalSearch {
-        Candidate from(List<SymbolParameters> start, WorkMeter budget);
+        Candidate from(List<SymbolParameters> start, WorkMeter meter);
     }
 
-    private record Run(Candidate candidate, WorkMeter budget) {}
+    private record Run(Candidate candidate, WorkMeter meter) {}
 
     Restarts(
-            ReducedProblem atoms,
+            ReducedProblem problem,
             Goal goal,
             SearchSettings settings,
             Deadline deadline,
             WorkMeter total,
             LocalSearch search) {
-        this.atoms = atoms;
+        this.problem = problem;
         this.goal = goal;
         this.settings = settings;
         this.deadline = deadline;
         this.total = total;
         this.search = search;
-        best = new Candidate(ReducedMechanism.constant(atoms), Termination.FEASIBLE);
+        best = new Candidate(ReducedMechanism.constant(problem), Termination.FEASIBLE);
     }
 
     Candidate best() {
@@ -67,8 +67,8 @@ final class Restarts {
     boolean tryAll(List<List<SymbolParameters>> starts) {
         double before = best.cost(goal);
         for (Run run : Parallel.map(starts, this::run, settings.threads())) {
-            total.spend(run.budget.spent());
-            total.countSteps(run.budget.steps());
+            total.spend(run.meter.spent());
+            total.countSteps(run.meter.steps());
             offer(run.candidate);
             searched = true;
         }
@@ -76,25 +76,25 @@ final class Restarts {
     }
 
     private Run run(List<SymbolParameters> start) {
-        WorkMeter budget = new WorkMeter(WORK_PER_START, deadline);
+        WorkMeter meter = new WorkMeter(SearchPolicy.WORK_PER_START, deadline);
         settings.progress().update("restarts", total.steps(), 0);
         return new Run(
                 deadline.passed()
-                        ? new Candidate(ReducedMechanism.constant(atoms), Termination.OUT_OF_TIME)
-                        : search.from(start, budget),
-                budget);
+                        ? new Candidate(ReducedMechanism.constant(problem), Termination.OUT_OF_TIME)
+                        : search.from(start, meter),
+                meter);
     }
 
     /** Draws starts whose posteriors lie between P(Y) and P(Y|x) for a random x, where real posteriors do. */
-    static List<List<SymbolParameters>> random(ReducedProblem atoms, int count, int symbols, long seed) {
+    static List<List<SymbolParameters>> random(ReducedProblem problem, int count, int symbols, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         List<List<SymbolParameters>> starts = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             List<SymbolParameters> start = new ArrayList<>();
             for (int u = 0; u < symbols; u++) {
                 double[] posterior = DoubleArrays.between(
-                        atoms.targetMarginal, atoms.targetOf(random.nextInt(atoms.count)), random.nextDouble(0.2, 0.9));
-                start.add(new SymbolParameters(1.0 / symbols, posterior, new double[atoms.basis.rank]));
+                        problem.targetMarginal, problem.targetOf(random.nextInt(problem.count)), random.nextDouble(0.2, 0.9));
+                start.add(new SymbolParameters(1.0 / symbols, posterior, new double[problem.basis.rank]));
             }
             starts.add(start);
         }

@@ -19,42 +19,42 @@ final class SymbolDual extends TrustRegionNewton {
 
     private static final int MAX_STEPS = 100;
 
-    private final ReducedProblem atoms;
-    private final WorkMeter budget;
+    private final ReducedProblem problem;
+    private final WorkMeter meter;
     private final int rank;
     private final double[][] hessian;
 
-    /** Each atom's term, relative to its profile's largest; their sums; and the logit of that largest. */
+    /** Each merged input's term, relative to its secret group's largest; their sums; and the logit of that largest. */
     private final double[] term;
 
-    private final double[] profileSum;
-    private final double[] profileLogit;
+    private final double[] groupSum;
+    private final double[] groupLogit;
 
-    /** The posterior probability of each profile. */
+    /** The posterior probability of each secret group. */
     private final double[] share;
 
     private double magnitude;
 
-    SymbolDual(ReducedProblem atoms, WorkMeter budget) {
-        super(atoms.basis.rank);
-        this.atoms = atoms;
-        this.budget = budget;
-        rank = atoms.basis.rank;
+    SymbolDual(ReducedProblem problem, WorkMeter meter) {
+        super(problem.basis.rank);
+        this.problem = problem;
+        this.meter = meter;
+        rank = problem.basis.rank;
         hessian = new double[rank][rank];
-        term = new double[atoms.count];
-        profileSum = new double[atoms.profiles];
-        profileLogit = new double[atoms.profiles];
-        share = new double[atoms.profiles];
+        term = new double[problem.count];
+        groupSum = new double[problem.secretGroups];
+        groupLogit = new double[problem.secretGroups];
+        share = new double[problem.secretGroups];
     }
 
     /** Starts from the given ν, with b_x = potentials_x + θ·T_x. */
-    void start(double[] potentials, double[] theta, double[] tilt) {
-        for (int a = 0; a < atoms.count; a++) {
-            term[a] = potentials[a] + DoubleArrays.dot(theta, atoms.target, a * atoms.targets);
+    void start(double[] potentials, double[] theta, double[] nu) {
+        for (int a = 0; a < problem.count; a++) {
+            term[a] = potentials[a] + DoubleArrays.dot(theta, problem.target, a * problem.targets);
         }
-        for (int c = 0; c < atoms.profiles; c++) {
-            int from = atoms.profileStart[c];
-            int to = atoms.profileStart[c + 1];
+        for (int c = 0; c < problem.secretGroups; c++) {
+            int from = problem.groupStart[c];
+            int to = problem.groupStart[c + 1];
             double largest = term[from];
             for (int a = from + 1; a < to; a++) {
                 largest = term[a] > largest ? term[a] : largest;
@@ -64,11 +64,11 @@ final class SymbolDual extends TrustRegionNewton {
                 term[a] = relative(term[a] - largest);
                 sum += term[a];
             }
-            profileSum[c] = sum;
-            profileLogit[c] = largest;
+            groupSum[c] = sum;
+            groupLogit[c] = largest;
         }
-        budget.spend((double) atoms.count * (WorkMeter.EXPONENTIAL + atoms.targets));
-        System.arraycopy(tilt, 0, point, 0, rank);
+        meter.spend((double) problem.count * (WorkMeter.EXPONENTIAL + problem.targets));
+        System.arraycopy(nu, 0, point, 0, rank);
         resetRadius();
         evaluate();
     }
@@ -99,15 +99,15 @@ final class SymbolDual extends TrustRegionNewton {
 
     @Override
     void evaluate() {
-        double[] basis = atoms.basis.values;
+        double[] basis = problem.basis.values;
         double largest = Double.NEGATIVE_INFINITY;
         for (int c = 0; c < share.length; c++) {
-            share[c] = profileLogit[c] + DoubleArrays.dot(point, basis, c * rank);
+            share[c] = groupLogit[c] + DoubleArrays.dot(point, basis, c * rank);
             largest = share[c] > largest ? share[c] : largest;
         }
         double total = 0;
         for (int c = 0; c < share.length; c++) {
-            share[c] = profileSum[c] * relative(share[c] - largest);
+            share[c] = groupSum[c] * relative(share[c] - largest);
             total += share[c];
         }
         Arrays.fill(gradient, 0);
@@ -120,12 +120,12 @@ final class SymbolDual extends TrustRegionNewton {
         }
         value = largest + Math.log(total);
         magnitude = 1 + Math.abs(largest) + DoubleArrays.maxAbs(point);
-        budget.spend((double) share.length * (WorkMeter.EXPONENTIAL + 2 * rank));
+        meter.spend((double) share.length * (WorkMeter.EXPONENTIAL + 2 * rank));
     }
 
     @Override
     double[][] curvature() {
-        double[] basis = atoms.basis.values;
+        double[] basis = problem.basis.values;
         for (double[] row : hessian) {
             Arrays.fill(row, 0);
         }
@@ -143,7 +143,7 @@ final class SymbolDual extends TrustRegionNewton {
             hessian[j][j] += stiffness;
         }
         SymmetricElimination.semidefinite(hessian, rank, rank);
-        budget.spend((share.length + rank) * 0.5 * rank * rank);
+        meter.spend((share.length + rank) * 0.5 * rank * rank);
         return hessian;
     }
 
@@ -152,12 +152,12 @@ final class SymbolDual extends TrustRegionNewton {
         return 4 * Math.ulp(magnitude);
     }
 
-    /** Returns the posterior w over the atoms. */
+    /** Returns the posterior w over the merged inputs. */
     double[] posterior() {
-        double[] posterior = new double[atoms.count];
+        double[] posterior = new double[problem.count];
         for (int c = 0; c < share.length; c++) {
-            for (int a = atoms.profileStart[c]; a < atoms.profileStart[c + 1]; a++) {
-                posterior[a] = share[c] / profileSum[c] * term[a];
+            for (int a = problem.groupStart[c]; a < problem.groupStart[c + 1]; a++) {
+                posterior[a] = share[c] / groupSum[c] * term[a];
             }
         }
         return posterior;

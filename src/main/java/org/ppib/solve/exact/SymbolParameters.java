@@ -3,7 +3,7 @@ package org.ppib.solve.exact;
 import org.ppib.numeric.DoubleArrays;
 
 /**
- * One symbol of the exact solver's small state. A list of them defines the channel
+ * One symbol of the exact solver's small state. A list of them defines the mechanism
  *
  * <pre>z_ux = exp(ln q_u + β T_x·ln r_u + ν_u·G_x) / Z_x</pre>
  */
@@ -20,12 +20,12 @@ final class SymbolParameters {
     final double[] logPosterior;
 
     /** ν, the multipliers of the privacy constraint. */
-    final double[] tilt;
+    final double[] nu;
 
     /** The posterior may have any positive sum. */
-    SymbolParameters(double weight, double[] posterior, double[] tilt) {
+    SymbolParameters(double weight, double[] posterior, double[] nu) {
         this.weight = weight;
-        this.tilt = tilt;
+        this.nu = nu;
         this.posterior = new double[posterior.length];
         logPosterior = new double[posterior.length];
         double total = DoubleArrays.sum(posterior);
@@ -35,25 +35,25 @@ final class SymbolParameters {
         }
     }
 
-    private SymbolParameters(double weight, SymbolParameters source, double[] tilt) {
+    private SymbolParameters(double weight, SymbolParameters source, double[] nu) {
         this.weight = weight;
-        this.tilt = tilt;
+        this.nu = nu;
         posterior = source.posterior;
         logPosterior = source.logPosterior;
     }
 
-    SymbolParameters withTilt(double[] newTilt) {
-        return new SymbolParameters(weight, this, newTilt);
+    SymbolParameters withNu(double[] newNu) {
+        return new SymbolParameters(weight, this, newNu);
     }
 
     SymbolParameters withWeight(double newWeight) {
-        return new SymbolParameters(newWeight, this, tilt);
+        return new SymbolParameters(newWeight, this, nu);
     }
 
     /** Returns the plain step from this symbol's row of P(U, Y). A symbol without mass keeps its posterior. */
     SymbolParameters refitted(double[] row, double barrier) {
         double mass = DoubleArrays.sum(row);
-        return new SymbolParameters(mass + barrier, mass > 0 ? row : posterior, tilt);
+        return new SymbolParameters(mass + barrier, mass > 0 ? row : posterior, nu);
     }
 
     /** Returns θ_y = ln q + β ln r_y, the coefficients of T_x in the logit. */
@@ -85,6 +85,6 @@ final class SymbolParameters {
         return new SymbolParameters(
                 weight + other.weight,
                 DoubleArrays.between(posterior, other.posterior, share),
-                DoubleArrays.between(tilt, other.tilt, share));
+                DoubleArrays.between(nu, other.nu, share));
     }
 }

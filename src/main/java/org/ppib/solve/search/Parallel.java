@@ -27,16 +27,23 @@ public final class Parallel {
                 futures.add(CompletableFuture.supplyAsync(() -> work.apply(job), pool));
             }
             for (CompletableFuture<R> future : futures) {
-                results.add(future.join());
+                results.add(join(future));
             }
             return results;
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+
+    /** Waits for a result. If the job failed, throws what the job threw. */
+    public static <R> R join(CompletableFuture<R> future) {
+        try {
+            return future.join();
         } catch (CompletionException wrapped) {
             if (wrapped.getCause() instanceof Error error) {
                 throw error;
             }
             throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
-        } finally {
-            pool.shutdownNow();
         }
     }
 }

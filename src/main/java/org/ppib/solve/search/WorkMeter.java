@@ -2,7 +2,7 @@ package org.ppib.solve.search;
 
 /**
  * What a search may spend. Work is counted, in units of roughly a nanosecond, rather than timed, so that a result does
- * not depend on the machine; only a time limit does. One thread uses one budget.
+ * not depend on the machine; only a time limit does. One thread uses one meter.
  */
 public final class WorkMeter {
     public static final int EXPONENTIAL = 12;

@@ -150,13 +150,13 @@ class ExactSolverTest {
                 weights[s][x] = DoubleArrays.scaled(size, weights[s][x]);
             }
         }
-        ReducedProblem atoms = ReducedProblem.merged(JointDistribution.of(weights));
-        SymbolDual tilt = new SymbolDual(atoms, WorkMeter.unlimited());
+        ReducedProblem reduced = ReducedProblem.merged(JointDistribution.of(weights));
+        SymbolDual nu = new SymbolDual(reduced, WorkMeter.unlimited());
 
-        tilt.start(new double[atoms.count], new double[] {1000, 0}, new double[atoms.basis.rank]);
+        nu.start(new double[reduced.count], new double[] {1000, 0}, new double[reduced.basis.rank]);
 
-        assertThat(tilt.minimise(Double.NEGATIVE_INFINITY, 0)).isTrue();
-        assertThat(DoubleArrays.maxAbs(tilt.gradient)).isLessThan(1e-6);
+        assertThat(nu.minimise(Double.NEGATIVE_INFINITY, 0)).isTrue();
+        assertThat(DoubleArrays.maxAbs(nu.gradient)).isLessThan(1e-6);
     }
 
     @Test
@@ -334,7 +334,7 @@ class ExactSolverTest {
 
     @Test
     void theLinearProgrammeRefusesPastItsStatedSize() {
-        JointDistribution large = Examples.random(2, LpColumnGeneration.MAX_ATOMS + 1, 2, 1);
+        JointDistribution large = Examples.random(2, LpColumnGeneration.MAX_INPUTS + 1, 2, 1);
 
         assertThatThrownBy(() -> Solver.solve(large, Goal.maxUtility()))
                 .isInstanceOf(InvalidInputException.class)

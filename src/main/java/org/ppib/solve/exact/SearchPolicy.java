@@ -1,0 +1,60 @@
+package org.ppib.solve.exact;
+
+import org.ppib.solve.search.SearchSettings;
+
+/**
+ * The work limits of the exact method, and the tolerances that several of its searches share. A constant that one class
+ * alone uses stays in that class. Work is in the units of {@link org.ppib.solve.search.WorkMeter}.
+ *
+ * @param classes the number of values of Y
+ */
+public record SearchPolicy(int classes) {
+    /** Too small to show in a result, and large enough for a projection to tell an inactive symbol's mass from zero. */
+    static final double MIN_BARRIER = 1e-12;
+
+    /** The residual at which a descent stops when no certificate follows it. */
+    static final double LOCAL_TOLERANCE = 1e-9;
+
+    /** Symbols are merged if that loses at most this much utility, which is rounding. */
+    static final double LOSSLESS_MERGE = 1e-14;
+
+    /** The steps of one descent, unless the settings give a limit. */
+    static final long DEFAULT_MAX_STEPS = 2000;
+
+    /** Bounds the memory of a pricing tree and the size of its file, as numbers stored. */
+    static final int MAX_TREE_SIZE = 4_000_000;
+
+    /** A pricing tree that has found no column may grow by this factor before it is looked at again. */
+    static final int TREE_GROWTH = 8;
+
+    /** The work of a descent from one of many starts. */
+    static final double WORK_PER_START = 1e10;
+
+    /** A few seconds of restarts for a large problem; a small one gets all of them. */
+    static final double WORK_PER_BATCH = 3e9;
+
+    /** The work of bounding the critical rate, once J* is known. */
+    static final double CRITICAL_RATE_WORK = 2e9;
+
+    /** Work allowed without a time limit: a minute or two where the gap usually closes, and less where it seldom can. */
+    private static final double WORK = 6e10;
+
+    private static final double WORK_WITH_MANY_CLASSES = 1e10;
+
+    /** Part of the work suffices when the search only supplies a bound and starts for a small alphabet. */
+    private static final double SHARE_WITH_FIXED_ALPHABET = 0.25;
+
+    /** Returns whether a pricing tree, which grows exponentially with the classes, may be too large to close. */
+    public boolean manyClasses() {
+        return classes > 3;
+    }
+
+    /** Returns the work limit of the search with a free alphabet. A time limit replaces it. */
+    double workLimit(SearchSettings settings) {
+        if (settings.timeLimit().isPresent()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return (manyClasses() ? WORK_WITH_MANY_CLASSES : WORK)
+                * (settings.symbols().isPresent() ? SHARE_WITH_FIXED_ALPHABET : 1);
+    }
+}
