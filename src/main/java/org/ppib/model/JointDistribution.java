@@ -1,6 +1,7 @@
 package org.ppib.model;
 
 import java.util.Arrays;
+import org.ppib.numeric.CompensatedSum;
 
 /**
  * The joint distribution P(S, X, Y) of a secret, the data and a target, over finite alphabets.
@@ -108,16 +109,12 @@ public final class JointDistribution {
         }
         // A power of two scales exactly, and keeps the sum of huge weights finite.
         double scale = Math.scalb(1.0, -Math.getExponent(largest));
-        double total = 0;
-        double lost = 0;
+        CompensatedSum total = new CompensatedSum();
         for (double cell : cells) {
-            double term = cell * scale - lost;
-            double next = total + term;
-            lost = (next - total) - term;
-            total = next;
+            total.add(cell * scale);
         }
         for (int i = 0; i < cells.length; i++) {
-            cells[i] = Math.abs(cells[i]) * scale / total;
+            cells[i] = Math.abs(cells[i]) * scale / total.value();
         }
         return new JointDistribution(secrets, inputs, targets, cells);
     }

@@ -1,6 +1,7 @@
 package org.ppib.model;
 
 import java.util.Arrays;
+import org.ppib.numeric.CompensatedSum;
 
 /** A random mapping P(U|X) from inputs to released symbols. */
 public final class Mechanism {
@@ -58,19 +59,14 @@ public final class Mechanism {
             throw new InvalidInputException("the mechanism has " + inputs() + " rows, but the data have "
                     + inputDistribution.length + " values of X");
         }
-        double[] marginal = new double[symbols];
-        double[] lost = new double[symbols];
-        // Compensated: many equal terms round the same way, and privacy is judged to 1e-12.
+        CompensatedSum[] marginal = CompensatedSum.zeros(symbols);
         for (int x = 0; x < inputDistribution.length; x++) {
             double weight = inputDistribution[x];
             for (int u = 0; weight != 0 && u < symbols; u++) {
-                double term = weight * entries[x * symbols + u] - lost[u];
-                double next = marginal[u] + term;
-                lost[u] = (next - marginal[u]) - term;
-                marginal[u] = next;
+                marginal[u].add(weight * entries[x * symbols + u]);
             }
         }
-        return marginal;
+        return CompensatedSum.values(marginal);
     }
 
     /** Returns the rows, indexed [x][u]. */

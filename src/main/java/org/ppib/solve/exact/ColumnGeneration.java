@@ -69,32 +69,31 @@ final class ColumnGeneration {
 
     /** Grows the alphabet from one symbol. */
     Result cold() {
-        return from(best.toSymbols(), 0, FeasiblePoint.stagesBelow(beta, 0));
+        return from(best.toSymbols(), 0, BetaContinuation.stages(0, beta));
     }
 
     /** Starts from a result at another β. */
     Result near(Result other) {
-        // A shade over four, so that rounding cannot add a stage to a fourfold step.
-        return from(other.state, other.beta, FeasiblePoint.stagesBelow(beta, 4.01 * other.beta));
+        return from(other.state, other.beta, BetaContinuation.stages(other.beta, beta));
     }
 
     /** Starts from a mechanism that is nearly optimal. */
     Result near(ReducedMechanism mechanism) {
-        return from(mechanism.condensed(problem.mostSymbols(), 0).toSymbols(), 0, 0);
+        return from(mechanism.condensed(problem.mostSymbols(), 0).toSymbols(), 0, new double[] {beta});
     }
 
-    private Result from(List<SymbolParameters> start, double suited, int stages) {
+    private Result from(List<SymbolParameters> start, double suited, double[] stages) {
         FeasiblePoint point = null;
-        for (int stage = stages; stage >= 0; stage--) {
-            if (stage > 0 && meter.exhausted()) {
+        for (double stageBeta : stages) {
+            boolean last = stageBeta == beta;
+            if (!last && meter.exhausted()) {
                 continue;
             }
-            double stageBeta = Math.scalb(beta, -2 * stage);
-            double gapGoal = stage == 0 ? 0.7 * gap : Math.max(STAGE_GAP, gap * stageBeta / beta);
+            double gapGoal = last ? 0.7 * gap : Math.max(STAGE_GAP, gap * stageBeta / beta);
             point = point == null
                     ? project(start, suited, stageBeta, gapGoal)
                     : project(point.heavierThan(ACTIVE), point.beta, stageBeta, gapGoal);
-            point = generateColumns(point, gapGoal, stage == 0);
+            point = generateColumns(point, gapGoal, last);
             offer(point.projection.mechanism());
         }
         return finish(Objects.requireNonNull(point));

@@ -3,6 +3,7 @@ package org.ppib.solve.exact;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.ppib.numeric.CompensatedSum;
 import org.ppib.numeric.DoubleArrays;
 
 /**
@@ -102,15 +103,11 @@ final class ConstraintBasis {
 
     /** Compensated, since a mean that is off by n roundings would pass for a leak. */
     private static double inner(double[] weights, double[] a, double[] b) {
-        double sum = 0;
-        double lost = 0;
+        CompensatedSum sum = new CompensatedSum();
         for (int c = 0; c < weights.length; c++) {
-            double term = weights[c] * a[c] * b[c] - lost;
-            double next = sum + term;
-            lost = (next - sum) - term;
-            sum = next;
+            sum.add(weights[c] * a[c] * b[c]);
         }
-        return sum;
+        return sum.value();
     }
 
     /** Returns how far from P(u) a symbol's P(u|s) may be, from the means of G on it, at {@code offset}. */

@@ -17,9 +17,6 @@ import org.ppib.solve.search.WorkMeter;
 final class FeasiblePoint {
     private static final int MAX_STEPS = 120;
 
-    /** Up to this β, ν can be found from a cold start. */
-    private static final double MILD_BETA = 48;
-
     final List<SymbolParameters> state;
     final KlProjection projection;
     final double beta;
@@ -94,12 +91,13 @@ final class FeasiblePoint {
                 return direct;
             }
         }
-        // From a cold start at large β the search for ν is a linear programme in disguise: warm it up by stages.
+        // From a cold start at large β the search for ν is nearly a linear programme, so β rises in stages.
         state = rescaled(state, 0);
-        for (int stage = stagesBelow(beta, 0); stage > 0 && !meter.outOfTime(); stage--) {
-            workspace.load(state, Math.scalb(beta, -2 * stage));
+        double[] stages = BetaContinuation.stages(0, beta);
+        for (int stage = 0; stage < stages.length - 1 && !meter.outOfTime(); stage++) {
+            workspace.load(state, stages[stage]);
             workspace.converge(MAX_STEPS);
-            state = rescaled(workspace.withMultipliers(state), 4);
+            state = rescaled(workspace.withMultipliers(state), BetaContinuation.FACTOR);
         }
         return near(state, beta, barrier, workspace, 4 * MAX_STEPS);
     }
@@ -110,15 +108,6 @@ final class FeasiblePoint {
         KlProjection workspace = new KlProjection(problem, 1, meter);
         workspace.load(state, beta);
         return new FeasiblePoint(state, workspace, beta, barrier);
-    }
-
-    /** Returns how often β must be divided by four to be mild, or at most {@code reachable}. */
-    static int stagesBelow(double beta, double reachable) {
-        int stages = 0;
-        while (Math.scalb(beta, -2 * stages) > Math.max(reachable, MILD_BETA)) {
-            stages++;
-        }
-        return stages;
     }
 
     /** The first symbol's ν is the one held fixed, so it must not be a light one. The order is kept if it can be. */

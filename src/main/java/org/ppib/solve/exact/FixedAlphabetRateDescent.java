@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ppib.numeric.DoubleArrays;
+import org.ppib.solve.search.BetaBracket;
 import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
 
@@ -17,9 +18,6 @@ import org.ppib.solve.search.WorkMeter;
 final class FixedAlphabetRateDescent {
     /** Where the budget is out of reach, the utility given up by stopping at this β is about 1e-7 times the rate. */
     private static final double MAX_BETA = 1e7;
-
-    /** Rising slowly keeps each projection near the last. */
-    private static final double MAX_RISE = Math.log(4);
 
     /** The divergence ends this close below the budget. Utility errs by this over β. */
     private static final double RATE_ACCURACY = 1e-11;
@@ -80,44 +78,38 @@ final class FixedAlphabetRateDescent {
         return new Candidate(current.mechanism, Termination.OUT_OF_ITERATIONS);
     }
 
-    /** Finds by the secant method the β that spends the budget. Returns null if no projection within it converged. */
+    /** Finds the β that spends the rate budget. Returns null if no projection within it converged. */
     private @Nullable Step step(List<SymbolParameters> state, double lastBeta, boolean warm) {
         meter.countSteps(1);
-        double ceiling = Math.min(Math.log(lastBeta) + MAX_RISE, Math.log(MAX_BETA));
-        double low = Double.NEGATIVE_INFINITY;
-        double high = Double.POSITIVE_INFINITY;
-        double logBeta = Math.log(lastBeta);
+        double ceiling = Math.min(lastBeta * BetaContinuation.FACTOR, MAX_BETA);
+        double wanted = rate - Math.min(RATE_ACCURACY, rate) / 2;
+        BetaBracket bracket = new BetaBracket(rate);
+        double beta = lastBeta;
         double suited = warm ? lastBeta : 0;
         List<SymbolParameters> symbols = state;
         Step within = null;
         Step last = null;
-        for (int tries = 0; tries < MAX_TRIES; tries++) {
-            FeasiblePoint point =
-                    FeasiblePoint.of(problem, symbols, suited, Math.exp(logBeta), SearchPolicy.MIN_BARRIER, meter);
+        for (int tries = 0; tries < MAX_TRIES && bracket.contains(beta) && bracket.width() >= 1e-14; tries++) {
+            FeasiblePoint point = FeasiblePoint.of(problem, symbols, suited, beta, SearchPolicy.MIN_BARRIER, meter);
             if (point == null) {
                 break;
             }
-            Step trial = measure(point, logBeta >= ceiling);
-            double miss = trial.divergence - rate;
-            if (miss <= 0) {
+            Step trial = measure(point, beta >= ceiling);
+            if (bracket.add(beta, trial.divergence)) {
                 within = trial;
-                low = logBeta;
-                if (miss >= -RATE_ACCURACY || logBeta >= ceiling) {
+                if (trial.divergence >= rate - RATE_ACCURACY || beta >= ceiling) {
                     break;
                 }
-            } else {
-                high = logBeta;
             }
-            if (last != null && trial.beta != last.beta) {
+            if (last != null) {
                 slope = Math.max((trial.divergence - last.divergence) / Math.log(trial.beta / last.beta), 1e-12);
             }
-            double move = -(miss + Math.min(RATE_ACCURACY, rate) / 2) / slope;
-            logBeta = Math.min(logBeta + Math.max(move, -MAX_RISE), ceiling);
-            if (!(logBeta > low && logBeta < high)) {
-                logBeta = (low + high) / 2;
-            }
-            if (high - low < 1e-14 || !Double.isFinite(logBeta)) {
-                break;
+            if (Double.isFinite(bracket.width())) {
+                beta = bracket.next(wanted);
+            } else {
+                // Until there are two ends, the last slope measured says how far to go.
+                double factor = Math.exp((wanted - trial.divergence) / slope);
+                beta = Math.min(beta * Math.max(factor, 1 / BetaContinuation.FACTOR), ceiling);
             }
             last = trial;
             symbols = point.state;

@@ -2,6 +2,7 @@ package org.ppib.solve.exact;
 
 import org.jspecify.annotations.Nullable;
 import org.ppib.certificate.Certificate;
+import org.ppib.solve.search.BetaBracket;
 import org.ppib.solve.search.SearchSettings;
 import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
@@ -32,6 +33,7 @@ final class RateBracketing {
     /** With many classes a full tree at every β would reach the work limit, so only the last β gets one. */
     private final boolean smallTree;
 
+    private final BetaBracket bracket;
     private End below;
     private @Nullable End above;
     private ColumnGeneration.@Nullable Result latest;
@@ -44,21 +46,8 @@ final class RateBracketing {
     private double ceiling;
     private @Nullable Certificate certificate;
 
-    /** An end of the bracket. Its pull on the next β is halved while it stays put, as in the Illinois method. */
-    private static final class End {
-        final double beta;
-        final ReducedMechanism mechanism;
-        int stays;
-
-        End(double beta, ReducedMechanism mechanism) {
-            this.beta = beta;
-            this.mechanism = mechanism;
-        }
-
-        double pull() {
-            return Math.scalb(1.0, -Math.max(stays - 1, 0));
-        }
-    }
+    /** The optimum at an end of the bracket. */
+    private record End(double beta, ReducedMechanism mechanism) {}
 
     RateBracketing(ReducedProblem problem, double rate, SearchSettings settings, WorkMeter meter) {
         this.problem = problem;
@@ -67,6 +56,8 @@ final class RateBracketing {
         this.meter = meter;
         gap = settings.gap();
         below = new End(1, ReducedMechanism.constant(problem));
+        bracket = new BetaBracket(justBelow(rate));
+        bracket.add(below.beta, below.mechanism.rate);
         smallTree = problem.policy.manyClasses();
         proved = Math.min(rate, problem.mostUtility());
         ceiling = proved;
@@ -83,7 +74,7 @@ final class RateBracketing {
     }
 
     Candidate run() {
-        Candidate found = bracket();
+        Candidate found = narrow();
         ColumnGeneration.Result last = latest;
         if (smallTree && last != null && proved - found.mechanism().utility > gap && !meter.exhausted()) {
             prove(searchAt(last.beta()).near(last));
@@ -91,7 +82,7 @@ final class RateBracketing {
         return found;
     }
 
-    private Candidate bracket() {
+    private Candidate narrow() {
         ReducedMechanism best = below.mechanism;
         int extra = 0;
         for (int solves = 0; solves < MAX_SOLVES && (solves == 0 || !meter.exhausted()); solves++) {
@@ -133,19 +124,16 @@ final class RateBracketing {
         double rise = upper.mechanism.utility - below.mechanism.utility;
         double chord = (upper.mechanism.rate - below.mechanism.rate) / rise;
         // The chord's slope finds a straight piece at once, and otherwise splits the bracket about in half.
-        if ((solves % 3 == 2 || below.mechanism.symbols == 1) && chord > below.beta && chord < upper.beta) {
+        if ((solves % 3 == 2 || below.mechanism.symbols == 1) && bracket.contains(chord)) {
             return chord;
         }
         double aim = Math.max(rate - gap * below.beta / 20, (rate + below.mechanism.rate) / 2);
-        double under = below.pull() * (aim - below.mechanism.rate);
-        double over = upper.pull() * (upper.mechanism.rate - aim);
-        return below.beta * Math.pow(upper.beta / below.beta, under / (under + over));
+        return bracket.next(aim);
     }
 
     /** Narrows the bracket, or returns false if it cannot be narrowed. */
     private boolean solveAt(double beta) {
-        End upper = above;
-        if (!(beta > below.beta && beta <= MAX_BETA) || (upper != null && beta >= upper.beta)) {
+        if (!bracket.contains(beta) || beta > MAX_BETA) {
             return false;
         }
         ColumnGeneration search = smallTree ? searchAt(beta).smallTree() : searchAt(beta);
@@ -189,15 +177,10 @@ final class RateBracketing {
     }
 
     private void place(End end) {
-        boolean over = end.mechanism.rate > justBelow(rate);
-        End staying = over ? below : above;
-        if (staying != null) {
-            staying.stays++;
-        }
-        if (over) {
-            above = end;
-        } else {
+        if (bracket.add(end.beta, end.mechanism.rate)) {
             below = end;
+        } else {
+            above = end;
         }
     }
 }

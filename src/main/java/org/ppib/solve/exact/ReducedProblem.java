@@ -6,6 +6,7 @@ import java.util.Map;
 import org.ppib.model.Information;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
+import org.ppib.numeric.CompensatedSum;
 
 /**
  * A problem laid out for the exact solver, in flat arrays.
@@ -132,18 +133,12 @@ final class ReducedProblem {
         return start;
     }
 
-    /** Compensated, since many equal terms round the same way and privacy is promised to 1e-12. */
     private static double[] sums(double[] values, int[] classOf, int classes) {
-        double[] sums = new double[classes];
-        double[] lost = new double[classes];
+        CompensatedSum[] sums = CompensatedSum.zeros(classes);
         for (int x = 0; x < values.length; x++) {
-            int c = classOf[x];
-            double term = values[x] - lost[c];
-            double next = sums[c] + term;
-            lost[c] = (next - sums[c]) - term;
-            sums[c] = next;
+            sums[classOf[x]].add(values[x]);
         }
-        return sums;
+        return CompensatedSum.values(sums);
     }
 
     /** Returns the largest alphabet whose Newton system and mechanism stay within a few hundred megabytes. */
