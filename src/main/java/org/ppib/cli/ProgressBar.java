@@ -78,10 +78,21 @@ final class ProgressBar implements Progress, AutoCloseable {
         err.flush();
     }
 
+    /** Prints a line that stays, in the bar's place. The next update draws the bar below it. */
+    synchronized void println(String line) {
+        wipe();
+        err.println(line);
+        err.flush();
+    }
+
     /** Wipes the line, and draws no more. */
     @Override
     public synchronized void close() {
         due = Long.MAX_VALUE;
+        wipe();
+    }
+
+    private void wipe() {
         if (drawn > 0) {
             err.print("\r" + " ".repeat(drawn) + "\r");
             err.flush();

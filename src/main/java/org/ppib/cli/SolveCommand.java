@@ -65,6 +65,9 @@ final class SolveCommand implements Callable<Integer> {
     @Nullable
     Path out;
 
+    @Option(names = "--verbose", description = "Exact: print a line for each round to standard error.")
+    boolean verbose;
+
     @Mixin
     InputOptions inputOptions;
 
@@ -126,6 +129,9 @@ final class SolveCommand implements Callable<Integer> {
                 search.requireMethod(Method.ADMM, name);
             }
         }
+        if (verbose) {
+            search.requireMethod(Method.EXACT, "--verbose");
+        }
         if (html != null && !audit) {
             throw new InvalidInputException("--html needs --audit, whose run it plots");
         }
@@ -156,7 +162,8 @@ final class SolveCommand implements Callable<Integer> {
 
     private Solution solve(Dataset data, Goal goal, Settings settings) {
         try (ProgressBar bar = ProgressBar.on(spec.commandLine().getErr())) {
-            return Solver.solve(data.joint(), goal, settings.withProgress(bar));
+            Settings shown = settings.withProgress(bar);
+            return Solver.solve(data.joint(), goal, verbose ? shown.withLog(bar::println) : shown);
         }
     }
 

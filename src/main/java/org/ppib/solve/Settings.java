@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import org.ppib.model.Checks;
 import org.ppib.model.Internal;
 import org.ppib.solve.search.SearchSettings;
@@ -23,6 +24,7 @@ public final class Settings {
     private int threads = Runtime.getRuntime().availableProcessors();
     private AdmmSettings admm = AdmmSettings.tuned();
     private Progress progress = Progress.NONE;
+    private Optional<Consumer<String>> log = Optional.empty();
 
     private Settings() {}
 
@@ -43,6 +45,7 @@ public final class Settings {
         copy.threads = threads;
         copy.admm = admm;
         copy.progress = progress;
+        copy.log = log;
         return copy;
     }
 
@@ -121,6 +124,16 @@ public final class Settings {
         return copy;
     }
 
+    /**
+     * Sends a line for each round of the exact method to a consumer, such as {@code System.err::println}. The lines are
+     * for people, and their form may change. A curve calls the consumer from several threads.
+     */
+    public Settings withLog(Consumer<String> log) {
+        Settings copy = copy();
+        copy.log = Optional.of(log);
+        return copy;
+    }
+
     Method method() {
         return method;
     }
@@ -136,6 +149,6 @@ public final class Settings {
     /** Returns the part that the engines read. */
     @Internal
     public SearchSettings search() {
-        return new SearchSettings(symbols, seed, maxIterations, gap, timeLimit, threads, progress::update);
+        return new SearchSettings(symbols, seed, maxIterations, gap, timeLimit, threads, progress::update, log);
     }
 }

@@ -52,6 +52,18 @@ class ProgressBarTest {
     }
 
     @Test
+    void aPrintedLineTakesThePlaceOfTheBar() {
+        ProgressBar bar = bar(true);
+        millis.addAndGet(500);
+        bar.update("cells", 7, 0);
+        bar.println("round");
+        millis.addAndGet(500);
+        bar.update("cells", 8, 0);
+        assertThat(err.toString().split("\r(?!\n)", -1))
+                .containsExactly("", "cells 7, 0 s", " ".repeat(12), "round" + System.lineSeparator(), "cells 8, 1 s");
+    }
+
+    @Test
     void lineNeverWraps() {
         ProgressBar bar = bar(true);
         millis.addAndGet(500);

@@ -96,7 +96,8 @@ public final class SqpPeer extends TwiceDifferentiableFunction {
         double[][] pair = new double[symbols][reduced.targets];
         for (int i = 0; i < z.length; i++) {
             int a = i / symbols;
-            DoubleArrays.addScaled(pair[i % symbols], reduced.weight[a] * z[i], reduced.targetOf(a), 0, reduced.targets);
+            DoubleArrays.addScaled(
+                    pair[i % symbols], reduced.weight[a] * z[i], reduced.targetOf(a), 0, reduced.targets);
         }
         double[] mass = Arrays.stream(pair).mapToDouble(DoubleArrays::sum).toArray();
         for (int u = 0; u < symbols; u++) {

@@ -31,8 +31,7 @@ public final class Runner {
         try {
             List<CompletableFuture<TracedCurve>> curves =
                     searches.stream().map(runner::trace).toList();
-            List<TracedCurve> traced =
-                    curves.stream().map(Parallel::join).toList();
+            List<TracedCurve> traced = curves.stream().map(Parallel::join).toList();
             shared.progress().update("curve", runner.total, runner.total);
             return traced;
         } finally {

@@ -17,8 +17,6 @@ public final class BlahutArimoto {
     /** Plain steps crawl near a phase transition. */
     private static final long DEFAULT_MAX_STEPS = 200_000;
 
-    
-
     private BlahutArimoto() {}
 
     /** Solves a problem whose secret is constant. */
@@ -39,8 +37,9 @@ public final class BlahutArimoto {
         int symbols = settings.symbols().orElse(Math.max(2, problem.targets));
         restarts.tryAll(Restarts.random(problem, STARTS, symbols, settings.seed()));
         Candidate best = restarts.best();
-        ReducedMechanism mechanism =
-                best.mechanism().condensed(Integer.MAX_VALUE, SearchPolicy.LOSSLESS_MERGE).sorted();
+        ReducedMechanism mechanism = best.mechanism()
+                .condensed(Integer.MAX_VALUE, SearchPolicy.LOSSLESS_MERGE)
+                .sorted();
         return new Outcome(problem.toMechanism(mechanism), best.status(), total.steps(), List.of(), null, null);
     }
 

@@ -32,6 +32,7 @@ final class ColumnGeneration {
     private final double gap;
     private final SearchSettings settings;
     private final WorkMeter meter;
+    private final RoundLog log;
 
     private boolean fullTree = true;
     private ReducedMechanism best;
@@ -58,6 +59,7 @@ final class ColumnGeneration {
         this.gap = gap;
         this.settings = settings;
         this.meter = meter;
+        log = new RoundLog(settings, meter);
         best = ReducedMechanism.constant(problem);
     }
 
@@ -116,6 +118,7 @@ final class ColumnGeneration {
         for (int round = 1; ; round++) {
             stage.descend();
             Pricing pricing = stage.price();
+            log.priced(round, stage.point, pricing);
             Decision decision = stage.decide(pricing, round);
             if (decision == Decision.STOP || (decision == Decision.ADD && !stage.add())) {
                 return stage.point;
@@ -232,8 +235,8 @@ final class ColumnGeneration {
     }
 
     private FeasiblePoint descendFrom(FeasiblePoint start, double tolerance) {
-        LocalDescent descent =
-                new LocalDescent(problem, start, settings.maxIterations().orElse(SearchPolicy.DEFAULT_MAX_STEPS), meter);
+        LocalDescent descent = new LocalDescent(
+                problem, start, settings.maxIterations().orElse(SearchPolicy.DEFAULT_MAX_STEPS), meter);
         status = descent.run(tolerance);
         return descent.point();
     }

@@ -57,7 +57,7 @@ final class CriticalRate {
             // Without a secret J* is I(X;Y), and a U that keeps all of it determines the merged input.
             lines.add(new Line(0, Information.entropy(problem.weight)));
         }
-        }
+    }
 
     /** Narrows the bracket by solving at large values of β, where that is affordable. */
     void search(SearchSettings settings, Deadline deadline) {
@@ -69,7 +69,8 @@ final class CriticalRate {
         WorkMeter meter = new WorkMeter(SearchPolicy.CRITICAL_RATE_WORK, deadline);
         for (int i = 0; i < betas.length && affordable && !isLeast() && !meter.exhausted(); i++) {
             double gap = Math.max(SEARCH_GAP, betas[i] * 1e-14);
-            ColumnGeneration.Result result = new ColumnGeneration(problem, betas[i], gap, settings, meter).near(mechanism);
+            ColumnGeneration.Result result =
+                    new ColumnGeneration(problem, betas[i], gap, settings, meter).near(mechanism);
             ReducedMechanism found = result.mechanism();
             if (found.utility >= utility - SAME_UTILITY && found.rate < mechanism.rate - SEARCH_GAP) {
                 mechanism = found;

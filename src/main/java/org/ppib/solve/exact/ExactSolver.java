@@ -13,7 +13,7 @@ import org.ppib.solve.search.SearchSettings;
 import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
 
-/** 
+/**
  * The exact method: column generation with branch-and-bound pricing. It solves with a free alphabet first, for the
  * bound; then, if need be, with fewer symbols.
  */
@@ -33,8 +33,7 @@ public final class ExactSolver {
         this.deadline = deadline;
         problem = ReducedProblem.merged(joint);
         meter = new WorkMeter(
-                problem.policy.workLimit(settings),
-                settings.symbols().isPresent() ? deadline.half() : deadline);
+                problem.policy.workLimit(settings), settings.symbols().isPresent() ? deadline.half() : deadline);
     }
 
     public Outcome solve(Goal goal, List<Mechanism> warmStarts) {
@@ -76,8 +75,9 @@ public final class ExactSolver {
         int limit = settings.symbols().orElse(Integer.MAX_VALUE);
         boolean tooMany = free.mechanism().symbols > limit;
         boolean cutShort = meter.exhausted();
-        Candidate best =
-                tooMany ? new FixedAlphabetSearch(problem, goal, settings, deadline, meter).best(free.mechanism()) : free;
+        Candidate best = tooMany
+                ? new FixedAlphabetSearch(problem, goal, settings, deadline, meter).best(free.mechanism())
+                : free;
         Termination status = meter.outOfTime() ? Termination.OUT_OF_TIME : best.status();
         Mechanism mechanism = problem.toMechanism(best.mechanism().sorted());
         Outcome outcome = new Outcome(mechanism, status, meter.steps(), List.of(), certificate, null);

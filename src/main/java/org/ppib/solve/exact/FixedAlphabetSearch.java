@@ -17,7 +17,6 @@ final class FixedAlphabetSearch {
     private static final int MAX_STARTS = 32;
     private static final int MIN_STARTS = 2;
     private static final int MAX_SWEEPS = 6;
-    
 
     private final ReducedProblem problem;
     private final Goal goal;
@@ -26,7 +25,8 @@ final class FixedAlphabetSearch {
     private final int symbols;
     private final Restarts restarts;
 
-    FixedAlphabetSearch(ReducedProblem problem, Goal goal, SearchSettings settings, Deadline deadline, WorkMeter total) {
+    FixedAlphabetSearch(
+            ReducedProblem problem, Goal goal, SearchSettings settings, Deadline deadline, WorkMeter total) {
         this.problem = problem;
         this.goal = goal;
         this.settings = settings;
@@ -41,7 +41,8 @@ final class FixedAlphabetSearch {
         restarts.offer(new Candidate(merged, Termination.FEASIBLE));
         double before = total.spent();
         restarts.tryAll(List.of(merged.toSymbols()));
-        int count = (int) Math.max(MIN_STARTS, Math.min(MAX_STARTS, SearchPolicy.WORK_PER_BATCH / (total.spent() - before + 1)));
+        int count = (int)
+                Math.max(MIN_STARTS, Math.min(MAX_STARTS, SearchPolicy.WORK_PER_BATCH / (total.spent() - before + 1)));
         if (symbols > 1) {
             restarts.tryAll(Restarts.random(problem, count, symbols, settings.seed()));
             List<SymbolParameters> spares = free.toSymbols();

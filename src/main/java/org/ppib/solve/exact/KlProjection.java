@@ -149,7 +149,8 @@ final class KlProjection extends TrustRegionNewton {
                 for (int a = 0; a < problem.count; a++) {
                     potentials[a] = Math.log(problem.weight[a]) + logits[a * symbols + u] - logNormaliser[a];
                 }
-                alone.start(potentials, new double[problem.targets], Arrays.copyOfRange(point, (u - 1) * rank, u * rank));
+                alone.start(
+                        potentials, new double[problem.targets], Arrays.copyOfRange(point, (u - 1) * rank, u * rank));
                 alone.minimise(CUTOFF, 1e-3);
                 System.arraycopy(alone.point, 0, point, (u - 1) * rank, rank);
                 changed = true;

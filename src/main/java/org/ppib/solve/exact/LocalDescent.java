@@ -96,7 +96,8 @@ final class LocalDescent {
                 continue;
             }
             FeasiblePoint trial = FeasiblePoint.near(step.next(), point.beta, point.barrier, spare, trialSteps);
-            // Close to the end, or where only inactive symbols move, rounding hides the gain, and the residual must judge.
+            // Close to the end, or where only inactive symbols move, rounding hides the gain, and the residual must
+            // judge.
             boolean visible = step.expectedGain() > 10 * point.noise();
             if (trial != null
                     && trial.value <= point.value + point.noise()
@@ -128,7 +129,6 @@ final class LocalDescent {
         boolean sameSize = next.state.size() == point.state.size();
         spare = sameSize ? point.projection : new KlProjection(problem, next.state.size(), meter);
         point = next;
-        
     }
 
     /** Merges symbols that have met, which would make Newton's system singular, and at the least barrier drops inactive ones. */

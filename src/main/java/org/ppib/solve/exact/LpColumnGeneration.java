@@ -39,6 +39,7 @@ final class LpColumnGeneration {
     private final ReducedProblem problem;
     private final SearchSettings settings;
     private final WorkMeter meter;
+    private final RoundLog log;
 
     /**
      * The programme's answer.
@@ -56,6 +57,7 @@ final class LpColumnGeneration {
         this.problem = problem;
         this.settings = settings;
         this.meter = meter;
+        log = new RoundLog(settings, meter);
     }
 
     static boolean accepts(ReducedProblem problem) {
@@ -64,7 +66,9 @@ final class LpColumnGeneration {
 
     private static int mostInputs(ReducedProblem problem) {
         int rank = problem.basis.rank;
-        return problem.secretGroups <= rank + 1 ? MAX_INPUTS : Math.min(MAX_INPUTS, MAX_INPUTS_TIMES_RANK / Math.max(rank, 1));
+        return problem.secretGroups <= rank + 1
+                ? MAX_INPUTS
+                : Math.min(MAX_INPUTS, MAX_INPUTS_TIMES_RANK / Math.max(rank, 1));
     }
 
     Result solve() {
@@ -98,12 +102,14 @@ final class LpColumnGeneration {
                     break;
                 }
             }
-            double proved =
-                    Information.entropy(problem.targetMarginal) - DoubleArrays.dot(prices, problem.weight) + tree.bound();
+            double proved = Information.entropy(problem.targetMarginal)
+                    - DoubleArrays.dot(prices, problem.weight)
+                    + tree.bound();
             if (certificate == null || proved < bound) {
                 bound = proved;
                 certificate = certificate(prices, tree, simplex);
             }
+            log.programme(round + 1, mechanism, bound, tree.cellCount());
             if (programme == null || !grown || bound - mechanism.utility <= gapGoal || meter.exhausted()) {
                 status = programme == null ? Termination.INACCURATE : Termination.FEASIBLE;
                 break;
@@ -116,7 +122,8 @@ final class LpColumnGeneration {
     private Certificate certificate(double[] prices, PricingTree tree, LpPricingSimplex simplex) {
         double[] potentials = new double[prices.length];
         for (int a = 0; a < prices.length; a++) {
-            // A rare secret's merged inputs have huge terms. Covering their rounding here costs only their tiny probability.
+            // A rare secret's merged inputs have huge terms. Covering their rounding here costs only their tiny
+            // probability.
             potentials[a] = CERTIFICATE_BETA * (prices[a] - 1e-12 * (Math.abs(prices[a]) + simplex.size(a)));
         }
         return Certificate.of(CERTIFICATE_BETA, problem.toInputPotentials(potentials), tree.cells(CERTIFICATE_BETA));

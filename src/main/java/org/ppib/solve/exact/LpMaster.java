@@ -48,13 +48,15 @@ final class LpMaster {
         int columns = vertices.size();
         double[][] rows = new double[problem.count][columns + problem.count];
         double[] costs = new double[columns + problem.count];
-        // Each row is a share of its merged input, and each unknown a share of its capacity, or rare merged inputs would be lost.
+        // Each row is a share of its merged input, and each unknown a share of its capacity, or rare merged inputs
+        // would be lost.
         for (int j = 0; j < columns; j++) {
             LpColumn vertex = vertices.get(j);
             double capacity = vertex.capacity(problem.weight);
             costs[j] = COST_SCALE * capacity * vertex.entropy;
             for (int i = 0; i < vertex.support.length; i++) {
-                rows[vertex.support[i]][j] = Math.min(capacity * vertex.shares[i] / problem.weight[vertex.support[i]], 1);
+                rows[vertex.support[i]][j] =
+                        Math.min(capacity * vertex.shares[i] / problem.weight[vertex.support[i]], 1);
             }
         }
         Arrays.fill(costs, columns, costs.length, COST_SCALE * STRAY_COST);

@@ -73,7 +73,7 @@ final class LpPricingSimplex {
             basis[i] = -1 - i;
             inverse[i][i] = 1;
         }
-        }
+    }
 
     /** Returns the method at a vertex of the polytope, which its first phase finds. */
     static LpPricingSimplex atFirstVertex(ReducedProblem problem, WorkMeter meter) {

@@ -190,6 +190,10 @@ final class Pricing implements PricingTree.CellBound {
         return baseline - tree.bound();
     }
 
+    int cellCount() {
+        return tree.cellCount();
+    }
+
     Certificate certificate() {
         return Certificate.of(point.beta, problem.toInputPotentials(potentials), tree.cells(1));
     }

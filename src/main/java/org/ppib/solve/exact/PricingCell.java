@@ -20,8 +20,9 @@ final class PricingCell implements Comparable<PricingCell> {
     private static final double GRID = 0x1p52;
 
     /** Orders cells by the reduced gain at their centres, largest first. */
-    static final Comparator<PricingCell> BY_REDUCED_GAIN = (a, b) ->
-            a.reducedGain != b.reducedGain ? Double.compare(b.reducedGain, a.reducedGain) : Long.compare(a.serial, b.serial);
+    static final Comparator<PricingCell> BY_REDUCED_GAIN = (a, b) -> a.reducedGain != b.reducedGain
+            ? Double.compare(b.reducedGain, a.reducedGain)
+            : Long.compare(a.serial, b.serial);
 
     final double[] centre;
     final double[] logCentre;

@@ -41,12 +41,7 @@ final class PricingTree {
 
     /** Once something is found, cells that cannot hold the share {@code notable} of its reduced gain are left unrefined. */
     PricingTree(
-            ReducedProblem problem,
-            CellBound cellBound,
-            double beta,
-            double notable,
-            double gapGoal,
-            WorkMeter meter) {
+            ReducedProblem problem, CellBound cellBound, double beta, double notable, double gapGoal, WorkMeter meter) {
         this.problem = problem;
         this.cellBound = cellBound;
         this.beta = beta;
@@ -55,7 +50,7 @@ final class PricingTree {
         this.meter = meter;
         threshold = gapGoal;
         root = PricingCell.whole(problem.targets);
-        }
+    }
 
     /** Bounds the whole simplex, starting from the given ν. Call it once, before {@link #refine}. */
     void boundRoot(double[] firstNu) {
@@ -102,6 +97,11 @@ final class PricingTree {
         } else {
             open.add(cell);
         }
+    }
+
+    /** Returns how many cells were bounded. */
+    int cellCount() {
+        return cells;
     }
 
     /** Returns the proved bound on the reduced gain of any symbol. */

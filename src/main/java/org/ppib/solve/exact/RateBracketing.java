@@ -29,6 +29,7 @@ final class RateBracketing {
     private final double gap;
     private final SearchSettings settings;
     private final WorkMeter meter;
+    private final RoundLog log;
 
     /** With many classes a full tree at every β would reach the work limit, so only the last β gets one. */
     private final boolean smallTree;
@@ -54,6 +55,7 @@ final class RateBracketing {
         this.rate = rate;
         this.settings = settings;
         this.meter = meter;
+        log = new RoundLog(settings, meter);
         gap = settings.gap();
         below = new End(1, ReducedMechanism.constant(problem));
         bracket = new BetaBracket(justBelow(rate));
@@ -94,10 +96,12 @@ final class RateBracketing {
             }
             End upper = above;
             if (ceiling - below.mechanism.utility <= gap / 2 && below.mechanism.symbols > 1) {
+                log.bracketed(solves + 1, below.mechanism, proved);
                 return new Candidate(below.mechanism, status);
             }
             ReducedMechanism mixed = upper == null ? below.mechanism : shared(below.mechanism, upper.mechanism);
             best = mixed.utility > best.utility - gap / 10 ? mixed : best;
+            log.bracketed(solves + 1, best, proved);
             // Sharing time with the constant mechanism adds a symbol, but no near-duplicates.
             boolean compact = upper == null
                     || below.mechanism.symbols == 1

@@ -175,7 +175,8 @@ final class ReducedProblem {
         double[] entries = new double[count * symbols];
         for (int x = 0; x < mergedOf.length; x++) {
             for (int u = 0; u < symbols; u++) {
-                entries[mergedOf[x] * symbols + u] += inputMarginal[x] / weight[mergedOf[x]] * mechanism.probability(x, u);
+                entries[mergedOf[x] * symbols + u] +=
+                        inputMarginal[x] / weight[mergedOf[x]] * mechanism.probability(x, u);
             }
         }
         return new ReducedMechanism(this, entries);

@@ -16,16 +16,16 @@ final class Restarts {
     /** A later start must win by more than rounding, so that equal optima do not trade places. */
     private static final double TIE = 1e-11;
 
-    
-
     private final ReducedProblem problem;
     private final Goal goal;
     private final SearchSettings settings;
     private final Deadline deadline;
     private final WorkMeter total;
     private final LocalSearch search;
+    private final RoundLog log;
     private Candidate best;
     private boolean searched;
+    private int batches;
 
     /** A search from one start, with a work limit of its own. */
     interface LocalSearch {
@@ -47,6 +47,7 @@ final class Restarts {
         this.deadline = deadline;
         this.total = total;
         this.search = search;
+        log = new RoundLog(settings, total);
         best = new Candidate(ReducedMechanism.constant(problem), Termination.FEASIBLE);
     }
 
@@ -72,6 +73,7 @@ final class Restarts {
             offer(run.candidate);
             searched = true;
         }
+        log.restarted(++batches, starts.size(), best, goal);
         return best.cost(goal) < before - TIE;
     }
 
@@ -93,7 +95,9 @@ final class Restarts {
             List<SymbolParameters> start = new ArrayList<>();
             for (int u = 0; u < symbols; u++) {
                 double[] posterior = DoubleArrays.between(
-                        problem.targetMarginal, problem.targetOf(random.nextInt(problem.count)), random.nextDouble(0.2, 0.9));
+                        problem.targetMarginal,
+                        problem.targetOf(random.nextInt(problem.count)),
+                        random.nextDouble(0.2, 0.9));
                 start.add(new SymbolParameters(1.0 / symbols, posterior, new double[problem.basis.rank]));
             }
             starts.add(start);

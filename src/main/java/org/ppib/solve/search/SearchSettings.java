@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 
 /**
  * What every method is told, already validated.
@@ -15,6 +16,7 @@ import java.util.OptionalLong;
  * @param timeLimit replaces the work limit, if present
  * @param threads never changes a result
  * @param progress hears how the search is going
+ * @param log takes a line for each round of the exact method, if the user asked for that
  */
 public record SearchSettings(
         OptionalInt symbols,
@@ -23,4 +25,5 @@ public record SearchSettings(
         double gap,
         Optional<Duration> timeLimit,
         int threads,
-        SearchListener progress) {}
+        SearchListener progress,
+        Optional<Consumer<String>> log) {}
