@@ -24,6 +24,9 @@ import org.ppib.solve.search.CheckedOutcome;
  *
  * <p>The end point is by far the slowest solve, so most of the curve is planned without it, by raising β until the
  * curve is nearly level. A few solves are held back for when it is known.
+ *
+ * <p>The triangles are those of the chord rule in Rote, "The convergence rate of the sandwich algorithm for
+ * approximating convex functions", Computing 48 (1992).
  */
 public final class Planner {
     /** An error of this share of the curve's height is a tenth of a pixel in a large figure. */

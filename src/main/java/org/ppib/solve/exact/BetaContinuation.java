@@ -16,7 +16,9 @@ final class BetaContinuation {
 
     private BetaContinuation() {}
 
-    /** Returns the rising stages that end at {@code beta}, from a solution at {@code solved}, or from none if it is 0. */
+    /**
+     * Returns the rising stages that end at {@code beta}, from a solution at {@code solved}, or from none if it is 0.
+     */
     static double[] stages(double solved, double beta) {
         // A shade over the factor, so that rounding cannot add a stage to a step of just that size.
         double reachable = Math.max(4.01 * solved, COLD_BETA);

@@ -10,7 +10,12 @@ import org.ppib.solve.search.SearchSettings;
 import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
 
-/** The classical iteration for the information bottleneck: the exact solver's plain step, with no secret to protect. */
+/**
+ * The classical iteration for the information bottleneck: the exact solver's plain step, with no secret to protect.
+ *
+ * <p>Blahut, "Computation of channel capacity and rate-distortion functions", IEEE Transactions on Information Theory
+ * 18 (1972), as adapted by Tishby, Pereira and Bialek, "The information bottleneck method" (2000).
+ */
 public final class BlahutArimoto {
     private static final int STARTS = 8;
 

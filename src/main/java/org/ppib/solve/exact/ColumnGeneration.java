@@ -13,6 +13,9 @@ import org.ppib.solve.search.WorkMeter;
  * The global optimum at one β, with a free alphabet, by column generation. A column is a symbol, and the restricted
  * master problem is the descent over the symbols at hand. {@link Pricing} finds columns of positive reduced gain; when
  * it finds none, its tree is the certificate. A large β is approached in stages.
+ *
+ * <p>Column generation is from Dantzig and Wolfe, "Decomposition principle for linear programs", Operations Research 8
+ * (1960).
  */
 final class ColumnGeneration {
     /** How well a stage on the way to β is solved: enough for the next stage to start near its optimum. */

@@ -33,8 +33,8 @@ final class ConstraintBasis {
     private final int rowCount;
 
     /**
-     * From the probability of each secret group, and constraint rows indexed [row][group]. A row is a non-negative function
-     * whose mean on every symbol must equal its overall mean. Its error is measured relative to that mean.
+     * From the probability of each secret group, and constraint rows indexed [row][group]. A row is a non-negative
+     * function whose mean on every symbol must equal its overall mean. Its error is measured relative to that mean.
      */
     ConstraintBasis(double[] weights, double[][] rows) {
         rowCount = rows.length;

@@ -13,8 +13,8 @@ import org.ppib.solve.search.WorkMeter;
 /**
  * Brackets R*, the least rate that reaches J*.
  *
- * <p>The linear programme is blind to rate, so among tied solutions it may return a wasteful one. The optimum at a large
- * β breaks the ties, and its certificate gives R* ≥ bound(β) + βJ* for every β.
+ * <p>The linear programme is blind to rate, so among tied solutions it may return a wasteful one. The optimum at a
+ * large β breaks the ties, and its certificate gives R* ≥ bound(β) + βJ* for every β.
  */
 final class CriticalRate {
     /** The bracket counts as closed at twice the gap of the searches, which leaves room for the checker's rounding. */

@@ -91,7 +91,7 @@ public final class ExactSolver {
                             : "The mechanism is constant: no utility was found within the constraints.");
         }
         if (cutShort && !meter.outOfTime()) {
-            return outcome.noting("The search used up its work budget. A time limit replaces that budget.");
+            return outcome.noting("The search reached its work limit. A time limit replaces that limit.");
         }
         return outcome;
     }

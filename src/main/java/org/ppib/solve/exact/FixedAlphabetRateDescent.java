@@ -12,14 +12,19 @@ import org.ppib.solve.search.WorkMeter;
  * Local search for the most utility within a rate budget, with a fixed alphabet.
  *
  * <p>That curve need not be concave, so no fixed β reaches all of it. Each plain step instead chooses the β at which
- * Σ_x p(x) KL(z_x ‖ q) meets the budget: still a convex problem, and the rate is at most that divergence. Pairs of steps
- * are extrapolated (SQUAREM), and the result is kept only if it is better.
+ * Σ_x p(x) KL(z_x ‖ q) meets the rate budget: still a convex problem, and the rate is at most that divergence. Pairs of
+ * steps are extrapolated (SQUAREM), and the result is kept only if it is better.
+ *
+ * <p>SQUAREM is from Varadhan and Roland, "Simple and globally convergent methods for accelerating the convergence of
+ * any EM algorithm", Scandinavian Journal of Statistics 35 (2008).
  */
 final class FixedAlphabetRateDescent {
-    /** Where the budget is out of reach, the utility given up by stopping at this β is about 1e-7 times the rate. */
+    /**
+     * Where the rate budget is out of reach, the utility given up by stopping at this β is about 1e-7 times the rate.
+     */
     private static final double MAX_BETA = 1e7;
 
-    /** The divergence ends this close below the budget. Utility errs by this over β. */
+    /** The divergence ends this close below the rate budget. Utility errs by this over β. */
     private static final double RATE_ACCURACY = 1e-11;
 
     private static final double STILL = 1e-13;
@@ -32,7 +37,7 @@ final class FixedAlphabetRateDescent {
     /** The derivative of the divergence in ln β, as last measured. */
     private double slope = 1;
 
-    /** A step's result. It is {@code rising} if it stopped below the budget only because β may rise no faster. */
+    /** A step's result. It is {@code rising} if it stopped below the rate budget only because β may rise no faster. */
     private record Step(
             double beta, ReducedMechanism mechanism, List<SymbolParameters> next, double divergence, boolean rising) {}
 
@@ -44,7 +49,7 @@ final class FixedAlphabetRateDescent {
 
     Candidate run(List<SymbolParameters> start, long maxSteps) {
         Step current = null;
-        // Until the first step has spent the budget, its posteriors stay as given: refitting would collapse them.
+        // Until the first step has spent the rate budget, its posteriors stay as given: refitting would collapse them.
         for (double beta = 4; current == null || current.rising; beta = current.beta) {
             current = step(start, beta, false);
             if (current == null) {

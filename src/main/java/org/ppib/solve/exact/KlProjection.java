@@ -10,6 +10,9 @@ import org.ppib.solve.search.WorkMeter;
 /**
  * The KL projection of a mechanism onto the private ones: z_ux ∝ exp(logit_ux + ν_u·G_x), with ν minimising the convex
  * Λ = Σ_x p(x) ln Z_x. A workspace for a fixed number of symbols, of which the first should be a heavy one.
+ *
+ * <p>The form of the projection is from Csiszár, "I-divergence geometry of probability distributions and minimization
+ * problems", Annals of Probability 3 (1975).
  */
 final class KlProjection extends TrustRegionNewton {
     /** Entries this far below their row's largest are under 2e-22, and count as zero. */

@@ -6,7 +6,12 @@ import org.jspecify.annotations.Nullable;
 import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
 
-/** The exact solver's local search. Every step it accepts is private, and lowers the objective. */
+/**
+ * The exact solver's local search. Every step it accepts is private, and lowers the objective.
+ *
+ * <p>The damping adapts as in Marquardt, "An algorithm for least-squares estimation of nonlinear parameters", Journal
+ * of SIAM 11 (1963).
+ */
 final class LocalDescent {
     private static final double FIRST_DAMPING = 0.05;
     private static final double LEAST_DAMPING = 1e-9;
@@ -17,7 +22,10 @@ final class LocalDescent {
     /** Damped more than this, Newton's step is no better than the plain one. */
     private static final double PLAIN_DAMPING = 4;
 
-    /** A step whose projection needs more than this, and two for each constraint, went too far; a shorter one is cheaper. */
+    /**
+     * A step whose projection needs more than this, and two for each constraint, went too far; a shorter one is
+     * cheaper.
+     */
     private static final int TRIAL_STEPS = 25;
 
     private static final int MAX_IDLE_STEPS = 12;
@@ -131,7 +139,10 @@ final class LocalDescent {
         point = next;
     }
 
-    /** Merges symbols that have met, which would make Newton's system singular, and at the least barrier drops inactive ones. */
+    /**
+     * Merges symbols that have met, which would make Newton's system singular, and at the least barrier drops inactive
+     * ones.
+     */
     void tidy(double tolerance) {
         // Near a phase transition, what a pair gains by staying apart is the square of β times its distance.
         double reach = Math.min(0.1 * Math.sqrt(tolerance), 0.01) / point.beta;

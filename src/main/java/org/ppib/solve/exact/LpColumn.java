@@ -3,7 +3,10 @@ package org.ppib.solve.exact;
 import java.util.Arrays;
 import org.ppib.model.Information;
 
-/** A private posterior on few merged inputs: a column of the linear programme. Two are equal if they use the same merged inputs. */
+/**
+ * A private posterior on few merged inputs: a column of the linear programme. Two are equal if they use the same merged
+ * inputs.
+ */
 final class LpColumn {
     /** The merged inputs, in rising order, and their probabilities. */
     final int[] support;
@@ -39,7 +42,10 @@ final class LpColumn {
         entropy = Information.entropy(target);
     }
 
-    /** Returns the place in {@link #support} of the one that runs out first, given how much there is of each merged input. */
+    /**
+     * Returns the place in {@link #support} of the one that runs out first, given how much there is of each merged
+     * input.
+     */
     int bottleneck(double[] supply) {
         int first = 0;
         for (int i = 1; i < support.length; i++) {

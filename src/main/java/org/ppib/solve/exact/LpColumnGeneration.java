@@ -14,8 +14,11 @@ import org.ppib.solve.search.WorkMeter;
 
 /**
  * J*, the most utility at any rate: a linear programme over the vertices of the private posteriors. They are too many
- * to list, so columns are generated: branch and bound at the prices of {@link LpMaster} supplies the missing ones, until
- * it finds none and is the certificate.
+ * to list, so columns are generated: branch and bound at the prices of {@link LpMaster} supplies the missing ones,
+ * until it finds none and is the certificate.
+ *
+ * <p>The programme is that of Rassouli and Gündüz, "On perfect privacy" (2021). Column generation is from Dantzig and
+ * Wolfe, "Decomposition principle for linear programs", Operations Research 8 (1960).
  */
 final class LpColumnGeneration {
     /** The programme has a row for each merged input, and the optimum about as many symbols. */

@@ -17,7 +17,10 @@ final class LpMaster {
         }
     }
 
-    /** A merged input may be left over at this cost, far above any entropy, so that rounding cannot make a row infeasible. */
+    /**
+     * A merged input may be left over at this cost, far above any entropy, so that rounding cannot make a row
+     * infeasible.
+     */
     private static final double STRAY_COST = 100;
 
     /** The library stops at reduced costs of about 5e-8, and J* is wanted to 1e-9. */
@@ -26,7 +29,9 @@ final class LpMaster {
     /** A row that is missed by more than this is the result of a breakdown, not of rounding. */
     private static final double LARGEST_MISS = 1e-6;
 
-    /** Only a merged input of no weight to speak of has a price this far out, and it must not overflow a certificate. */
+    /**
+     * Only a merged input of no weight to speak of has a price this far out, and it must not overflow a certificate.
+     */
     private static final double LARGEST_PRICE = 1e50;
 
     /** The dual solution a, one price per merged input. */

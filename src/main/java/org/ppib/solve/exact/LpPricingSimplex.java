@@ -14,6 +14,9 @@ import org.ppib.solve.search.WorkMeter;
  *
  * <p>It is called for thousands of nearly equal scores, each a pivot or two from the last, and must name the vertices
  * next to the optimum too. A general solver for linear programmes offers neither.
+ *
+ * <p>The rule against cycling is from Bland, "New finite pivoting rules for the simplex method", Mathematics of
+ * Operations Research 2 (1977).
  */
 final class LpPricingSimplex {
     /** Scaled shares and pivots below these are rounding errors, as no entry of a column is above one. */
@@ -30,8 +33,8 @@ final class LpPricingSimplex {
     private final int[] groupOf;
 
     /**
-     * Each secret group's column (1, G), in units of parity and divided by its largest entry; and that divisor. So scaled, a
-     * rare secret's tiny but essential share of a vertex is of ordinary size.
+     * Each secret group's column (1, G), in units of parity and divided by its largest entry; and that divisor. So
+     * scaled, a rare secret's tiny but essential share of a vertex is of ordinary size.
      */
     private final double[][] columns;
 

@@ -65,8 +65,8 @@ final class Pricing implements PricingTree.CellBound {
     }
 
     /**
-     * A symbol of its own for a negligible merged input would be too light to make private. Lowering that merged input's potential
-     * instead rules the symbol out, and costs the bound only the merged input's probability times the change, which is returned.
+     * A symbol of its own for a negligible merged input would be too light to make private. Lowering its potential
+     * instead rules the symbol out, and costs the bound only its probability times the change, which is returned.
      */
     private double discountNegligibleInputs() {
         int count = 0;

@@ -13,6 +13,9 @@ import org.ppib.solve.search.WorkMeter;
  *
  * <p>The <em>reduced gain</em> of a symbol is its reduced cost with the sign changed: how fast giving it weight lowers
  * the objective. The largest one bounds the distance to the global optimum.
+ *
+ * <p>Branch and bound is from Land and Doig, "An automatic method of solving discrete programming problems",
+ * Econometrica 28 (1960).
  */
 final class PricingTree {
     private static final int MAX_FINDS_COMPARED = 3000;
@@ -33,13 +36,16 @@ final class PricingTree {
     /** Bounds the reduced gain of a symbol at a cell's centre. */
     interface CellBound {
         /**
-         * Sets the cell's reduced gain and ν, starting from its parent's ν. It may stop once the reduced gain is at most {@code
-         * enough}, or is known to a small part of {@code slack}. Returns whether the reduced gain is known to be attained.
+         * Sets the cell's reduced gain and ν, starting from its parent's ν. It may stop once the reduced gain is at
+         * most {@code enough}, or is known to a small part of {@code slack}. Returns whether the reduced gain is known
+         * to be attained.
          */
         boolean evaluate(PricingCell cell, double[] inherited, double enough, double slack);
     }
 
-    /** Once something is found, cells that cannot hold the share {@code notable} of its reduced gain are left unrefined. */
+    /**
+     * Once something is found, cells that cannot hold the share {@code notable} of its reduced gain are left unrefined.
+     */
     PricingTree(
             ReducedProblem problem, CellBound cellBound, double beta, double notable, double gapGoal, WorkMeter meter) {
         this.problem = problem;

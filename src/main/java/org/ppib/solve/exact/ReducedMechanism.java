@@ -6,7 +6,11 @@ import java.util.List;
 import org.ppib.model.Information;
 import org.ppib.numeric.DoubleArrays;
 
-/** A mechanism on merged inputs, with its rate and utility. Merging symbols and sharing time both keep it private. */
+/**
+ * A mechanism on merged inputs, with its rate and utility. Merging symbols and sharing time both keep it private.
+ *
+ * <p>The greedy merging is from Slonim and Tishby, "Agglomerative information bottleneck", NIPS (1999).
+ */
 final class ReducedMechanism {
     final int symbols;
     final double rate;

@@ -36,7 +36,9 @@ public record SearchPolicy(int classes) {
     /** The work of bounding the critical rate, once J* is known. */
     static final double CRITICAL_RATE_WORK = 2e9;
 
-    /** Work allowed without a time limit: a minute or two where the gap usually closes, and less where it seldom can. */
+    /**
+     * Work allowed without a time limit: a minute or two where the gap usually closes, and less where it seldom can.
+     */
     private static final double WORK = 6e10;
 
     private static final double WORK_WITH_MANY_CLASSES = 1e10;

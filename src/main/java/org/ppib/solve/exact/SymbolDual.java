@@ -77,7 +77,9 @@ final class SymbolDual extends TrustRegionNewton {
         return logit == 0 ? 1 : logit < CUTOFF ? 0 : Math.exp(logit);
     }
 
-    /** Descends until the value is at most {@code enough}; or returns true, within about {@code accuracy} of its least. */
+    /**
+     * Descends until the value is at most {@code enough}; or returns true, within about {@code accuracy} of its least.
+     */
     boolean minimise(double enough, double accuracy) {
         double lastSlope = Double.POSITIVE_INFINITY;
         for (int step = 0; step < MAX_STEPS + 10 * rank && value > enough; step++) {

@@ -7,9 +7,11 @@ import org.ppib.numeric.SymmetricElimination;
  * Newton's method for the smooth convex functions of ν that privacy gives rise to.
  *
  * <p>At large β they are nearly piecewise linear. A <em>flat</em> is a stretch with almost no curvature, and a
- * <em>crease</em> is the narrow band between two flats, in which the slope turns. The Hessian is <em>stiffened</em>: the
- * gradient's size over the trust radius is added to its diagonal, so that a step along a flat is about one radius long.
- * A step that jumps a crease is cut back to where the tangents at its two ends meet.
+ * <em>crease</em> is the narrow band between two flats, in which the slope turns. The Hessian is <em>stiffened</em>:
+ * the gradient's size over the trust radius is added to its diagonal, so that a step along a flat is about one radius
+ * long. A step that jumps a crease is cut back to where the tangents at its two ends meet.
+ *
+ * <p>For trust regions see Nocedal and Wright, "Numerical Optimization".
  */
 abstract class TrustRegionNewton {
     private static final double FIRST_RADIUS = 8;

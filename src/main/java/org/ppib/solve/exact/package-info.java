@@ -1,4 +1,39 @@
-/** Internal. The exact method. */
+/**
+ * Internal. The exact method: column generation with branch-and-bound pricing. A column is a symbol of the mechanism.
+ * The mathematics is in {@code docs/solver.md}.
+ *
+ * <p>Read in this order:
+ *
+ * <ol>
+ *   <li>{@link ExactSolver} chooses a search for the goal.
+ *   <li>{@link ReducedProblem} and {@link SymbolParameters} are the data and the unknowns.
+ *   <li>{@link ColumnGeneration} is the main loop: descend, price, decide, add.
+ *   <li>{@link LocalDescent} is the descent, from one {@link FeasiblePoint} to the next.
+ *   <li>{@link Pricing} is <b>the pricing step</b>, and {@link PricingTree} its branch and bound.
+ *   <li>{@link RateBracketing} and {@link LpColumnGeneration} serve the other two goals.
+ * </ol>
+ *
+ * <p>The classes, by prefix:
+ *
+ * <ul>
+ *   <li>{@code Reduced}: the problem and a mechanism on merged inputs. {@link ConstraintBasis} holds their constraints.
+ *   <li>{@code Symbol}: one symbol's parameters, and the dual problem that makes it private alone.
+ *   <li>{@code Kl}: the projection that makes a mechanism private. It and {@link SymbolDual} extend {@link
+ *       TrustRegionNewton}; {@link PrivateProjection} offers it to the ADMM.
+ *   <li>{@code Local}: descent with the symbols at hand. {@link BlahutArimoto} is the baseline that takes plain steps.
+ *   <li>{@code Pricing}: the search for new symbols, whose tree is the certificate.
+ *   <li>{@code Lp}: the linear programme for J*. It prices with {@link LpPricing}, in the same tree. {@link
+ *       CriticalRate} then bounds R*.
+ *   <li>{@code FixedAlphabet}: the search under a limit on symbols. {@link Restarts} keeps its best {@link Candidate}.
+ *   <li>Shared: {@link SearchPolicy} (work limits and tolerances), {@link BetaContinuation} and {@link RoundLog}.
+ * </ul>
+ *
+ * <p><b>To add a linear constraint</b>, that a function of x has the same mean on every symbol, add a row to {@code
+ * constraintRows} in the constructor of {@link ReducedProblem}. A row is constant on a secret group, so the function must
+ * also enter {@code classify}, which forms the groups. The searches see only the {@link ConstraintBasis} of the rows, with
+ * two exceptions that assume the rows are P(s|x): {@code rateCap}, and the test for a deterministic secret in {@link
+ * LpColumnGeneration}. A certificate holds a multiplier for each row, so the checker must learn the row too.
+ */
 @Internal
 @NullMarked
 package org.ppib.solve.exact;

@@ -1,4 +1,10 @@
-/** Internal. What every method is given, and what it hands back. */
+/**
+ * Internal. What every method is given, what it hands back, and the tools that the methods share.
+ *
+ * <p>Read {@link SearchSettings} and {@link SearchListener} for what goes in; {@link Outcome}, {@link Termination}, {@link
+ * AdmmEnding} and {@link CheckedOutcome} for what comes out; then {@link WorkMeter} and {@link Deadline}, which end a
+ * search; and last {@link BetaBracket} and {@link Parallel}.
+ */
 @Internal
 @NullMarked
 package org.ppib.solve.search;
