@@ -1,7 +1,6 @@
 package org.ppib.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,11 +8,9 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.ppib.io.Dataset;
 import org.ppib.io.text.AtomicFile;
-import org.ppib.io.text.JsonWriter;
 import org.ppib.model.InvalidInputException;
 import org.ppib.report.CurveReport;
 import org.ppib.report.html.CurveFiles;
@@ -22,10 +19,8 @@ import org.ppib.solve.Method;
 import org.ppib.solve.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Traces utility against rate. */
 @Command(
@@ -34,13 +29,10 @@ import picocli.CommandLine.Spec;
         description = "Trace utility against rate, with privacy and without, from rate 0 to the critical rate.",
         footer = {"", "Example:", "  ppib curve examples/paper.json --out curves"})
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class CurveCommand implements Callable<Integer> {
+final class CurveCommand extends Subcommand {
     /** The options that mean the same to solve, and that a point's command must therefore repeat. */
     private static final List<String> SOLVER_OPTIONS =
             List.of("--symbols", "--seed", "--gap", "--max-iterations", "--time-limit");
-
-    @Spec
-    CommandSpec spec;
 
     @Parameters(paramLabel = "INPUT", description = "A problem file, or a table with --x, --y and --s.")
     Path input;
@@ -75,9 +67,6 @@ final class CurveCommand implements Callable<Integer> {
     @Mixin
     InputOptions inputOptions;
 
-    @Mixin
-    OutputOptions output;
-
     @Override
     public Integer call() {
         Settings settings = solver.settings();
@@ -86,18 +75,12 @@ final class CurveCommand implements Callable<Integer> {
             prepare(out);
         }
         List<Curve> curves;
-        try (ProgressBar bar = ProgressBar.on(spec.commandLine().getErr())) {
+        try (ProgressBar bar = ProgressBar.on(stderr())) {
             curves = Curve.traceAll(data.joint(), curves(settings.withProgress(bar)), points);
         }
         CurveReport report = new CurveReport(
                 data, curves, point -> PointCommand.of(sharedArguments(point.method()), point), output.bits);
-        PrintWriter stdout = spec.commandLine().getOut();
-        if (output.json) {
-            report.writeJson(JsonWriter.of(stdout));
-        } else {
-            stdout.print(report.text());
-        }
-        stdout.flush();
+        show(report::writeJson, screen -> screen.print(report.text()));
         if (out != null) {
             write(out, CurveFiles.of(report));
         }
@@ -155,7 +138,7 @@ final class CurveCommand implements Callable<Integer> {
     private void write(Path folder, Map<String, String> files) {
         files.forEach((name, text) -> AtomicFile.write(folder.resolve(name), writer -> writer.write(text), input));
         if (!output.json) {
-            spec.commandLine().getOut().println("Wrote " + String.join(", ", files.keySet()) + " in " + folder + ".");
+            stdout().println("Wrote " + String.join(", ", files.keySet()) + " in " + folder + ".");
         }
     }
 }

@@ -4,7 +4,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.ppib.audit.AuditReport;
 import org.ppib.audit.Auditor;
@@ -32,7 +31,6 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "solve",
@@ -51,10 +49,7 @@ import picocli.CommandLine.Spec;
             "    --rate 0.3"
         })
 @SuppressWarnings("NullAway.Init")
-final class SolveCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec;
-
+final class SolveCommand extends Subcommand {
     @Parameters(paramLabel = "INPUT", description = "A problem file or a delimited table; - for standard input.")
     Path input;
 
@@ -85,9 +80,6 @@ final class SolveCommand implements Callable<Integer> {
     @Nullable
     Path html;
 
-    @Mixin
-    OutputOptions output;
-
     @Override
     public Integer call() {
         Goal goal = search.goal();
@@ -105,7 +97,7 @@ final class SolveCommand implements Callable<Integer> {
             AuditReport report = auditor == null ? null : auditor.report();
             boolean ran = solution.admm().isPresent() || (report != null && report.runCount() > 0);
             if (!ran && (audit || trace != null)) {
-                InputOptions.warn(spec, List.of("this answer needed no ADMM run, so there is none to trace or audit"));
+                warn(List.of("this answer needed no ADMM run, so there is none to trace or audit"));
             }
             // The result is shown first, so that a full disk does not lose it.
             print(solution, data, ran ? report : null);
@@ -161,34 +153,34 @@ final class SolveCommand implements Callable<Integer> {
     }
 
     private Solution solve(Dataset data, Goal goal, Settings settings) {
-        try (ProgressBar bar = ProgressBar.on(spec.commandLine().getErr())) {
+        try (ProgressBar bar = ProgressBar.on(stderr())) {
             Settings shown = settings.withProgress(bar);
             return Solver.solve(data.joint(), goal, verbose ? shown.withLog(bar::println) : shown);
         }
     }
 
     private void print(Solution solution, Dataset data, @Nullable AuditReport report) {
-        PrintWriter screen = spec.commandLine().getOut();
-        if (output.json) {
-            JsonWriter json = MechanismWriter.begin(screen, solution, data);
-            if (report != null) {
-                AuditJson.write(json.key("audit"), report);
-            } else if (audit) {
-                json.key("audit").nullValue();
-            }
-            json.endObject();
-        } else {
+        show(json -> write(json, solution, data, report), screen -> {
             SolutionText.print(screen, solution, data, output.bits);
             if (report != null) {
                 screen.println();
                 AuditText.print(screen, report);
             }
+        });
+    }
+
+    private void write(JsonWriter json, Solution solution, Dataset data, @Nullable AuditReport report) {
+        MechanismWriter.begin(json, solution, data);
+        if (report != null) {
+            AuditJson.write(json.key("audit"), report);
+        } else if (audit) {
+            json.key("audit").nullValue();
         }
-        screen.flush();
+        json.endObject();
     }
 
     private int exitCode(Solution solution, @Nullable AuditReport report) {
-        PrintWriter err = spec.commandLine().getErr();
+        PrintWriter err = stderr();
         int code = Main.DONE;
         if (!solution.status().isSuccess()) {
             err.println(

@@ -15,6 +15,7 @@ import org.ppib.certificate.Certificate;
 import org.ppib.certificate.StatedResult;
 import org.ppib.io.table.TableSpec;
 import org.ppib.io.text.JsonReader;
+import org.ppib.io.text.JsonWriter;
 import org.ppib.io.text.Messages;
 import org.ppib.io.text.TextSource;
 import org.ppib.model.Goal;
@@ -59,7 +60,7 @@ public final class MechanismFile {
 
     /** Writes a solution, with the labels and columns of the data that it was solved on. */
     public static void write(Writer out, Solution solution, Dataset data) {
-        MechanismWriter.begin(out, solution, data).endObject();
+        MechanismWriter.begin(JsonWriter.of(out), solution, data).endObject();
     }
 
     /** Reads a file, or standard input for the path {@code -}. */

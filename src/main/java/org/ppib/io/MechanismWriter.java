@@ -1,6 +1,5 @@
 package org.ppib.io;
 
-import java.io.Writer;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.ppib.io.text.JsonWriter;
@@ -17,9 +16,9 @@ public final class MechanismWriter {
     private MechanismWriter() {}
 
     /** Writes every key, and leaves the object open for more. */
-    public static JsonWriter begin(Writer out, Solution solution, Dataset data) {
+    public static JsonWriter begin(JsonWriter json, Solution solution, Dataset data) {
         double[] released = solution.mechanism().marginal(data.joint().inputMarginal());
-        JsonWriter json = JsonWriter.of(out).beginObject();
+        json.beginObject();
         json.put("format", MechanismFile.FORMAT).put("status", solution.status().word());
         request(json, solution);
         figures(json, solution);

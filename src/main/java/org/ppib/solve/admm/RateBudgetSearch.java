@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.ppib.model.Figures;
 import org.ppib.model.Iterate;
 import org.ppib.model.Mechanism;
+import org.ppib.solve.search.BetaBracket;
 import org.ppib.solve.search.Termination;
 
 /**
@@ -92,30 +93,25 @@ final class RateBudgetSearch {
     private List<Point> narrow(Point below, Point above, double stiffness, boolean explore) {
         Point low = below;
         Point high = above;
-        // The Illinois rule: regula falsi, with the weight of an end halved each time that it stays.
-        double lowWeight = -excess(low);
-        double highWeight = excess(high);
+        BetaBracket bracket = new BetaBracket(0);
+        bracket.add(low.beta(), excess(low));
+        bracket.add(high.beta(), excess(high));
         for (int i = 0; i < REFINEMENTS && !context.deadline.passed(); i++) {
-            double width = Math.log(high.beta() / low.beta());
+            double width = bracket.width();
             if (Math.min(-excess(low), excess(high)) <= ON_TARGET) {
                 return List.of();
             }
             if (width < NARROW * Math.min(1, (excess(high) - excess(low)) / WIDE)) {
                 break;
             }
-            double share = i % 3 == 2 ? 0.5 : lowWeight / (lowWeight + highWeight);
+            double beta = i % 3 == 2 ? bracket.middle() : bracket.next(0);
             // Following one branch means not letting the far end, which may lie on another, take over.
             List<Point> neighbours = explore ? List.of(low, high) : List.of(-excess(low) < excess(high) ? low : high);
-            Point middle =
-                    solve(low.beta() * Math.exp(share * width), stiffness, neighbours, explore && width > EXPLORED);
-            if (excess(middle) < 0) {
+            Point middle = solve(beta, stiffness, neighbours, explore && width > EXPLORED);
+            if (bracket.add(beta, excess(middle))) {
                 low = middle;
-                lowWeight = -excess(middle);
-                highWeight /= share < 0.5 ? 2 : 1;
             } else {
                 high = middle;
-                highWeight = excess(middle);
-                lowWeight /= share > 0.5 ? 2 : 1;
             }
         }
         offerBlend(high, low.mechanism());

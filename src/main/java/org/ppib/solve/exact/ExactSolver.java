@@ -60,7 +60,7 @@ public final class ExactSolver {
     private ColumnGeneration.Result tradeOff(double beta, List<Mechanism> warmStarts) {
         if (beta > MAX_BETA) {
             throw new InvalidInputException("beta is " + beta + ": the exact method takes at most " + MAX_BETA
-                    + "; --max-utility gives the limit as beta grows");
+                    + "; Goal.maxUtility gives the limit as beta grows");
         }
         ReducedMechanism warm = null;
         for (Mechanism start : warmStarts) {

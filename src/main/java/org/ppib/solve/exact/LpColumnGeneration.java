@@ -53,9 +53,10 @@ final class LpColumnGeneration {
 
     LpColumnGeneration(ReducedProblem problem, SearchSettings settings, WorkMeter meter) {
         if (!accepts(problem)) {
-            throw new InvalidInputException("with this secret --max-utility takes at most " + mostInputs(problem)
-                    + " inputs that differ in P(Y|x) or P(S|x), and there are " + problem.count
-                    + ": bin the inputs, or use a large --rate to get near it with a proved gap");
+            throw new InvalidInputException(
+                    "with this secret the largest utility is found for at most " + mostInputs(problem)
+                            + " inputs that differ in P(Y|x) or P(S|x), and there are " + problem.count
+                            + ": bin the inputs, or use a large rate budget to get near it with a proved gap");
         }
         this.problem = problem;
         this.settings = settings;
