@@ -56,6 +56,36 @@ class RoundingProperties {
                 .coverage(cover -> cover.check(true).percentage(share -> share > 5));
     }
 
+    @Property(tries = 150, seed = "4", shrinking = ShrinkingMode.OFF)
+    void boundByBoxesIsJustUnderTheExactOne(@ForAll long seed) {
+        Random random = new Random(seed);
+        double[][][] weights = weights(random, 7);
+        JointDistribution joint = JointDistribution.of(weights);
+        JointDistribution support = joint.support();
+        double beta = Math.pow(10, 12 * random.nextDouble() * random.nextInt(2));
+        double[] scales = {scale(random), scale(random), scale(random)};
+        List<Cell> cells = new ArrayList<>();
+        grow(cells, random, support, scales, 3);
+        cells.replaceAll(cell -> cell instanceof Cell.Split split
+                ? new Cell.Cut(split.first(), Math.pow(random.nextDouble(), 2))
+                : cell);
+        Certificate certificate = Certificate.ofBoxes(beta, numbers(random, support.inputs(), scales[0]), cells);
+
+        double margin = new BoundOracle(weights)
+                .bound(certificate)
+                .subtract(BoundOracle.exact(CertificateChecker.lowerBound(joint, certificate)))
+                .doubleValue();
+
+        // Each of four tightenings can hand the error of every end, 8u(|Y| + 1), to the others, where −t ln t has a
+        // slope of up to 37. In these boxes the ends stay within 40 such errors in all.
+        double ends = 40 * 8 * (support.targets() + 1) * ROUNDOFF;
+        assertThat(margin)
+                .isBetween(0.0, 200 * ROUNDOFF * (2 + scales[0] + scales[2]) + beta * ends * (37 + scales[1]));
+        Statistics.label("five classes or more, cut")
+                .collect(support.targets() >= 5 && cells.size() > 3)
+                .coverage(cover -> cover.check(true).percentage(share -> share > 10));
+    }
+
     /** Constants added to a, g or ν cancel in exact arithmetic, so all that they can change is the rounding. */
     @Property(tries = 200, seed = "2", shrinking = ShrinkingMode.OFF)
     void hugeShiftsCostTheirAllowanceAndNeverGain(@ForAll long seed) {
@@ -119,7 +149,11 @@ class RoundingProperties {
     }
 
     private static double[][][] weights(Random random) {
-        double[][][] weights = new double[1 + random.nextInt(3)][1 + random.nextInt(5)][1 + random.nextInt(3)];
+        return weights(random, 3);
+    }
+
+    private static double[][][] weights(Random random, int classes) {
+        double[][][] weights = new double[1 + random.nextInt(3)][1 + random.nextInt(5)][1 + random.nextInt(classes)];
         double zeros = 0.7 * random.nextDouble();
         for (double[][] plane : weights) {
             for (double[] row : plane) {

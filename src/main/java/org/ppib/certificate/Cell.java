@@ -2,11 +2,11 @@ package org.ppib.certificate;
 
 import org.ppib.model.Internal;
 
-/** A node of a certificate's tree, whose root is the simplex of distributions of Y with corner i at the letter i. */
+/** A node of a certificate's tree, whose leaves cover the distributions of Y with simplices or with boxes. */
 @Internal
 public sealed interface Cell {
     /**
-     * Halves a cell at the midpoint of an edge. The first child has the midpoint in place of corner {@code second};
+     * Halves a simplex at the midpoint of an edge. The first child has the midpoint in place of corner {@code second};
      * the second child has it in place of corner {@code first}.
      *
      * @param first one end of the edge
@@ -14,7 +14,18 @@ public sealed interface Cell {
      */
     record Split(int first, int second) implements Cell {}
 
-    /** A cell that is not split, with the multipliers of its bound. Any values give a valid bound. */
+    /**
+     * Cuts a box in two. The first child has P(y) ≤ {@code at}, and the second P(y) ≥ {@code at}.
+     *
+     * @param y the class whose interval is cut
+     * @param at from 0 to 1
+     */
+    record Cut(int y, double at) implements Cell {}
+
+    /**
+     * A cell that is not split, with the multipliers of its bound. Any values give a valid bound. One object may serve
+     * several boxes, and is then written and summed over X only once.
+     */
     final class Leaf implements Cell {
         private final double[] slope;
         private final double[] multipliers;

@@ -12,17 +12,31 @@ public final class Certificate {
     private final double beta;
     private final double[] potentials;
     private final List<Cell> cells;
+    private final boolean boxes;
 
-    private Certificate(double beta, double[] potentials, List<Cell> cells) {
+    private Certificate(double beta, double[] potentials, List<Cell> cells, boolean boxes) {
+        this.boxes = boxes;
         this.beta = beta;
         this.potentials = potentials;
         this.cells = cells;
     }
 
-    /** From β, the vector a, and the tree in preorder. */
+    /** From β, the vector a, and a tree of simplices in preorder. */
     @Internal
     public static Certificate of(double beta, double[] potentials, List<Cell> cells) {
-        return new Certificate(beta, potentials.clone(), List.copyOf(cells));
+        return new Certificate(beta, potentials.clone(), List.copyOf(cells), false);
+    }
+
+    /** From β, the vector a, and a tree of boxes in preorder. */
+    @Internal
+    public static Certificate ofBoxes(double beta, double[] potentials, List<Cell> cells) {
+        return new Certificate(beta, potentials.clone(), List.copyOf(cells), true);
+    }
+
+    /** Returns whether the cells are boxes, or else simplices. */
+    @Internal
+    public boolean hasBoxes() {
+        return boxes;
     }
 
     /** Returns the β of the objective that is bounded. */

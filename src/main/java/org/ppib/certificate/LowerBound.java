@@ -2,6 +2,9 @@ package org.ppib.certificate;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.ppib.model.InvalidInputException;
 
 /**
@@ -9,17 +12,16 @@ import org.ppib.model.InvalidInputException;
  *
  * <pre>
  * bound = H(X) − βH(Y) + a·P(X) + min over leaves of leaf
- * leaf  = β min_i (H(v_i) − g·v_i) − ln Σ_x exp(a_x − β g·P(Y|x) + ν·P(S|x) − ν·P(S))
+ * leaf  = β m − ln Σ_x exp(a_x − β g·P(Y|x) + ν·P(S|x) − ν·P(S))
  * </pre>
+ *
+ * <p>Here m is the {@link Region#offset} of the leaf's simplex or box.
  *
  * <p>Every product here is a coefficient times a probability. Moving each coefficient by a few units in its last
  * places, in the direction that weakens the bound, therefore covers the rounding of the whole sum: see {@link #up}.
  */
 final class LowerBound {
     private static final double ROUNDOFF = 0x1p-53;
-
-    /** Corners lie on this grid, where the sum of two coordinates is exact. */
-    private static final double GRID = 0x1p-52;
 
     /** Within this size nothing overflows, and what underflows is far below the allowances. */
     private static final double LARGEST = 1e100;
@@ -35,17 +37,6 @@ final class LowerBound {
     private final double[][] secretGivenInput;
     private final double[] potentials;
     private final double[] exponents;
-
-    /** A corner of a cell, with a lower bound on its entropy. */
-    private static final class Corner {
-        final double[] point;
-        final double entropy;
-
-        Corner(double[] point) {
-            this.point = point;
-            this.entropy = BoundedValue.entropy(point).low();
-        }
-    }
 
     private LowerBound(Marginals data, Certificate certificate, boolean privacy) {
         this.data = data;
@@ -74,76 +65,65 @@ final class LowerBound {
     }
 
     private double leastLeaf(Certificate certificate) {
-        int targets = data.target.length;
-        Corner[] simplex = new Corner[targets];
-        for (int y = 0; y < targets; y++) {
-            double[] point = new double[targets];
-            point[y] = 1;
-            simplex[y] = new Corner(point);
-        }
-        Deque<Corner[]> uncovered = new ArrayDeque<>();
-        uncovered.push(simplex);
+        Deque<Region> uncovered = new ArrayDeque<>();
+        uncovered.push(
+                certificate.hasBoxes()
+                        ? BoxRegion.root(targetGivenInput, slack)
+                        : SimplexRegion.root(data.target.length));
+        Map<Cell.Leaf, Plane> planes = new HashMap<>();
         double least = Double.POSITIVE_INFINITY;
         for (Cell cell : certificate.cells()) {
             require(!uncovered.isEmpty(), "has cells left over after its tree is complete");
-            Corner[] corners = uncovered.pop();
-            if (cell instanceof Cell.Split split) {
-                Corner middle = midpoint(corners, split.first(), split.second());
-                uncovered.push(replace(corners, split.first(), middle));
-                uncovered.push(replace(corners, split.second(), middle));
+            Region region = uncovered.pop();
+            if (cell instanceof Cell.Leaf leaf) {
+                Plane plane = planes.computeIfAbsent(leaf, this::plane);
+                double offset = region.offset(plane.slope);
+                if (offset < Double.POSITIVE_INFINITY) {
+                    least = Math.min(least, down(beta * offset) + plane.centre - plane.logSum);
+                }
             } else {
-                least = Math.min(least, leaf(corners, (Cell.Leaf) cell));
+                List<Region> children = region.children(cell);
+                uncovered.push(children.get(1));
+                uncovered.push(children.get(0));
             }
         }
         require(uncovered.isEmpty(), "has an incomplete tree: part of the simplex has no leaf");
         return least;
     }
 
-    private static Corner midpoint(Corner[] corners, int first, int second) {
-        require(
-                first != second && Math.min(first, second) >= 0 && Math.max(first, second) < corners.length,
-                "has a split that does not name two corners of its cell");
-        double[] point = new double[corners.length];
-        for (int y = 0; y < point.length; y++) {
-            point[y] = (corners[first].point[y] + corners[second].point[y]) / 2;
-            require(Math.rint(point[y] / GRID) == point[y] / GRID, "has a split too deep for an exact midpoint");
+    /** The parts of a leaf's bound that do not depend on its region, each moved against the bound. */
+    private static final class Plane {
+        final double[] slope;
+        final double centre;
+        final double logSum;
+
+        Plane(double[] slope, double centre, double logSum) {
+            this.slope = slope;
+            this.centre = centre;
+            this.logSum = logSum;
         }
-        return new Corner(point);
     }
 
-    private static Corner[] replace(Corner[] corners, int place, Corner corner) {
-        Corner[] child = corners.clone();
-        child[place] = corner;
-        return child;
-    }
-
-    private double leaf(Corner[] corners, Cell.Leaf leaf) {
-        double[] slope = numbers(leaf.slope(), corners.length, "slopes in a leaf", "Y");
+    private Plane plane(Cell.Leaf leaf) {
+        double[] slope = numbers(leaf.slope(), data.target.length, "slopes in a leaf", "Y");
         double[] multipliers = leaf.multipliers();
         if (multipliers.length > 0) {
             require(privacy, "has multipliers, so it bounds only private mechanisms");
             numbers(multipliers, data.secret.length, "multipliers in a leaf", "S");
-        }
-        double offset = Double.POSITIVE_INFINITY;
-        for (Corner corner : corners) {
-            double height = corner.entropy;
-            for (int y = 0; y < slope.length; y++) {
-                height -= up(slope[y]) * corner.point[y];
-            }
-            offset = Math.min(offset, height);
         }
         for (int x = 0; x < exponents.length; x++) {
             exponents[x] = up(potentials[x]);
         }
         for (int y = 0; y < slope.length; y++) {
             addToExponents(up(-beta * slope[y]), targetGivenInput[y]);
+            slope[y] = up(slope[y]);
         }
         double centre = 0;
         for (int s = 0; s < multipliers.length; s++) {
             addToExponents(up(multipliers[s]), secretGivenInput[s]);
             centre += down(multipliers[s]) * data.secret[s];
         }
-        return down(beta * offset) + down(centre) - up(logSumExp());
+        return new Plane(slope, down(centre), up(logSumExp()));
     }
 
     private void addToExponents(double coefficient, double[] probabilities) {
@@ -189,7 +169,7 @@ final class LowerBound {
         return values;
     }
 
-    private static void require(boolean valid, String fault) {
+    static void require(boolean valid, String fault) {
         if (!valid) {
             throw refusal(fault);
         }

@@ -2,15 +2,17 @@ package org.ppib.io;
 
 import com.fasterxml.jackson.core.JsonToken;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.ppib.certificate.Cell;
 import org.ppib.certificate.Certificate;
 import org.ppib.io.text.JsonReader;
 import org.ppib.io.text.JsonWriter;
 
 /**
- * The {@code certificate} of a mechanism file. The tree is a flat list, so its depth costs nothing to read. Whether
- * the sizes fit and the tree is complete is for the checker to say.
+ * The {@code certificate} or {@code boxCertificate} of a mechanism file. The tree is a flat list, so its depth costs
+ * nothing to read. Whether the sizes fit and the tree is complete is for the checker to say.
  */
 final class CertificateJson {
     private static final double[] NONE = {};
@@ -20,10 +22,16 @@ final class CertificateJson {
     static void write(JsonWriter json, Certificate certificate) {
         json.beginObject().put("beta", certificate.beta()).key("a").value(certificate.potentials());
         json.key("tree").beginArray();
+        Map<Cell, Integer> written = new HashMap<>();
         for (Cell cell : certificate.cells()) {
             if (cell instanceof Cell.Split split) {
                 json.beginArray().value(split.first()).value(split.second()).endArray();
+            } else if (cell instanceof Cell.Cut cut) {
+                json.beginArray().value(cut.y()).value(cut.at()).endArray();
+            } else if (certificate.hasBoxes() && written.containsKey(cell)) {
+                json.value(written.get(cell).longValue());
             } else if (cell instanceof Cell.Leaf leaf) {
+                written.put(leaf, written.size());
                 json.beginObject().key("g").value(leaf.slope());
                 double[] multipliers = leaf.multipliers();
                 if (multipliers.length > 0) {
@@ -35,7 +43,7 @@ final class CertificateJson {
         json.endArray().endObject();
     }
 
-    static Certificate read(JsonReader json) {
+    static Certificate read(JsonReader json, boolean boxes) {
         double beta = Double.NaN;
         double[] potentials = NONE;
         List<Cell> cells = List.of();
@@ -44,19 +52,43 @@ final class CertificateJson {
             switch (json.key()) {
                 case "beta" -> beta = json.number();
                 case "a" -> potentials = json.numbers();
-                case "tree" -> cells = tree(json);
+                case "tree" -> cells = boxes ? boxes(json) : simplices(json);
                 default -> json.skip();
             }
         }
         json.endObject();
-        return Certificate.of(beta, potentials, cells);
+        return boxes ? Certificate.ofBoxes(beta, potentials, cells) : Certificate.of(beta, potentials, cells);
     }
 
-    private static List<Cell> tree(JsonReader json) {
+    private static List<Cell> simplices(JsonReader json) {
         List<Cell> cells = new ArrayList<>();
         json.beginArray();
         while (json.hasNext()) {
             cells.add(json.peek() == JsonToken.START_ARRAY ? split(json) : leaf(json));
+        }
+        json.endArray();
+        return cells;
+    }
+
+    private static List<Cell> boxes(JsonReader json) {
+        List<Cell> cells = new ArrayList<>();
+        List<Cell> leaves = new ArrayList<>();
+        json.beginArray();
+        while (json.hasNext()) {
+            if (json.peek() == JsonToken.START_ARRAY) {
+                json.beginArray();
+                cells.add(new Cell.Cut(index(json), json.number()));
+                json.endArray();
+            } else if (json.peek() == JsonToken.START_OBJECT) {
+                leaves.add(leaf(json));
+                cells.add(leaves.get(leaves.size() - 1));
+            } else {
+                int earlier = index(json);
+                if (earlier < 0 || earlier >= leaves.size()) {
+                    throw json.error("a box repeats leaf " + earlier + ", but " + leaves.size() + " come before it");
+                }
+                cells.add(leaves.get(earlier));
+            }
         }
         json.endArray();
         return cells;

@@ -116,7 +116,12 @@ public final class MechanismFile {
             case "secrets" -> secrets = labels(json);
             case "table" -> table = new TableOptions(TableSpec.read(json));
             case "goal" -> goal = GoalJson.read(json);
-            case "certificate" -> certificate = CertificateJson.read(json);
+            case "certificate", "boxCertificate" -> {
+                if (certificate != null) {
+                    throw json.error("a file has either a certificate or a boxCertificate, not both");
+                }
+                certificate = CertificateJson.read(json, key.equals("boxCertificate"));
+            }
             case "pU" -> released = json.numbers();
             case "privacy" -> privacy = json.bool();
             case "status" -> certified = json.string().equals(Status.CERTIFIED_OPTIMAL.word());

@@ -2,6 +2,7 @@ package org.ppib.io;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.ppib.certificate.Certificate;
 import org.ppib.io.text.JsonWriter;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Figures;
@@ -30,11 +31,12 @@ public final class MechanismWriter {
         source(json, data);
         json.key("pU").value(released);
         json.key("channel").value(solution.mechanism().toArray());
-        if (solution.certificate().isPresent()) {
-            CertificateJson.write(
-                    json.key("certificate"), solution.certificate().get());
-        } else {
+        Certificate proof = solution.certificate().orElse(null);
+        if (proof == null || proof.hasBoxes()) {
             json.key("certificate").nullValue();
+        }
+        if (proof != null) {
+            CertificateJson.write(json.key(proof.hasBoxes() ? "boxCertificate" : "certificate"), proof);
         }
         return json;
     }

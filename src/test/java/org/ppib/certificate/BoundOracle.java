@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The formulas of docs/certificate.md, transcribed literally in 50 digits, with no allowance and no short cut. */
 final class BoundOracle {
@@ -46,7 +47,10 @@ final class BoundOracle {
         return sum(inputs, x -> surprise(input(x)))
                 .subtract(exact(certificate.beta()).multiply(sum(targets, y -> surprise(target(y)))))
                 .add(sum(places(inputs), i -> exact(a[i]).multiply(input(inputs[i]))))
-                .add(least(certificate, certificate.cells().iterator(), corners));
+                .add(
+                        certificate.hasBoxes()
+                                ? leastOfBoxes(certificate)
+                                : least(certificate, certificate.cells().iterator(), corners));
     }
 
     private BigDecimal least(Certificate certificate, Iterator<Cell> cells, BigDecimal[][] corners) {
@@ -65,15 +69,64 @@ final class BoundOracle {
             return least(certificate, cells, first).min(least(certificate, cells, second));
         }
         double[] g = ((Cell.Leaf) cell).slope();
-        double[] nu = ((Cell.Leaf) cell).multipliers();
-        double[] a = certificate.potentials();
-        BigDecimal beta = exact(certificate.beta());
         BigDecimal offset = Arrays.stream(corners)
                 .map(v -> sum(
                         places(targets),
                         y -> surprise(v[y]).subtract(exact(g[y]).multiply(v[y]))))
                 .reduce(BigDecimal::min)
                 .orElseThrow();
+        return leaf(certificate, (Cell.Leaf) cell, offset);
+    }
+
+    private BigDecimal leastOfBoxes(Certificate certificate) {
+        BigDecimal[] lower = new BigDecimal[targets.length];
+        BigDecimal[] upper = new BigDecimal[targets.length];
+        for (int j : places(targets)) {
+            List<BigDecimal> given = Arrays.stream(inputs)
+                    .mapToObj(x -> pairY(x, targets[j]).divide(input(x), DIGITS))
+                    .sorted()
+                    .toList();
+            lower[j] = given.get(0);
+            upper[j] = given.get(given.size() - 1);
+        }
+        return least(certificate, certificate.cells().iterator(), lower, upper);
+    }
+
+    private BigDecimal least(Certificate certificate, Iterator<Cell> cells, BigDecimal[] from, BigDecimal[] to) {
+        int[] classes = places(targets);
+        BigDecimal[] lower = new BigDecimal[classes.length];
+        BigDecimal[] upper = new BigDecimal[classes.length];
+        Arrays.setAll(
+                lower, y -> from[y].max(BigDecimal.ONE.subtract(sum(classes, j -> j == y ? BigDecimal.ZERO : to[j]))));
+        Arrays.setAll(
+                upper, y -> to[y].min(BigDecimal.ONE.subtract(sum(classes, j -> j == y ? BigDecimal.ZERO : from[j]))));
+        Cell cell = cells.next();
+        if (cell instanceof Cell.Cut cut) {
+            BigDecimal[] below = upper.clone();
+            BigDecimal[] above = lower.clone();
+            below[cut.y()] = upper[cut.y()].min(exact(cut.at()));
+            above[cut.y()] = lower[cut.y()].max(exact(cut.at()));
+            return least(certificate, cells, lower, below).min(least(certificate, cells, above, upper));
+        }
+        // A box that is one point can seem empty in the last of the 50 digits.
+        if (Arrays.stream(classes).anyMatch(y -> lower[y].subtract(upper[y]).doubleValue() > 1e-40)) {
+            return exact(Double.MAX_VALUE);
+        }
+        double[] g = ((Cell.Leaf) cell).slope();
+        BigDecimal offset = sum(
+                classes,
+                y -> Stream.of(lower[y], upper[y].max(lower[y]))
+                        .map(t -> surprise(t).subtract(exact(g[y]).multiply(t)))
+                        .reduce(BigDecimal::min)
+                        .orElseThrow());
+        return leaf(certificate, (Cell.Leaf) cell, offset);
+    }
+
+    private BigDecimal leaf(Certificate certificate, Cell.Leaf leaf, BigDecimal offset) {
+        double[] g = leaf.slope();
+        double[] nu = leaf.multipliers();
+        double[] a = certificate.potentials();
+        BigDecimal beta = exact(certificate.beta());
         List<BigDecimal> exponents = new ArrayList<>();
         for (int i : places(inputs)) {
             int x = inputs[i];
