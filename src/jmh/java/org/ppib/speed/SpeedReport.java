@@ -27,18 +27,16 @@ public final class SpeedReport {
 
     private final Markdown page = new Markdown();
     private final Path data;
-    private final Path peer;
 
-    private SpeedReport(Path data, Path peer) {
+    private SpeedReport(Path data) {
         this.data = data;
-        this.peer = peer;
     }
 
     public static void main(String[] args) throws Exception {
-        SpeedReport report = new SpeedReport(Path.of(args[0]), Path.of(args[1]));
+        SpeedReport report = new SpeedReport(Path.of(args[0]));
         report.page
                 .paragraph("# Speed")
-                .paragraph("Written in one run by `src/jmh/run DATA PEER`; [the method](../docs/speed.md). Hardware: "
+                .paragraph("Written in one run by `src/jmh/run DATA`; [the method](../docs/speed.md). Hardware: "
                         + processor() + ", " + Runtime.getRuntime().availableProcessors() + " cores, Java "
                         + System.getProperty("java.version") + ".");
         report.againstIpopt();
@@ -51,6 +49,7 @@ public final class SpeedReport {
         report.cores();
         report.startUp();
         report.largest();
+        new SlowJobs(report.data).measure(report.page);
         report.page.save("speed.md");
     }
 
@@ -64,7 +63,7 @@ public final class SpeedReport {
                         .orElse(System.getProperty("os.arch"));
     }
 
-    private static String fixed(int digits, double value) {
+    static String fixed(int digits, double value) {
         return String.format(Locale.ROOT, "%,." + digits + "f", value);
     }
 
@@ -91,15 +90,15 @@ public final class SpeedReport {
                         "times faster"));
         compare(Workload.of("adult-101", Workload.adult(data, "education,marital-status", "sex"), 10, 3), 30, 0);
         String detailed = "education,marital-status,occupation,sex";
-        compare(Workload.of("adult-1488", Workload.adult(data, detailed, "sex"), 10, 4), 100, 10);
+        compare(Workload.of("adult-1488", Workload.adult(data, detailed, "sex"), 10, 4), 1000, 10);
         JointDistribution groups = Workload.adult(data, "education,occupation,race,sex", "race,sex");
-        compare(Workload.of("adult-10-groups", groups, 10, 4), 100, 0);
-        compare(Workload.of("bank", bank, 40, 8), 100, 0);
+        compare(Workload.of("adult-10-groups", groups, 10, 4), 1000, 0);
+        compare(Workload.of("bank", bank, 40, 8), 1000, 0);
     }
 
     private void compare(Workload work, int warmTarget, int coldTarget) throws Exception {
         List<String> lines = Timing.output(
-                        Map.of(), "python3", peer, work.file(), work.beta(), work.symbols(), "ipopt", PEER_STARTS)
+                        Map.of(), "python3", "src/jmh/ipopt.py", work.file(), work.beta(), work.symbols(), PEER_STARTS)
                 .lines()
                 .toList();
         double[] peerTimes = new double[lines.size()];

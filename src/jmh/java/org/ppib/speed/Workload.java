@@ -16,7 +16,7 @@ import org.ppib.model.JointDistribution;
  * @param symbols the alphabet that a peer is given
  */
 record Workload(String name, Path file, JointDistribution joint, double beta, int symbols) {
-    private static final List<String> ADULT_COLUMNS = names("age,workclass,fnlwgt,education,education-num,"
+    static final List<String> ADULT_COLUMNS = names("age,workclass,fnlwgt,education,education-num,"
             + "marital-status,occupation,relationship,race,sex,capital-gain,capital-loss,hours-per-week,"
             + "native-country,income");
 
