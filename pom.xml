@@ -75,7 +75,7 @@
       <version>4.7.7</version>
       <optional>true</optional>
     </dependency>
-    <!-- ECharts draws the pages in the browser, and the SVG files under Rhino: no AWT, and no fonts to install. -->
+    <!-- ECharts draws the pages in the browser. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>
@@ -87,12 +87,6 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.mozilla</groupId>
-      <artifactId>rhino</artifactId>
-      <version>1.9.2</version>
-      <optional>true</optional>
     </dependency>
 
     <dependency>

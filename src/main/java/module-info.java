@@ -7,9 +7,8 @@ module org.ppib {
     requires ojalgo;
     requires transitive org.jspecify;
 
-    // Only the command line needs these, and it runs from the class path.
+    // Only the command line needs this, and it runs from the class path.
     requires static info.picocli;
-    requires static org.mozilla.rhino;
 
     exports org.ppib.audit;
     exports org.ppib.certificate;

@@ -111,7 +111,7 @@ class LayersTest {
                 .resideOutsideOfPackages("org.ppib.cli", "org.ppib.report..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("picocli..", "org.mozilla..")
+                .resideInAnyPackage("picocli..")
                 .check(SOURCE);
     }
 }

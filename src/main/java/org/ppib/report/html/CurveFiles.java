@@ -19,7 +19,7 @@ public final class CurveFiles {
         Map<String, String> files = new LinkedHashMap<>();
         files.put(NAMES.get(0), report.csv());
         files.put(NAMES.get(1), CurvePage.html(report, figures));
-        List<String> drawings = SvgRenderer.render(figures);
+        List<String> drawings = figures.stream().map(SvgPlot::draw).toList();
         for (int i = 0; i < drawings.size(); i++) {
             files.put(NAMES.get(2 + i), drawings.get(i));
         }
@@ -28,6 +28,8 @@ public final class CurveFiles {
 
     /** Returns the figures as SVG, the first with a level line at a utility that is known in another way. */
     public static List<String> plots(CurveReport report, String levelName, double level) {
-        return SvgRenderer.render(CurvePlots.withLevel(report, levelName, level));
+        return CurvePlots.withLevel(report, levelName, level).stream()
+                .map(SvgPlot::draw)
+                .toList();
     }
 }

@@ -13,7 +13,7 @@ import org.ppib.io.text.JsonWriter;
 
 /** One HTML file that holds its styles, its scripts and its data, and is forbidden to load anything else. */
 final class Page {
-    static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js";
+    private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js";
 
     private static final String TEMPLATE = """
             <!DOCTYPE html>
@@ -65,7 +65,7 @@ final class Page {
     }
 
     /** Returns a resource with the line ends that a browser hashes, whatever a checkout has made of them. */
-    static String resource(String name) {
+    private static String resource(String name) {
         try (InputStream in = Page.class.getResourceAsStream(name)) {
             if (in == null) {
                 throw new IllegalStateException(name + " is not on the class path: figures need the runnable jar");

@@ -1,13 +1,12 @@
 package org.ppib.report.html;
 
-import java.io.StringWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.ppib.io.text.JsonWriter;
 
-/** What a plot shows. figure.js turns it into a drawing, the same in a page and in an SVG file. */
+/** What a plot shows. figure.js draws it in a page, and {@link SvgPlot} in a file. */
 record Plot(Axis x, Axis y, List<Series> series, @Nullable Mark mark) {
     // Okabe and Ito's colours, which stay apart under the common kinds of colour blindness.
     static final String BLUE = "#0072b2";
@@ -18,7 +17,7 @@ record Plot(Axis x, Axis y, List<Series> series, @Nullable Mark mark) {
     static final String SKY = "#56b4e9";
     static final String BLACK = "#000000";
 
-    /** ECharts writes text into SVG unescaped, and reads braces as markup. */
+    /** Text goes into SVG unescaped, and ECharts reads braces as markup. */
     private static final Pattern MARKUP = Pattern.compile("[<>&{}]");
 
     enum Stroke {
@@ -105,11 +104,5 @@ record Plot(Axis x, Axis y, List<Series> series, @Nullable Mark mark) {
                     .endObject();
         }
         json.endObject();
-    }
-
-    String json() {
-        StringWriter text = new StringWriter();
-        write(JsonWriter.lines(text));
-        return text.toString();
     }
 }

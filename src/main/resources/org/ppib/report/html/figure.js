@@ -1,4 +1,4 @@
-// Turns a figure (see Figure.java) into ECharts options. It runs in the browser and under Rhino, so it is plain ES5.
+// Turns a plot (see Plot.java) into ECharts options.
 var figures = (function () {
   'use strict';
 
@@ -163,13 +163,5 @@ var figures = (function () {
     };
   }
 
-  function svg(json, width, height) {
-    var chart = echarts.init(null, null, {renderer: 'svg', ssr: true, width: width, height: height});
-    chart.setOption(options(JSON.parse(json), width, height, 13));
-    var text = chart.renderToSVGString();
-    chart.dispose();
-    return text;
-  }
-
-  return {options: options, place: place, svg: svg};
+  return {options: options, place: place};
 })();
