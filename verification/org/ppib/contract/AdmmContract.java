@@ -1,17 +1,26 @@
 package org.ppib.contract;
 
-import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
+import net.jqwik.api.lifecycle.AroundPropertyHook;
+import net.jqwik.api.lifecycle.BeforeContainerHook;
+import net.jqwik.api.lifecycle.ContainerLifecycleContext;
 import net.jqwik.api.lifecycle.LifecycleContext;
+import net.jqwik.api.lifecycle.Lifespan;
+import net.jqwik.api.lifecycle.PropagationMode;
+import net.jqwik.api.lifecycle.PropertyExecutionResult;
+import net.jqwik.api.lifecycle.PropertyExecutor;
+import net.jqwik.api.lifecycle.PropertyLifecycleContext;
 import net.jqwik.api.lifecycle.SkipExecutionHook;
+import net.jqwik.api.lifecycle.Store;
 import net.jqwik.api.statistics.StatisticsReport;
 import org.ppib.audit.Claim;
 import org.ppib.audit.Finding;
@@ -35,20 +44,18 @@ import org.ppib.model.Internal;
  */
 @PropertyDefaults(tries = 300)
 @StatisticsReport(StatisticsReport.StatisticsReportMode.OFF)
+@AddLifecycleHook(value = AdmmContract.SharedTrials.class, propagateTo = PropagationMode.ALL_DESCENDANTS)
 public abstract class AdmmContract {
     private static final String SEED = "1";
 
-    /** The claims that need the parameter condition. */
-    private static final Set<Claim> CONDITIONAL = EnumSet.of(
-            Claim.LYAPUNOV_DESCENT, Claim.DUAL_BOUND, Claim.LYAPUNOV_LOWER_BOUND, Claim.VANISHING_DIFFERENCES);
+    /**
+     * Each property runs this many scenarios itself before it takes the results of others. A mutation tool tries a
+     * mutant only with the tests that it saw execute the mutated line.
+     */
+    private static final int UNSHARED_TRIES = 10;
 
-    /** The properties share a seed and so their scenarios, and each is run only once for a test class. */
-    private static final ClassValue<Map<Scenario, Trial>> TRIALS = new ClassValue<>() {
-        @Override
-        protected Map<Scenario, Trial> computeValue(Class<?> type) {
-            return new ConcurrentHashMap<>();
-        }
-    };
+    private Map<Scenario, Trial> trials = new HashMap<>();
+    private int tries;
 
     /** For subclasses. */
     protected AdmmContract() {}
@@ -172,7 +179,7 @@ public abstract class AdmmContract {
         Finding finding = trial.report().finding(claim);
         requireNotViolated(finding, scenario);
         Set<Regime> promised = scenarios().promised();
-        if (CONDITIONAL.contains(claim)) {
+        if (claim.needsCondition()) {
             promised.remove(Regime.OUTSIDE);
         }
         Coverage.requireMostly(Verdict.HOLDS, finding.verdict());
@@ -181,12 +188,39 @@ public abstract class AdmmContract {
     }
 
     private Trial trial(Scenario scenario) {
-        return TRIALS.get(getClass()).computeIfAbsent(scenario, key -> Trial.of(implementation(), key));
+        if (tries++ < UNSHARED_TRIES) {
+            trials.remove(scenario);
+        }
+        return trials.computeIfAbsent(scenario, key -> Trial.of(implementation(), key));
     }
 
     private static void requireNotViolated(Finding finding, Scenario scenario) {
         if (finding.verdict() == Verdict.VIOLATED) {
             throw new AssertionError(finding + "\n" + scenario);
+        }
+    }
+
+    /**
+     * The properties share a seed and so their scenarios. They share the results for one execution of a test class and
+     * no longer, since a mutation tool changes the implementation between executions in one JVM.
+     */
+    static final class SharedTrials implements BeforeContainerHook, AroundPropertyHook {
+        @Override
+        public void beforeContainer(ContainerLifecycleContext context) {
+            context.optionalContainerClass().ifPresent(type -> Store.create(key(type), Lifespan.RUN, HashMap::new));
+        }
+
+        @Override
+        public PropertyExecutionResult aroundProperty(PropertyLifecycleContext context, PropertyExecutor property) {
+            if (context.testInstance() instanceof AdmmContract contract) {
+                contract.trials = Store.<Map<Scenario, Trial>>get(key(context.containerClass()))
+                        .get();
+            }
+            return property.execute();
+        }
+
+        private static Object key(Class<?> testClass) {
+            return List.of(SharedTrials.class, testClass);
         }
     }
 

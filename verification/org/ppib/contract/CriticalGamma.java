@@ -28,11 +28,11 @@ final class CriticalGamma {
     /** Returns whether some γ meets the condition. */
     static boolean isAttainable(AdmmParameters parameters) {
         double tau = parameters.perturbation();
-        return parameters.beta() > 1 && tau > 0 && tau < 1 && parameters.floor() > 0;
+        return parameters.beta() > 1 && tau > 0 && tau < 1;
     }
 
-    /** Returns the γ above which M_z ≻ 0. M_z only falls as d and η₁ grow, so both are put at their infimum. */
-    static double criticalGamma(JointDistribution joint, AdmmParameters parameters) {
+    /** Returns the γ above which M_z ≻ 0 for a modulus ω. M_z only falls as d and η₁ grow, so both are put at their infimum. */
+    static double criticalGamma(JointDistribution joint, AdmmParameters parameters, double modulus) {
         double tau = parameters.perturbation();
         double d = (1 - tau) * (2 - tau) / (2 * tau);
         double[] p = joint.inputMarginal();
@@ -42,7 +42,7 @@ final class CriticalGamma {
         RealMatrix deficit = MatrixUtils.createRealMatrix(p.length, p.length);
         for (int i = 0; i < p.length; i++) {
             for (int j = 0; j < p.length; j++) {
-                double w = i == j ? (parameters.beta() - 1) / parameters.floor() * p[i] : 0;
+                double w = i == j ? modulus * p[i] : 0;
                 double entry = (1 + 2 * d) * w - parameters.penalty() * (1 - 4 * d * d) * gram.getEntry(i, j);
                 deficit.setEntry(i, j, entry / Math.sqrt(q[i] * q[j]));
             }

@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.hipparchus.linear.SingularValueDecomposition;
+import org.ppib.audit.RunSummary;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Internal;
 import org.ppib.model.JointDistribution;
@@ -20,7 +21,9 @@ public enum Regime {
     FULL_RANK("B has full column rank"),
     ACTIVE_FLOOR("floor active after the start"),
     NO_FLOOR("no floor"),
-    JUST_INSIDE("gamma within 1% above the condition"),
+    JUST_INSIDE("gamma within 1% above the condition's worst case"),
+    MEASURED_NO_FLOOR("no floor, inside only by the run's own modulus"),
+    MEASURED_SMALL_FLOOR("floor of 1e-4 or less, inside only by the run's own modulus"),
     OUTSIDE("outside the condition"),
     SMALL_TAU("tau below 2 - sqrt 2"),
     LARGE_TAU("tau above 2 - sqrt 2"),
@@ -31,6 +34,8 @@ public enum Regime {
     /** Small against one, and far above rounding. */
     private static final double TINY = 1e-5;
 
+    private static final double SMALL_FLOOR = 1e-4;
+
     private static final double ROUNDING = 1e-13;
 
     private final String words;
@@ -39,20 +44,26 @@ public enum Regime {
         this.words = words;
     }
 
-    /** Classifies a run, given the least entry that z took after the start. */
-    static Set<Regime> of(Scenario scenario, double leastEntry) {
+    /** Classifies a run, given the least entry that z took after the start, and the moduli that its audit found. */
+    static Set<Regime> of(Scenario scenario, double leastEntry, RunSummary run) {
         Set<Regime> regimes = ofJoint(scenario.joint());
         AdmmParameters parameters = scenario.parameters();
         if (parameters.floor() == 0) {
             regimes.add(NO_FLOOR);
-        } else if (!CriticalGamma.isAttainable(parameters)) {
+        }
+        double gamma = parameters.proximalWeight();
+        if (!CriticalGamma.isAttainable(parameters)
+                || gamma <= Math.max(CriticalGamma.criticalGamma(scenario.joint(), parameters, run.modulus()), 0)) {
             regimes.add(OUTSIDE);
         } else {
-            double critical = CriticalGamma.criticalGamma(scenario.joint(), parameters);
-            if (parameters.proximalWeight() <= Math.max(critical, 0)) {
-                regimes.add(OUTSIDE);
-            } else if (parameters.proximalWeight() <= 1.01 * critical) {
+            double worst = run.worstCaseModulus().isPresent()
+                    ? CriticalGamma.criticalGamma(
+                            scenario.joint(), parameters, run.worstCaseModulus().getAsDouble())
+                    : Double.POSITIVE_INFINITY;
+            if (gamma > worst && gamma <= 1.01 * worst) {
                 regimes.add(JUST_INSIDE);
+            } else if (gamma <= worst && parameters.floor() <= SMALL_FLOOR) {
+                regimes.add(parameters.floor() == 0 ? MEASURED_NO_FLOOR : MEASURED_SMALL_FLOOR);
             }
         }
         if (parameters.floor() > 0 && leastEntry <= parameters.floor() + ROUNDING) {

@@ -49,6 +49,13 @@ public final class Scenarios {
 
     /** Returns runs of up to 30 steps, inside the parameter condition, at its edge and outside it. */
     public Arbitrary<Scenario> shortRuns() {
+        Arbitrary<Scenario> guarded = guardedRuns();
+        Arbitrary<Scenario> interior = interiorRuns();
+        return between(0, 4).flatMap(draw -> draw < 4 ? guarded : interior).withoutEdgeCases();
+    }
+
+    /** A floor, or a very large γ, keeps these from the boundary, and γ is aimed at the worst case of the modulus. */
+    private Arbitrary<Scenario> guardedRuns() {
         List<Shape> shapes =
                 List.copyOf(extreme ? EnumSet.allOf(Shape.class) : EnumSet.range(Shape.DENSE, Shape.RARE_LETTERS));
         Arbitrary<Tuning> tunings = Combinators.combine(
@@ -68,7 +75,21 @@ public final class Scenarios {
                                 Tuple.of(1, new ErrorSchedule(1e-4, 0.51)),
                                 Tuple.of(1, new ErrorSchedule(1, 2))))
                 .as(Tuning::new);
-        return combined(Joints.of(shapes, extreme ? 9 : 5), tunings, Starts.any(), between(2, 30));
+        return combined(Joints.of(shapes, extreme ? 9 : 5), tunings, Starts.any(), between(2, 30), Tuning::scenario);
+    }
+
+    /** These have a small floor or none, and a γ that can meet the condition only for the modulus of the run itself. */
+    private Arbitrary<Scenario> interiorRuns() {
+        Arbitrary<Tuning> tunings = Combinators.combine(
+                        Arbitraries.of(2.0, 3.0, 3.6),
+                        Arbitraries.of(0.9, 0.7, 0.6),
+                        extreme ? Arbitraries.of(0.0, 0.0, 1e-4, 1e-9) : Arbitraries.just(0.0),
+                        Arbitraries.of(0.5, 1.0),
+                        Arbitraries.of(1.5, 1.1, 2.0, 0.5),
+                        Arbitraries.of(Metric.IDENTITY, Metric.BOUNDED_MARGINAL),
+                        Arbitraries.of(ErrorSchedule.EXACT, ErrorSchedule.EXACT, new ErrorSchedule(0.01, 1)))
+                .as(Tuning::new);
+        return combined(Joints.noisyBit(), tunings, Starts.leaning(), between(2, 10), Tuning::interiorScenario);
     }
 
     /** Returns exact runs inside the condition, on problems whose optimum they approach to rounding level. */
@@ -82,18 +103,19 @@ public final class Scenarios {
                         Arbitraries.of(Metric.IDENTITY, Metric.BOUNDED_MARGINAL),
                         Arbitraries.just(ErrorSchedule.EXACT))
                 .as(Tuning::new);
-        return combined(Joints.noisyBit(), tunings, Starts.leaning(), Arbitraries.just(1000));
+        return combined(Joints.noisyBit(), tunings, Starts.leaning(), Arbitraries.just(1000), Tuning::scenario);
     }
 
     private Arbitrary<Scenario> combined(
             Arbitrary<double[][][]> joints,
             Arbitrary<Tuning> tunings,
             Arbitrary<Starts> starts,
-            Arbitrary<Integer> steps) {
+            Arbitrary<Integer> steps,
+            Combinators.F4<Tuning, double[][][], Starts, Integer, Scenario> maker) {
         Arbitrary<Tuning> supported = tunings.map(tuning -> floor ? tuning : tuning.withFloor(0))
                 .map(tuning -> metric ? tuning : tuning.withMetric(Metric.IDENTITY));
         return Combinators.combine(steps, joints, starts, supported)
-                .as((length, weights, start, tuning) -> tuning.scenario(weights, start, length))
+                .as((length, weights, start, tuning) -> maker.apply(tuning, weights, start, length))
                 .withoutEdgeCases();
     }
 
@@ -105,13 +127,14 @@ public final class Scenarios {
     Set<Regime> promised() {
         Set<Regime> regimes = EnumSet.allOf(Regime.class);
         if (!floor) {
-            regimes.removeAll(EnumSet.of(Regime.ACTIVE_FLOOR, Regime.JUST_INSIDE, Regime.OUTSIDE));
+            regimes.removeAll(
+                    EnumSet.of(Regime.ACTIVE_FLOOR, Regime.JUST_INSIDE, Regime.OUTSIDE, Regime.MEASURED_SMALL_FLOOR));
         }
         if (!metric) {
             regimes.remove(Regime.WEIGHTED_METRIC);
         }
         if (!extreme) {
-            regimes.remove(Regime.EMPTY_LETTERS);
+            regimes.removeAll(EnumSet.of(Regime.EMPTY_LETTERS, Regime.MEASURED_SMALL_FLOOR));
         }
         return regimes;
     }

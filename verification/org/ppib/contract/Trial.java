@@ -27,6 +27,10 @@ public record Trial(Scenario scenario, AuditReport report, Set<Regime> regimes) 
         } catch (RuntimeException e) {
             throw new AssertionError("the run ended with " + e + "\n" + scenario, e);
         }
-        return new Trial(scenario, auditor.report(), Regime.of(scenario, leastEntry[0]));
+        AuditReport report = auditor.report();
+        return new Trial(
+                scenario,
+                report,
+                Regime.of(scenario, leastEntry[0], report.runs().get(0)));
     }
 }

@@ -14,7 +14,7 @@ import org.ppib.model.JointDistribution;
  * How to make parameters for any problem.
  *
  * @param stiffness ρ as a multiple of β/ε, the scale of the objective's curvature
- * @param margin γ as a multiple of the least that meets the condition
+ * @param margin γ as a multiple of the least that meets the condition, in the worst case or at an interior point
  */
 record Tuning(
         double beta, double tau, double floor, double stiffness, double margin, Metric metric, ErrorSchedule errors) {
@@ -57,7 +57,10 @@ record Tuning(
             scale = Math.max(scale, curvature * p[x] / q[x]);
         }
         AdmmParameters probe = AdmmParameters.of(beta, rho, tau, 0, least).withMetric(q);
-        double gamma = margin * (CriticalGamma.isAttainable(probe) ? CriticalGamma.criticalGamma(joint, probe) : scale);
+        double gamma = margin
+                * (CriticalGamma.isAttainable(probe)
+                        ? CriticalGamma.criticalGamma(joint, probe, (beta - 1) / least)
+                        : scale);
         // Where ρ alone meets the condition, the critical γ is negative.
         if (margin > 0 && gamma < 1e-3 * margin * scale) {
             gamma = 0.1 * margin * scale;
@@ -68,6 +71,26 @@ record Tuning(
         AdmmParameters parameters =
                 AdmmParameters.of(beta, rho, tau, roundedUp(gamma, 4), floor).withErrors(errors);
         return Scenario.of(weights, metric == Metric.IDENTITY ? parameters : parameters.withMetric(q), start, steps);
+    }
+
+    /**
+     * Returns a run such as a user would make: the floor is not meant to be reached, and γ is chosen for the curvature
+     * well inside the simplex. The problem and the start must keep the run there, as nothing here does.
+     */
+    Scenario interiorScenario(double[][][] weights, Starts starts, int steps) {
+        JointDistribution joint = JointDistribution.of(weights);
+        double rho = roundedUp(stiffness * beta / (CLEARANCE / 2), 1);
+        double[] q = weights(joint.inputMarginal());
+        AdmmParameters probe = AdmmParameters.of(beta, rho, tau, 0, floor).withMetric(q);
+        // (β−1)/½ bounds the modulus at the uniform mechanism with two symbols.
+        double gamma = margin * CriticalGamma.criticalGamma(joint, probe, 2 * (beta - 1));
+        AdmmParameters parameters =
+                AdmmParameters.of(beta, rho, tau, roundedUp(gamma, 4), floor).withErrors(errors);
+        return Scenario.of(
+                weights,
+                metric == Metric.IDENTITY ? parameters : parameters.withMetric(q),
+                starts.point(joint, CLEARANCE),
+                steps);
     }
 
     private double[] weights(double[] p) {

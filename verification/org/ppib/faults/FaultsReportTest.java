@@ -53,18 +53,35 @@ class FaultsReportTest {
                 found.by(fault.expected()),
                 found.caught(),
                 found.missed())));
+        theorems(page, catches);
         matrix(page, catches);
         page.save("faults.md");
     }
 
+    private static void theorems(Markdown page, Map<Fault, Catches> catches) {
+        page.paragraph("## What each theorem catches by itself")
+                .paragraph("""
+                        As if it were the only check. The theorems follow from the updates and have room to spare, so
+                        none catches every fault. The two of Lemma 2 contain no modulus, and are broken only by
+                        multipliers that are far too large.""")
+                .header(List.of("claim", "paper", "faults caught", "faulty runs caught"));
+        for (Claim claim : EnumSet.range(Claim.STEP_INEQUALITY, Claim.SUBGRADIENT_BOUND)) {
+            page.row(List.of(
+                    "`" + claim.id() + "`",
+                    claim.reference(),
+                    catches.values().stream()
+                            .filter(found -> found.by(claim) > 0)
+                            .count(),
+                    catches.values().stream()
+                            .mapToLong(found -> found.by(claim))
+                            .sum()));
+        }
+    }
+
     private static void matrix(Markdown page, Map<Fault, Catches> catches) {
         List<Object> names = new ArrayList<>(List.of("fault"));
-        List<Object> totals = new ArrayList<>(List.of("**faults caught**"));
         for (Claim claim : CLAIMS) {
             names.add(claim.id());
-            totals.add(catches.values().stream()
-                    .filter(found -> found.by(claim) > 0)
-                    .count());
         }
         page.paragraph("## Every claim against every fault")
                 .paragraph("The expected claim is in bold. `convergence-rate` is an estimate, and is never violated.")
@@ -77,6 +94,5 @@ class FaultsReportTest {
             }
             page.row(row);
         });
-        page.row(totals);
     }
 }

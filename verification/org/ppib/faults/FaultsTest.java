@@ -33,7 +33,7 @@ class FaultsTest {
         assertThat(catches.by(fault.expected())).as(catches.toString()).isGreaterThanOrEqualTo(FEWEST_CATCHES);
         assertThat(catches.missed()).isZero();
         if (UPDATES.contains(fault.expected()) && !SHARED.contains(fault)) {
-            assertThat(UPDATES).filteredOn(claim -> catches.by(claim) > 0).containsExactly(fault.expected());
+            assertThat(UPDATES).filteredOn(catches.blamed()::contains).containsExactly(fault.expected());
         }
     }
 

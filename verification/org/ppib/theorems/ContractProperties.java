@@ -13,7 +13,6 @@ import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.StatisticsReport;
-import org.ppib.audit.AnalysisConstants;
 import org.ppib.audit.Auditor;
 import org.ppib.audit.Claim;
 import org.ppib.contract.AdmmContract;
@@ -65,11 +64,9 @@ class ContractProperties {
 
     @Property(seed = "1", tries = 200)
     void theAuditorAndTheGeneratorAgreeOnTheCondition(@ForAll("runs") Scenario scenario) {
-        Trial trial = Trial.of((joint, parameters, start) -> () -> start, scenario);
-        boolean inside =
-                !trial.regimes().contains(Regime.OUTSIDE) && !trial.regimes().contains(Regime.NO_FLOOR);
-        assertThat(AnalysisConstants.of(scenario.joint(), scenario.parameters()).isMet())
-                .isEqualTo(inside);
+        Trial trial = Trial.of(KernelAdmm.NEWTON, scenario);
+        assertThat(trial.report().runs().get(0).conditionMet())
+                .isEqualTo(!trial.regimes().contains(Regime.OUTSIDE));
     }
 
     @Example

@@ -6,61 +6,51 @@ import java.math.RoundingMode;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ppib.model.AdmmParameters;
-import org.ppib.model.Internal;
-import org.ppib.model.JointDistribution;
 
 /**
  * The repaired condition for convergence, and the constants of the paper's analysis. The condition is β > 1,
  * 0 &lt; τ &lt; 1, γ > 0, Q ≻ 0, η₁ ≥ d > d₀ = (1−τ)(2−τ)/(2τ) and M_z ≻ 0, where
  *
- * <pre>M_z = ρ(1 − 4dη₁)BᵀB + 2γQ − (1+2d)W,   W = (β−1)/ε · diag(p_X) ⊗ I.</pre>
+ * <pre>M_z = ρ(1 − 4dη₁)BᵀB + 2γQ − (1+2d)W,   W = ω · diag(p_X) ⊗ I,</pre>
+ *
+ * and ω is a modulus of weak convexity of H⁰ over the steps of the run.
  *
  * <p>M_z shrinks as d and η₁ grow, so some pair meets the condition exactly when d = η₁ just above d₀ does.
  */
-@Internal
-public final class AnalysisConstants {
+final class AnalysisConstants {
     /** How far above d₀ the search for d starts, and where d stays outside the condition. */
     private static final double USUAL_EXCESS = 0.01;
 
-    /** With floor 0, ε is known only when the run ends, so d must suit whatever it turns out to be. */
+    /** ω is known only when the run ends. Unless its worst case meets the condition, d must suit any ω that can. */
     private static final double LEAST_EXCESS = 1e-9;
-
-    static final String NO_LOWER_BOUND = "z has no positive lower bound, so W is not finite";
 
     final ConstraintMatrices problem;
     final AdmmParameters parameters;
     final double[] metric;
     private final double metricNorm;
-    private final double epsilon;
+    private final double modulus;
     private final double d;
 
-    private AnalysisConstants(ConstraintMatrices problem, AdmmParameters parameters, double epsilon, double d) {
+    private AnalysisConstants(ConstraintMatrices problem, AdmmParameters parameters, double modulus, double d) {
         this.problem = problem;
         this.parameters = parameters;
         this.metric = parameters.metric(problem.input.length);
         this.metricNorm = AuditMath.max(metric);
-        this.epsilon = epsilon;
+        this.modulus = modulus;
         this.d = d;
     }
 
-    /** Looks for d and η₁, with the floor as ε. For floor 0, follow it with {@link #withSmallestEntry}. */
-    public static AnalysisConstants of(JointDistribution joint, AdmmParameters parameters) {
-        return of(new ConstraintMatrices(joint), parameters);
-    }
-
+    /** Chooses d and η₁ before the run, with the floor's worst case as ω. {@link #withModulus} puts in the run's own. */
     static AnalysisConstants of(ConstraintMatrices problem, AdmmParameters parameters) {
-        double floor = parameters.floor();
+        double worst = worstModulus(parameters.beta(), parameters.floor());
         double least = leastD(parameters.perturbation());
         if (least == 0 || Double.isInfinite(2 * least)) {
-            return new AnalysisConstants(problem, parameters, floor, 1);
+            return new AnalysisConstants(problem, parameters, worst, 1);
         }
-        AnalysisConstants usual = new AnalysisConstants(problem, parameters, floor, least * (1 + USUAL_EXCESS));
+        AnalysisConstants usual = new AnalysisConstants(problem, parameters, worst, least * (1 + USUAL_EXCESS));
         AnalysisConstants closest = usual.withD(least * (1 + LEAST_EXCESS));
-        if (floor == 0) {
-            return closest;
-        }
         if (!closest.isMet()) {
-            return usual;
+            return closest.withModulus(0).isMet() ? closest : usual;
         }
         for (double excess = USUAL_EXCESS; excess > LEAST_EXCESS; excess /= 2) {
             AnalysisConstants tried = usual.withD(least * (1 + excess));
@@ -71,33 +61,35 @@ public final class AnalysisConstants {
         return closest;
     }
 
+    /** Returns (β−1)/ε, a modulus wherever no entry of z is below ε. For β ≤ 1, H⁰ is convex. */
+    static double worstModulus(double beta, double epsilon) {
+        return beta > 1 ? (beta - 1) / epsilon : 0;
+    }
+
     private static double leastD(double tau) {
         return (1 - tau) * (2 - tau) / (2 * tau);
     }
 
     private AnalysisConstants withD(double other) {
-        return new AnalysisConstants(problem, parameters, epsilon, other);
+        return new AnalysisConstants(problem, parameters, modulus, other);
     }
 
-    /** Returns the condition with the same d and η₁, and this ε in W. */
-    public AnalysisConstants withSmallestEntry(double entry) {
-        return new AnalysisConstants(problem, parameters, entry, d);
+    /** Returns the condition with the same d and η₁, and this ω in W. */
+    AnalysisConstants withModulus(double other) {
+        return new AnalysisConstants(problem, parameters, other, d);
     }
 
     /** Returns whether the condition is met. */
-    public boolean isMet() {
+    boolean isMet() {
         return obstacle().isEmpty() && parameters.proximalWeight() > 0 && isAbove(parameters.proximalWeight(), 0);
-    }
-
-    /** Returns the hypothesis that is unmet, in words, if there is one. */
-    public Optional<String> unmet() {
-        return isMet() ? Optional.empty() : Optional.of(explain(sufficientGamma()));
     }
 
     /** Says why the condition is unmet, given its {@link #sufficientGamma}, which is dear to find twice. */
     String explain(OptionalDouble enough) {
         String remedy = enough.isPresent() ? "gamma = " + enough.getAsDouble() + " would" : "no finite gamma would";
-        return obstacle().orElse("gamma = " + parameters.proximalWeight() + " does not meet the condition; " + remedy);
+        return obstacle()
+                .orElse("gamma = " + parameters.proximalWeight()
+                        + " does not meet the condition for this run's modulus; " + remedy);
     }
 
     /** Returns what no γ can mend. */
@@ -114,11 +106,11 @@ public final class AnalysisConstants {
                 return Optional.of("Q is not positive definite, as q[" + x + "] is 0");
             }
         }
-        return epsilon > 0 ? Optional.empty() : Optional.of(NO_LOWER_BOUND);
+        return Optional.empty();
     }
 
     /** Returns the infimum of the γ that meet the condition, the other parameters being equal, if any γ does. */
-    public OptionalDouble leastGamma() {
+    OptionalDouble leastGamma() {
         if (obstacle().isPresent()) {
             return OptionalDouble.empty();
         }
@@ -128,7 +120,7 @@ public final class AnalysisConstants {
     }
 
     /** Returns a round γ, at most about 1% above the least, that meets the condition, if any γ does. */
-    public OptionalDouble sufficientGamma() {
+    OptionalDouble sufficientGamma() {
         OptionalDouble least = leastGamma();
         if (least.isEmpty()) {
             return least;
@@ -142,7 +134,7 @@ public final class AnalysisConstants {
 
     /** Returns whether M_z ≻ shift·I. */
     private boolean isAbove(double gamma, double shift) {
-        double[] diagonal = AuditMath.combine(2 * gamma, metric, -(1 + 2 * d) * weakConvexity(), problem.input);
+        double[] diagonal = AuditMath.combine(2 * gamma, metric, -(1 + 2 * d) * modulus, problem.input);
         for (int x = 0; x < diagonal.length; x++) {
             diagonal[x] -= shift;
         }
@@ -155,51 +147,42 @@ public final class AnalysisConstants {
     }
 
     /** Returns d. */
-    public double d() {
+    double d() {
         return d;
     }
 
     /** Returns η₁, which is always taken equal to d. */
-    public double eta1() {
+    double eta1() {
         return d;
     }
 
     /** Returns μ = β − 1, a modulus of strong convexity of F⁰. */
-    public double strongConvexity() {
+    double strongConvexity() {
         return parameters.beta() - 1;
     }
 
-    /** Returns (β−1)/ε, the multiple of diag(p_X) ⊗ I that is W. */
-    public double weakConvexity() {
-        return weakConvexity(epsilon);
-    }
-
-    double weakConvexity(double smallestEntry) {
-        return strongConvexity() == 0 ? 0 : strongConvexity() / smallestEntry;
-    }
-
     /** Returns ‖B‖. */
-    public double constraintNorm() {
+    double constraintNorm() {
         return problem.norm;
     }
 
     /** Returns ‖AᵀB‖. */
-    public double crossNorm() {
+    double crossNorm() {
         return problem.crossNorm;
     }
 
     /** Returns ‖Q‖. */
-    public double metricNorm() {
+    double metricNorm() {
         return metricNorm;
     }
 
     /** Returns the one eigenvalue of M_x. Its term in ρ vanishes, as d = η₁. */
-    public double xEigenvalue() {
+    double xEigenvalue() {
         return (1 + 2 * d) * strongConvexity();
     }
 
     /** Returns the smallest eigenvalue of M_z. */
-    public double zEigenvalue() {
+    double zEigenvalue() {
         double gamma = parameters.proximalWeight();
         return isAbove(gamma, 0)
                 ? ConstraintMatrices.least(shift -> !isAbove(gamma, shift))
@@ -207,18 +190,18 @@ public final class AnalysisConstants {
     }
 
     /** Returns a_λ = dτ/ρ − (1−τ)(2−τ)/(2ρ). */
-    public double dualCoefficient() {
+    double dualCoefficient() {
         double tau = parameters.perturbation();
         return (d * tau - (1 - tau) * (2 - tau) / 2) / parameters.penalty();
     }
 
     /** Returns C₁ of Lemma 1. It is positive inside the condition. */
-    public double descentConstant() {
+    double descentConstant() {
         return Math.min(dualCoefficient(), Math.min(xEigenvalue(), zEigenvalue()) / 2);
     }
 
     /** Returns C₂ of Lemma 3. */
-    public double subgradientConstant() {
+    double subgradientConstant() {
         double rho = parameters.penalty();
         double kept = 1 - parameters.perturbation();
         double dual = kept * (1 + problem.norm) + kept * (2 * d + kept) / rho;
@@ -229,7 +212,7 @@ public final class AnalysisConstants {
     }
 
     /** Returns C_KKT of Corollary 1, given C of Theorem 3. The paper's C_c lacks the factor C. */
-    public double kktConstant(double distanceConstant) {
+    double kktConstant(double distanceConstant) {
         double stationarity =
                 2 * Math.max(parameters.penalty() * problem.crossNorm, parameters.proximalWeight() * metricNorm);
         return distanceConstant * Math.max(stationarity, 1 + problem.norm);

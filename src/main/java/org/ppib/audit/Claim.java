@@ -1,5 +1,7 @@
 package org.ppib.audit;
 
+import org.ppib.model.Internal;
+
 /** A claim of the paper, corrected and in a form that a finite run can check. {@code docs/auditing.md} states each. */
 public enum Claim {
     /** All is finite, and x and each column of z lie in the simplex with the declared floor. */
@@ -102,6 +104,15 @@ public enum Claim {
     /** Returns where the paper makes the claim. */
     public String reference() {
         return reference;
+    }
+
+    /** Returns whether the claim is made only of runs that meet the condition for convergence. */
+    @Internal
+    public boolean needsCondition() {
+        return switch (this) {
+            case LYAPUNOV_DESCENT, DUAL_BOUND, LYAPUNOV_LOWER_BOUND, VANISHING_DIFFERENCES, CONVERGENCE_RATE -> true;
+            default -> false;
+        };
     }
 
     /** Returns what to look at in an implementation that violates the claim. */

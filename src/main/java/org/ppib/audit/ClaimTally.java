@@ -1,7 +1,9 @@
 package org.ppib.audit;
 
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.ppib.audit.Evidence.Grade;
@@ -13,6 +15,22 @@ final class ClaimTally {
 
     /** Sides past this count as overflowed, so that the difference of two is finite. */
     private static final double HUGE = 1e300;
+
+    /** One run's tally for each claim. */
+    static final class ByClaim {
+        private final Map<Claim, ClaimTally> tallies = new EnumMap<>(Claim.class);
+
+        /** The scale is the size of the objective, against which an allowance is small or large. */
+        ByClaim(long run, double scale) {
+            for (Claim claim : Claim.values()) {
+                tallies.put(claim, new ClaimTally(run, scale));
+            }
+        }
+
+        ClaimTally of(Claim claim) {
+            return Objects.requireNonNull(tallies.get(claim));
+        }
+    }
 
     private final long run;
     private final double scale;
@@ -71,7 +89,7 @@ final class ClaimTally {
         }
         if (overflowed) {
             return graded(
-                    Grade.DOUBTFUL, "some steps could not be checked, as their numbers overflow or are not finite");
+                    Grade.UNDECIDED, "some steps could not be checked, as their numbers overflow or are not finite");
         }
         if (checks == 0) {
             return graded(Grade.UNTRIED, "the run is too short");
@@ -79,7 +97,7 @@ final class ClaimTally {
         // A sharp statement must not vouch for a blind one of the same claim.
         if (blindness.values().stream().anyMatch(excess -> excess[0] > 0)) {
             return graded(
-                    Grade.DOUBTFUL, "at most steps the rounding allowance is so large that it would hide a fault");
+                    Grade.UNDECIDED, "at most steps the rounding allowance is so large that it would hide a fault");
         }
         return graded(Grade.HOLDS, "");
     }

@@ -9,6 +9,8 @@ final class ConstraintMatrices {
     final JointDistribution joint;
     /** P(x). */
     final double[] input;
+    /** P(y). */
+    final double[] target;
     /** P(x, y), indexed [y][x]. */
     final double[][] targetInput;
     /** P(x|y), indexed [y][x]. */
@@ -24,8 +26,10 @@ final class ConstraintMatrices {
         this.joint = joint;
         targetInput = joint.targetInput();
         input = new double[joint.inputs()];
+        target = new double[joint.targets()];
         inputGivenTarget = new double[joint.targets()][];
         for (int y = 0; y < targetInput.length; y++) {
+            target[y] = AuditMath.sum(targetInput[y]);
             inputGivenTarget[y] = conditional(targetInput[y]);
             for (int x = 0; x < input.length; x++) {
                 input[x] += targetInput[y][x];

@@ -17,7 +17,7 @@ final class ConvergenceRateFit {
 
     private static final int FEWEST_SAMPLES = 12;
 
-    /** An error e_k counts only when it is this many times the doubt about the limit of P. */
+    /** An error e_k counts only when it is this many times the uncertainty in the limit of P. */
     private static final double CLEARANCE = 100;
 
     /** The two halves of a tail give the same θ to within this, or the run has not reached its last regime. */
@@ -101,7 +101,7 @@ final class ConvergenceRateFit {
 
     private static Result missed(String what, Sample sample) {
         return Result.none(
-                Grade.DOUBTFUL, "the rate fitted on the start of the tail misses " + what + " at step " + sample.k);
+                Grade.UNDECIDED, "the rate fitted on the start of the tail misses " + what + " at step " + sample.k);
     }
 
     /** Returns the samples in the last two thirds of the steps over which P is clearly above its limit. */

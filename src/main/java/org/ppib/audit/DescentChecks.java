@@ -4,13 +4,15 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.ppib.model.AdmmParameters;
 
-/** The two propositions, and the claims about the Lyapunov function that are built on them. */
+/**
+ * The two propositions, and the claims about the Lyapunov function that are built on them.
+ *
+ * <p>Each inequality uses the modulus of its own step, which is all that its proof needs, so a step with much
+ * curvature loosens no other. The condition uses the largest so far. P does not contain ω.
+ */
 final class DescentChecks {
-    /** With floor 0, C₁ is taken for an ε this much below the smallest entry so far, so that it is seldom recomputed. */
-    private static final double HEADROOM = 0.99;
-
     private final AnalysisConstants condition;
-    private final ClaimTallies tallies;
+    private final ClaimTally.ByClaim tallies;
     private final double rho;
     private final double tau;
     private final double gamma;
@@ -18,20 +20,19 @@ final class DescentChecks {
     /** P₀ = (1−β) ln|U|. */
     private final double leastObjective;
 
-    /** The ε in W: the floor, or with floor 0 the smallest entry of z so far. */
+    /** The ε of the worst case: the floor, or with floor 0 the smallest entry of z so far. */
     private double epsilon;
 
-    private double descentEpsilon = Double.POSITIVE_INFINITY;
-    private double descentConstant;
-    private boolean mayBeMet = true;
+    private double modulus;
+    private boolean metSoFar;
     private @Nullable StepDifferences previous;
     private double firstDualSquare;
     /** P(w¹) + Σσ. */
     private ValueWithError initialValuePlusSlack = ValueWithError.ZERO;
-    /** Σ‖Δu‖², from step 2. */
-    private ValueWithError travelled = ValueWithError.ZERO;
+    /** Σ (½‖Δx‖²_Mx + ½‖Δz‖²_Mz + a_λ‖Δλ‖²) from step 2, which is at least C₁Σ‖Δu‖². */
+    private ValueWithError squaredSteps = ValueWithError.ZERO;
 
-    DescentChecks(AnalysisConstants condition, EvaluatedIterate start, ClaimTallies tallies) {
+    DescentChecks(AnalysisConstants condition, EvaluatedIterate start, ClaimTally.ByClaim tallies) {
         this.condition = condition;
         this.tallies = tallies;
         AdmmParameters parameters = condition.parameters;
@@ -41,46 +42,56 @@ final class DescentChecks {
         floor = parameters.floor();
         leastObjective = -condition.strongConvexity() * Math.log(start.x.length);
         epsilon = floor > 0 ? floor : start.smallestEntry();
+        metSoFar = condition.withModulus(0).isMet();
     }
 
-    double epsilon() {
-        return epsilon;
+    /** Returns ω, the largest modulus of any step so far. */
+    double modulus() {
+        return modulus;
+    }
+
+    /** Returns (β−1)/ε, which may be infinite. */
+    double worstModulus() {
+        return AnalysisConstants.worstModulus(condition.parameters.beta(), epsilon);
     }
 
     /** Returns the bound on ‖λ‖, unless the run is outside the condition. */
     OptionalDouble check(StepDifferences step) {
-        lowerEpsilon(step.to);
-        ValueWithError weak = step.inputSquare.times(condition.weakConvexity(epsilon));
-        lagrangianDescent(step, weak);
+        ValueWithError weak = step.inputSquare.times(measureModulus(step));
+        // The modulus leaves out one error's worth of curvature, and the true curvature may be another above.
+        ValueWithError secant = weak.widened(2 * step.curvature.secant().error() + step.curvature.unresolved());
+        ValueWithError tangent = weak.widened(2 * step.curvature.tangent().error() + step.curvature.unresolved());
+        lagrangianDescent(step, tangent);
         StepDifferences before = previous;
         previous = step;
         if (before == null) {
             initialValuePlusSlack = step.lyapunov;
             firstDualSquare = step.to.dualNorm * step.to.dualNorm;
         } else {
-            stepInequality(before, step, weak);
+            stepInequality(before, step, secant);
         }
-        if (!mayBeMet) {
+        if (!metSoFar) {
             return OptionalDouble.empty();
         }
         if (before != null) {
-            lyapunovDescent(before, step, weak);
+            lyapunovDescent(before, step, tangent.times(0.5).plus(condition.d(), secant));
         }
         double bound = Math.sqrt(bounds(step));
         return Double.isFinite(bound) ? OptionalDouble.of(bound) : OptionalDouble.empty();
     }
 
-    /** The proofs use W only between successive iterates, so the smallest entry so far serves for the steps so far. */
-    private void lowerEpsilon(EvaluatedIterate point) {
+    /** Returns the step's own modulus. A run that breaks its floor is granted no more than that floor allows. */
+    private double measureModulus(StepDifferences step) {
         if (floor == 0) {
-            epsilon = Math.min(epsilon, point.smallestEntry());
+            epsilon = Math.min(epsilon, step.to.smallestEntry());
         }
-        if (mayBeMet && epsilon < descentEpsilon) {
-            mayBeMet = condition.withSmallestEntry(epsilon).isMet();
-            descentEpsilon = floor > 0 ? floor : HEADROOM * epsilon;
-            AnalysisConstants lowered = condition.withSmallestEntry(descentEpsilon);
-            descentConstant = lowered.isMet() ? lowered.descentConstant() : 0;
+        double most = Math.min(worstModulus(), Double.MAX_VALUE);
+        double own = Math.min(step.curvature.modulus(step.inputSquare.value()), most);
+        if (own > modulus) {
+            modulus = own;
+            metSoFar = metSoFar && condition.withModulus(own).isMet();
         }
+        return own;
     }
 
     private void stepInequality(StepDifferences before, StepDifferences step, ValueWithError weak) {
@@ -113,22 +124,23 @@ final class DescentChecks {
                         right);
     }
 
+    /** Takes (½ + d)‖Δz‖²_W. */
     private void lyapunovDescent(StepDifferences before, StepDifferences step, ValueWithError weak) {
         double d = condition.d();
         ValueWithError sigma = step.slackFrom(step).times(1 + d).plus(d, step.slackFrom(before));
-        ValueWithError right = sigma.plus(-condition.xEigenvalue() / 2, step.x.squared())
-                .plus(-condition.constraintWeight() / 2, step.imageSquare)
-                .plus(-gamma, step.metricSquare)
-                .plus(0.5 + d, weak)
-                .plus(-condition.dualCoefficient(), step.dual.squared());
+        ValueWithError squares = weak.times(-1)
+                .plus(condition.xEigenvalue() / 2, step.x.squared())
+                .plus(condition.constraintWeight() / 2, step.imageSquare)
+                .plus(gamma, step.metricSquare)
+                .plus(condition.dualCoefficient(), step.dual.squared());
         tallies.of(Claim.LYAPUNOV_DESCENT)
                 .check(
                         step.k,
                         "change of P <= sigma_k - |dx|^2_Mx / 2 - |dz|^2_Mz / 2 - a |dlambda|^2",
                         step.lyapunov.plus(-1, before.lyapunov),
-                        right);
+                        sigma.plus(-1, squares));
         initialValuePlusSlack = initialValuePlusSlack.plus(sigma);
-        travelled = travelled.plus(step.lengthSquare());
+        squaredSteps = squaredSteps.plus(squares);
     }
 
     /** Checks Lemma 2 and Theorem 1, and returns M. */
@@ -141,15 +153,12 @@ final class DescentChecks {
         if (step.k > 1) {
             ValueWithError low = least.plus(-(1 - tau) * (1 - tau) / (2 * rho), most);
             tallies.of(Claim.LYAPUNOV_LOWER_BOUND).check(step.k, "P_low <= P", low, step.lyapunov);
-            ValueWithError fall = initialValuePlusSlack.plus(-1, step.lyapunov);
-            ClaimTally vanishing = tallies.of(Claim.VANISHING_DIFFERENCES);
-            vanishing.check(
-                    step.k, "C1 (sum of |du|^2) <= P(w1) - P + sum of sigma", travelled.times(descentConstant), fall);
-            vanishing.check(
-                    step.k,
-                    "P(w1) - P + sum of sigma <= P(w1) - P_low + sum of sigma",
-                    fall,
-                    initialValuePlusSlack.plus(-1, low));
+            tallies.of(Claim.VANISHING_DIFFERENCES)
+                    .check(
+                            step.k,
+                            "sum of |dx|^2_Mx / 2 + |dz|^2_Mz / 2 + a |dlambda|^2 <= P(w1) - P + sum of sigma",
+                            squaredSteps,
+                            initialValuePlusSlack.plus(-1, step.lyapunov));
         }
         return most.value();
     }

@@ -5,6 +5,8 @@ final class EvaluatedIterate {
     final double[] x;
     final double[] z;
     final double[] lambda;
+    /** P(u|y), stacked as z is. */
+    final double[] decoder;
     /** Bz. */
     final double[] image;
     /** r = Ax − Bz. */
@@ -26,8 +28,6 @@ final class EvaluatedIterate {
     private final ConstraintMatrices problem;
     private final double beta;
     private final double entryError;
-    /** P(u|y), stacked as z is. */
-    private final double[] decoder;
 
     EvaluatedIterate(AnalysisConstants condition, ErrorModel rounding, double[] x, double[] z, double[] lambda) {
         this.x = x;
@@ -99,9 +99,14 @@ final class EvaluatedIterate {
     private double[] logarithmShifts(double[] entries) {
         double[] shifts = new double[entries.length];
         for (int i = 0; i < entries.length; i++) {
-            shifts[i] = Math.log1p(2 * entryError / positive(entries[i]));
+            shifts[i] = logarithmShift(entries[i], entryError);
         }
         return shifts;
+    }
+
+    /** Returns how far the logarithm of an entry moves with the entry's rounding error. */
+    static double logarithmShift(double entry, double entryError) {
+        return Math.log1p(2 * entryError / positive(entry));
     }
 
     /** Returns the smallest entry of z, over the inputs that occur: W is zero on the others. */

@@ -19,7 +19,7 @@ record Evidence(
         UNTRIED(Verdict.INCONCLUSIVE),
         HOLDS(Verdict.HOLDS),
         ESTIMATED(Verdict.ESTIMATED),
-        DOUBTFUL(Verdict.INCONCLUSIVE),
+        UNDECIDED(Verdict.INCONCLUSIVE),
         NOT_APPLICABLE(Verdict.NOT_APPLICABLE),
         VIOLATED(Verdict.VIOLATED);
 

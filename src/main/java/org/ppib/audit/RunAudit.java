@@ -1,7 +1,6 @@
 package org.ppib.audit;
 
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -13,14 +12,6 @@ import org.ppib.model.InvalidInputException;
 
 /** The audit of one run: it feeds each step to the checks, and says at the end which claims applied. */
 final class RunAudit {
-    private static final List<Claim> PROPOSITIONS = List.of(Claim.STEP_INEQUALITY, Claim.LAGRANGIAN_DESCENT);
-    private static final List<Claim> CONDITIONAL = List.of(
-            Claim.LYAPUNOV_DESCENT,
-            Claim.DUAL_BOUND,
-            Claim.LYAPUNOV_LOWER_BOUND,
-            Claim.VANISHING_DIFFERENCES,
-            Claim.CONVERGENCE_RATE);
-
     record Result(Map<Claim, Evidence> evidence, RunSummary summary) {}
 
     /** What can be made only once the first iterate has told |U|. */
@@ -30,7 +21,7 @@ final class RunAudit {
     private final AnalysisConstants condition;
     private final AdmmParameters parameters;
     private final Consumer<StepMeasurements> observer;
-    private final ClaimTallies tallies;
+    private final ClaimTally.ByClaim tallies;
     private final ConvergenceRateFit rate = new ConvergenceRateFit();
     private int symbols;
     private long iterates;
@@ -44,7 +35,7 @@ final class RunAudit {
         this.condition = condition;
         this.parameters = condition.parameters;
         this.observer = observer;
-        tallies = new ClaimTallies(run, 1 + parameters.beta());
+        tallies = new ClaimTally.ByClaim(run, 1 + parameters.beta());
     }
 
     void accept(double[] x, double[] z, double[] lambda) {
@@ -125,34 +116,47 @@ final class RunAudit {
         for (Claim claim : Claim.values()) {
             evidence.put(claim, tallies.of(claim).evidence());
         }
-        AnalysisConstants reached = checks == null ? condition : condition.withSmallestEntry(checks.descent.epsilon());
+        double modulus = checks == null ? 0 : checks.descent.modulus();
+        double worst = checks == null
+                ? AnalysisConstants.worstModulus(parameters.beta(), parameters.floor())
+                : checks.descent.worstModulus();
+        AnalysisConstants reached = condition.withModulus(modulus);
         boolean met = reached.isMet();
         OptionalDouble gamma = met ? OptionalDouble.empty() : reached.sufficientGamma();
         OptionalDouble epsilon = latest == null ? OptionalDouble.empty() : OptionalDouble.of(latest.epsilon());
         OptionalDouble limit = latest == null ? OptionalDouble.empty() : OptionalDouble.of(limitEpsilon(latest));
         Optional<RateEstimate> estimate = Optional.empty();
         if (!met) {
-            exempt(evidence, CONDITIONAL, reached.explain(gamma), gamma);
+            // A miss was found while the run was still inside the condition, so later steps do not excuse it.
+            Evidence outside = Evidence.notApplicable(run, reached.explain(gamma), gamma);
+            evidence.replaceAll(
+                    (claim, found) -> claim.needsCondition() && found.grade() != Grade.VIOLATED ? outside : found);
         } else {
             ConvergenceRateFit.Result fitted = fitRate(evidence, reached, limit);
             evidence.put(Claim.CONVERGENCE_RATE, Evidence.without(fitted.grade(), run, fitted.reason()));
             estimate = fitted.estimate();
         }
         if (parameters.beta() < 1) {
-            exempt(evidence, PROPOSITIONS, "beta = " + parameters.beta() + " is below 1", OptionalDouble.empty());
-        } else if (Double.isInfinite(reached.weakConvexity())) {
-            exempt(evidence, PROPOSITIONS, AnalysisConstants.NO_LOWER_BOUND, OptionalDouble.empty());
+            Evidence concave =
+                    Evidence.notApplicable(run, "beta = " + parameters.beta() + " is below 1", OptionalDouble.empty());
+            evidence.put(Claim.STEP_INEQUALITY, concave);
+            evidence.put(Claim.LAGRANGIAN_DESCENT, concave);
         }
         long steps = Math.max(0, iterates - 1);
         return new Result(
                 evidence,
-                new RunSummary(run, steps, met, reached.d(), reached.eta1(), gamma, epsilon, limit, estimate));
-    }
-
-    private void exempt(Map<Claim, Evidence> evidence, List<Claim> claims, String reason, OptionalDouble gamma) {
-        for (Claim claim : claims) {
-            evidence.put(claim, Evidence.notApplicable(run, reason, gamma));
-        }
+                new RunSummary(
+                        run,
+                        steps,
+                        met,
+                        modulus,
+                        Double.isFinite(worst) ? OptionalDouble.of(worst) : OptionalDouble.empty(),
+                        reached.d(),
+                        reached.eta1(),
+                        gamma,
+                        epsilon,
+                        limit,
+                        estimate));
     }
 
     private ConvergenceRateFit.Result fitRate(
@@ -162,7 +166,7 @@ final class RunAudit {
                     Grade.NOT_APPLICABLE, "the updates are inexact, and the rates need exact ones");
         }
         if (evidence.values().stream().anyMatch(found -> found.grade() == Grade.VIOLATED)) {
-            return ConvergenceRateFit.Result.none(Grade.DOUBTFUL, "the rates rest on claims that are violated");
+            return ConvergenceRateFit.Result.none(Grade.UNDECIDED, "the rates rest on claims that are violated");
         }
         return rate.estimate(reached, limit.orElse(0));
     }

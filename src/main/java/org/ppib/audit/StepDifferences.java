@@ -28,6 +28,8 @@ final class StepDifferences {
     final ValueWithError metricSquare;
     /** ‖Δz‖² in the norm of diag(p_X) ⊗ I. */
     final ValueWithError inputSquare;
+    /** How far H⁰ is from convex over this step. */
+    final StepCurvature curvature;
     /** ‖Δz‖²_Dz + (1−τ)/(2ρ)·‖Δλ‖²: what the Lyapunov function remembers of this step. */
     final ValueWithError memory;
     /** P(wᵏ). */
@@ -65,6 +67,7 @@ final class StepDifferences {
         imageSquare = square(imageChange, imageChange, rounding.residual);
         metricSquare = square(zChange, weightedChange, rounding.metricZ);
         inputSquare = square(zChange, AuditMath.weighted(condition.problem.input, zChange), rounding.x);
+        curvature = StepCurvature.of(condition, rounding, from, to);
         memory = imageSquare
                 .times(rho * condition.eta1())
                 .plus(gamma / 2, metricSquare)

@@ -7,7 +7,7 @@ import org.ppib.model.ErrorSchedule;
 /** The claims about one step's first-order conditions. They need no condition on the parameters. */
 final class UpdateChecks {
     private final AnalysisConstants condition;
-    private final ClaimTallies tallies;
+    private final ClaimTally.ByClaim tallies;
     private final NormalCone cone;
     private final double[][] constraints;
     private final double rho;
@@ -47,7 +47,7 @@ final class UpdateChecks {
         }
     }
 
-    UpdateChecks(AnalysisConstants condition, ErrorModel rounding, int symbols, ClaimTallies tallies) {
+    UpdateChecks(AnalysisConstants condition, ErrorModel rounding, int symbols, ClaimTally.ByClaim tallies) {
         this.condition = condition;
         this.tallies = tallies;
         AdmmParameters parameters = condition.parameters;

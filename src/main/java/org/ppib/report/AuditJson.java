@@ -61,7 +61,9 @@ public final class AuditJson {
                 .put("steps", run.steps())
                 .put("conditionMet", run.conditionMet())
                 .put("d", run.d())
-                .put("eta1", run.eta1());
+                .put("eta1", run.eta1())
+                .put("modulus", run.modulus());
+        put(json, "worstCaseModulus", run.worstCaseModulus());
         put(json, "sufficientGamma", run.sufficientGamma());
         put(json, "epsilon", run.epsilon());
         put(json, "limitEpsilon", run.limitEpsilon());

@@ -72,6 +72,11 @@ public final class AuditText {
         StringBuilder text = new StringBuilder("Run " + run.run() + " is " + (run.conditionMet() ? "inside" : "outside")
                 + " the condition for convergence, with d = eta1 = " + String.format(Locale.ROOT, "%.6g", run.d()));
         run.sufficientGamma().ifPresent(gamma -> text.append("; gamma = " + gamma + " would meet it"));
+        text.append(". Its modulus is omega = " + brief(run.modulus()) + ", where the worst case is ");
+        text.append(
+                run.worstCaseModulus().isPresent()
+                        ? brief(run.worstCaseModulus().getAsDouble())
+                        : "unbounded");
         text.append('.');
         if (run.epsilon().isPresent() && run.limitEpsilon().isPresent()) {
             text.append(" At step " + run.steps() + " it is epsilon-KKT with epsilon = "

@@ -28,7 +28,7 @@ class AllowanceTest {
     private DenseRun run = SoundRuns.SOUND.upTo(2);
     private final Dense m = new Dense(SoundRuns.JOINT, SoundRuns.INSIDE, 3);
     private final double normB = Dense.norm(m.b);
-    private final AnalysisConstants condition = AnalysisConstants.of(SoundRuns.JOINT, SoundRuns.INSIDE);
+    private final AnalysisConstants condition = SoundRuns.constants(SoundRuns.JOINT, SoundRuns.INSIDE);
     private final double d = condition.d();
 
     private RealVector x(int k) {
@@ -86,8 +86,32 @@ class AllowanceTest {
             2 * FORMULA * duals(k) * lambda(k).getDistance(lambda(k - 1)),
             4 * ENTRY * SPREAD * m.b.operate(dz).getNorm(),
             4 * ENTRY * Math.sqrt(m.q.getTrace() * Dense.square(dz, m.q)),
-            4 * ENTRY * ROOT_U * Math.sqrt(Dense.square(dz, m.inputs)) * (m.beta - 1) / 0.08
+            4 * ENTRY * ROOT_U * Math.sqrt(Dense.square(dz, m.inputs)) * m.modulus(z(k - 1), z(k))
         });
+    }
+
+    /** Twice the error of the step's curvature: the secant form, or else the tangent form. */
+    private double curvature(int k, boolean secant) {
+        RealVector before = m.logDecoder(z(k - 1)).map(Math::exp);
+        RealVector after = m.logDecoder(z(k)).map(Math::exp);
+        return 2 * m.inputs.operate(entropyErrors(z(k - 1), z(k), secant)).getL1Norm()
+                + 2 * m.beta * m.targets.dotProduct(entropyErrors(before, after, secant));
+    }
+
+    private static RealVector entropyErrors(RealVector before, RealVector after, boolean secant) {
+        RealVector change = after.subtract(before).map(Math::abs);
+        return after.ebeDivide(before)
+                .map(ratio -> Math.abs(Math.log(ratio)))
+                .add(change.ebeDivide(after))
+                .add(change.ebeDivide(secant ? before : after))
+                .mapMultiply(2 * ENTRY);
+    }
+
+    private double squaredSteps() {
+        double mu = m.beta - 1;
+        return terms(2, (0.5 + d) * mu, 0, m.dualCoefficient(d), m.rho * (0.5 - 2 * d * d), m.gamma, 0.5 + d)
+                + curvature(2, false) / 2
+                + d * curvature(2, true);
     }
 
     private double terms(int k, double... weights) {
@@ -139,28 +163,17 @@ class AllowanceTest {
                         + memory(1)
                         + slack(2, 2)
                         + slack(2, 1)
+                        + curvature(2, true)
                         + terms(2, m.rho / (2 * d) - mu, 0, m.tau / m.rho, 2 * m.rho * d, 0, 1);
             case LAGRANGIAN_DESCENT ->
                 bracket(k)
                         + bracket(k - 1)
                         + slack(k, k)
+                        + curvature(k, false) / 2
                         + terms(k, (mu + m.rho) / 2, 0, kept * (2 - m.tau) / (2 * m.rho), m.rho / 2, m.gamma, 0.5);
-            case LYAPUNOV_DESCENT ->
-                lyapunov(2)
-                        + lyapunov(1)
-                        + sigma()
-                        + terms(
-                                2,
-                                (0.5 + d) * mu,
-                                0,
-                                m.dualCoefficient(d),
-                                m.rho * (0.5 - 2 * d * d),
-                                m.gamma,
-                                0.5 + d);
+            case LYAPUNOV_DESCENT, VANISHING_DIFFERENCES -> lyapunov(2) + lyapunov(1) + sigma() + squaredSteps();
             case DUAL_BOUND -> most(k) + 2 * FORMULA * duals(k) * lambda(k).getNorm();
             case LYAPUNOV_LOWER_BOUND -> 2 * lyapunov(2) + kept * kept / (2 * m.rho) * most(2);
-            case VANISHING_DIFFERENCES ->
-                lyapunov(1) + sigma() + lyapunov(2) + m.c1(d, d, 0.08) * terms(2, 1, 1, 1, 0, 0, 0);
             case KKT ->
                 at.statement().startsWith("r_x")
                         ? inX(k) + dual(k)
@@ -303,11 +316,11 @@ class AllowanceTest {
         double[] blind = {0, 0, 1.01};
         double[] sharp = {0, 0, 1};
         assertThat(grade(blind, sharp)).isEqualTo(Grade.HOLDS);
-        assertThat(grade(blind, sharp, blind)).isEqualTo(Grade.DOUBTFUL);
+        assertThat(grade(blind, sharp, blind)).isEqualTo(Grade.UNDECIDED);
         assertThat(grade(new double[] {-300, 0, 2})).isEqualTo(Grade.HOLDS);
-        assertThat(grade(sharp, new double[] {0, Double.NaN, 0})).isEqualTo(Grade.DOUBTFUL);
-        assertThat(grade(sharp, new double[] {0, 1e300, 0})).isEqualTo(Grade.DOUBTFUL);
-        assertThat(grade(sharp, sharp, new double[] {0, 0, 1e300})).isEqualTo(Grade.DOUBTFUL);
+        assertThat(grade(sharp, new double[] {0, Double.NaN, 0})).isEqualTo(Grade.UNDECIDED);
+        assertThat(grade(sharp, new double[] {0, 1e300, 0})).isEqualTo(Grade.UNDECIDED);
+        assertThat(grade(sharp, sharp, new double[] {0, 0, 1e300})).isEqualTo(Grade.UNDECIDED);
     }
 
     /** Takes triples of left, right and allowance, on a scale of 100. */

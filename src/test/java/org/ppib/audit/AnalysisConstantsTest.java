@@ -43,11 +43,11 @@ class AnalysisConstantsTest {
                             Math.exp(4 + 2 * random.nextGaussian()),
                             0.1)
                     .withMetric(random.doubles(joint.inputs(), 0.2, 2).toArray());
-            AnalysisConstants condition = AnalysisConstants.of(joint, parameters);
+            AnalysisConstants condition = SoundRuns.constants(joint, parameters);
             Dense dense = new Dense(joint, parameters, 2);
             double d = condition.d();
             double eta = condition.eta1();
-            RealMatrix mz = dense.mz(d, eta, 0.1);
+            RealMatrix mz = dense.mz(d, eta, (dense.beta - 1) / 0.1);
             double rounding = 1e-12 * mz.getNorm();
 
             assertThat(eta).isGreaterThanOrEqualTo(d);
@@ -57,7 +57,8 @@ class AnalysisConstantsTest {
                     .isCloseTo(Dense.norm(dense.a.transpose().multiply(dense.b)), within(1e-13));
             assertThat(condition.metricNorm()).isCloseTo(Dense.norm(dense.q), within(1e-13));
             assertThat(condition.zEigenvalue()).isCloseTo(Dense.smallestEigenvalue(mz), within(rounding));
-            assertThat(condition.descentConstant()).isCloseTo(dense.c1(d, eta, 0.1), within(rounding));
+            assertThat(condition.descentConstant())
+                    .isCloseTo(dense.c1(d, eta, (dense.beta - 1) / 0.1), within(rounding));
             assertThat(condition.subgradientConstant()).isCloseTo(dense.c2(d, eta), withinPercentage(1e-10));
             assertThat(condition.isMet()).isEqualTo(Dense.smallestEigenvalue(mz) > 0);
             double stationarity = 2 * Math.max(dense.rho * condition.crossNorm(), dense.gamma * condition.metricNorm());
@@ -70,14 +71,14 @@ class AnalysisConstantsTest {
 
     @Test
     void theConstraintKeepsTheFactorThatThePaperDrops() {
-        AnalysisConstants condition = AnalysisConstants.of(SoundRuns.JOINT, AdmmParameters.of(2, 0.1, 0.7, 0.1, 0.1));
+        AnalysisConstants condition = SoundRuns.constants(SoundRuns.JOINT, AdmmParameters.of(2, 0.1, 0.7, 0.1, 0.1));
         assertThat(condition.kktConstant(5)).isEqualTo(5 * (1 + condition.constraintNorm()));
     }
 
     @Test
     void descentConstantCanComeFromTheMarginal() {
         AnalysisConstants condition =
-                AnalysisConstants.of(SoundRuns.JOINT, AdmmParameters.of(1.0001, 1e-3, 0.7, 50, 0.1));
+                SoundRuns.constants(SoundRuns.JOINT, AdmmParameters.of(1.0001, 1e-3, 0.7, 50, 0.1));
         assertThat(condition.descentConstant()).isCloseTo((0.5 + condition.d()) * 1e-4, withinPercentage(1e-8));
     }
 
@@ -97,58 +98,58 @@ class AnalysisConstantsTest {
 
     @Test
     void theLeastGammaIsWhereTheConditionFlips() {
-        double least = AnalysisConstants.of(SoundRuns.JOINT, SoundRuns.INSIDE)
+        double least = SoundRuns.constants(SoundRuns.JOINT, SoundRuns.INSIDE)
                 .leastGamma()
                 .orElseThrow();
         double d = leastD(0.7);
         Dense atLeast = new Dense(SoundRuns.JOINT, SoundRuns.withGamma(least), 2);
-        assertThat(Dense.smallestEigenvalue(atLeast.mz(d, d, 0.08))).isCloseTo(0, within(1e-11));
+        assertThat(Dense.smallestEigenvalue(atLeast.mz(d, d, 6 / 0.08))).isCloseTo(0, within(1e-11));
 
-        assertThat(AnalysisConstants.of(SoundRuns.JOINT, SoundRuns.INSIDE).d()).isCloseTo(1.01 * d, within(1e-15));
+        assertThat(SoundRuns.constants(SoundRuns.JOINT, SoundRuns.INSIDE).d()).isCloseTo(1.01 * d, within(1e-15));
         for (double excess : new double[] {1e-3, 1e-6, 5e-10}) {
             AdmmParameters justInside = SoundRuns.withGamma(least * (1 + excess));
-            AnalysisConstants condition = AnalysisConstants.of(SoundRuns.JOINT, justInside);
-            assertThat(condition.unmet()).isEmpty();
+            AnalysisConstants condition = SoundRuns.constants(SoundRuns.JOINT, justInside);
+            assertThat(condition.isMet()).isTrue();
             assertThat(condition.d()).isStrictlyBetween(d * (1 + excess / 2), d * 1.01);
             assertThat(Dense.smallestEigenvalue(
-                            new Dense(SoundRuns.JOINT, justInside, 2).mz(condition.d(), condition.eta1(), 0.08)))
+                            new Dense(SoundRuns.JOINT, justInside, 2).mz(condition.d(), condition.eta1(), 6 / 0.08)))
                     .isPositive();
         }
-        AnalysisConstants outside = AnalysisConstants.of(SoundRuns.JOINT, SoundRuns.withGamma(least * (1 - 1e-9)));
+        AnalysisConstants outside = SoundRuns.constants(SoundRuns.JOINT, SoundRuns.withGamma(least * (1 - 1e-9)));
         double enough = outside.sufficientGamma().orElseThrow();
         assertThat(outside.isMet()).isFalse();
-        assertThat(outside.d()).isCloseTo(1.01 * d, within(1e-15));
+        assertThat(outside.withModulus(0.999 * 6 / 0.08).isMet()).isTrue();
         assertThat(enough).isBetween(least * 1.001, least * 1.012);
-        assertThat(outside.unmet().orElseThrow()).endsWith("the condition; gamma = " + enough + " would");
+        assertThat(outside.explain(outside.sufficientGamma())).endsWith("modulus; gamma = " + enough + " would");
     }
 
     @Test
     void theSuggestedGammaAlwaysMeetsTheCondition() {
         for (int i = 0; i < 40; i++) {
             double beta = 2 + 0.37 * i;
-            double gamma = AnalysisConstants.of(SoundRuns.JOINT, AdmmParameters.of(beta, 11, 0.4, 0, 0.1))
+            double gamma = SoundRuns.constants(SoundRuns.JOINT, AdmmParameters.of(beta, 11, 0.4, 0, 0.1))
                     .sufficientGamma()
                     .orElseThrow();
-            assertThat(AnalysisConstants.of(SoundRuns.JOINT, AdmmParameters.of(beta, 11, 0.4, gamma, 0.1))
+            assertThat(SoundRuns.constants(SoundRuns.JOINT, AdmmParameters.of(beta, 11, 0.4, gamma, 0.1))
                             .isMet())
                     .isTrue();
         }
     }
 
     @Test
-    void wIsZeroAtBetaOneWhateverTheFloor() {
-        assertThat(AnalysisConstants.of(SoundRuns.JOINT, AdmmParameters.of(1, 11, 0.7, 60, 0))
-                        .weakConvexity())
-                .isZero();
+    void theWorstCaseIsZeroUpToBetaOneWhateverTheFloor() {
+        assertThat(AnalysisConstants.worstModulus(1, 0)).isZero();
+        assertThat(AnalysisConstants.worstModulus(0.5, 0.1)).isZero();
     }
 
     @Test
-    void withFloorZeroDSuitsAnySmallestEntry() {
-        AnalysisConstants open = AnalysisConstants.of(SoundRuns.JOINT, AdmmParameters.of(7, 11, 0.7, 60, 0));
+    void dSuitsAnyModulusThatCanMeetTheCondition() {
+        AnalysisConstants open = SoundRuns.constants(SoundRuns.JOINT, AdmmParameters.of(7, 11, 0.7, 60, 0));
         assertThat(open.d()).isStrictlyBetween(leastD(0.7), leastD(0.7) * (1 + 1e-8));
-        assertThat(open.withSmallestEntry(0.2).isMet()).isTrue();
-        assertThat(open.withSmallestEntry(0.001).isMet()).isFalse();
-        assertThat(open.unmet()).contains(AnalysisConstants.NO_LOWER_BOUND);
+        assertThat(open.withModulus(30).isMet()).isTrue();
+        assertThat(open.withModulus(6000).isMet()).isFalse();
+        AnalysisConstants hopeless = SoundRuns.constants(SoundRuns.JOINT, AdmmParameters.of(7, 1e4, 0.1, 60, 0));
+        assertThat(hopeless.d()).isCloseTo(1.01 * leastD(0.1), within(1e-14));
     }
 
     @Test
@@ -159,24 +160,25 @@ class AnalysisConstantsTest {
         assertUnmet(SoundRuns.INSIDE.withMetric(new double[] {1, 1, 0, 1}), "Q is not positive definite, as q[2] is 0");
         assertUnmet(
                 AdmmParameters.of(7, 11, 1e-200, 60, 0.1),
-                "gamma = 60.0 does not meet the condition; no finite gamma would");
+                "gamma = 60.0 does not meet the condition for this run's modulus; no finite gamma would");
         for (double tau : new double[] {0, 1}) {
-            assertThat(AnalysisConstants.of(SoundRuns.JOINT, AdmmParameters.of(7, 11, tau, 60, 0.1))
+            assertThat(SoundRuns.constants(SoundRuns.JOINT, AdmmParameters.of(7, 11, tau, 60, 0.1))
                             .d())
                     .isEqualTo(1);
         }
     }
 
     private static void assertUnmet(AdmmParameters parameters, String reason) {
-        AnalysisConstants condition = AnalysisConstants.of(SoundRuns.JOINT, parameters);
-        assertThat(condition.unmet()).contains(reason);
+        AnalysisConstants condition = SoundRuns.constants(SoundRuns.JOINT, parameters);
+        assertThat(condition.isMet()).isFalse();
+        assertThat(condition.explain(condition.sufficientGamma())).isEqualTo(reason);
         assertThat(condition.sufficientGamma()).isEmpty();
     }
 
     @Test
     void gammaMustBePositiveEvenWhereThePenaltyAloneWouldDo() {
         AnalysisConstants condition =
-                AnalysisConstants.of(Examples.random(5, 2, 2, 6), AdmmParameters.of(2, 1e4, 0.9, 0, 0.1));
+                SoundRuns.constants(Examples.random(5, 2, 2, 6), AdmmParameters.of(2, 1e4, 0.9, 0, 0.1));
         assertThat(condition.zEigenvalue()).isPositive();
         assertThat(condition.isMet()).isFalse();
         assertThat(condition.leastGamma()).hasValue(0);
@@ -188,13 +190,13 @@ class AnalysisConstantsTest {
         for (int seed = 0; seed < 10; seed++) {
             JointDistribution joint = JOINTS[seed % JOINTS.length];
             AdmmParameters parameters = AdmmParameters.of(1.5 + 3 * seed, 1, 0.7, 1, 0.05);
-            AnalysisConstants condition = AnalysisConstants.of(joint, parameters);
+            AnalysisConstants condition = SoundRuns.constants(joint, parameters);
             Dense dense = new Dense(joint, parameters, 3);
             Iterate at =
                     DenseRun.arbitrary(joint, parameters, 3, 0, seed).iterates().get(0);
             assertThat(Dense.smallestEigenvalue(hessian(dense::fGradient, at.x())))
                     .isGreaterThan(condition.strongConvexity());
-            RealMatrix w = dense.inputs.scalarMultiply(condition.weakConvexity());
+            RealMatrix w = dense.inputs.scalarMultiply(AnalysisConstants.worstModulus(parameters.beta(), 0.05));
             assertThat(Dense.smallestEigenvalue(
                             hessian(dense::hGradient, at.z()).add(w)))
                     .isGreaterThan(-1e-5);
@@ -204,17 +206,18 @@ class AnalysisConstantsTest {
     @Test
     void theModuliAreAttainedWhereASymbolSitsOnTheFloor() {
         AdmmParameters parameters = AdmmParameters.of(7, 1, 0.7, 1, 0.05);
-        AnalysisConstants condition = AnalysisConstants.of(SoundRuns.JOINT, parameters);
+        AnalysisConstants condition = SoundRuns.constants(SoundRuns.JOINT, parameters);
         Dense dense = new Dense(SoundRuns.JOINT, parameters, 2);
         RealMatrix h = hessian(dense::hGradient, new double[] {0.05, 0.95, 0.05, 0.95, 0.05, 0.95, 0.05, 0.95});
-        assertThat(Dense.smallestEigenvalue(h.add(dense.inputs.scalarMultiply(condition.weakConvexity()))))
+        assertThat(Dense.smallestEigenvalue(
+                        h.add(dense.inputs.scalarMultiply(AnalysisConstants.worstModulus(parameters.beta(), 0.05)))))
                 .isCloseTo(0, within(1e-5));
         assertThat(Dense.smallestEigenvalue(hessian(dense::fGradient, new double[] {1e-3, 1})))
                 .isCloseTo(condition.strongConvexity(), within(1e-5));
     }
 
     /** Central differences, good to about 1e-7 here. */
-    private static RealMatrix hessian(UnaryOperator<RealVector> gradient, double[] point) {
+    static RealMatrix hessian(UnaryOperator<RealVector> gradient, double[] point) {
         RealMatrix columns = new Array2DRowRealMatrix(point.length, point.length);
         for (int j = 0; j < point.length; j++) {
             RealVector up = Dense.vector(point);

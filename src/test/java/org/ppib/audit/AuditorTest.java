@@ -74,8 +74,14 @@ class AuditorTest {
         Finding finding = report.finding(Claim.DUAL_BOUND);
         double gamma = finding.sufficientGamma().orElseThrow();
         assertThat(finding.tightest()).isEmpty();
-        assertThat(finding.reason()).isEqualTo("gamma = 9.0 does not meet the condition; gamma = " + gamma + " would");
-        assertThat(AnalysisConstants.of(JOINT, SoundRuns.withGamma(gamma)).isMet())
+        assertThat(finding.reason())
+                .isEqualTo(
+                        "gamma = 0.9 does not meet the condition for this run's modulus; gamma = " + gamma + " would");
+        assertThat(OUTSIDE.declaring(SoundRuns.withGamma(gamma))
+                        .audit()
+                        .runs()
+                        .get(0)
+                        .conditionMet())
                 .isTrue();
     }
 
@@ -245,23 +251,6 @@ class AuditorTest {
     }
 
     @Test
-    void withFloorZeroTheConditionRestsOnTheWholeRun() {
-        DenseRun run = DenseRun.sound(JOINT, AdmmParameters.of(3, 11, 0.7, 60, 0), 2, 3, 4);
-        assertThat(verdicts(run.audit())).isEqualTo(ALL_HOLD);
-        double entry = run.iterates().get(3).z()[0];
-        List<StepMeasurements> figures = new ArrayList<>();
-        Auditor auditor = new Auditor(figures::add);
-        run.moved(3, "z", 0, 1e-4 - entry).moved(3, "z", 1, entry - 1e-4).play(auditor);
-        assertThat(figures.stream().map(step -> step.dualBound().isPresent())).containsExactly(true, true, false);
-        assertThat(auditor.report().finding(Claim.DUAL_BOUND).sufficientGamma()).isPresent();
-
-        AuditReport touching =
-                run.moved(3, "z", 0, -entry).moved(3, "z", 1, entry).audit();
-        assertThat(touching.finding(Claim.LAGRANGIAN_DESCENT).reason()).isEqualTo(AnalysisConstants.NO_LOWER_BOUND);
-        assertThat(touching.verdict(Claim.Z_OPTIMALITY)).isEqualTo(Verdict.VIOLATED);
-    }
-
-    @Test
     void aConvergedRunGivesALinearRate() {
         AuditReport report = Converged.RUN.audit();
         assertThat(verdicts(report)).isEqualTo("hhhhhhhhhhhhhe");
@@ -295,7 +284,7 @@ class AuditorTest {
         assertThat(violation(report, Claim.DUAL_UPDATE)).matches(first -> first.run() == 3 && first.step() == 5);
         assertThat(dual.tightest().orElseThrow()).matches(least -> least.run() == 4 && least.step() == 2);
         assertThat(dual.reason()).isEmpty();
-        assertThat(report.finding(Claim.DUAL_BOUND).reason()).startsWith("in run 2, gamma = 9.0");
+        assertThat(report.finding(Claim.DUAL_BOUND).reason()).startsWith("in run 2, gamma = 0.9");
         assertThat(report.finding(Claim.DUAL_BOUND).tightest()).isPresent();
 
         assertThat(verdicts(DenseRun.auditAll(OUTSIDE, SOUND))).isEqualTo(OUTSIDE_HOLD);

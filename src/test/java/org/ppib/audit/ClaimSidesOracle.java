@@ -21,13 +21,13 @@ final class ClaimSidesOracle {
 
     final Map<Claim, List<Sides>> sides = new EnumMap<>(Claim.class);
     final List<StepMeasurements> figures = new ArrayList<>();
+    double modulus;
 
     private final DenseRun run;
     private final Dense m;
     private final double d;
     private final double eta;
     private final RealMatrix dz;
-    private double epsilon;
     private double sigmas;
     private double travelled;
 
@@ -37,10 +37,7 @@ final class ClaimSidesOracle {
         this.eta = eta;
         m = new Dense(run.joint(), run.parameters(), x(0).getDimension());
         dz = m.gram.scalarMultiply(m.rho * eta).add(m.q.scalarMultiply(m.gamma / 2));
-        double floor = run.parameters().floor();
-        epsilon = floor > 0 ? floor : z(0).getMinValue();
         for (int k = 1; k < run.iterates().size(); k++) {
-            epsilon = floor > 0 ? floor : Math.min(epsilon, z(k).getMinValue());
             updates(k);
             subgradient(k);
             descent(k);
@@ -141,7 +138,9 @@ final class ClaimSidesOracle {
     private void descent(int k) {
         double mu = m.beta - 1;
         double s = Math.sqrt(xSquare(k)) + zChange(k).getNorm();
-        RealMatrix w = m.weak(epsilon);
+        double omega = m.modulus(z(k - 1), z(k));
+        modulus = Math.max(modulus, omega);
+        RealMatrix w = m.weak(omega);
         RealMatrix curvature = m.gram.scalarMultiply(m.rho).subtract(w).add(m.q.scalarMultiply(2 * m.gamma));
         add(
                 Claim.LAGRANGIAN_DESCENT,
@@ -163,16 +162,12 @@ final class ClaimSidesOracle {
                         - m.tau / m.rho * dualSquare(k)
                         + (declared(k) + declared(k - 1)) * s);
         double sigma = ((1 + d) * declared(k) + d * declared(k - 1)) * s;
-        add(
-                Claim.LYAPUNOV_DESCENT,
-                k,
-                lyapunov(k) - lyapunov(k - 1),
-                -((1 + 2 * d) * mu + (1 - d / eta) * m.rho) / 2 * xSquare(k)
-                        - square(zChange(k), m.mz(d, eta, epsilon)) / 2
-                        - m.dualCoefficient(d) * dualSquare(k)
-                        + sigma);
+        double squares = ((1 + 2 * d) * mu + (1 - d / eta) * m.rho) / 2 * xSquare(k)
+                + square(zChange(k), m.mz(d, eta, omega)) / 2
+                + m.dualCoefficient(d) * dualSquare(k);
+        add(Claim.LYAPUNOV_DESCENT, k, lyapunov(k) - lyapunov(k - 1), sigma - squares);
         sigmas += sigma;
-        travelled += stepSquare(k);
+        travelled += squares;
     }
 
     private double bounds(int k) {
@@ -184,8 +179,7 @@ final class ClaimSidesOracle {
             double low = p0 - (1 - m.tau) * (1 - m.tau) * most / (2 * m.rho);
             double fall = lyapunov(1) - lyapunov(k) + sigmas;
             add(Claim.LYAPUNOV_LOWER_BOUND, k, low, lyapunov(k));
-            add(Claim.VANISHING_DIFFERENCES, k, m.c1(d, eta, epsilon) * travelled, fall);
-            add(Claim.VANISHING_DIFFERENCES, k, fall, lyapunov(1) - low + sigmas);
+            add(Claim.VANISHING_DIFFERENCES, k, travelled, fall);
         }
         return most;
     }

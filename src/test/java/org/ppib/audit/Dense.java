@@ -121,15 +121,23 @@ final class Dense {
         return lambda.combine(1 - tau, rho, residual(x, z));
     }
 
-    RealMatrix weak(double epsilon) {
-        return inputs.scalarMultiply((beta - 1) / epsilon);
+    /** The least ω ≥ 0 that meets both inequalities of weak convexity from one point to another. */
+    double modulus(RealVector from, RealVector to) {
+        RealVector change = to.subtract(from);
+        double secant = -hGradient(to).subtract(hGradient(from)).dotProduct(change);
+        double tangent = 2 * (h(to) - hGradient(to).dotProduct(change) - h(from));
+        return change.getNorm() == 0 ? 0 : Math.max(0, Math.max(secant, tangent) / square(change, inputs));
+    }
+
+    RealMatrix weak(double omega) {
+        return inputs.scalarMultiply(omega);
     }
 
     /** M_z, from E_z as Lemma 1 builds it. */
-    RealMatrix mz(double d, double eta, double epsilon) {
-        RealMatrix ez = weak(epsilon).add(gram.scalarMultiply(2 * rho * eta));
+    RealMatrix mz(double d, double eta, double omega) {
+        RealMatrix ez = weak(omega).add(gram.scalarMultiply(2 * rho * eta));
         return gram.scalarMultiply(rho)
-                .subtract(weak(epsilon))
+                .subtract(weak(omega))
                 .add(q.scalarMultiply(2 * gamma))
                 .subtract(ez.scalarMultiply(2 * d));
     }
@@ -138,9 +146,9 @@ final class Dense {
         return d * tau / rho - (1 - tau) * (2 - tau) / (2 * rho);
     }
 
-    double c1(double d, double eta, double epsilon) {
+    double c1(double d, double eta, double omega) {
         double mx = (1 + 2 * d) * (beta - 1) + (1 - d / eta) * rho;
-        return Math.min(Math.min(mx, smallestEigenvalue(mz(d, eta, epsilon))) / 2, dualCoefficient(d));
+        return Math.min(Math.min(mx, smallestEigenvalue(mz(d, eta, omega))) / 2, dualCoefficient(d));
     }
 
     double c2(double d, double eta) {

@@ -12,7 +12,7 @@ import org.ppib.audit.Evidence.Grade;
 class RateTest {
     private static final double LIMIT_EPSILON = 0.25;
 
-    private final AnalysisConstants condition = AnalysisConstants.of(SoundRuns.JOINT, SoundRuns.INSIDE);
+    private final AnalysisConstants condition = SoundRuns.constants(SoundRuns.JOINT, SoundRuns.INSIDE);
 
     @Test
     void theEnvelopesAreThePapersFormulas() {
@@ -108,7 +108,7 @@ class RateTest {
         // The rate drops to a fifth just where the fit ends, so that each half alone is linear.
         IntToDoubleFunction slowed = k -> k <= 96 ? geometric(k) : geometric(96) * Math.exp(-0.02 * (k - 96));
         ConvergenceRateFit.Result result = fit(1500, k -> k <= 159 ? slowed.applyAsDouble(k) : 0, k -> 0, k -> 0);
-        assertThat(result.grade()).isEqualTo(Grade.DOUBTFUL);
+        assertThat(result.grade()).isEqualTo(Grade.UNDECIDED);
         assertThat(result.reason()).endsWith("misses the envelope of Theorem 2 at step 98");
     }
 

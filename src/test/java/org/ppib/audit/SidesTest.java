@@ -36,8 +36,8 @@ class SidesTest {
             compare(run);
             compare(stalled(run));
         }
-        // Two claims share the residuals' statements, kkt has three, and vanishing-differences two.
-        assertThat(tightest).hasSize(16);
+        // Two claims share the residuals' statements, and kkt has three.
+        assertThat(tightest).hasSize(15);
         assertThat(violated).isEqualTo(EnumSet.range(Claim.DUAL_UPDATE, Claim.SUBGRADIENT_BOUND));
     }
 
@@ -51,7 +51,7 @@ class SidesTest {
     }
 
     @Test
-    void withFloorZeroTheSmallestEntrySoFarServesInW() {
+    void withFloorZero() {
         AdmmParameters parameters = AdmmParameters.of(3, 11, 0.7, 90, 0).withMetric(SoundRuns.METRIC);
         for (int seed = 0; seed < 4; seed++) {
             compare(DenseRun.arbitrary(SoundRuns.JOINT, parameters, 2, 3, seed));
@@ -68,6 +68,8 @@ class SidesTest {
         ClaimSidesOracle oracle = new ClaimSidesOracle(run, summary.d(), summary.eta1());
         oracle.sides.forEach((claim, sides) -> compare(report.finding(claim), sides));
 
+        // The auditor leaves out what rounding could explain: about 1e-12 over the length of the step.
+        assertThat(summary.modulus()).isBetween(oracle.modulus - 1e-7, oracle.modulus);
         assertThat(figures).hasSameSizeAs(oracle.figures);
         for (int i = 0; i < figures.size(); i++) {
             assertThat(numbers(figures.get(i))).containsExactly(numbers(oracle.figures.get(i)), within(1e-8));

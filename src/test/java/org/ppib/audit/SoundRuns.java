@@ -10,9 +10,13 @@ final class SoundRuns {
     static final double[] METRIC = {0.7, 1.3, 0.9, 1.6};
     static final AdmmParameters INSIDE = withGamma(60);
     static final DenseRun SOUND = DenseRun.sound(JOINT, INSIDE, 3, 8, 1);
-    static final DenseRun OUTSIDE = DenseRun.sound(JOINT, withGamma(9), 3, 4, 2);
+    static final DenseRun OUTSIDE = DenseRun.sound(JOINT, withGamma(0.9), 3, 4, 2);
 
     private SoundRuns() {}
+
+    static AnalysisConstants constants(JointDistribution joint, AdmmParameters parameters) {
+        return AnalysisConstants.of(new ConstraintMatrices(joint), parameters);
+    }
 
     static AdmmParameters withGamma(double gamma) {
         return AdmmParameters.of(7, 11, 0.7, gamma, 0.08).withMetric(METRIC);

@@ -26,7 +26,8 @@ class AuditCommandTest {
             """;
 
     private static final String FAULTY = SOUND.replace("0.0]", "0.25]");
-    private static final String OUTSIDE = SOUND.replace("\"gamma\": 40", "\"gamma\": 1");
+    /** For so small a τ the penalty counts against M_z, whatever the modulus. */
+    private static final String OUTSIDE = SOUND.replace("\"tau\": 0.7", "\"tau\": 0.1");
 
     @TempDir
     Path folder;
@@ -43,6 +44,7 @@ class AuditCommandTest {
                 .startsWith("Audit of 2 steps in 1 run")
                 .containsPattern("dual-update +holds +0 +9\\.06e-14 +dual update")
                 .contains("Run 1 is inside the condition for convergence, with d = eta1 = 0.281357.")
+                .containsIgnoringWhitespaces("Its modulus is omega = 0, where the worst case is 1.00e+01.")
                 .contains("No claim is violated: 13 hold, 1 inconclusive.");
         assertThat(cli.out().lines()).allMatch(line -> line.length() <= 110);
     }
@@ -65,6 +67,8 @@ class AuditCommandTest {
         assertThat(claim.at("/violation/left").asDouble()).isEqualTo(0.25);
         assertThat(claim.at("/tightest/margin").asDouble()).isEqualTo(-0.25);
         assertThat(cli.json().at("/claims/0/violation").isNull()).isTrue();
+        assertThat(cli.json().at("/runs/0/modulus").asDouble(-1)).isZero();
+        assertThat(cli.json().at("/runs/0/worstCaseModulus").asDouble()).isEqualTo(10);
     }
 
     @Test
@@ -74,7 +78,7 @@ class AuditCommandTest {
         assertThat(cli.json().at("/claims/7/verdict").asText()).isEqualTo("not-applicable");
         double gamma = cli.json().at("/runs/0/sufficientGamma").asDouble();
         assertThat(Cli.run("audit", save(OUTSIDE)).out()).contains("is outside the condition", "gamma = " + gamma);
-        Cli again = Cli.run("audit", save(SOUND.replace("\"gamma\": 40", "\"gamma\": " + gamma)), "--json");
+        Cli again = Cli.run("audit", save(OUTSIDE.replace("\"gamma\": 40", "\"gamma\": " + gamma)), "--json");
         assertThat(again.json().at("/claims/7/verdict").asText()).isEqualTo("holds");
     }
 
