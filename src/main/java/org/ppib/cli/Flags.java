@@ -1,5 +1,6 @@
 package org.ppib.cli;
 
+
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
@@ -21,6 +22,9 @@ final class Flags {
             Map.entry("TableOptions.withBins", "--bin"),
             Map.entry("TableOptions.withColumnNames", "--columns"),
             Map.entry("TableOptions.withDecimalMark", "--decimal"),
+            Map.entry("TableOptions.withDropMissing", "--drop-missing"),
+            Map.entry("TableOptions.withSheet", "--sheet"),
+            Map.entry("TableOptions.withSurveyWeight", "--survey-weight"),
             Map.entry("TableOptions.withEncoding", "--encoding"),
             Map.entry("TableOptions.withSeparator", "--separator"),
             Map.entry("TableOptions.withSkippedLines", "--skip"),

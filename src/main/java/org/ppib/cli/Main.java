@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.ppib.io.text.Messages;
 import org.ppib.model.InvalidInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -36,6 +37,15 @@ public final class Main {
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
+        for (String argument : args) {
+            // The JVM has already replaced the bytes that the locale cannot decode.
+            if (argument.indexOf(0xFFFD) >= 0) {
+                err.println("ppib: the argument " + Messages.quote(argument)
+                        + " has letters that this locale cannot decode: use a UTF-8 locale, as with LC_ALL=C.UTF-8");
+                err.flush();
+                return BAD_INPUT;
+            }
+        }
         // Building a command takes reflection, so only the one that was named is built.
         boolean named = args.length > 0 && COMMANDS.contains(args[0]);
         CommandLine line = new CommandLine(named ? CommandSpec.create().name("ppib") : overview());
