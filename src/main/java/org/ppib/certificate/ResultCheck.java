@@ -2,6 +2,7 @@ package org.ppib.certificate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.ppib.model.Goal;
 import org.ppib.model.Internal;
@@ -69,6 +70,7 @@ public final class ResultCheck {
             double tolerance = FIGURE + beta * EXACT;
             compare(faults, "objective", claim.objective().getAsDouble(), rate - beta * utility, tolerance);
         }
+        otherFigures(faults, claim.others(), released.length);
         if (claim.released().size() == released.length) {
             for (int u = 0; u < released.length; u++) {
                 compare(faults, "P(u" + u + ")", claim.released().get(u), released[u], FIGURE);
@@ -80,6 +82,17 @@ public final class ResultCheck {
             report("figures", true, "the stated figures are those of this channel on these data");
         } else {
             report("figures", false, "these are other data, or the file was changed: " + String.join("; ", faults));
+        }
+    }
+
+    private void otherFigures(List<String> faults, Map<String, Double> stated, int symbols) {
+        compare(faults, "symbols", stated.getOrDefault("symbols", (double) symbols), symbols, 0);
+        compare(faults, "parityError", stated.getOrDefault("parityError", parityError), parityError, EXACT);
+        compare(faults, "maxUtility", stated.getOrDefault("maxUtility", utility), utility, FIGURE);
+        compare(faults, "criticalRate", stated.getOrDefault("criticalRate", rate), rate, FIGURE);
+        double least = stated.getOrDefault("criticalRateLowerBound", rate);
+        if (!(least <= rate + FIGURE)) {
+            faults.add("criticalRateLowerBound is stated as " + least + ", above the upper bound " + rate);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.ppib.certificate;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.ppib.model.Internal;
  * @param symbolLimit the most symbols that were allowed
  * @param released P(U), or an empty list if it is not stated
  * @param optimalWithin the requested gap, if the status says that it was proved
+ * @param others further figures by their keys in a mechanism file, such as {@code parityError}
  */
 @Internal
 public record StatedResult(
@@ -26,4 +28,5 @@ public record StatedResult(
         OptionalDouble objective,
         OptionalDouble gap,
         OptionalDouble optimalWithin,
-        @Nullable Certificate certificate) {}
+        @Nullable Certificate certificate,
+        Map<String, Double> others) {}

@@ -43,8 +43,10 @@ final class CheckCommand extends Subcommand {
         }
         MechanismFile file = MechanismFile.read(mechanism);
         StatedResult claim = file.claim();
-        Dataset data = inputOptions.load(input, claim.privacy(), file.table().orElse(null));
+        Dataset data =
+                inputOptions.loadAgain(input, claim.privacy(), file.table().orElse(null));
         MechanismCheck check = MechanismCheck.of(file, claim, data);
+        warn(check.data().warnings().stream().skip(data.warnings().size()).toList());
         CheckText report = new CheckText(check);
 
         show(report::write, out -> report.print(out, output.bits));

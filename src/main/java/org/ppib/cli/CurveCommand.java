@@ -11,6 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ppib.io.Dataset;
 import org.ppib.io.text.AtomicFile;
+import org.ppib.io.text.Messages;
 import org.ppib.model.InvalidInputException;
 import org.ppib.report.CurveReport;
 import org.ppib.report.html.CurveFiles;
@@ -70,7 +71,7 @@ final class CurveCommand extends Subcommand {
     @Override
     public Integer call() {
         Settings settings = solver.settings();
-        Dataset data = inputOptions.load(input, !noPrivacy);
+        Dataset data = inputOptions.loadToFit(input, !noPrivacy);
         if (out != null) {
             prepare(out);
         }
@@ -137,6 +138,16 @@ final class CurveCommand extends Subcommand {
 
     private void write(Path folder, Map<String, String> files) {
         files.forEach((name, text) -> AtomicFile.write(folder.resolve(name), writer -> writer.write(text), input));
+        for (String name : CurveFiles.NAMES) {
+            try {
+                if (!files.containsKey(name)) {
+                    Files.deleteIfExists(folder.resolve(name));
+                }
+            } catch (IOException e) {
+                throw new InvalidInputException(
+                        "cannot remove the outdated " + folder.resolve(name) + ": " + Messages.reason(e), e);
+            }
+        }
         if (!output.json) {
             stdout().println("Wrote " + String.join(", ", files.keySet()) + " in " + folder + ".");
         }

@@ -29,10 +29,16 @@ final class FormatOptions {
     String decimal;
 
     @Option(names = "--skip", paramLabel = "N", description = "Lines to pass over at the top of a table.")
-    int skip;
+    @Nullable
+    Integer skip;
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet, if a workbook has several.")
+    @Nullable
+    String sheet;
 
     TableOptions apply(TableOptions given) {
-        TableOptions options = given.withSkippedLines(skip);
+        TableOptions options = skip == null ? given : given.withSkippedLines(skip);
+        options = sheet == null ? options : options.withSheet(sheet);
         if (columns != null) {
             options = options.withColumnNames(split(columns));
         }
@@ -50,7 +56,8 @@ final class FormatOptions {
         add(arguments, "--separator", separator);
         add(arguments, "--encoding", encoding);
         add(arguments, "--decimal", decimal);
-        add(arguments, "--skip", skip == 0 ? null : Integer.toString(skip));
+        add(arguments, "--skip", skip == null ? null : skip.toString());
+        add(arguments, "--sheet", sheet);
     }
 
     static void add(List<String> arguments, String option, @Nullable String value) {

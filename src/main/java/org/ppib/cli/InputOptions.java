@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.ppib.data.Inspection;
 import org.ppib.io.Bins;
 import org.ppib.io.Dataset;
 import org.ppib.io.TableOptions;
@@ -31,6 +32,13 @@ final class InputOptions {
     @Nullable
     String weight;
 
+    @Option(names = "--survey-weight", paramLabel = "COL", description = "A column of sampling weights.")
+    @Nullable
+    String surveyWeight;
+
+    @Option(names = "--drop-missing", description = "Leave out rows whose secret or target is missing.")
+    boolean dropMissing;
+
     @Option(
             names = "--bin",
             paramLabel = "COL:BINS",
@@ -49,8 +57,26 @@ final class InputOptions {
         return load(input, secretRequired, null);
     }
 
+    /** Reads the input of a fit, and also warns if it is too thin for one. */
+    Dataset loadToFit(Path input, boolean secretRequired) {
+        Dataset data = load(input, secretRequired);
+        List<String> thin = Inspection.thinCells(data).stream().toList();
+        warn(Objects.requireNonNull(command), thin);
+        return data.withWarnings(thin);
+    }
+
+    /** Reads the very file that a mechanism was fitted on, in the way that it was read then. */
+    Dataset loadAgain(Path input, boolean secretRequired, @Nullable TableOptions fitted) {
+        return load(
+                input, secretRequired, fitted == null ? options() : options().withFormOf(fitted), fitted);
+    }
+
     /** Reads the input with a mechanism's columns and bin edges as the defaults, and prints its warnings. */
     Dataset load(Path input, boolean secretRequired, @Nullable TableOptions fitted) {
+        return load(input, secretRequired, options(), fitted);
+    }
+
+    private Dataset load(Path input, boolean secretRequired, TableOptions given, @Nullable TableOptions fitted) {
         if (secretRequired
                 && secrets.isEmpty()
                 && (fitted == null
@@ -59,7 +85,7 @@ final class InputOptions {
             throw new InvalidInputException(
                     "name the secret's columns with --s; only a fit with --no-privacy needs none");
         }
-        Dataset data = Dataset.read(input, options(), fitted).withWording(Flags::spell);
+        Dataset data = Dataset.read(input, given, fitted).withWording(Flags::spell);
         warn(Objects.requireNonNull(command), data.warnings());
         return data;
     }
@@ -77,6 +103,10 @@ final class InputOptions {
         FormatOptions.add(arguments, "--y", targets.isEmpty() ? null : String.join(",", targets));
         FormatOptions.add(arguments, "--s", secrets.isEmpty() ? null : String.join(",", secrets));
         FormatOptions.add(arguments, "--weight", weight);
+        FormatOptions.add(arguments, "--survey-weight", surveyWeight);
+        if (dropMissing) {
+            arguments.add("--drop-missing");
+        }
         for (String bin : bins) {
             FormatOptions.add(arguments, "--bin", bin);
         }
@@ -110,6 +140,12 @@ final class InputOptions {
                 throw new InvalidInputException("--bin " + Messages.quote(bin) + ": " + e.getMessage(), e);
             }
         }
+        if (weight != null && surveyWeight != null) {
+            throw new InvalidInputException(
+                    "give --weight for counts or --survey-weight for sampling weights, not both");
+        }
+        options = dropMissing ? options.withDropMissing() : options;
+        options = surveyWeight == null ? options : options.withSurveyWeight(surveyWeight.strip());
         return weight == null ? options : options.withWeight(weight.strip());
     }
 

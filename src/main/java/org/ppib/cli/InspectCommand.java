@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
         sortOptions = false,
         footer = {"", "Example:", "  ppib inspect examples/loans.csv --x job,age --bin age:3 --y repaid --s group"})
 final class InspectCommand extends Subcommand {
-    @Parameters(paramLabel = "INPUT", description = "A problem file or a delimited table; - for standard input.")
+    @Parameters(paramLabel = "INPUT", description = "A problem file or a table; - for standard input.")
     Path input = Path.of("");
 
     @Mixin

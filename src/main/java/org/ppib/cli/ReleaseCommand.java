@@ -7,9 +7,7 @@ import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +19,7 @@ import org.ppib.io.TableOptions;
 import org.ppib.io.text.AtomicFile;
 import org.ppib.io.text.JsonWriter;
 import org.ppib.io.text.Messages;
+import org.ppib.io.text.TemporaryFiles;
 import org.ppib.io.text.TextSource;
 import org.ppib.model.InvalidInputException;
 import picocli.CommandLine.Command;
@@ -41,7 +40,7 @@ final class ReleaseCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "MECHANISM", description = "A file written by solve --out.")
     Path mechanism = Path.of("");
 
-    @Parameters(index = "1", paramLabel = "RECORDS", description = "A delimited table; - for standard input.")
+    @Parameters(index = "1", paramLabel = "RECORDS", description = "A table; - for standard input.")
     Path records = Path.of("");
 
     @Option(names = "--out", paramLabel = "FILE", description = "Where to write. Default: standard output.")
@@ -63,7 +62,7 @@ final class ReleaseCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Path target = out == null || TextSource.isStandardInput(out) ? null : out;
+        Path target = out == null || TextSource.isStandardInput(out) || AtomicFile.isStandardOutput(out) ? null : out;
         if (target == null && output.json) {
             throw new InvalidInputException("--json takes standard output, so name a file for the records with --out");
         }
@@ -92,11 +91,7 @@ final class ReleaseCommand extends Subcommand {
 
     /** Nothing is printed until all is drawn: half a release and a second attempt would release records twice. */
     private Release.Summary toStandardOutput(MechanismFile file) throws IOException {
-        try (FileChannel held = FileChannel.open(
-                Files.createTempFile("ppib-", ".csv"),
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE)) {
+        try (FileChannel held = TemporaryFiles.open()) {
             Writer writer = Channels.newWriter(held, StandardCharsets.UTF_8);
             Release.Summary summary = release(file, writer);
             writer.flush();
@@ -124,6 +119,12 @@ final class ReleaseCommand extends Subcommand {
         if (!file.isPrivate()) {
             warnings.add("this mechanism was fitted without privacy: u can reveal the secret");
         }
+        boolean leaks = file.otherFigures().getOrDefault("parityError", 0.0) > 1e-12
+                || file.leakage().orElse(0) > 1e-9;
+        if (file.isPrivate() && leaks) {
+            warnings.add(
+                    "the file claims privacy, but its own parityError or leakage denies it: u can reveal the secret");
+        }
         if (seed != null) {
             warnings.add("--seed is unsafe, and for tests only: whoever guesses it can undo the randomness that hides"
                     + " the secret");
@@ -141,7 +142,7 @@ final class ReleaseCommand extends Subcommand {
         PrintWriter text = target == null ? stderr() : stdout();
         text.println("Released " + Messages.count(summary.records(), "record") + (target == null ? "" : " to " + target)
                 + ", " + summary.unseen() + " with an unseen input" + Messages.missing(summary.missing()) + ".");
-        if (file.isPrivate()) {
+        if (file.isPrivate() && !leaks) {
             text.println("u is independent of the secret on the fitted distribution, for one release of a record.");
             text.println("On other data that is approximate: evaluate measures it. This is not differential privacy.");
         }

@@ -9,7 +9,7 @@ import org.ppib.audit.AuditReport;
 import org.ppib.audit.Auditor;
 import org.ppib.io.Dataset;
 import org.ppib.io.MechanismFile;
-import org.ppib.io.MechanismWriter;
+import org.ppib.io.MechanismJson;
 import org.ppib.io.TraceWriter;
 import org.ppib.io.text.AtomicFile;
 import org.ppib.io.text.JsonWriter;
@@ -50,7 +50,7 @@ import picocli.CommandLine.Parameters;
         })
 @SuppressWarnings("NullAway.Init")
 final class SolveCommand extends Subcommand {
-    @Parameters(paramLabel = "INPUT", description = "A problem file or a delimited table; - for standard input.")
+    @Parameters(paramLabel = "INPUT", description = "A problem file or a table; - for standard input.")
     Path input;
 
     @Mixin
@@ -87,7 +87,7 @@ final class SolveCommand extends Subcommand {
         requireOptionsApply();
         AdmmSettings admm = admmOptions.settings();
         requireWritableOutputs();
-        Dataset data = inputOptions.load(input, !search.noPrivacy);
+        Dataset data = inputOptions.loadToFit(input, !search.noPrivacy);
 
         AuditPage page = html == null ? null : new AuditPage();
         Auditor auditor = !audit ? null : page == null ? new Auditor() : new Auditor(page);
@@ -170,7 +170,7 @@ final class SolveCommand extends Subcommand {
     }
 
     private void write(JsonWriter json, Solution solution, Dataset data, @Nullable AuditReport report) {
-        MechanismWriter.begin(json, solution, data);
+        MechanismJson.begin(json, solution, data);
         if (report != null) {
             AuditJson.write(json.key("audit"), report);
         } else if (audit) {

@@ -1,5 +1,6 @@
 package org.ppib.data;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -7,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.ppib.io.Dataset;
 import org.ppib.io.MechanismFile;
 import org.ppib.io.TableOptions;
+import org.ppib.io.text.Messages;
 import org.ppib.model.Figures;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.Mechanism;
@@ -66,8 +68,20 @@ public final class Evaluation {
         if (!anySeen) {
             throw lookup.nothingSeen();
         }
-        warnings = lookup.warnings(unseenInputs > 0, unseenAmount());
+        warnings = new ArrayList<>(lookup.warnings(unseenInputs > 0, unseenAmount()));
+        file.secrets().ifPresent(this::warnOfNewGroups);
         return Mechanism.of(rows);
+    }
+
+    private void warnOfNewGroups(List<List<String>> fitted) {
+        List<String> groups = data.secretLabels().stream()
+                .filter(group -> !group.isEmpty() && !fitted.contains(group))
+                .map(group -> String.join(", ", group))
+                .toList();
+        if (!groups.isEmpty()) {
+            warnings.add("the fit never saw the secret's " + (groups.size() == 1 ? "value " : "values ")
+                    + Messages.quote(groups) + ", so nothing was done to hide " + (groups.size() == 1 ? "it" : "them"));
+        }
     }
 
     /** Returns the number of records whose x is unseen, or NaN if the weights are not counts. */

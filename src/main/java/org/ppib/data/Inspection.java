@@ -25,7 +25,6 @@ public final class Inspection {
     private final PrivateUtilityRanks ranks;
     private final double thinShare;
     private final double singletonShare;
-    private final double rarestSecret;
 
     /** Measures a data set. */
     public Inspection(Dataset data) {
@@ -39,23 +38,31 @@ public final class Inspection {
         targetInformation = Information.mutualInformation(joint.targetInput());
         secretInformation = Information.mutualInformation(joint.secretInput());
         ranks = PrivateUtilityRanks.of(joint);
-        double records = data.sampleSize().orElse(Double.NaN);
-        thinShare = shareSeenFewerTimes(THIN, inputs, records);
-        singletonShare = shareSeenFewerTimes(2, inputs, records);
-        rarestSecret = Math.rint(records * Arrays.stream(secrets).min().orElseThrow());
+        thinShare = shareSeenFewerTimes(THIN, data);
+        singletonShare = shareSeenFewerTimes(2, data);
     }
 
-    private static double shareSeenFewerTimes(int times, double[] inputs, double records) {
+    private static double shareSeenFewerTimes(int times, Dataset data) {
+        double records = data.sampleSize().orElse(Double.NaN);
+        boolean survey = data.table().filter(table -> table.spec().isSurvey()).isPresent();
         double count = 0;
-        for (double probability : inputs) {
+        for (double probability : data.joint().inputMarginal()) {
             double seen = Math.rint(probability * records);
-            count += seen < times ? seen : 0;
+            count += seen < times ? (survey ? probability * records : seen) : 0;
         }
         return count / records;
     }
 
     /** Returns why a mechanism fitted here may not hold on other records, if there is a reason. */
     public Optional<String> thinCells() {
+        return thinCells(data);
+    }
+
+    /** The same without the ranks, which cost far more. */
+    public static Optional<String> thinCells(Dataset data) {
+        double thinShare = shareSeenFewerTimes(THIN, data);
+        double rarestSecret = Math.rint(data.sampleSize().orElse(Double.NaN)
+                * Arrays.stream(data.joint().secretMarginal()).min().orElseThrow());
         if (thinShare > THIN_SHARE) {
             // The Good-Turing estimate: new values are about as likely as those that were seen once.
             return Optional.of(String.format(
@@ -66,7 +73,7 @@ public final class Inspection {
                             + " bins, and measure it on held-out records with evaluate",
                     100 * thinShare,
                     THIN,
-                    100 * singletonShare));
+                    100 * shareSeenFewerTimes(2, data)));
         }
         if (rarestSecret < SMALL_GROUP) {
             return Optional.of("cells are too thinly filled to generalise: the rarest value of the secret has "

@@ -2,12 +2,14 @@ package org.ppib.data;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.ppib.certificate.CheckOutcome;
 import org.ppib.certificate.ResultCheck;
 import org.ppib.certificate.StatedResult;
 import org.ppib.io.Dataset;
 import org.ppib.io.MechanismFile;
+import org.ppib.io.text.Messages;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 
@@ -16,12 +18,14 @@ import org.ppib.model.JointDistribution;
  *
  * @param privacy whether the file claims privacy
  * @param recomputed the figures behind the findings, unless the mechanism does not fit the data at all
+ * @param untested the keys of the file that were not tested
  */
 public record MechanismCheck(
         Dataset data,
         boolean privacy,
         List<CheckOutcome> findings,
-        @Nullable ResultCheck recomputed) {
+        @Nullable ResultCheck recomputed,
+        List<String> untested) {
     /** Runs every test. */
     public static MechanismCheck of(MechanismFile file, StatedResult claim, Dataset data) {
         JointDistribution joint;
@@ -29,13 +33,52 @@ public record MechanismCheck(
             joint = file.align(data);
         } catch (InvalidInputException mismatch) {
             CheckOutcome failure = new CheckOutcome("letters", false, "these are other data: " + mismatch.getMessage());
-            return new MechanismCheck(data, claim.privacy(), List.of(failure), null);
+            return new MechanismCheck(data, claim.privacy(), List.of(failure), null, List.of("all but the letters"));
         }
         ResultCheck check = ResultCheck.of(joint, file.mechanism(), claim);
         List<CheckOutcome> findings = new ArrayList<>();
         findings.add(new CheckOutcome("letters", true, "the channel has one row for each value of X"));
         findings.addAll(check.findings());
-        return new MechanismCheck(data, claim.privacy(), findings, check);
+        List<String> untested = new ArrayList<>(file.untested());
+        Double rows = claim.others().get("rows");
+        if (rows != null) {
+            count(
+                    "rowCount",
+                    "rows",
+                    rows,
+                    data.table().isPresent() ? OptionalDouble.of((double) data.rows()) : OptionalDouble.empty(),
+                    findings,
+                    untested);
+        }
+        file.sampleSize()
+                .ifPresent(size -> count("sampleSize", "sampleSize", size, data.sampleSize(), findings, untested));
+        List<String> warnings = file
+                .unknownStatus()
+                .map(word -> "the status " + Messages.quote(word) + " is unknown to this version, and proves nothing")
+                .stream()
+                .toList();
+        return new MechanismCheck(data.withWarnings(warnings), claim.privacy(), findings, check, untested);
+    }
+
+    private static void count(
+            String id,
+            String key,
+            double stated,
+            OptionalDouble found,
+            List<CheckOutcome> findings,
+            List<String> untested) {
+        if (found.isEmpty()) {
+            untested.add(key);
+            return;
+        }
+        // An effective size is rounded differently in another order of the rows.
+        boolean same = Math.abs(stated - found.getAsDouble()) <= 1e-9 * found.getAsDouble();
+        findings.add(new CheckOutcome(
+                id,
+                same,
+                same
+                        ? key + " is that of these data"
+                        : key + " is stated as " + stated + ", but is " + found.getAsDouble()));
     }
 
     /** Returns the tests that failed. */

@@ -52,7 +52,10 @@ public final class Release {
         for (int i = 0; i < inputs.size(); i++) {
             cells.add(reader(i));
         }
-        kept = keep.stream().mapToInt(table::column).distinct().toArray();
+        kept = Header.rejoin(table.layout().names(), keep).stream()
+                .mapToInt(table::column)
+                .distinct()
+                .toArray();
         lookup = new InputMatcher(file, inputs);
     }
 
@@ -67,7 +70,7 @@ public final class Release {
         }
         List<String> wanted = new ArrayList<>(options.inputs());
         wanted.addAll(keep);
-        try (TextSource source = TextSource.open(records, options.encoding())) {
+        try (TextSource source = TextSource.open(records, options.encoding(), options.sheet())) {
             Release release = new Release(file, new Table(source, options, wanted), keep);
             release.write(random, out);
             return release.summary();
@@ -121,6 +124,9 @@ public final class Release {
         if (table.records() == 0) {
             throw table.error("there are no records");
         }
+        if (unseen == table.records()) {
+            throw lookup.nothingSeen();
+        }
         csv.flush();
     }
 
@@ -137,7 +143,7 @@ public final class Release {
 
     private Summary summary() {
         TableSpec options = table.options();
-        if (options.weight().filter(table::has).isPresent()) {
+        if (!options.isSurvey() && options.weight().filter(table::has).isPresent()) {
             table.warn("each row gets one draw, whatever its weight: independence holds for records, not for"
                     + " rows of counts");
         }

@@ -72,7 +72,7 @@ public final class Dataset {
         return read(problem, TableOptions.of(List.of(), List.of(), List.of()), null);
     }
 
-    /** Reads a delimited table, or standard input for the path {@code -}. */
+    /** Reads a table (delimited, xlsx or ARFF), or standard input for the path {@code -}. */
     public static Dataset read(Path table, TableOptions options) {
         return read(table, options, null);
     }
@@ -80,7 +80,8 @@ public final class Dataset {
     /** Reads either kind of file, and a table with the options of a fitted mechanism where the given ones are silent. */
     @Internal
     public static Dataset read(Path path, TableOptions options, @Nullable TableOptions fitted) {
-        try (TextSource source = TextSource.open(path, options.spec().encoding())) {
+        try (TextSource source =
+                TextSource.open(path, options.spec().encoding(), options.spec().sheet())) {
             boolean forTable = !options.spec().variables().isEmpty()
                     || options.weight().isPresent()
                     || !options.bins().isEmpty()
@@ -140,7 +141,7 @@ public final class Dataset {
         return counts.rows();
     }
 
-    /** Returns the number of records that a table stands for, unless its weights are not whole numbers. */
+    /** Returns the number of records that a table stands for, if its weights are whole; Kish's for survey weights. */
     public OptionalDouble sampleSize() {
         return counts.sampleSize() > 0 ? OptionalDouble.of(counts.sampleSize()) : OptionalDouble.empty();
     }
@@ -181,7 +182,10 @@ public final class Dataset {
                 line.append(" (").append(counts.weightless()).append(" of weight 0)");
             }
             if (counts.sampleSize() > 0 && table.weight().isPresent()) {
-                line.append(String.format(Locale.ROOT, " that count %.0f records", counts.sampleSize()));
+                line.append(String.format(
+                        Locale.ROOT,
+                        table.spec().isSurvey() ? " with an effective size of %.0f" : " that count %.0f records",
+                        counts.sampleSize()));
             }
         }
         return line.append(Messages.missing(counts.missing())).toString();

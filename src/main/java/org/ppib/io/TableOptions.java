@@ -10,7 +10,7 @@ import org.ppib.io.table.TableSpec;
 import org.ppib.model.Internal;
 
 /**
- * Which columns of a delimited table are X, Y and S, and how to read them. Immutable. A column is given by its name, in
+ * Which columns of a table are X, Y and S, and how to read them. Immutable. A column is given by its name, in
  * any case, or by its position, as {@code #3}. What is not set about the form of the file is detected.
  */
 public final class TableOptions {
@@ -28,6 +28,27 @@ public final class TableOptions {
     /** Counts each row as many times as this column says. */
     public TableOptions withWeight(String column) {
         return new TableOptions(spec.withWeight(column));
+    }
+
+    /** Weighs each row by a sampling weight. The sample size is then Kish's (Σw)²/Σw², not Σw. */
+    public TableOptions withSurveyWeight(String column) {
+        return new TableOptions(spec.withSurveyWeight(column));
+    }
+
+    /** Leaves out the rows whose secret or target is missing. */
+    public TableOptions withDropMissing() {
+        return new TableOptions(spec.withDropMissing());
+    }
+
+    /** Names the sheet to read, for a workbook that has several. */
+    public TableOptions withSheet(String name) {
+        return new TableOptions(spec.withSheet(name));
+    }
+
+    /** Fills in how the file of a fit was saved, to read that file again. */
+    @Internal
+    public TableOptions withFormOf(TableOptions fitted) {
+        return new TableOptions(spec.withFormOf(fitted.spec));
     }
 
     /** Names all the columns of a table that has no header. */

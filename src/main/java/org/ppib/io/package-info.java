@@ -2,7 +2,7 @@
  * Reads and writes tables, problems, traces and mechanisms.
  *
  * <p>Reading order: {@code Dataset} reads a {@code ProblemFile}, or a table as {@code TableOptions} say.
- * {@code MechanismFile} is a saved solution. {@code TraceReader} and {@code TraceWriter} stream runs. The work on text and
+ * {@code MechanismFile} is a saved solution, whose keys are in {@code MechanismJson}. {@code TraceReader} and {@code TraceWriter} stream runs. The work on text and
  * tables is in the two subpackages.
  */
 @NullMarked

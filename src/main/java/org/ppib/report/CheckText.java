@@ -15,6 +15,7 @@ import org.ppib.io.text.Messages;
 public final class CheckText {
     private final Dataset data;
     private final boolean privacy;
+    private final List<String> untested;
     private final List<CheckOutcome> findings;
     private final List<CheckOutcome> failures;
     private final @Nullable ResultCheck check;
@@ -22,6 +23,7 @@ public final class CheckText {
     /** Shows a check. */
     public CheckText(MechanismCheck result) {
         data = result.data();
+        untested = result.untested();
         privacy = result.privacy();
         findings = result.findings();
         failures = result.failures();
@@ -52,6 +54,9 @@ public final class CheckText {
             out.printf("%-6s %-11s %s%n", finding.passed() ? "ok" : "FAILED", finding.id(), finding.detail());
         }
         out.println();
+        if (!untested.isEmpty()) {
+            out.println("Not tested: " + Messages.printable(String.join(", ", untested)) + ".");
+        }
         int failed = failures.size();
         out.println(
                 failed == 0
@@ -78,7 +83,7 @@ public final class CheckText {
                     .put("detail", finding.detail())
                     .endObject();
         }
-        json.endArray();
+        json.endArray().key("untested").value(untested);
         data.writeCounts(json);
         json.endObject();
     }

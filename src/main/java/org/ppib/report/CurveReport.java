@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.ppib.data.CsvInjection;
 import org.ppib.io.Dataset;
 import org.ppib.io.text.JsonWriter;
 import org.ppib.model.Figures;
@@ -100,7 +101,7 @@ public final class CurveReport {
         return Double.isNaN(value) ? null : value;
     }
 
-    /** Returns the points as CSV. A user's text is only ever inside the command, so no cell starts a formula. */
+    /** Returns the points as CSV. A user's text is inside the command, where it must not start a formula. */
     public String csv() {
         StringWriter text = new StringWriter();
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
@@ -110,7 +111,9 @@ public final class CurveReport {
             for (Curve curve : curves) {
                 for (Solution point : curve.points()) {
                     List<String> row = new ArrayList<>(List.of(curve.method().word(), "" + curve.isPrivate()));
-                    fields(curve, point).values().forEach(value -> row.add(value == null ? "" : value.toString()));
+                    fields(curve, point)
+                            .values()
+                            .forEach(value -> row.add(value == null ? "" : CsvInjection.defuse(value.toString())));
                     csv.writeRecord(row);
                 }
             }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
@@ -46,7 +47,8 @@ class ResultCheckTest {
                         objective,
                         gap,
                         optimalWithin,
-                        certificate));
+                        certificate,
+                        Map.of()));
     }
 
     private List<String> failures() {

@@ -82,4 +82,14 @@ class ReleasedFilesTest {
         assertThat(now.get("runCount")).isEqualTo(released.get("runCount"));
         requireKeys(released, now, "audit");
     }
+
+    @Test
+    void aColumnKnownByPositionAloneIsReadWithAWarning() {
+        Cli check = Cli.run("check", FOLDER.resolve("position.json"), FOLDER.resolve("table.csv"));
+        Cli release = Cli.run("release", FOLDER.resolve("position.json"), FOLDER.resolve("table.csv"));
+
+        assertThat(check.exit()).as(check.out()).isZero();
+        assertThat(release.exit()).isZero();
+        assertThat(release.err()).contains("by position alone");
+    }
 }

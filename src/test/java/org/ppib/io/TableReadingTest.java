@@ -110,7 +110,7 @@ class TableReadingTest {
                         TableOptions.of(List.of("#1"), List.of("#2"), List.of("#3")),
                         "taken as the header"),
                 arguments("x,y,s\na,0,0\nb,1,1\nTotal,1,1\n", XYS, "line 4 looks like a total"),
-                arguments("x,y,s\n\"a,0,0\nb\",1,1\nc,0,0\n", XYS, "spans several lines"),
+                arguments("x,y,s\n\"a\nb\",1,1\nc,0,0\n", XYS, "spans several lines"),
                 arguments("x,y,s\na,0,0\nb,1,0\n", XYS, "has one value only"));
     }
 
@@ -179,7 +179,7 @@ class TableReadingTest {
                         XYS,
                         "line 3: a quoted cell does not end"),
                 bad("x,y,s\na,0,0\n" + ",".repeat(Limits.COLUMNS), XYS, "line 3: the record is past the limit"),
-                bad("PK\3\4", XYS, "save the sheet as CSV"),
+                bad("PK\3\4", XYS, "damaged, encrypted or cut short"),
                 bad("x,y,s\na,0,0\nb\0,1,1\n", XYS, "line 3: a zero byte"),
                 arguments(Arrays.copyOf(zipped, zipped.length - 9), XYS, "damaged or cut short"),
                 arguments(mixed, XYS, "line 2: byte 0xe9 is not valid UTF-8"),

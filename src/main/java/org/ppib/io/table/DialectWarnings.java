@@ -1,5 +1,6 @@
 package org.ppib.io.table;
 
+
 import java.util.ArrayList;
 import java.util.List;
 import org.ppib.io.text.Messages;
@@ -57,5 +58,35 @@ final class DialectWarnings {
             }
         }
         return false;
+    }
+
+    /** Whether the first record has only text that never recurs in its column, above two or more columns of numbers. */
+    static boolean hasSecondHeader(Preview sample, Dialect layout) {
+        List<List<String>> first = sample.records(layout.line(), layout.separator(), 5 * Dialect.RECORDS);
+        if (first.size() < 2 + FEWEST_FOR_A_PATTERN
+                || first.stream().anyMatch(cells -> cells.size() < layout.width())) {
+            return false;
+        }
+        int numeric = 0;
+        for (int i = 0; i < layout.width(); i++) {
+            int column = i;
+            String top = first.get(1).get(column);
+            if (TextMatching.isMissing(top)) {
+                continue;
+            }
+            List<String> below = first.stream()
+                    .skip(2)
+                    .map(cells -> cells.get(column))
+                    .filter(cell -> !TextMatching.isMissing(cell))
+                    .toList();
+            if (!Double.isNaN(NumberParser.parseEither(top)) || below.contains(top)) {
+                return false;
+            }
+            numeric +=
+                    !below.isEmpty() && below.stream().noneMatch(cell -> Double.isNaN(NumberParser.parseEither(cell)))
+                            ? 1
+                            : 0;
+        }
+        return numeric >= 2 && !first.get(1).equals(first.get(0));
     }
 }

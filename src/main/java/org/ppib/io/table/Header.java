@@ -1,5 +1,6 @@
 package org.ppib.io.table;
 
+
 import java.util.ArrayList;
 import java.util.List;
 import org.ppib.io.text.Messages;
@@ -46,5 +47,26 @@ public final class Header {
     static String describe(List<String> names) {
         return "The columns are " + Messages.quote(names)
                 + ". If these are data, name the columns with TableOptions.withColumnNames.";
+    }
+
+    /** Puts together again the names that hold a comma, in a list that was split at commas. */
+    public static List<String> rejoin(List<String> names, List<String> parts) {
+        List<String> joined = new ArrayList<>();
+        int from = 0;
+        while (from < parts.size()) {
+            int to = from + 1;
+            boolean unknown = false;
+            for (int end = from + 1; end <= parts.size(); end++) {
+                unknown |= find(names, parts.get(end - 1)).isEmpty();
+                to = unknown
+                                && !find(names, String.join(",", parts.subList(from, end)))
+                                        .isEmpty()
+                        ? end
+                        : to;
+            }
+            joined.add(String.join(",", parts.subList(from, to)));
+            from = to;
+        }
+        return List.copyOf(joined);
     }
 }

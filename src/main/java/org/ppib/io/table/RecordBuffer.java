@@ -16,6 +16,7 @@ final class RecordBuffer extends AbstractBaseCsvCallbackHandler<RecordBuffer> {
     private final char separator;
     private char[] text = new char[256];
     private int[] ends = new int[32];
+    private final List<String> spanning = new ArrayList<>();
     private int size;
     private boolean lastQuoted;
 
@@ -40,10 +41,17 @@ final class RecordBuffer extends AbstractBaseCsvCallbackHandler<RecordBuffer> {
     @Override
     protected void handleBegin(long line) {
         size = 0;
+        spanning.clear();
     }
 
     @Override
     protected void handleField(int index, char[] buffer, int offset, int length, boolean quoted) {
+        for (int i = offset; quoted && i < offset + length; i++) {
+            if (buffer[i] == '\n' || buffer[i] == '\r') {
+                spanning.add(new String(buffer, offset, length));
+                break;
+            }
+        }
         int from = offset;
         int to = offset + length;
         while (from < to && TextMatching.isSpace(buffer[from])) {
@@ -138,5 +146,31 @@ final class RecordBuffer extends AbstractBaseCsvCallbackHandler<RecordBuffer> {
             cells.add(get(i));
         }
         return cells;
+    }
+
+    /**
+     * How many further lines a quoted cell took in, if they would be whole records were its quotes plain text; otherwise 0.
+     * A real cell of several lines hardly has one record's separators for each line end.
+     */
+    int swallowedLines() {
+        for (String cell : spanning) {
+            String[] lines = cell.split("\\r\\n|\\r|\\n", -1);
+            int last = lines.length - 1;
+            long even = Arrays.stream(lines, 1, last)
+                    .filter(line -> line.isBlank() || separators(line) == size - 1)
+                    .count();
+            boolean ends = separators(lines[0]) + separators(lines[last]) == size - 1;
+            if (ends ? 2 * even >= last - 1 : last > 2 && even == last - 1 && separators(lines[1]) > 0) {
+                return last;
+            }
+        }
+        return 0;
+    }
+
+    private long separators(String line) {
+        return (separator == ' ' ? line.replaceAll(" +", " ") : line)
+                .chars()
+                .filter(c -> c == separator)
+                .count();
     }
 }

@@ -1,26 +1,34 @@
 package org.ppib.io.table;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.ppib.io.text.Limits;
 import org.ppib.io.text.Messages;
 import org.ppib.io.text.TextSource;
 import org.ppib.model.InvalidInputException;
 
-/** A cursor over the records of a delimited table. Every line is a record, an error, or accounted for in a warning. */
+/** A cursor over the records of a table of any format. Every line is a record, an error, or accounted for in a warning. */
 public final class Table {
     private static final Set<String> TOTALS = Set.of("total", "totals", "total:", "grand total", "sum");
     private static final int PREVIEW = 2000;
 
+    private final TextSource file;
+    private final @Nullable Arff arff;
+    private final Map<Integer, List<Integer>> namesakes = new HashMap<>();
     private final TextSource source;
     private final TableSpec options;
     private final Preview sample;
     private final Dialect layout;
     private final int width;
+    private final int headers;
     private final int mostCells;
     private final long linesAbove;
     private final RecordBuffer row;
@@ -28,28 +36,38 @@ public final class Table {
     private final List<String> warnings = new ArrayList<>();
     private final Skipped blank = new Skipped("blank row");
     private final Skipped repeated = new Skipped("repeated header");
-    private boolean headerPending;
+    private int headersPending;
     private long emptyLines;
     private long firstEmptyLine;
     private long records;
     private long totalLine;
     private boolean totalHasGaps;
 
-    public Table(TextSource source, TableSpec options, List<String> wanted) {
-        this.source = source;
-        this.options = options;
-        source.limitLines(Limits.LINE_LENGTH);
-        source.skipLines(options.skippedLines());
+    public Table(TextSource file, TableSpec given, List<String> wanted) {
+        this.file = file;
+        file.limitLines(Limits.LINE_LENGTH);
+        file.skipLines(given.skippedLines());
+        arff = Arff.isAhead(file) ? new Arff(file) : null;
+        source = arff == null ? file : TextSource.of(file.name(), arff, StandardCharsets.UTF_8);
         sample = Preview.of(source);
-        layout = Dialect.detect(sample, options, wanted);
+        layout = Dialect.detect(sample, source.isConverted() ? given.withSeparator(',') : given, wanted);
+        options = given.withNamesFrom(layout.names());
         if (layout.names().isEmpty()) {
             throw new InvalidInputException(source.name()
-                    + (source.peek(Limits.LINE_LENGTH).isBlank() ? " is empty" : " has no header that can be read"));
+                    + (source.peek(Limits.LINE_LENGTH).isBlank()
+                            ? " is empty"
+                            : " has no header that can be read: a quote is open, or it is past the limit of "
+                                    + Limits.COLUMNS + " columns"));
         }
         width = layout.width();
         mostCells = Math.max(layout.names().size(), usualSize());
-        linesAbove = (long) options.skippedLines() + layout.line();
-        headerPending = layout.headed();
+        linesAbove = (long) options.skippedLines() + layout.line() + (arff == null ? 0 : arff.linesAbove());
+        headers = !layout.headed() ? 0 : arff == null && DialectWarnings.hasSecondHeader(sample, layout) ? 2 : 1;
+        headersPending = headers;
+        if (headers == 2) {
+            warn("skipped the row below the header, which is a second header: it has text above columns of numbers");
+        }
+        requireSamePositions();
         DialectWarnings.warnings(sample, layout, options, wanted).forEach(this::warn);
         source.skipLines(layout.line());
         row = new RecordBuffer(layout.separator());
@@ -82,7 +100,10 @@ public final class Table {
     public int column(String name) {
         List<Integer> found = Header.find(layout.names(), name);
         int position = Header.position(name);
-        if (found.size() == 1) {
+        if (found.size() > 1) {
+            namesakes.put(found.get(0), found);
+        }
+        if (!found.isEmpty()) {
             return found.get(0);
         } else if (found.isEmpty() && position >= 0 && position < layout.names().size()) {
             return position;
@@ -98,14 +119,15 @@ public final class Table {
     /** The first records, without moving the cursor. */
     List<List<String>> preview() {
         List<List<String>> first = sample.records(layout.line(), layout.separator(), PREVIEW);
-        return first.subList(Math.min(first.size(), layout.headed() ? 1 : 0), first.size());
+        return first.subList(Math.min(first.size(), headers), first.size());
     }
 
     /** Moves to the next record, and tells whether there is one. */
     public boolean next() {
         while (advance()) {
-            if (headerPending) {
-                headerPending = false;
+            requireNoStrayQuotes();
+            if (headersPending > 0) {
+                headersPending -= row.filled() > 0 ? 1 : 0;
             } else if (row.filled() == 0 && !(width == 1 && row.isQuotedNothing())) {
                 if (row.size() <= 1) {
                     firstEmptyLine = emptyLines++ == 0 ? line() : firstEmptyLine;
@@ -120,10 +142,13 @@ public final class Table {
                 repeated.add(line(), 1);
             } else {
                 // Empty lines at the end of a file are not worth a word.
-                blank.add(firstEmptyLine, emptyLines);
+                blank.add(firstEmptyLine, arff == null ? emptyLines : 0);
                 emptyLines = 0;
                 records++;
-                noteTotal();
+                requireEqualNamesakes();
+                if (arff == null) {
+                    noteTotal();
+                }
                 return true;
             }
         }
@@ -131,6 +156,49 @@ public final class Table {
             throw error("line " + totalLine + " is a row of totals, not a record: remove it");
         }
         return false;
+    }
+
+    private void requireNoStrayQuotes() {
+        int swallowed = source.isConverted() ? 0 : row.swallowedLines();
+        if (swallowed > 0) {
+            throw error(
+                    "lines " + line() + " to " + (line() + swallowed)
+                            + " look like records, but quotes join them into one cell: remove the stray quotes, or if it is one cell, its line breaks");
+        }
+    }
+
+    private void requireEqualNamesakes() {
+        for (List<Integer> columns : namesakes.values()) {
+            for (int other : columns) {
+                if (!cell(other).equals(cell(columns.get(0)))) {
+                    throw errorHere(Header.complaint(layout.names(), name(other), List.of(columns.get(0), other)));
+                }
+            }
+        }
+    }
+
+    /** A mechanism's column that has only a position is the same column only under the same header. */
+    private void requireSamePositions() {
+        for (String column : options.inheritedPositions()) {
+            List<String> fitted = options.header();
+            int end = Math.min(
+                    Header.position(column) + 2,
+                    Math.min(fitted.size(), layout.names().size()));
+            if (fitted.isEmpty()) {
+                warn(
+                        "the mechanism knows " + Messages.quote(column)
+                                + " by position alone: if columns have moved since the fit, it reads the wrong one and can reveal the secret. Fit again to store the name");
+            } else if (!fitted.subList(0, end).equals(layout.names().subList(0, end))) {
+                throw error("the mechanism knows " + Messages.quote(column) + " by its position among "
+                        + Messages.quote(fitted) + ", but the columns here are " + Messages.quote(layout.names())
+                        + ": name them again, as with TableOptions.inputs");
+            }
+        }
+    }
+
+    /** Tells whether the file declares a column to hold categories, even if they look like numbers. */
+    public boolean isNominal(int column) {
+        return arff != null && arff.isNominal(column);
     }
 
     private boolean advance() {
@@ -197,7 +265,7 @@ public final class Table {
 
     /** What the user should know, once all records are read. */
     public List<String> warnings() {
-        List<String> all = new ArrayList<>(source.warnings());
+        List<String> all = new ArrayList<>(file.warnings());
         all.addAll(warnings);
         for (Skipped kind : List.of(blank, repeated)) {
             if (kind.count > 0) {

@@ -1,10 +1,10 @@
 package org.ppib.io.table;
 
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.ppib.io.text.Limits;
 import org.ppib.io.text.Messages;
 import org.ppib.io.text.TextSource;
@@ -21,14 +21,11 @@ public final class TableCounter {
     private final TupleCodes inputs;
     private final TupleCodes targets;
     private final TupleCodes secrets;
-    private final @Nullable NumberColumn weights;
+    private final WeightedRecords records;
     private final JointCounts tally = new JointCounts();
     private final int[] codes;
     private final long labelBytes = Runtime.getRuntime().maxMemory() / 3;
     private int letters;
-    private long weightless;
-    private double total;
-    private boolean wholeWeights = true;
 
     private TableCounter(Table table) {
         this.table = table;
@@ -43,12 +40,7 @@ public final class TableCounter {
                         + ", which is not in TableOptions.inputs, TableOptions.targets or TableOptions.secrets");
             }
         }
-        String weight = options.weight().orElse(null);
-        if (weight != null && options.inheritedWeight() && !table.has(weight)) {
-            table.warn("there is no weight column " + Messages.quote(weight) + " as in the fit: each row counts once");
-            weight = null;
-        }
-        weights = weight == null ? null : new NumberColumn(table, table.column(weight));
+        records = new WeightedRecords(table);
     }
 
     public static CountedTable count(TextSource source, TableSpec options) {
@@ -113,17 +105,7 @@ public final class TableCounter {
 
     /** Reads the next record of positive weight: a value for each column, then the weight. */
     private boolean read(double[] record) {
-        while (table.next()) {
-            double weight = weights == null ? 1 : weights.readWeight();
-            if (weight == 0) {
-                weightless++;
-                continue;
-            }
-            total += weight;
-            wholeWeights &= weight == Math.rint(weight);
-            if (total == Double.POSITIVE_INFINITY) {
-                throw table.errorHere("the weights sum to more than a double holds");
-            }
+        while (records.next()) {
             long bytes = inputs.bytes();
             for (int c = 0; c < columns.size(); c++) {
                 record[c] = columns.get(c).read();
@@ -137,7 +119,7 @@ public final class TableCounter {
             if (bytes > labelBytes) {
                 throw tooMany(options.inputs(), "the distinct values that fit " + Limits.heap());
             }
-            record[columns.size()] = weight;
+            record[columns.size()] = records.weight();
             return true;
         }
         return false;
@@ -183,12 +165,10 @@ public final class TableCounter {
     }
 
     private CountedTable counted() {
-        if (total == 0) {
-            throw table.error(weightless > 0 ? "every row has weight 0" : "there are no records");
-        }
+        Map<String, Long> missing = new LinkedHashMap<>();
+        CountedTable.Counts counts = records.counts(missing);
         int[][] ranks = new int[columns.size()][];
         List<List<String>> texts = new ArrayList<>();
-        Map<String, Long> missing = new LinkedHashMap<>();
         Map<String, Binning> bins = new LinkedHashMap<>();
         for (int c = 0; c < columns.size(); c++) {
             Column column = columns.get(c);
@@ -213,8 +193,8 @@ public final class TableCounter {
                 tally.drain(s, x, y),
                 new CountedTable.Letters(
                         secrets.labels(s, texts), inputs.labels(x, texts), targets.labels(y, texts), true),
-                options.asRead(weights != null, table.layout().headed(), bins),
-                new CountedTable.Counts(table.records(), weightless, wholeWeights ? total : 0, missing),
+                options.asRead(records.isWeighted(), table.layout(), bins),
+                counts,
                 table.warnings());
     }
 

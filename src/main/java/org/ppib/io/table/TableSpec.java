@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.ppib.io.text.JsonReader;
 import org.ppib.io.text.JsonWriter;
@@ -24,7 +25,12 @@ public final class TableSpec {
     private @Nullable Charset encoding;
     private char separator;
     private char decimalMark;
-    private int skippedLines;
+    private int skippedLines = -1;
+    private @Nullable String sheet;
+    private boolean survey;
+    private boolean dropMissing;
+    private List<String> header = List.of();
+    private List<String> inheritedPositions = List.of();
     private boolean inheritedWeight;
     private boolean inheritedNames;
 
@@ -44,6 +50,11 @@ public final class TableSpec {
         copy.weight = weight;
         copy.columnNames = columnNames;
         copy.bins = bins;
+        copy.sheet = sheet;
+        copy.survey = survey;
+        copy.dropMissing = dropMissing;
+        copy.header = header;
+        copy.inheritedPositions = inheritedPositions;
         copy.encoding = encoding;
         copy.separator = separator;
         copy.decimalMark = decimalMark;
@@ -57,8 +68,52 @@ public final class TableSpec {
     public TableSpec withWeight(String column) {
         TableSpec copy = copy();
         copy.weight = column;
+        copy.survey = false;
         copy.inheritedWeight = false;
         return copy;
+    }
+
+    /** Weighs each row by a sampling weight. */
+    public TableSpec withSurveyWeight(String column) {
+        TableSpec copy = withWeight(column);
+        copy.survey = true;
+        return copy;
+    }
+
+    /** Leaves out the rows whose secret or target is missing. */
+    public TableSpec withDropMissing() {
+        TableSpec copy = copy();
+        copy.dropMissing = true;
+        return copy;
+    }
+
+    /** Chooses the sheet of a workbook. */
+    public TableSpec withSheet(String name) {
+        TableSpec copy = copy();
+        copy.sheet = name;
+        return copy;
+    }
+
+    public @Nullable String sheet() {
+        return sheet;
+    }
+
+    public boolean isSurvey() {
+        return survey;
+    }
+
+    boolean dropsMissing() {
+        return dropMissing;
+    }
+
+    /** The names of all columns in the fit, if some column has only a position. */
+    List<String> header() {
+        return header;
+    }
+
+    /** The columns that a mechanism gives by position. */
+    List<String> inheritedPositions() {
+        return inheritedPositions;
     }
 
     /** Names all the columns of a table that has no header. */
@@ -160,7 +215,7 @@ public final class TableSpec {
     }
 
     int skippedLines() {
-        return skippedLines;
+        return Math.max(0, skippedLines);
     }
 
     /** Whether the weight comes from a mechanism, so that another table need not have it. */
@@ -181,12 +236,59 @@ public final class TableSpec {
         return all;
     }
 
-    /** These options with only the weight, names and bins that a table turned out to have. */
-    TableSpec asRead(boolean weighted, boolean headed, Map<String, Binning> found) {
+    /** These options with only the weight, names and bins that a table turned out to have, and names for positions. */
+    TableSpec asRead(boolean weighted, Dialect layout, Map<String, Binning> found) {
+        List<String> names = layout.names();
+        UnaryOperator<String> named = column -> {
+            int at = Header.position(column);
+            boolean unique = at >= 0
+                    && at < names.size()
+                    && Header.find(names, column).isEmpty()
+                    && !names.get(at).isEmpty()
+                    && Header.find(names, names.get(at)).size() == 1;
+            return unique ? names.get(at) : column;
+        };
         TableSpec copy = copy();
-        copy.weight = weighted ? weight : null;
-        copy.columnNames = headed ? List.of() : columnNames;
-        copy.bins = Collections.unmodifiableMap(new LinkedHashMap<>(found));
+        copy.inputs = inputs.stream().map(named).toList();
+        copy.targets = targets.stream().map(named).toList();
+        copy.secrets = secrets.stream().map(named).toList();
+        copy.weight = weighted && weight != null ? named.apply(weight) : null;
+        copy.survey = weighted && survey;
+        copy.columnNames = layout.headed() ? List.of() : columnNames;
+        copy.header = copy.positions().isEmpty() ? List.of() : names;
+        copy.inheritedPositions = List.of();
+        Map<String, Binning> renamed = new LinkedHashMap<>();
+        found.forEach((column, edges) -> renamed.put(named.apply(column), edges));
+        copy.bins = Collections.unmodifiableMap(renamed);
+        return copy;
+    }
+
+    private List<String> positions() {
+        List<String> all = variables();
+        weight().ifPresent(all::add);
+        return all.stream()
+                .filter(column -> Header.position(column) >= 0)
+                .distinct()
+                .toList();
+    }
+
+    /** These options with the names that hold a comma made whole. */
+    TableSpec withNamesFrom(List<String> names) {
+        TableSpec copy = copy();
+        copy.inputs = Header.rejoin(names, inputs);
+        copy.targets = Header.rejoin(names, targets);
+        copy.secrets = Header.rejoin(names, secrets);
+        return copy;
+    }
+
+    /** Fills in how the file of a fit was saved. That holds for the same file only: another may have no title to skip. */
+    public TableSpec withFormOf(TableSpec fitted) {
+        TableSpec copy = copy();
+        copy.skippedLines = skippedLines < 0 ? fitted.skippedLines : skippedLines;
+        copy.separator = separator == 0 ? fitted.separator : separator;
+        copy.decimalMark = decimalMark == 0 ? fitted.decimalMark : decimalMark;
+        copy.encoding = encoding == null ? fitted.encoding : encoding;
+        copy.sheet = sheet == null ? fitted.sheet : sheet;
         return copy;
     }
 
@@ -195,16 +297,23 @@ public final class TableSpec {
      * its rows mean nothing under others. Columns of X under new names stand for the old ones in order.
      */
     public TableSpec orElse(TableSpec fitted) {
-        if (!inputs.isEmpty() && inputs.size() != fitted.inputs.size()) {
+        TableSpec merged = withNamesFrom(fitted.variables());
+        if (!inputs.isEmpty() && merged.inputs.size() != fitted.inputs.size()) {
             throw new InvalidInputException("TableOptions.inputs names " + Messages.count(inputs.size(), "column")
                     + ", but the mechanism reads " + Messages.quote(fitted.inputs));
         }
-        TableSpec merged = copy();
-        merged.inputs = orFitted(inputs, fitted.inputs);
-        merged.targets = orFitted(targets, fitted.targets);
-        merged.secrets = orFitted(secrets, fitted.secrets);
+
+        merged.inputs = orFitted(merged.inputs, fitted.inputs);
+        merged.targets = orFitted(merged.targets, fitted.targets);
+        merged.secrets = orFitted(merged.secrets, fitted.secrets);
         merged.inheritedWeight = weight == null;
         merged.weight = weight == null ? fitted.weight : weight;
+        merged.survey = weight == null ? fitted.survey : survey;
+        merged.dropMissing = dropMissing || fitted.dropMissing;
+        merged.header = fitted.header;
+        merged.inheritedPositions = merged.positions().stream()
+                .filter(column -> !positions().contains(column))
+                .toList();
         merged.inheritedNames = columnNames.isEmpty();
         merged.columnNames = columnNames.isEmpty() ? fitted.columnNames : columnNames;
         Map<String, Binning> all = new LinkedHashMap<>();
@@ -244,7 +353,7 @@ public final class TableSpec {
         return found.isEmpty() ? null : bins.get(binned.get(found.get(0)));
     }
 
-    /** Writes, as one JSON object, the columns and bin edges, which are what a mechanism must remember. */
+    /** Writes, as one JSON object, what a mechanism must remember. */
     public void write(JsonWriter json) {
         json.beginObject()
                 .key("x")
@@ -257,7 +366,32 @@ public final class TableSpec {
         for (Map.Entry<String, Binning> column : bins.entrySet()) {
             json.key(column.getKey()).value(column.getValue().edges());
         }
-        json.endObject().endObject();
+        json.endObject();
+        if (!header.isEmpty()) {
+            json.key("header").value(header);
+        }
+        if (survey) {
+            json.put("surveyWeight", true);
+        }
+        if (dropMissing) {
+            json.put("dropMissing", true);
+        }
+        if (skippedLines > 0) {
+            json.put("skip", skippedLines);
+        }
+        if (separator != 0) {
+            json.put("separator", String.valueOf(separator));
+        }
+        if (decimalMark != 0) {
+            json.put("decimal", String.valueOf(decimalMark));
+        }
+        if (encoding != null) {
+            json.put("encoding", encoding.name());
+        }
+        if (sheet != null) {
+            json.put("sheet", sheet);
+        }
+        json.endObject();
     }
 
     /** Reads what {@link #write} wrote. */
@@ -265,13 +399,25 @@ public final class TableSpec {
         TableSpec options = new TableSpec();
         json.beginObject();
         while (json.hasNext()) {
-            switch (json.key()) {
+            String key = json.key();
+            if (json.skipNull()) {
+                continue;
+            }
+            switch (key) {
                 case "x" -> options.inputs = json.strings();
                 case "y" -> options.targets = json.strings();
                 case "s" -> options.secrets = json.strings();
-                case "weight" -> options.weight = json.skipNull() ? null : json.string();
+                case "weight" -> options.weight = json.string();
                 case "columns" -> options.columnNames = json.strings();
                 case "bins" -> options.bins = readBins(json);
+                case "header" -> options.header = json.strings();
+                case "surveyWeight" -> options.survey = json.bool();
+                case "dropMissing" -> options.dropMissing = json.bool();
+                case "skip" -> options = options.withSkippedLines((int) Math.min(json.integer(), Integer.MAX_VALUE));
+                case "separator" -> options = options.withSeparator(readCharacter(json));
+                case "decimal" -> options = options.withDecimalMark(readCharacter(json));
+                case "encoding" -> options.encoding = readEncoding(json);
+                case "sheet" -> options.sheet = json.string();
                 default -> json.skip();
             }
         }
@@ -296,5 +442,22 @@ public final class TableSpec {
         }
         json.endObject();
         return Collections.unmodifiableMap(bins);
+    }
+
+    private static char readCharacter(JsonReader json) {
+        String text = json.string();
+        if (text.length() != 1) {
+            throw json.error("expected one character");
+        }
+        return text.charAt(0);
+    }
+
+    private static Charset readEncoding(JsonReader json) {
+        String name = json.string();
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            throw json.error("the encoding " + Messages.quote(name) + " is unknown");
+        }
     }
 }

@@ -2,7 +2,8 @@
  * Internal. From a table's text to its records, and from those to a joint distribution.
  *
  * <p>Reading order: {@code TableSpec} is what the user asked for, and {@code Dialect} what is detected. {@code Table}
- * is the cursor over records. {@code TableCounter} reads each {@code Column} and returns a {@code CountedTable}.
+ * is the cursor over records. {@code Arff} and workbooks reach it as CSV. {@code WeightedRecords} adds the weights, and
+ * drops rows. {@code TableCounter} reads each {@code Column} and returns a {@code CountedTable}.
  */
 @Internal
 @NullMarked

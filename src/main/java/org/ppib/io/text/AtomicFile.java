@@ -2,15 +2,20 @@ package org.ppib.io.text;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.util.HashSet;
 import org.jspecify.annotations.Nullable;
 import org.ppib.model.InvalidInputException;
 
@@ -26,11 +31,15 @@ public final class AtomicFile implements AutoCloseable {
         void writeTo(Writer writer) throws IOException;
     }
 
+    private static final int MOST_LINKS = 40;
+
     private final Path target;
     private final @Nullable Path temporary;
+    private final @Nullable FileChannel held;
     private final Writer writer;
 
-    private AtomicFile(Path target, @Nullable Path temporary, Writer writer) {
+    private AtomicFile(Path target, @Nullable Path temporary, @Nullable FileChannel held, Writer writer) {
+        this.held = held;
         this.target = target;
         this.temporary = temporary;
         this.writer = writer;
@@ -41,18 +50,61 @@ public final class AtomicFile implements AutoCloseable {
         requireWritable(target, inputs);
         try {
             boolean exists = Files.exists(target);
-            if (exists && !Files.isRegularFile(target)) {
-                // A device or a pipe, such as /dev/null, must not be replaced by a file.
-                return new AtomicFile(target, null, open(target, StandardOpenOption.WRITE));
+            Path real = followLinks(target);
+            if (isDescriptor(real) || (exists && !Files.isRegularFile(target))) {
+                // A device, a pipe or an open file must not be replaced, and gets nothing until all is written.
+                FileChannel held = TemporaryFiles.open();
+                return new AtomicFile(
+                        target,
+                        null,
+                        held,
+                        new BufferedWriter(
+                                new OutputStreamWriter(Channels.newOutputStream(held), StandardCharsets.UTF_8)));
             }
-            Path real = exists ? target.toRealPath() : target;
             Path temporary = real.resolveSibling(".ppib-" + Long.toHexString(System.nanoTime()) + ".tmp");
-            AtomicFile file = new AtomicFile(real, temporary, open(temporary, StandardOpenOption.CREATE_NEW));
+            AtomicFile file = new AtomicFile(real, temporary, null, open(temporary, StandardOpenOption.CREATE_NEW));
             temporary.toFile().deleteOnExit();
             if (exists && Files.getFileAttributeView(real, PosixFileAttributeView.class) != null) {
-                Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(real));
+                keepAccess(real, temporary);
             }
             return file;
+        } catch (IOException e) {
+            throw failure(target, e);
+        }
+    }
+
+    private static void keepAccess(Path old, Path fresh) throws IOException {
+        PosixFileAttributes access = Files.readAttributes(old, PosixFileAttributes.class);
+        var permissions = new HashSet<>(access.permissions());
+        try {
+            Files.setAttribute(fresh, "posix:group", access.group());
+        } catch (IOException notAMember) {
+            // Another group must not gain what this one was allowed.
+            permissions.removeIf(permission -> permission.name().startsWith("GROUP"));
+        }
+        Files.setPosixFilePermissions(fresh, permissions);
+    }
+
+    /** Where links lead, even if nothing is there yet. It stops at the name of an open file. */
+    private static Path followLinks(Path target) throws IOException {
+        Path path = target.toAbsolutePath();
+        for (int links = 0; !isDescriptor(path) && Files.isSymbolicLink(path); links++) {
+            if (links == MOST_LINKS) {
+                throw new IOException("its links form a loop");
+            }
+            path = path.resolveSibling(Files.readSymbolicLink(path));
+        }
+        return path;
+    }
+
+    private static boolean isDescriptor(Path path) {
+        return path.normalize().toString().matches("/(dev|proc/[^/]+)/fd/\\d+");
+    }
+
+    /** Tells whether a path is a name of standard output, such as /dev/stdout. */
+    public static boolean isStandardOutput(Path target) {
+        try {
+            return followLinks(target).normalize().toString().matches("/(dev|proc/self)/fd/1");
         } catch (IOException e) {
             throw failure(target, e);
         }
@@ -108,6 +160,13 @@ public final class AtomicFile implements AutoCloseable {
     /** Puts the finished file in the target's place. */
     public void commit() {
         try {
+            writer.flush();
+            if (held != null) {
+                try (OutputStream out = Files.newOutputStream(target, StandardOpenOption.APPEND)) {
+                    Channels.newInputStream(held.position(0)).transferTo(out);
+                }
+            }
+
             writer.close();
             if (temporary != null) {
                 Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);

@@ -6,7 +6,6 @@ import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import org.ppib.model.InvalidInputException;
 
@@ -15,26 +14,25 @@ final class FileSignatures {
     private FileSignatures() {}
 
     static InputStream decompressed(InputStream stream) throws IOException {
-        PushbackInputStream in = new PushbackInputStream(stream, 2) {
-            // GZIPInputStream takes 0 for the end, and would drop the later members of a file that comes by a pipe.
-            @Override
-            public int available() {
-                return 1;
-            }
-        };
+        PushbackInputStream in = new PushbackInputStream(stream, 2);
         byte[] head = in.readNBytes(2);
         in.unread(head);
-        return startsWith(ByteBuffer.wrap(head), 0x1F, 0x8B) ? new GZIPInputStream(in, 1 << 14) : in;
+        return startsWith(ByteBuffer.wrap(head), 0x1F, 0x8B) ? new GzipStream(in) : in;
+    }
+
+    static boolean isZip(byte[] head) {
+        return startsWith(ByteBuffer.wrap(head), 'P', 'K', 3, 4) || startsWith(ByteBuffer.wrap(head), 'P', 'K', 5, 6);
     }
 
     static void requireText(String name, ByteBuffer head) {
         String kind = null;
         if (startsWith(head, 'P', 'K', 3, 4)) {
-            kind = "a spreadsheet or a zip archive: save the sheet as CSV, or unpack it";
+            kind = "an archive inside another: unpack it";
         } else if (startsWith(head, 0xD0, 0xCF, 0x11, 0xE0)) {
-            kind = "an Excel workbook: save the sheet as CSV";
+            kind = "an old or encrypted Excel workbook: save the sheet as CSV or xlsx";
         } else if (startsWith(head, 'P', 'A', 'R', '1', 0x15)) {
-            kind = "a Parquet file: export it as CSV";
+            kind =
+                    "a Parquet file: export it as CSV, as with pandas.read_parquet('in.parquet').to_csv('out.csv', index=False)";
         } else if (startsWith(head, 0xFD, '7', 'z', 'X', 'Z')
                 || startsWith(head, 0x28, 0xB5, 0x2F, 0xFD)
                 || startsWith(head, 'B', 'Z', 'h', '9', '1', 'A', 'Y')) {

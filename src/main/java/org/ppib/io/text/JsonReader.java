@@ -294,6 +294,9 @@ public final class JsonReader implements AutoCloseable {
 
     private String heldText() {
         String text = text();
+        if (text.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)) {
+            throw error("the text has half of a surrogate pair, which is no character");
+        }
         hold(OVERHEAD + text.length() / 16);
         return text;
     }

@@ -26,14 +26,8 @@ public final class JsonWriter {
             .rootValueSeparator("")
             .build();
 
-    private enum Token {
-        BEGIN_OBJECT,
-        END_OBJECT,
-        BEGIN_ARRAY,
-        END_ARRAY,
-        KEY,
-        STRING,
-        LITERAL
+    private interface Step {
+        void run() throws IOException;
     }
 
     private final JsonGenerator generator;
@@ -60,47 +54,47 @@ public final class JsonWriter {
 
     /** Opens an object. */
     public JsonWriter beginObject() {
-        return write(Token.BEGIN_OBJECT, "");
+        return write(generator::writeStartObject);
     }
 
     /** Closes an object. */
     public JsonWriter endObject() {
-        return write(Token.END_OBJECT, "");
+        return write(generator::writeEndObject);
     }
 
     /** Opens an array. */
     public JsonWriter beginArray() {
-        return write(Token.BEGIN_ARRAY, "");
+        return write(generator::writeStartArray);
     }
 
     /** Closes an array. */
     public JsonWriter endArray() {
-        return write(Token.END_ARRAY, "");
+        return write(generator::writeEndArray);
     }
 
     /** Writes the key of the value that follows. */
     public JsonWriter key(String key) {
-        return write(Token.KEY, key);
+        return write(() -> generator.writeFieldName(key));
     }
 
     /** Writes null. */
     public JsonWriter nullValue() {
-        return write(Token.LITERAL, "null");
+        return write(generator::writeNull);
     }
 
     /** Writes a string, or null. */
     public JsonWriter value(@Nullable String text) {
-        return text == null ? nullValue() : write(Token.STRING, text);
+        return text == null ? nullValue() : write(() -> generator.writeString(text));
     }
 
     /** Writes true or false. */
     public JsonWriter value(boolean truth) {
-        return write(Token.LITERAL, Boolean.toString(truth));
+        return write(() -> generator.writeBoolean(truth));
     }
 
     /** Writes a whole number. */
     public JsonWriter value(long number) {
-        return write(Token.LITERAL, Long.toString(number));
+        return write(() -> generator.writeNumber(number));
     }
 
     /** Writes a finite number. */
@@ -178,17 +172,9 @@ public final class JsonWriter {
         return Double.isFinite(number) ? put(key, number) : key(key).nullValue();
     }
 
-    private JsonWriter write(Token token, String text) {
+    private JsonWriter write(Step step) {
         try {
-            switch (token) {
-                case BEGIN_OBJECT -> generator.writeStartObject();
-                case END_OBJECT -> generator.writeEndObject();
-                case BEGIN_ARRAY -> generator.writeStartArray();
-                case END_ARRAY -> generator.writeEndArray();
-                case KEY -> generator.writeFieldName(text);
-                case STRING -> generator.writeString(text);
-                case LITERAL -> generator.writeRawValue(text);
-            }
+            step.run();
             if (generator.getOutputContext().inRoot()) {
                 generator.writeRaw('\n');
                 generator.flush();

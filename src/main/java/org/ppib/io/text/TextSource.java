@@ -2,6 +2,7 @@ package org.ppib.io.text;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.ppib.model.InvalidInputException;
 
 /**
- * The text of a file, or of standard input for the path {@code -}, however it was saved: gzipped or not, in UTF-8,
+ * The text of a file, or of standard input for the path {@code -}, however it was saved: gzipped, zipped or not, in UTF-8,
  * UTF-16 or UTF-32 with or without a byte-order mark, or in a code page. It is read once, in constant memory.
  *
  * <p>Every failure is an {@link InvalidInputException} that names the file and, where there is one, the line.
@@ -59,14 +60,24 @@ public final class TextSource extends Reader {
 
     /** Opens a file in the given encoding, unless a byte-order mark says otherwise. Null detects it. */
     public static TextSource open(Path path, @Nullable Charset encoding) {
+        return open(path, encoding, null);
+    }
+
+    /** Opens a file, of which this sheet is read if it is a workbook. */
+    public static TextSource open(Path path, @Nullable Charset encoding, @Nullable String sheet) {
         if (isStandardInput(path)) {
-            return of("standard input", System.in, encoding);
+            return of("standard input", System.in, encoding, null, sheet);
         }
         if (Files.isDirectory(path)) {
             throw new InvalidInputException("cannot read " + path + ": it is a folder");
         }
         try {
-            return of(path.toString(), Files.newInputStream(path), encoding);
+            return of(
+                    path.toString(),
+                    Files.newInputStream(path),
+                    encoding,
+                    Files.isRegularFile(path) ? path : null,
+                    sheet);
         } catch (IOException e) {
             throw unreadable(path.toString(), e);
         }
@@ -74,15 +85,29 @@ public final class TextSource extends Reader {
 
     /** Reads a stream, which is closed with this source. The name stands for it in messages. */
     public static TextSource of(String name, InputStream stream, @Nullable Charset encoding) {
+        return of(name, stream, encoding, null, null);
+    }
+
+    private static TextSource of(
+            String name, InputStream stream, @Nullable Charset encoding, @Nullable Path file, @Nullable String sheet) {
         TextSource source = null;
+        InputStream content = stream;
         try {
-            source = new TextSource(name, FileSignatures.decompressed(stream), encoding);
+            PushbackInputStream in = new PushbackInputStream(stream, 4);
+            byte[] head = in.readNBytes(4);
+            in.unread(head);
+            content =
+                    FileSignatures.isZip(head) ? Archive.open(name, file, in, sheet) : FileSignatures.decompressed(in);
+            source = new TextSource(name, content, content instanceof CsvStream ? StandardCharsets.UTF_8 : encoding);
+            if (sheet != null && !source.isConverted()) {
+                source.warnings.add(name + " is not a workbook, so TableOptions.withSheet is ignored");
+            }
             return source;
         } catch (IOException e) {
             throw unreadable(name, e);
         } finally {
             if (source == null) {
-                close(name, stream);
+                close(name, content);
             }
         }
     }
@@ -90,6 +115,11 @@ public final class TextSource extends Reader {
     /** Tells whether the path is {@code -}. */
     public static boolean isStandardInput(Path path) {
         return path.toString().equals("-");
+    }
+
+    /** Tells whether the text is CSV that was made from another format. */
+    public boolean isConverted() {
+        return in instanceof CsvStream;
     }
 
     /** Returns what messages call this source. */

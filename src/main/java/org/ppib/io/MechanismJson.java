@@ -1,0 +1,356 @@
+package org.ppib.io;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.ppib.certificate.Certificate;
+import org.ppib.certificate.StatedResult;
+import org.ppib.io.table.TableSpec;
+import org.ppib.io.text.JsonReader;
+import org.ppib.io.text.JsonWriter;
+import org.ppib.io.text.Messages;
+import org.ppib.model.AdmmParameters;
+import org.ppib.model.Figures;
+import org.ppib.model.Goal;
+import org.ppib.model.Internal;
+import org.ppib.model.InvalidInputException;
+import org.ppib.model.Mechanism;
+import org.ppib.solve.AdmmInfo;
+import org.ppib.solve.Solution;
+import org.ppib.solve.Status;
+
+/** Each key of a {@link MechanismFile}, read and written. What a person looks for comes first, and long arrays last. */
+@Internal
+public final class MechanismJson {
+    static final String FORMAT = "ppib-mechanism/1";
+
+    /** What "certified-optimal" means in a file that does not say. */
+    private static final double DEFAULT_GAP = 1e-6;
+
+    private final String name;
+    final Mechanism mechanism;
+
+    @Nullable
+    List<List<String>> inputs;
+
+    @Nullable
+    List<List<String>> targets;
+
+    @Nullable
+    List<List<String>> secrets;
+
+    @Nullable
+    TableOptions table;
+
+    @Nullable
+    Goal goal;
+
+    @Nullable
+    Certificate certificate;
+
+    double @Nullable [] released;
+    boolean privacy = true;
+    boolean certified;
+    OptionalInt symbolLimit = OptionalInt.empty();
+    OptionalDouble rate = OptionalDouble.empty();
+    OptionalDouble utility = OptionalDouble.empty();
+    OptionalDouble leakage = OptionalDouble.empty();
+    OptionalDouble objective = OptionalDouble.empty();
+    OptionalDouble gap = OptionalDouble.empty();
+    OptionalDouble requestedGap = OptionalDouble.empty();
+    OptionalDouble sampleSize = OptionalDouble.empty();
+
+    @Nullable
+    String unknownStatus;
+
+    final Map<String, Double> others = new HashMap<>();
+    final List<String> untested = new ArrayList<>();
+
+    MechanismJson(String name, JsonReader json) {
+        this.name = name;
+        boolean declared = false;
+        double[][] channel = null;
+        json.beginObject();
+        while (json.hasNext()) {
+            String key = json.key();
+            if (json.skipNull()) {
+                continue;
+            }
+            if (key.equals("format")) {
+                String format = json.string();
+                if (!format.equals(FORMAT)) {
+                    throw json.error("the format is " + Messages.quote(format) + ", not '" + FORMAT + "'");
+                }
+                declared = true;
+            } else if (key.equals("channel")) {
+                channel = json.matrix();
+            } else {
+                readOptional(key, json);
+            }
+        }
+        json.endObject();
+        if (!declared) {
+            throw invalid("it is not a mechanism file, which has \"format\": \"" + FORMAT + "\"");
+        }
+        json.endDocument();
+        if (channel == null) {
+            throw missing("channel");
+        }
+        try {
+            mechanism = Mechanism.of(channel);
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(name + ": " + e.getMessage(), e);
+        }
+        requireConsistentInputs();
+    }
+
+    private void readOptional(String key, JsonReader json) {
+        switch (key) {
+            case "inputs" -> inputs = labels(json);
+            case "targets" -> targets = labels(json);
+            case "secrets" -> secrets = labels(json);
+            case "table" -> table = new TableOptions(TableSpec.read(json));
+            case "goal" -> goal = readGoal(json);
+            case "certificate", "boxCertificate" -> {
+                if (certificate != null) {
+                    throw json.error("a file has either a certificate or a boxCertificate, not both");
+                }
+                certificate = CertificateJson.read(json, key.equals("boxCertificate"));
+            }
+            case "pU" -> released = json.numbers();
+            case "privacy" -> privacy = json.bool();
+            case "status" -> {
+                String word = json.string();
+                certified = word.equals(Status.CERTIFIED_OPTIMAL.word());
+                if (Arrays.stream(Status.values())
+                        .noneMatch(status -> status.word().equals(word))) {
+                    unknownStatus = word;
+                }
+                if (!certified) {
+                    untested.add(key);
+                }
+            }
+            case "symbols", "parityError", "maxUtility", "criticalRate", "rows" -> others.put(key, json.number());
+            case "criticalRateLowerBound" -> {
+                others.put(key, json.number());
+                untested.add(key);
+            }
+            case "symbolLimit" -> symbolLimit = OptionalInt.of(CertificateJson.index(json));
+            case "rate" -> rate = OptionalDouble.of(json.number());
+            case "utility" -> utility = OptionalDouble.of(json.number());
+            case "leakage" -> leakage = OptionalDouble.of(json.number());
+            case "objective" -> objective = OptionalDouble.of(json.number());
+            case "gap" -> gap = OptionalDouble.of(json.number());
+            case "requestedGap" -> requestedGap = OptionalDouble.of(json.number());
+            case "sampleSize" -> sampleSize = OptionalDouble.of(json.number());
+            default -> {
+                untested.add(key);
+                json.skip();
+            }
+        }
+    }
+
+    private static List<List<String>> labels(JsonReader json) {
+        List<List<String>> labels = new ArrayList<>();
+        Set<List<String>> seen = new HashSet<>();
+        json.beginArray();
+        while (json.hasNext()) {
+            List<String> label = json.strings();
+            if (!seen.add(label)) {
+                throw json.error(Messages.quote(label) + " is listed twice");
+            }
+            labels.add(label);
+        }
+        json.endArray();
+        return List.copyOf(labels);
+    }
+
+    private void requireConsistentInputs() {
+        if (inputs == null) {
+            if (table != null) {
+                throw missing("inputs");
+            }
+            return;
+        }
+        if (inputs.size() != mechanism.inputs()) {
+            throw invalid(
+                    "channel has " + Messages.count(mechanism.inputs(), "row") + ", but inputs has " + inputs.size());
+        }
+        int columns = (table == null ? inputs.get(0) : table.inputs()).size();
+        for (int x = 0; x < inputs.size(); x++) {
+            if (inputs.get(x).size() != columns) {
+                throw invalid("inputs[" + x + "] has "
+                        + Messages.count(inputs.get(x).size(), "value") + " for " + Messages.count(columns, "column"));
+            }
+        }
+    }
+
+    InvalidInputException invalid(String cause) {
+        return new InvalidInputException(name + ": " + cause);
+    }
+
+    private InvalidInputException missing(String key) {
+        return invalid("the key \"" + key + "\" is missing");
+    }
+
+    StatedResult claim() {
+        if (goal == null) {
+            throw missing("goal");
+        }
+        if (objective.isPresent() && !(goal instanceof Goal.TradeOff)) {
+            throw invalid("it has an objective, but its goal has no beta");
+        }
+        return new StatedResult(
+                goal,
+                privacy,
+                symbolLimit,
+                released == null ? List.of() : Arrays.stream(released).boxed().toList(),
+                rate.orElseThrow(() -> missing("rate")),
+                utility.orElseThrow(() -> missing("utility")),
+                leakage.orElseThrow(() -> missing("leakage")),
+                objective,
+                gap,
+                certified ? OptionalDouble.of(requestedGap.orElse(DEFAULT_GAP)) : OptionalDouble.empty(),
+                certificate,
+                Map.copyOf(others));
+    }
+
+    /** Writes every key, and leaves the object open for more. */
+    public static JsonWriter begin(JsonWriter json, Solution solution, Dataset data) {
+        double[] released = solution.mechanism().marginal(data.joint().inputMarginal());
+        json.beginObject();
+        json.put("format", FORMAT).put("status", solution.status().word());
+        request(json, solution);
+        figures(json, solution);
+        json.put("iterations", solution.iterations()).put("seconds", solution.seconds());
+        json.key("notes").value(solution.notes());
+        if (solution.admm().isPresent()) {
+            admm(json.key("admm"), solution.admm().get());
+        }
+        source(json, data);
+        json.key("pU").value(released);
+        json.key("channel").value(solution.mechanism().toArray());
+        Certificate proof = solution.certificate().orElse(null);
+        if (proof == null || proof.hasBoxes()) {
+            json.key("certificate").nullValue();
+        }
+        if (proof != null) {
+            CertificateJson.write(json.key(proof.hasBoxes() ? "boxCertificate" : "certificate"), proof);
+        }
+        return json;
+    }
+
+    private static void request(JsonWriter json, Solution solution) {
+        writeGoal(json.key("goal"), solution.goal());
+        json.put("method", solution.method().word()).put("privacy", solution.isPrivate());
+        if (solution.symbolLimit().isPresent()) {
+            json.put("symbolLimit", solution.symbolLimit().getAsInt());
+        }
+        json.put("requestedGap", solution.requestedGap());
+    }
+
+    private static void figures(JsonWriter json, Solution solution) {
+        Figures figures = solution.figures();
+        json.put("symbols", solution.mechanism().symbols())
+                .put("rate", figures.rate())
+                .put("utility", figures.utility())
+                .put("leakage", figures.leakage())
+                .put("parityError", figures.parityError());
+        if (solution.goal() instanceof Goal.TradeOff tradeOff) {
+            json.put("objective", figures.objective(tradeOff.beta()));
+        } else if (solution.goal() instanceof Goal.MaxUtility) {
+            // The rate says something about R* only if the utility is J*.
+            OptionalDouble least = solution.criticalRateLowerBound();
+            json.put("maxUtility", figures.utility())
+                    .putOrNull("criticalRate", least.isPresent() ? figures.rate() : Double.NaN)
+                    .putOrNull("criticalRateLowerBound", least.orElse(Double.NaN));
+        }
+        json.putOrNull("gap", solution.gap().orElse(Double.NaN));
+    }
+
+    private static void admm(JsonWriter json, AdmmInfo run) {
+        AdmmParameters parameters = run.parameters();
+        json.beginObject()
+                .put("proven", run.isProven())
+                .put("beta", parameters.beta())
+                .put("rho", parameters.penalty())
+                .put("tau", parameters.perturbation())
+                .put("gamma", parameters.proximalWeight())
+                .put("floor", parameters.floor())
+                .putOrNull("xResidual", run.xResidual())
+                .putOrNull("zResidual", run.zResidual())
+                .putOrNull("constraintResidual", run.constraintResidual())
+                .putOrNull("rawLeakage", run.rawLeakage())
+                .putOrNull("rawObjective", run.rawObjective())
+                .put("missedInnerSolves", run.missedInnerSolves())
+                .endObject();
+    }
+
+    private static void source(JsonWriter json, Dataset data) {
+        data.writeCounts(json);
+        if (data.table().isPresent()) {
+            data.table().get().spec().write(json.key("table"));
+        }
+        if (data.labelled()) {
+            labels(json.key("secrets"), data.secretLabels());
+            labels(json.key("targets"), data.targetLabels());
+            labels(json.key("inputs"), data.inputLabels());
+        }
+    }
+
+    private static void labels(JsonWriter json, List<List<String>> labels) {
+        json.beginArray();
+        for (List<String> label : labels) {
+            json.value(label);
+        }
+        json.endArray();
+    }
+
+    private static void writeGoal(JsonWriter json, Goal goal) {
+        json.beginObject();
+        if (goal instanceof Goal.TradeOff tradeOff) {
+            json.put("kind", "beta").put("beta", tradeOff.beta());
+        } else if (goal instanceof Goal.RateBudget budget) {
+            json.put("kind", "rate").put("rate", budget.rate());
+        } else {
+            json.put("kind", "max-utility");
+        }
+        json.endObject();
+    }
+
+    private static Goal readGoal(JsonReader json) {
+        String kind = "";
+        double beta = -1;
+        double rate = -1;
+        json.beginObject();
+        while (json.hasNext()) {
+            switch (json.key()) {
+                case "kind" -> kind = json.string();
+                case "beta" -> beta = json.number();
+                case "rate" -> rate = json.number();
+                default -> json.skip();
+            }
+        }
+        json.endObject();
+        return switch (kind) {
+            case "beta" -> Goal.beta(given(json, kind, beta));
+            case "rate" -> Goal.rate(given(json, kind, rate));
+            case "max-utility" -> Goal.maxUtility();
+            default -> throw json.error("its kind is " + Messages.quote(kind) + ", not beta, rate or max-utility");
+        };
+    }
+
+    private static double given(JsonReader json, String key, double value) {
+        if (value < 0) {
+            throw json.error("it needs a \"" + key + "\" that is not negative");
+        }
+        return value;
+    }
+}

@@ -1,0 +1,138 @@
+package org.ppib.io.text;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.CRC32;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+import org.ppib.model.InvalidInputException;
+
+/** A zip archive, whose entries are held to their stated sizes and checksums. */
+final class Archive {
+    /** Tables shrink some tenfold, and a run of one byte a thousandfold. */
+    private static final int GREATEST_RATIO = 200;
+
+    private static final long ALWAYS_ALLOWED = 1 << 24;
+    private final String name;
+    private final ZipFile zip;
+    private final long bytes;
+
+    private Archive(String name, Path file, int mode) throws IOException {
+        this.name = name;
+        bytes = Files.size(file);
+        // Latin-1 decodes any name that is not marked as UTF-8.
+        zip = new ZipFile(file.toFile(), mode, StandardCharsets.ISO_8859_1);
+    }
+
+    /** Returns a workbook's sheet, or else the only file. The index is at the end, so a pipe is copied first. */
+    static InputStream open(String name, @Nullable Path file, InputStream stream, @Nullable String sheet)
+            throws IOException {
+        Archive archive;
+        Path place = file != null ? file : TemporaryFiles.create();
+        try (stream) {
+            if (file == null) {
+                place.toFile().deleteOnExit();
+                try (OutputStream copy = Files.newOutputStream(place)) {
+                    stream.transferTo(copy);
+                }
+            }
+            archive = new Archive(name, place, ZipFile.OPEN_READ | (file == null ? ZipFile.OPEN_DELETE : 0));
+        } catch (ZipException | EOFException e) {
+            throw new InvalidInputException(
+                    name + " is a workbook or zip archive that is damaged, encrypted or cut short", e);
+        }
+        try {
+            return archive.has("xl/workbook.xml")
+                    ? new Workbook(archive, sheet)
+                    : archive.entry(archive.onlyFile(), true);
+        } catch (IOException | RuntimeException e) {
+            archive.close();
+            throw e;
+        }
+    }
+
+    private String onlyFile() {
+        if (has("mimetype") || has("[Content_Types].xml")) {
+            throw error("it is an office document, but not xlsx: save the sheet as xlsx or CSV");
+        }
+        List<String> files = zip.stream()
+                .map(ZipEntry::getName)
+                .filter(path ->
+                        !path.matches("(?i).*/|__MACOSX/.*|(.*/)?(\\.[^/]*|(readme|licen[cs]e)(\\.txt|\\.md)?)"))
+                .toList();
+        if (files.size() != 1) {
+            throw error("it must hold one table, but has " + Messages.count(files.size(), "file") + " "
+                    + Messages.quote(files) + ": unpack the one that you want");
+        }
+        return files.get(0);
+    }
+
+    boolean has(String path) {
+        return zip.getEntry(path) != null;
+    }
+
+    InputStream entry(String path, boolean closesArchive) throws IOException {
+        ZipEntry entry = zip.getEntry(path);
+        if (entry == null) {
+            throw damaged();
+        }
+        if (entry.getSize() > Math.max(ALWAYS_ALLOWED, GREATEST_RATIO * Math.min(bytes, entry.getCompressedSize()))) {
+            throw error(Messages.quote(path) + " unpacks to " + (entry.getSize() >> 20) + " MB, over " + GREATEST_RATIO
+                    + " times its size: if you trust it, unpack it or save it as CSV");
+        }
+        InputStream in = zip.getInputStream(entry);
+        return new InputStream() {
+            private final CRC32 crc = new CRC32();
+            private long total;
+
+            @Override
+            public int read() throws IOException {
+                byte[] one = new byte[1];
+                return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+            }
+
+            @Override
+            public int read(byte[] into, int offset, int length) throws IOException {
+                int count;
+                try {
+                    count = in.read(into, offset, length);
+                } catch (ZipException | EOFException e) {
+                    throw damaged();
+                }
+                crc.update(into, offset, Math.max(count, 0));
+                total += Math.max(count, 0);
+                if (total > entry.getSize() || (count < 0 && crc.getValue() != entry.getCrc())) {
+                    throw damaged();
+                }
+                return count;
+            }
+
+            @Override
+            public void close() throws IOException {
+                if (closesArchive) {
+                    zip.close();
+                }
+            }
+        };
+    }
+
+    InvalidInputException damaged() {
+        return error("the archive is damaged or cut short");
+    }
+
+    InvalidInputException error(String cause) {
+        return new InvalidInputException(name + ": " + cause);
+    }
+
+    void close() throws IOException {
+        zip.close();
+    }
+}

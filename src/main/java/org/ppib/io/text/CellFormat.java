@@ -1,0 +1,56 @@
+package org.ppib.io.text;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** What a workbook's number format says that a number is, and the label that it then gets. */
+enum CellFormat {
+    NUMBER,
+    DATE,
+    TIME,
+    DATE_TIME;
+
+    /** A spreadsheet shows 15 digits, so 0.1 + 0.2 is 0.3. */
+    private static final MathContext SHOWN = new MathContext(15);
+
+    private static final int SECONDS_A_DAY = 86_400;
+    private static final int LAST_DAY = 2_958_465;
+
+    /** For a built-in format of ECMA-376, or one with a code of its own. */
+    static CellFormat of(int id, @Nullable String code) {
+        if (code == null) {
+            if (id == 22) {
+                return DATE_TIME;
+            }
+            if ((id >= 18 && id <= 21) || id == 45 || id == 47) {
+                return TIME;
+            }
+            return (id >= 14 && id <= 17) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? DATE : NUMBER;
+        }
+        String letters = code.replaceAll("\"[^\"]*\"|[\\\\_*].|\\[[^\\]]*]", "").toLowerCase(Locale.ROOT);
+        boolean time = letters.contains("h") || letters.contains("s");
+        boolean date = letters.contains("y") || letters.contains("d") || (!time && letters.contains("mmm"));
+        if (date) {
+            return time ? DATE_TIME : DATE;
+        }
+        return time ? TIME : NUMBER;
+    }
+
+    String label(String stored, boolean from1904) {
+        double value = Double.parseDouble(stored);
+        if (this == NUMBER || !(value >= 0 && value <= LAST_DAY) || (this == TIME && value >= 1)) {
+            BigDecimal number = BigDecimal.valueOf(value).round(SHOWN).stripTrailingZeros();
+            return Math.abs(number.scale()) > 20 ? number.toString() : number.toPlainString();
+        }
+        // The 1900 system counts a 29 February 1900.
+        LocalDate epoch = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, value < 60 ? 31 : 30);
+        LocalDateTime moment = epoch.atStartOfDay().plusSeconds(Math.round(value * SECONDS_A_DAY));
+        String time = DateTimeFormatter.ISO_LOCAL_TIME.format(moment);
+        return this == TIME ? time : moment.toLocalDate() + (this == DATE ? "" : " " + time);
+    }
+}
