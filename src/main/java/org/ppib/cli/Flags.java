@@ -1,6 +1,5 @@
 package org.ppib.cli;
 
-
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;

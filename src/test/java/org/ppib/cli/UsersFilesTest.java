@@ -252,6 +252,7 @@ class UsersFilesTest {
         refused(Cli.run("release", odd, file("x\nq\n")), "no record has a value");
         refused(Cli.run("inspect", file("{\"labels\": {\"x\": [\"\\ud800\"]}}")), "surrogate");
         refused(Cli.run("inspect", "caf" + (char) 0xFFFD), "LC_ALL");
+        refused(inspect(file("c,".repeat(70_000) + "x\n")), "limit of 65536 columns");
     }
 
     @Test

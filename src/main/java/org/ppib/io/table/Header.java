@@ -1,6 +1,5 @@
 package org.ppib.io.table;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import org.ppib.io.text.Messages;

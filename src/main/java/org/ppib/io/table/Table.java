@@ -59,6 +59,12 @@ public final class Table {
                             : " has no header that can be read: a quote is open, or it is past the limit of "
                                     + Limits.COLUMNS + " columns"));
         }
+        // A header that is too wide under its own separator is one long name under any other.
+        if (layout.names().stream()
+                .anyMatch(name ->
+                        name.chars().filter(c -> ",;\t|".indexOf(c) >= 0).count() >= Limits.COLUMNS)) {
+            throw error("the header is past the limit of " + Limits.COLUMNS + " columns");
+        }
         width = layout.width();
         mostCells = Math.max(layout.names().size(), usualSize());
         linesAbove = (long) options.skippedLines() + layout.line() + (arff == null ? 0 : arff.linesAbove());
