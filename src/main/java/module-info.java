@@ -4,8 +4,8 @@ module org.ppib {
     requires com.fasterxml.jackson.core;
     requires de.siegmar.fastcsv;
     requires hipparchus.core;
-    requires java.xml;
     requires ojalgo;
+    requires org.dhatim.fastexcel.reader;
     requires transitive org.jspecify;
 
     // Only the command line needs this, and it runs from the class path.

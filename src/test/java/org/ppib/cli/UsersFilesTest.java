@@ -75,21 +75,25 @@ class UsersFilesTest {
 
     private Path workbook(String... cells) throws IOException {
         StringBuilder sheet = new StringBuilder(
-                "<worksheet><row><c t='s'><v>0</v></c><c t='str'><v>y</v></c><c r='D1' t='inlineStr'><is><t>s</t></is></c></row>");
+                "<worksheet><sheetData><row><c t='s'><v>0</v></c><c t='str'><v>y</v></c><c r='D1' t='inlineStr'><is><t>s</t></is></c></row>");
         for (String cell : cells) {
             sheet.append("<row>" + cell + "<c><v>1</v></c></row>");
         }
+        String part =
+                "<Override PartName='/xl/%1$s.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.%1$s+xml'/>";
         return file(zip(
+                "[Content_Types].xml",
+                "<Types>" + part.formatted("styles") + part.formatted("sharedStrings") + "</Types>",
                 "xl/workbook.xml",
-                "<workbook xmlns:r='r'><sheet name='Notes' r:id='n'/><sheet name='Data' r:id='d'/></workbook>",
+                "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets><sheet name='Notes' r:id='n'/><sheet name='Data' r:id='d'/></sheets></workbook>",
                 "xl/_rels/workbook.xml.rels",
-                "<R><R Id='d' Target='/xl/d.xml'/><R Type='/styles' Target='f.xml'/><R Type='/sharedStrings' Target='s.xml'/></R>",
-                "xl/s.xml",
+                "<Relationships><Relationship Id='d' Target='/xl/d.xml'/></Relationships>",
+                "xl/sharedStrings.xml",
                 "<sst><si><t>x</t><rPh><t>no</t></rPh></si><si><r><t>a,</t></r><r><t>_x0022_b</t></r></si></sst>",
-                "xl/f.xml",
-                "<s><numFmt numFmtId='164' formatCode='d/m/y h:mm'/><cellXfs><xf/><xf numFmtId='14'/><xf numFmtId='164'/></cellXfs></s>",
+                "xl/styles.xml",
+                "<s><numFmt numFmtId='164' formatCode='d/m/y h:mm'/><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='164'/></cellXfs></s>",
                 "xl/d.xml",
-                sheet + "</worksheet>"));
+                sheet + "</sheetData></worksheet>"));
     }
 
     @Test
@@ -162,6 +166,20 @@ class UsersFilesTest {
                         .get("rows")
                         .asInt())
                 .isEqualTo(2);
+    }
+
+    @Test
+    void anAddressOfTwoLinesIsOneCellThoughItHasARecordsCommas() throws IOException {
+        Cli read = inspect(file("x,y,s,n\na,0,m,\"Flat 2, Mill Lane, Otley\nLeeds, UK\"\nd,0,f,\n"));
+
+        assertThat(read.json().get("rows").asInt()).isEqualTo(2);
+    }
+
+    @Test
+    void aWorkbookThatUnpacksToTooMuchIsRefusedUnread() throws IOException {
+        String blanks = " ".repeat(9 << 20);
+
+        refused(inspect(file(zip("xl/workbook.xml", blanks, "xl/sharedStrings.xml", blanks))), "unpacks to 18 MB");
     }
 
     @Test

@@ -8,7 +8,9 @@ import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.ppib.io.text.Limits;
 
 /** The trimmed cells of the record that FastCSV has just parsed. It is reused, and makes strings only on request. */
@@ -16,7 +18,7 @@ final class RecordBuffer extends AbstractBaseCsvCallbackHandler<RecordBuffer> {
     private final char separator;
     private char[] text = new char[256];
     private int[] ends = new int[32];
-    private final List<String> spanning = new ArrayList<>();
+    private final Map<Integer, String> spanning = new LinkedHashMap<>();
     private int size;
     private boolean lastQuoted;
 
@@ -48,7 +50,7 @@ final class RecordBuffer extends AbstractBaseCsvCallbackHandler<RecordBuffer> {
     protected void handleField(int index, char[] buffer, int offset, int length, boolean quoted) {
         for (int i = offset; quoted && i < offset + length; i++) {
             if (buffer[i] == '\n' || buffer[i] == '\r') {
-                spanning.add(new String(buffer, offset, length));
+                spanning.put(size, new String(buffer, offset, length));
                 break;
             }
         }
@@ -153,13 +155,13 @@ final class RecordBuffer extends AbstractBaseCsvCallbackHandler<RecordBuffer> {
      * A real cell of several lines hardly has one record's separators for each line end.
      */
     int swallowedLines() {
-        for (String cell : spanning) {
-            String[] lines = cell.split("\\r\\n|\\r|\\n", -1);
+        for (Map.Entry<Integer, String> cell : spanning.entrySet()) {
+            String[] lines = cell.getValue().split("\\r\\n|\\r|\\n", -1);
             int last = lines.length - 1;
             long even = Arrays.stream(lines, 1, last)
                     .filter(line -> line.isBlank() || separators(line) == size - 1)
                     .count();
-            boolean ends = separators(lines[0]) + separators(lines[last]) == size - 1;
+            boolean ends = separators(lines[last]) == cell.getKey() && separators(lines[0]) == size - 1 - cell.getKey();
             if (ends ? 2 * even >= last - 1 : last > 2 && even == last - 1 && separators(lines[1]) > 0) {
                 return last;
             }

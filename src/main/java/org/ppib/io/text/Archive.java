@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
@@ -24,12 +25,14 @@ final class Archive {
     private final String name;
     private final ZipFile zip;
     private final long bytes;
+    private final @Nullable Path copy;
 
-    private Archive(String name, Path file, int mode) throws IOException {
+    private Archive(String name, Path file, boolean copied) throws IOException {
         this.name = name;
+        copy = copied ? file : null;
         bytes = Files.size(file);
         // Latin-1 decodes any name that is not marked as UTF-8.
-        zip = new ZipFile(file.toFile(), mode, StandardCharsets.ISO_8859_1);
+        zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1);
     }
 
     /** Returns a workbook's sheet, or else the only file. The index is at the end, so a pipe is copied first. */
@@ -44,15 +47,15 @@ final class Archive {
                     stream.transferTo(copy);
                 }
             }
-            archive = new Archive(name, place, ZipFile.OPEN_READ | (file == null ? ZipFile.OPEN_DELETE : 0));
+            archive = new Archive(name, place, file == null);
         } catch (ZipException | EOFException e) {
             throw new InvalidInputException(
                     name + " is a workbook or zip archive that is damaged, encrypted or cut short", e);
         }
         try {
             return archive.has("xl/workbook.xml")
-                    ? new Workbook(archive, sheet)
-                    : archive.entry(archive.onlyFile(), true);
+                    ? Workbook.open(archive, place.toFile(), sheet)
+                    : archive.entry(archive.onlyFile());
         } catch (IOException | RuntimeException e) {
             archive.close();
             throw e;
@@ -79,25 +82,35 @@ final class Archive {
         return zip.getEntry(path) != null;
     }
 
-    InputStream entry(String path, boolean closesArchive) throws IOException {
-        ZipEntry entry = zip.getEntry(path);
-        if (entry == null) {
-            throw damaged();
+    /** Returns the unpacked size of an entry, or 0 if there is none. */
+    long size(String path) {
+        return has(path) ? zip.getEntry(path).getSize() : 0;
+    }
+
+    /** Reads some entries through, so that another reader may trust them. */
+    void verify(Predicate<String> paths) throws IOException {
+        List<String> chosen = zip.stream().map(ZipEntry::getName).filter(paths).toList();
+        requireModest("it", chosen.stream().mapToDouble(this::size).sum(), bytes);
+        for (String path : chosen) {
+            entry(path).transferTo(OutputStream.nullOutputStream());
         }
-        if (entry.getSize() > Math.max(ALWAYS_ALLOWED, GREATEST_RATIO * Math.min(bytes, entry.getCompressedSize()))) {
-            throw error(Messages.quote(path) + " unpacks to " + (entry.getSize() >> 20) + " MB, over " + GREATEST_RATIO
+    }
+
+    private void requireModest(String what, double unpacked, long packed) {
+        if (unpacked > Math.max(ALWAYS_ALLOWED, GREATEST_RATIO * packed)) {
+            throw error(what + " unpacks to " + ((long) unpacked >> 20) + " MB, over " + GREATEST_RATIO
                     + " times its size: if you trust it, unpack it or save it as CSV");
         }
+    }
+
+    /** Closing the entry closes the archive. */
+    private InputStream entry(String path) throws IOException {
+        ZipEntry entry = zip.getEntry(path);
+        requireModest(Messages.quote(path), (double) entry.getSize(), Math.min(bytes, entry.getCompressedSize()));
         InputStream in = zip.getInputStream(entry);
-        return new InputStream() {
+        return new BlockStream() {
             private final CRC32 crc = new CRC32();
             private long total;
-
-            @Override
-            public int read() throws IOException {
-                byte[] one = new byte[1];
-                return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-            }
 
             @Override
             public int read(byte[] into, int offset, int length) throws IOException {
@@ -117,9 +130,7 @@ final class Archive {
 
             @Override
             public void close() throws IOException {
-                if (closesArchive) {
-                    zip.close();
-                }
+                Archive.this.close();
             }
         };
     }
@@ -134,5 +145,8 @@ final class Archive {
 
     void close() throws IOException {
         zip.close();
+        if (copy != null) {
+            Files.deleteIfExists(copy);
+        }
     }
 }

@@ -41,8 +41,7 @@ enum CellFormat {
         return time ? TIME : NUMBER;
     }
 
-    String label(String stored, boolean from1904) {
-        double value = Double.parseDouble(stored);
+    String label(double value, boolean from1904) {
         if (this == NUMBER || !(value >= 0 && value <= LAST_DAY) || (this == TIME && value >= 1)) {
             BigDecimal number = BigDecimal.valueOf(value).round(SHOWN).stripTrailingZeros();
             return Math.abs(number.scale()) > 20 ? number.toString() : number.toPlainString();

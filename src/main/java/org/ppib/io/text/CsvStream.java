@@ -1,25 +1,18 @@
 package org.ppib.io.text;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of another format as CSV in UTF-8, made as they are read, so that one reader serves every table. */
-public abstract class CsvStream extends InputStream {
+public abstract class CsvStream extends BlockStream {
     private byte[] line = new byte[0];
     private int position;
 
     /** Returns the cells of the next row, or null from the end on. */
     protected abstract @Nullable List<String> nextRow() throws IOException;
-
-    @Override
-    public final int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-    }
 
     @Override
     public final int read(byte[] into, int offset, int length) throws IOException {

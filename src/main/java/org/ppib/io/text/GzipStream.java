@@ -10,7 +10,7 @@ import java.util.zip.Inflater;
 import java.util.zip.ZipException;
 
 /** Every member of a gzip file (RFC 1952). The JDK's reader takes a later member's damaged header for the end. */
-final class GzipStream extends InputStream {
+final class GzipStream extends BlockStream {
     private static final int BUFFER = 1 << 14;
     private final PushbackInputStream in;
     private final Inflater inflater = new Inflater(true);
@@ -21,12 +21,6 @@ final class GzipStream extends InputStream {
 
     GzipStream(InputStream stream) {
         in = new PushbackInputStream(stream, BUFFER);
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
     }
 
     @Override

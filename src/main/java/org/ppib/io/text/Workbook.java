@@ -1,241 +1,157 @@
 package org.ppib.io.text;
 
+import java.io.File;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Row;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.ppib.model.InvalidInputException;
 
 /** One sheet of an xlsx workbook, a row at a time. Only the shared strings are held in memory. */
 final class Workbook extends CsvStream {
     private static final int MOST_ROWS = 1 << 20;
-    private static final int BYTES_PER_STRING = 56;
+
+    /** The most heap that a byte of the shared strings' XML becomes. */
+    private static final int HEAP_PER_BYTE = 4;
+
     private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+
     private final Archive archive;
-    private final List<String> strings = new ArrayList<>();
-    private final List<CellFormat> formats = new ArrayList<>();
-    private final XMLStreamReader sheet;
-    private boolean from1904;
+    private final ReadableWorkbook book;
+    private final Iterator<Row> rows;
+    private @Nullable Row pending;
+    private @Nullable String formula;
+    private boolean calculated;
+    private int line;
     private int width;
-    private int row;
-    private int pendingRow;
 
-    Workbook(Archive archive, @Nullable String wanted) throws IOException {
+    private Workbook(Archive archive, ReadableWorkbook book, Sheet sheet) throws IOException {
         this.archive = archive;
+        this.book = book;
+        rows = sheet.openStream().iterator();
+    }
+
+    static Workbook open(Archive archive, File file, @Nullable String wanted) throws IOException {
+        // The library tests neither sizes nor checksums.
+        archive.verify(path -> path.endsWith(".xml") || path.endsWith(".rels"));
+        if (archive.size("xl/sharedStrings.xml") > Runtime.getRuntime().maxMemory() / 2 / HEAP_PER_BYTE) {
+            throw archive.error("its shared strings do not fit " + Limits.heap() + ": save the sheet as CSV, or "
+                    + Limits.MORE_HEAP);
+        }
+        ReadableWorkbook book;
         try {
-            String id = sheetId(wanted);
-            String path = "";
-            XMLStreamReader xml = open("xl/_rels/workbook.xml.rels");
-            while (nextElement(xml, "")) {
-                String target = attribute(xml, "Target");
-                target = target.startsWith("/") ? target.substring(1) : "xl/" + target;
-                String type = attribute(xml, "Type");
-                if (attribute(xml, "Id").equals(id)) {
-                    path = target;
-                } else if (type.endsWith("/sharedStrings")) {
-                    readStrings(open(target));
-                } else if (type.endsWith("/styles")) {
-                    readFormats(open(target));
-                }
-            }
-            sheet = open(path);
-        } catch (XMLStreamException | NumberFormatException e) {
-            throw archive.damaged();
+            book = new ReadableWorkbook(file, new ReadingOptions(archive.has("xl/styles.xml"), false));
+        } catch (IOException | RuntimeException e) {
+            throw unreadable(archive, e);
+        }
+        try {
+            return new Workbook(archive, book, choose(archive, book, wanted));
+        } catch (IOException | RuntimeException e) {
+            book.close();
+            throw unreadable(archive, e);
         }
     }
 
-    private XMLStreamReader open(String path) throws IOException, XMLStreamException {
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        return factory.createXMLStreamReader(archive.entry(path, false));
+    /** The library reports malformed content by several kinds of unchecked exception. */
+    private static InvalidInputException unreadable(Archive archive, Exception failure) {
+        return failure instanceof InvalidInputException known
+                ? known
+                : archive.error("the workbook is damaged, or in a form that is not read ("
+                        + Messages.quote(String.valueOf(failure.getMessage())) + "): save it again as xlsx, or as CSV");
     }
 
-    /** Moves to the next start tag, unless the named element or the document ends first. */
-    private static boolean nextElement(XMLStreamReader xml, String within) throws XMLStreamException {
-        while (xml.hasNext()) {
-            xml.next();
-            if (xml.isStartElement()) {
-                return true;
-            }
-            if (xml.isEndElement() && xml.getLocalName().equals(within)) {
-                return false;
-            }
-        }
-        return false;
-    }
-
-    private static String attribute(XMLStreamReader xml, String name) {
-        return Objects.requireNonNullElse(xml.getAttributeValue(null, name), "");
-    }
-
-    private String sheetId(@Nullable String wanted) throws IOException, XMLStreamException {
-        Map<String, String> ids = new LinkedHashMap<>();
-        XMLStreamReader xml = open("xl/workbook.xml");
-        while (nextElement(xml, "")) {
-            if (xml.getLocalName().equals("workbookPr")) {
-                from1904 = attribute(xml, "date1904").matches("1|true");
-            } else if (xml.getLocalName().equals("sheet")
-                    && (wanted != null || !attribute(xml, "state").matches("hidden|veryHidden"))) {
-                ids.put(attribute(xml, "name"), attribute(xml, "id"));
-            }
-        }
-        for (Map.Entry<String, String> entry : ids.entrySet()) {
-            if (wanted == null ? ids.size() == 1 : entry.getKey().equalsIgnoreCase(wanted)) {
-                return entry.getValue();
+    private static Sheet choose(Archive archive, ReadableWorkbook book, @Nullable String wanted) {
+        List<Sheet> sheets = book.getSheets()
+                .filter(sheet -> wanted != null || sheet.getVisibility() == SheetVisibility.VISIBLE)
+                .toList();
+        for (Sheet sheet : sheets) {
+            if (wanted == null ? sheets.size() == 1 : wanted.equalsIgnoreCase(sheet.getName())) {
+                return sheet;
             }
         }
         throw archive.error((wanted == null ? "" : "there is no sheet " + Messages.quote(wanted) + "; ")
-                + "choose one of " + Messages.quote(List.copyOf(ids.keySet())) + " with TableOptions.withSheet");
-    }
-
-    private void readStrings(XMLStreamReader xml) throws XMLStreamException {
-        long room = Runtime.getRuntime().maxMemory() / 3;
-        while (nextElement(xml, "")) {
-            if (xml.getLocalName().equals("si")) {
-                String text = Objects.requireNonNullElse(text(xml, "si"), "");
-                room -= BYTES_PER_STRING + 2L * text.length();
-                if (room < 0) {
-                    throw archive.error("its shared strings do not fit " + Limits.heap()
-                            + ": save the sheet as CSV, or " + Limits.MORE_HEAP);
-                }
-                strings.add(text);
-            }
-        }
-    }
-
-    private void readFormats(XMLStreamReader xml) throws XMLStreamException {
-        Map<String, String> codes = new HashMap<>();
-        while (nextElement(xml, "cellXfs")) {
-            String id = attribute(xml, "numFmtId");
-            switch (xml.getLocalName()) {
-                case "numFmt" -> codes.put(id, attribute(xml, "formatCode"));
-                case "cellXfs" -> formats.clear();
-                case "xf" -> formats.add(CellFormat.of(id.isEmpty() ? 0 : Integer.parseInt(id), codes.get(id)));
-                default -> {}
-            }
-        }
-    }
-
-    /** The text of a cell or a shared string, less phonetic guides. Null for a formula with no stored value. */
-    private @Nullable String text(XMLStreamReader xml, String within) throws XMLStreamException {
-        StringBuilder text = new StringBuilder();
-        boolean formula = false;
-        boolean isText = attribute(xml, "t").equals("str");
-        boolean phonetic = false;
-        while (nextElement(xml, within)) {
-            String name = xml.getLocalName();
-            formula |= name.equals("f");
-            phonetic |= name.equals("rPh");
-            if (!phonetic && (name.equals("t") || name.equals("v"))) {
-                while (xml.next() != XMLStreamReader.END_ELEMENT) {
-                    if (xml.isCharacters() && text.append(xml.getText()).length() > Limits.LINE_LENGTH) {
-                        throw tooLong();
-                    }
-                }
-            }
-        }
-        if (formula && !isText && text.isEmpty()) {
-            return null;
-        }
-        return ESCAPE.matcher(text)
-                .replaceAll(
-                        found -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(found.group(1), 16))));
-    }
-
-    private InvalidInputException tooLong() {
-        return archive.error(
-                "a row is past the limit of " + Limits.COLUMNS + " cells or " + Limits.LINE_LENGTH + " characters");
+                + "choose one of "
+                + Messages.quote(sheets.stream().map(Sheet::getName).toList()) + " with TableOptions.withSheet");
     }
 
     @Override
     protected @Nullable List<String> nextRow() {
         try {
-            while (pendingRow <= row) {
-                if (!nextElement(sheet, "")) {
-                    return null;
+            Row row = pending != null || !rows.hasNext() ? pending : rows.next();
+            if (row == null) {
+                // One formula may give empty text. If all do, a program wrote them and nothing has calculated them.
+                if (formula != null && !calculated) {
+                    throw archive.error(
+                            "the formula in " + formula
+                                    + " has no stored value, nor has any other: open the workbook in a spreadsheet, and save it");
                 }
-                if (sheet.getLocalName().equals("row")) {
-                    String number = attribute(sheet, "r");
-                    pendingRow = number.isEmpty() ? row + 1 : Integer.parseInt(number);
-                    if (pendingRow <= row || pendingRow > MOST_ROWS) {
-                        throw archive.damaged();
-                    }
-                }
+                return null;
             }
-            return ++row < pendingRow ? List.of() : cells();
-        } catch (XMLStreamException | NumberFormatException | IndexOutOfBoundsException e) {
-            throw archive.damaged();
+            if (row.getRowNum() > MOST_ROWS) {
+                throw archive.damaged();
+            }
+            // Rows that are not stored become empty lines, so that messages give the sheet's own numbers.
+            pending = ++line < row.getRowNum() ? row : null;
+            return pending != null ? List.of() : cells(row);
+        } catch (RuntimeException e) {
+            throw unreadable(archive, e);
         }
     }
 
-    private List<String> cells() throws XMLStreamException {
+    private List<String> cells(Row row) {
         List<String> cells = new ArrayList<>();
-        int column = 0;
         long length = 0;
-        while (nextElement(sheet, "row")) {
-            if (!sheet.getLocalName().equals("c")) {
-                continue;
-            }
-            String place = attribute(sheet, "r");
-            int stated = place.chars().takeWhile(c -> c >= 'A').reduce(0, (sum, c) -> 26 * sum + c - 'A' + 1);
-            column = stated == 0 ? column + 1 : stated;
-            String label = label(place);
-            length += label.length();
-            if (column > Limits.COLUMNS || length > Limits.LINE_LENGTH) {
-                throw tooLong();
-            }
-            if (column <= cells.size()) {
-                throw archive.damaged();
-            }
-            if (!label.isEmpty()) {
-                pad(cells, column - 1);
-                cells.add(label);
+        for (Cell cell : row) {
+            cells.add(cell == null ? "" : label(cell));
+            length += cells.get(cells.size() - 1).length();
+            if (length > Limits.LINE_LENGTH) {
+                throw archive.error("row " + line + " is past the limit of " + Limits.LINE_LENGTH + " characters");
             }
         }
-        // Empty cells are not stored.
+        // Empty cells at the end are stored in some rows and not in others.
+        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+            cells.remove(cells.size() - 1);
+        }
         width = Math.max(width, cells.size());
-        pad(cells, cells.isEmpty() ? 0 : width);
+        while (!cells.isEmpty() && cells.size() < width) {
+            cells.add("");
+        }
         return cells;
     }
 
-    private static void pad(List<String> cells, int size) {
-        while (cells.size() < size) {
-            cells.add("");
+    private String label(Cell cell) {
+        Object value = cell.getValue();
+        if (cell.getType() == CellType.FORMULA) {
+            calculated |= value != null;
+            formula = formula == null ? cell.getAddress().toString() : formula;
         }
-    }
-
-    private String label(String place) throws XMLStreamException {
-        String type = attribute(sheet, "t");
-        String style = attribute(sheet, "s");
-        String text = text(sheet, "c");
-        if (text == null) {
-            throw archive.error("the formula in " + Messages.quote(place)
-                    + " has no stored value: open the workbook in a spreadsheet, and save it");
+        if (value instanceof BigDecimal number) {
+            return CellFormat.of(Objects.requireNonNullElse(cell.getDataFormatId(), 0), cell.getDataFormatString())
+                    .label(number.doubleValue(), book.isDate1904());
+        } else if (value instanceof Boolean truth) {
+            return truth ? "TRUE" : "FALSE";
         }
-        if (text.isEmpty()) {
-            return text;
-        }
-        return switch (type) {
-            case "s" -> strings.get(Integer.parseInt(text.strip()));
-            case "b" -> text.equals("1") || text.equals("true") ? "TRUE" : "FALSE";
-            case "", "n" ->
-                (style.isEmpty() || formats.isEmpty() ? CellFormat.NUMBER : formats.get(Integer.parseInt(style)))
-                        .label(text, from1904);
-            default -> text;
-        };
+        return ESCAPE.matcher(Objects.toString(value, ""))
+                .replaceAll(
+                        found -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(found.group(1), 16))));
     }
 
     @Override
     public void close() throws IOException {
-        archive.close();
+        try (book) {
+            archive.close();
+        }
     }
 }
