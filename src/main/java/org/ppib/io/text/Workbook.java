@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
@@ -133,7 +132,7 @@ final class Workbook extends CsvStream {
 
     private String label(Cell cell) {
         Object value = cell.getValue();
-        if (cell.getType() == CellType.FORMULA) {
+        if (cell.getFormula() != null) {
             calculated |= value != null;
             formula = formula == null ? cell.getAddress().toString() : formula;
         }
