@@ -55,12 +55,12 @@ class ConvergenceConditionProperties {
         double rho = Math.pow(10, 5 * random.nextDouble());
         double tau = 0.3 + 0.69 * random.nextDouble();
         double sufficient = ConvergenceCondition.sufficientProximalWeight(
-                joint, AdmmParameters.of(5, rho, tau, 0, 0.1).withMetric(metric));
+                joint, AdmmParameters.of(5, rho, tau, 0, 0.1).withMetric(metric), 40);
         double share = new double[] {0.3, 0.8, 0.99, 0.9999, 1.0001}[random.nextInt(5)];
         AdmmParameters parameters =
                 AdmmParameters.of(5, rho, tau, share * sufficient, 0.1).withMetric(metric);
 
-        boolean holds = ConvergenceCondition.holds(joint, parameters);
+        boolean holds = ConvergenceCondition.holds(joint, parameters, ConvergenceCondition.worstModulus(parameters));
 
         assertThat(holds).isEqualTo(denseCondition(joint, parameters));
         assertThat(holds || share < 1).isTrue();

@@ -16,7 +16,10 @@ public final class AdmmInfo {
         return ending.parameters();
     }
 
-    /** Returns whether the parameters meet the repaired condition. If not, the run lies outside the theorem. */
+    /**
+     * Returns whether the run met the repaired condition, for the modulus of weak convexity that its own steps showed.
+     * If not, it lies outside the theorem.
+     */
     public boolean isProven() {
         return ending.proven();
     }

@@ -57,7 +57,7 @@ public final class AdmmSettings {
         return new AdmmSettings();
     }
 
-    /** Returns parameters that meet the condition of the convergence theorem. They are slower and less accurate. */
+    /** Returns parameters that keep each run inside the condition of the convergence theorem. They are less accurate. */
     public static AdmmSettings proven() {
         AdmmSettings settings = new AdmmSettings();
         settings.proven = true;

@@ -61,15 +61,33 @@ class AdmmSolverTest {
         assertThat(info.isProven()).isTrue();
         assertThat(auditor.report().runs()).allMatch(run -> run.conditionMet());
         assertThat(auditor.report().verdict(Claim.LYAPUNOV_DESCENT)).isEqualTo(Verdict.HOLDS);
-        assertThat(solution.iterations()).isLessThan(150_000);
+        assertThat(solution.iterations()).isLessThan(5000);
+        assertThat(info.parameters().floor()).isEqualTo(1e-10);
     }
 
-    @Test
-    void provenStagesLowerAFloorThatIsInTheWay() {
-        Solution solution = Solver.solve(Examples.twoBits(0), Goal.beta(3), ADMM.withAdmm(AdmmSettings.proven()));
+    @ParameterizedTest
+    @CsvSource({"1e-10", "0"})
+    void provenRunsRaiseGammaAsTheyNearTheBoundary(double floor) {
+        Solution solution = Solver.solve(
+                Examples.twoBits(0),
+                Goal.beta(3),
+                ADMM.withAdmm(AdmmSettings.proven().withFloor(floor).withListener(auditor)));
 
-        assertThat(solution.figures().objective(3)).isCloseTo(-2 * Math.log(2), within(1e-4));
+        assertThat(solution.figures().objective(3)).isCloseTo(-2 * Math.log(2), within(1e-7));
         assertThat(solution.admm().orElseThrow().isProven()).isTrue();
+        assertThat(auditor.report().passed()).as("%s", auditor.report()).isTrue();
+        assertThat(auditor.report().runs()).allMatch(run -> run.conditionMet()).anyMatch(run -> run.modulus() > 100);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, false", "100, true"})
+    void aGammaSetByHandIsKeptAndJudgedAsTheAuditorJudgesIt(double gamma, boolean inside) {
+        AdmmSettings options = AdmmSettings.proven().withProximalWeight(gamma).withPenalty(5000);
+        AdmmInfo info = audited(options.withTolerance(1e-3)).admm().orElseThrow();
+
+        assertThat(info.parameters().proximalWeight()).isEqualTo(gamma);
+        assertThat(info.isProven()).isEqualTo(inside);
+        assertThat(auditor.report().runs()).last().matches(run -> run.conditionMet() == inside);
     }
 
     @Test
@@ -217,7 +235,6 @@ class AdmmSolverTest {
     @Test
     void unusableChoicesAreRefused() {
         assertRefused(ADMM.withAdmm(AdmmSettings.tuned().withFloor(0.5)), "below 1/|U|");
-        assertRefused(ADMM.withAdmm(AdmmSettings.proven().withFloor(0)), "no usable gamma");
         assertRefused(ADMM.withAdmm(AdmmSettings.proven().withPerturbation(0)), "no usable gamma");
         assertRefused(ADMM.withAdmm(AdmmSettings.proven().withPerturbation(1)), "no usable gamma");
         assertThatThrownBy(() -> Solver.solve(Examples.random(9, 4, 2, 1), Goal.beta(5), ADMM.withSymbols(200)))

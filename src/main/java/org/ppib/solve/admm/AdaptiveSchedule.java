@@ -24,12 +24,15 @@ final class AdaptiveSchedule implements Schedule {
     private static final int RUN_LENGTH = 4;
     private static final double ROUGH_TOLERANCE = 1e-5;
     private static final long ROUGH_STEPS = 400;
-    private static final double UNUSED_MASS = 1e-6;
+    static final double UNUSED_MASS = 1e-6;
 
     /** Runs without progress after which ρ and γ are doubled, at most to this multiple. */
     private static final int PATIENCE = 25;
 
     private static final double LARGEST_PENALTY_FACTOR = 64;
+
+    /** A descent that ends above its start is repeated with ρ and γ this many times as large. */
+    private static final double DAMPING = 8;
 
     /** Changes of the objective below this share of β do not count. */
     private static final double NEGLIGIBLE = 1e-10;
@@ -71,7 +74,27 @@ final class AdaptiveSchedule implements Schedule {
     public RunResult from(Iterate start, RatePenalty ratePenalty, boolean rough, long limit) {
         double tolerance = context.options.tolerance().orElse(TOLERANCE);
         long last = rough ? Math.min(limit, ROUGH_STEPS) : limit;
-        return new State(start, ratePenalty, rough ? Math.max(tolerance, ROUGH_TOLERANCE) : tolerance).upTo(last);
+        long end = context.steps() + limit;
+        double wanted = rough ? Math.max(tolerance, ROUGH_TOLERANCE) : tolerance;
+        double atStart = context.objective(context.toPrivateMechanism(start), ratePenalty);
+        RunResult best = null;
+        double least = Double.POSITIVE_INFINITY;
+        // Where H⁰ is very concave, long steps jump between corners and can end above the start. Shorter ones descend.
+        for (double factor = 1; ; factor *= DAMPING) {
+            RunResult result =
+                    new State(start, ratePenalty, wanted, factor).upTo(Math.min(last, end - context.steps()));
+            double reached = context.objective(context.toPrivateMechanism(result.iterate()), ratePenalty);
+            if (best == null || reached < least) {
+                best = result;
+                least = reached;
+            }
+            if (least <= atStart + ROUGH_TOLERANCE * ratePenalty.beta()
+                    || factor >= LARGEST_PENALTY_FACTOR
+                    || context.steps() >= end
+                    || context.deadline.passed()) {
+                return best;
+            }
+        }
     }
 
     /** The state between two runs. */
@@ -83,14 +106,15 @@ final class AdaptiveSchedule implements Schedule {
         private boolean extrapolated;
         private AndersonAcceleration extrapolation;
         private double penalty;
-        private double penaltyFactor = 1;
+        private double penaltyFactor;
         private double move;
         private double merit;
         private double leastMove;
         private double leastMerit;
         private int idleRuns;
 
-        State(Iterate start, RatePenalty ratePenalty, double tolerance) {
+        State(Iterate start, RatePenalty ratePenalty, double tolerance, double penaltyFactor) {
+            this.penaltyFactor = penaltyFactor;
             this.ratePenalty = ratePenalty;
             this.tolerance = tolerance;
             accepted = start;

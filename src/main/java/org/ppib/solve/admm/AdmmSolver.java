@@ -54,7 +54,7 @@ public final class AdmmSolver {
         }
         AdmmEnding info = new AdmmEnding(
                 result.parameters(),
-                ConvergenceCondition.holds(context.joint, result.parameters()),
+                ConvergenceCondition.holds(context.joint, result.parameters(), result.modulus()),
                 result.residuals(),
                 Figures.of(context.joint, Iterates.mechanism(result.iterate())),
                 context.missedSteps());

@@ -8,37 +8,44 @@ import org.ppib.model.Iterate;
 import org.ppib.solve.search.Termination;
 
 /**
- * Runs that each meet the repaired condition and go on to their limit. The condition makes γ about β/ε, and accuracy
- * needs a large ρ; the steps grow with both. So the first stage is coarse, and each later one lowers the floor if it
- * is active and raises ρ if the penalty still matters, for as long as the steps last.
+ * Runs that each meet the repaired condition for their own modulus. γ is chosen for an allowed modulus; a step that
+ * shows more is discarded, and a new run begins with twice the allowance. That can happen only finitely often, and
+ * other restarts are capped, so there is a last run. The theorem covers it, and it goes on to its limit.
+ *
+ * <p>Accuracy needs a large ρ, and the steps grow with it. So the first stage is coarse, and each later one raises ρ if
+ * the penalty still matters, for as long as the steps last.
  */
 final class ContinuationSchedule implements Schedule {
-    /** Near 1, d is small and so is γ; the price is a ninth more of ρ for the same accuracy. */
-    private static final double PERTURBATION = 0.9;
+    /** Just above 2 − √2, below which γ must grow with ρ. The smaller τ is, the less ρ the same accuracy needs. */
+    private static final double PERTURBATION = 0.6;
 
     /** Keeps γ clear of the edge of the condition, where the guaranteed descent is nil. */
     private static final double MARGIN = 1.1;
 
-    /** ε|U| in the first stage. */
-    private static final double FIRST_FLOOR = 0.1;
+    /** A step moves P(U) by about 1/ρ, so a stage begins with runs of this length, and extrapolates between them. */
+    private static final int SHORT_RUN = 20;
+
+    /** After this many short runs, a run ends only at its limit or at a discarded step. */
+    private static final int MOST_RESTARTS = 300;
 
     /**
-     * With a = β|U|, the perturbation curves the objective by about −a²/ρ along P(U), which can drive a symbol to the
-     * floor. The first ρ is 4a², until the objective's own curvature, which grows with β, takes over at this a.
+     * With a = β|U|, the perturbation curves the objective by about −a²τ/ρ along P(U), which can drive a symbol to the
+     * floor. The first ρ is 2a², until the objective's own curvature, which grows with β, takes over at this a.
      */
     private static final double STIFFEST = 50;
 
     /** How often a run that collapsed in that way is begun again with a larger ρ. */
     private static final int RETRIES = 2;
 
-    /** By how much a stage tightens the floor or the penalty, and so about how many times more steps it takes. */
+    /** By how much a stage raises ρ, and so about how many times more steps it takes. */
     private static final double GROWTH = 4;
 
-    /** How far the floor or the penalty may move the objective, in nats, before the stages end. */
+    /** How far the penalty may move the objective, in nats, before the stages end. */
     private static final double ACCURACY = 5e-6;
 
-    private static final double LEAK_SHARE = 0.01;
-    private static final double ROUNDING = 1e-9;
+    /** The projection undoes a leak to first order, so the last iterate's own objective may be off by more. */
+    private static final double LEAKAGE_EFFECT = 1e-4;
+
     private static final double TOLERANCE = 1e-5;
     private static final long ROUGH_STEPS = 2000;
 
@@ -60,96 +67,118 @@ final class ContinuationSchedule implements Schedule {
 
     @Override
     public RunResult from(Iterate start, RatePenalty ratePenalty, boolean rough, long limit) {
-        int symbols = start.x().length;
-        double rho = 4 * ratePenalty.beta() * symbols * Math.min(ratePenalty.beta() * symbols, STIFFEST);
-        Run run = begin(parameters(ratePenalty.beta(), rho, FIRST_FLOOR / symbols), start);
-        run.finish(rough ? Math.min(limit, ROUGH_STEPS) : limit);
-        RunResult result = run.result();
+        double beta = ratePenalty.beta();
+        double scale = beta * start.x().length;
+        long first = context.steps();
+        RunResult result =
+                stage(beta, 2 * scale * Math.min(scale, STIFFEST), start, rough ? Math.min(limit, ROUGH_STEPS) : limit);
         // Unless the user has set a limit, later stages share some seconds' worth of steps.
         long affordable = context.settings.maxIterations().isPresent() ? limit : 500_000_000 / context.stepCost();
-        long left = Math.min(limit, affordable) - run.length();
+        long last = first + Math.min(limit, affordable);
+        long length = context.steps() - first;
         double objective = Double.POSITIVE_INFINITY;
-        for (int stage = 0; !rough && result.status() == Termination.STATIONARY; stage++) {
+        boolean free = !rough && context.options.penalty().isEmpty();
+        for (int stage = 0; free && result.status() == Termination.STATIONARY; stage++) {
             double earlierObjective = objective;
             objective = context.objective(context.toPrivateMechanism(result.iterate()), ratePenalty);
             // The bias along P(U) is of second order in 1/ρ, so a stage removes all but 1/GROWTH² of it.
             double bias = Math.abs(earlierObjective - objective) / (GROWTH * GROWTH - 1);
-            boolean free = context.options.penalty().isEmpty();
-            boolean retry = free && stage < RETRIES && hasCollapsed(result);
-            boolean lower = !retry && context.options.floor().isEmpty() && floorMatters(result);
-            // While the floor is still coming down, it hides the bias and all but a large leak.
-            boolean leaks = lower
-                    ? leakageEffect(result, objective)
-                            > LEAK_SHARE
-                                    * ratePenalty.beta()
-                                    * result.parameters().floor()
-                    : Math.max(bias, leakageEffect(result, objective)) > ACCURACY;
-            boolean raise = retry || (free && leaks);
-            if (!lower && !raise) {
+            Iterate used = withoutUnusedSymbols(result);
+            boolean retry = stage < RETRIES && used.x().length == 1;
+            if (!retry && bias <= ACCURACY && leakageEffect(result, objective) <= LEAKAGE_EFFECT) {
                 break;
             }
-            if (left < run.length()) {
+            long before = context.steps();
+            if (last - before < length) {
                 return result.withNote(shortfall(result));
             }
-            AdmmParameters last = result.parameters();
-            run = begin(
-                    parameters(
-                            ratePenalty.beta(),
-                            last.penalty() * (raise ? GROWTH : 1),
-                            last.floor() / (lower ? GROWTH : 1)),
-                    retry ? start : withoutUnusedSymbols(result));
-            run.finish(left);
-            left -= run.length();
-            RunResult finer = run.result();
+            // At the higher ρ a point that leaks may be worse than the constant mechanism, and descend to it.
+            Iterate from = retry ? start : Iterates.at(context.joint, context.toPrivateMechanism(used), beta);
+            RunResult finer = stage(beta, GROWTH * result.parameters().penalty(), from, last - before);
             if (finer.status() == Termination.OUT_OF_ITERATIONS) {
                 return result.withNote(shortfall(result));
             }
+            length = context.steps() - before;
             result = finer;
         }
         return result;
+    }
+
+    /** Goes to the limit for one ρ. The last run keeps a step, even if discarded ones have used up the limit. */
+    private RunResult stage(double beta, double rho, Iterate start, long limit) {
+        AdmmParameters draft = context.parameters(beta, rho, PERTURBATION, 0, AdaptiveSchedule.FLOOR);
+        if (context.options.proximalWeight().isPresent()) {
+            Run run = begin(draft, start);
+            run.finish(limit);
+            return run.result();
+        }
+        // This bounds the modulus where all symbols are equally likely, whatever the target.
+        double least = Math.max(beta - 1, 1) * start.x().length;
+        double allowed = least;
+        long last = context.steps() + limit;
+        int restarts = 0;
+        Iterate from = start;
+        Iterate reached = start;
+        double move = Double.POSITIVE_INFINITY;
+        AndersonAcceleration extrapolation =
+                new AndersonAcceleration(start, context.marginal, draft.penalty(), least, 2);
+        while (true) {
+            Run run = beginWithin(allowed, draft, from);
+            long left = Math.max(1, last - context.steps());
+            run.finish(restarts < MOST_RESTARTS ? Math.min(SHORT_RUN, left) : left);
+            Iterate to = run.iterate();
+            if (run.discardedAStep()) {
+                allowed *= 2;
+                from = to;
+                continue;
+            }
+            RunResult result = run.result();
+            if (context.steps() >= last || !run.canGoOn()) {
+                return result;
+            }
+            restarts++;
+            if (4 * result.modulus() <= allowed) {
+                // Curvature can pass, as when an entry has reached the floor.
+                allowed = Math.max(2 * result.modulus(), least);
+            }
+            double newMove = extrapolation.distance(run.start(), to);
+            RatePenalty objective = RatePenalty.linear(beta);
+            if (newMove > 2 * move && context.merit(to, objective) > context.merit(reached, objective)) {
+                extrapolation.shorten();
+                from = reached;
+                move = Double.POSITIVE_INFINITY;
+            } else {
+                extrapolation.lengthen();
+                from = extrapolation.after(run.start(), to);
+                reached = to;
+                move = newMove;
+            }
+        }
     }
 
     private Run begin(AdmmParameters parameters, Iterate from) {
         return new Run(context, parameters, from, context.options.tolerance().orElse(TOLERANCE));
     }
 
-    private AdmmParameters parameters(double beta, double rho, double floor) {
-        AdmmParameters draft = context.parameters(beta, rho, PERTURBATION, 0, floor);
-        if (context.options.proximalWeight().isPresent()) {
-            return draft;
-        }
-        double gamma = MARGIN * ConvergenceCondition.sufficientProximalWeight(context.joint, draft);
+    private Run beginWithin(double modulus, AdmmParameters draft, Iterate from) {
+        double needed = Math.min(modulus, Math.max(ConvergenceCondition.worstModulus(draft), 1));
+        double gamma = MARGIN * ConvergenceCondition.sufficientProximalWeight(context.joint, draft, needed);
         if (!(gamma <= AdmmChoices.LARGEST) || draft.perturbation() == 1) {
             throw new InvalidInputException("no usable gamma meets the convergence condition with tau = "
-                    + draft.perturbation() + " and floor = " + draft.floor()
-                    + ": it needs 0 < tau < 1 and floor > 0, and gamma grows as either nears 0");
+                    + draft.perturbation() + ": it needs 0 < tau < 1, and gamma grows as tau nears 0");
         }
-        return context.parameters(beta, rho, PERTURBATION, gamma, floor);
+        Run run = begin(context.parameters(draft.beta(), draft.penalty(), PERTURBATION, gamma, draft.floor()), from);
+        run.allowModulus(modulus);
+        return run;
     }
 
-    private boolean hasCollapsed(RunResult result) {
-        return withoutUnusedSymbols(result).x().length == 1;
-    }
-
-    /** A symbol that has sunk to the floor would follow it down through every later stage. */
     private Iterate withoutUnusedSymbols(RunResult result) {
-        double floor = result.parameters().floor();
+        AdmmParameters parameters = result.parameters();
         return Iterates.withoutLighterThan(
                 result.iterate(),
-                floor * (1 + ROUNDING),
+                parameters.floor() + AdaptiveSchedule.UNUSED_MASS,
                 context.marginal,
-                result.parameters().beta());
-    }
-
-    /** An active floor costs about βε, except to a constant mechanism. */
-    private boolean floorMatters(RunResult result) {
-        for (double entry : result.iterate().z()) {
-            if (entry <= result.parameters().floor() * (1 + ROUNDING)) {
-                return result.parameters().floor() * result.parameters().beta() > ACCURACY
-                        && context.rate(result.iterate()) > ACCURACY;
-            }
-        }
-        return false;
+                parameters.beta());
     }
 
     private double leakageEffect(RunResult result, double objective) {
@@ -160,9 +189,8 @@ final class ContinuationSchedule implements Schedule {
     private static String shortfall(RunResult result) {
         return String.format(
                 Locale.ROOT,
-                "This is the limit of the finest stage that the steps sufficed for, with floor %.2g and rho %.3g."
+                "This is the limit of the finest stage that the steps sufficed for, with rho %.3g."
                         + " A higher limit on iterations allows finer stages.",
-                result.parameters().floor(),
                 result.parameters().penalty());
     }
 }

@@ -9,26 +9,26 @@ import org.ppib.model.JointDistribution;
  * The repaired condition for convergence, as the driver needs it; the auditor has its own. The best choice of the
  * auxiliary constants is d = η₁ just above (1−τ)(2−τ)/(2τ), so the condition is that
  *
- * <pre>  M_z = ρ(1 − 4d²)bᵀb + diag(2γq − (1+2d)(β−1)p/ε)</pre>
+ * <pre>  M_z = ρ(1 − 4d²)bᵀb + diag(2γq − (1+2d)ωp)</pre>
  *
- * is positive definite at that limit. Nothing here is |X| by |X|.
+ * is positive definite at that limit, for a modulus ω. Nothing here is |X| by |X|.
  */
 final class ConvergenceCondition {
     private ConvergenceCondition() {}
 
-    /** Returns whether the parameters meet the condition. Every letter must have positive probability. */
-    static boolean holds(JointDistribution joint, AdmmParameters parameters) {
+    /** Returns whether the parameters meet the condition for this modulus. Every letter must have positive probability. */
+    static boolean holds(JointDistribution joint, AdmmParameters parameters, double modulus) {
         double tau = parameters.perturbation();
         if (parameters.beta() <= 1
                 || tau == 0
                 || tau == 1
                 || parameters.proximalWeight() == 0
-                || parameters.floor() == 0) {
+                || Double.isInfinite(modulus)) {
             return false;
         }
         double[] marginal = joint.inputMarginal();
         double[] diagonal = parameters.metric(marginal.length);
-        double concavity = concavity(parameters);
+        double concavity = concavity(parameters, modulus);
         int negatives = 0;
         for (int input = 0; input < diagonal.length; input++) {
             if (diagonal[input] == 0) {
@@ -55,7 +55,7 @@ final class ConvergenceCondition {
     }
 
     /** Returns a value above which every γ meets the condition, if the other parameters allow it. */
-    static double sufficientProximalWeight(JointDistribution joint, AdmmParameters parameters) {
+    static double sufficientProximalWeight(JointDistribution joint, AdmmParameters parameters, double modulus) {
         double[] marginal = joint.inputMarginal();
         double[] metric = parameters.metric(marginal.length);
         double ratio = 0;
@@ -68,7 +68,12 @@ final class ConvergenceCondition {
                 squaredNorm = Math.max(squaredNorm, eigenvalue);
             }
         }
-        return (concavity(parameters) * ratio - coupling(parameters) * squaredNorm) / 2;
+        return (concavity(parameters, modulus) * ratio - coupling(parameters) * squaredNorm) / 2;
+    }
+
+    /** Returns (β−1)/ε, which no step above the floor can exceed. */
+    static double worstModulus(AdmmParameters parameters) {
+        return parameters.beta() > 1 ? (parameters.beta() - 1) / parameters.floor() : 0;
     }
 
     private static double leastD(AdmmParameters parameters) {
@@ -76,8 +81,8 @@ final class ConvergenceCondition {
         return (1 - tau) * (2 - tau) / (2 * tau);
     }
 
-    private static double concavity(AdmmParameters parameters) {
-        return (1 + 2 * leastD(parameters)) * (parameters.beta() - 1) / parameters.floor();
+    private static double concavity(AdmmParameters parameters, double modulus) {
+        return (1 + 2 * leastD(parameters)) * modulus;
     }
 
     private static double coupling(AdmmParameters parameters) {

@@ -3,15 +3,17 @@ package org.ppib.solve.admm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.ppib.model.Iterate;
-import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
-import org.ppib.numeric.DoubleArrays;
+import org.ppib.solve.search.Clusterings;
+import org.ppib.solve.search.SymbolSplit;
+import org.ppib.solve.search.Termination;
 
 /**
- * Descends roughly from several starts, then all the way from the most promising. Starts are clusterings, seeded as in
- * k-means++ (Arthur and Vassilvitskii, SODA 2007), and variations of the best point so far.
+ * Descends roughly from several starts, then all the way from the most promising. Starts are {@link Clusterings}, and
+ * variations of the best point so far.
  */
 final class MultiStart {
     /** Lifts a deterministic mechanism off the floor, so that it can be made private again. */
@@ -35,7 +37,7 @@ final class MultiStart {
     RunResult best(RatePenalty ratePenalty, List<Iterate> given, int seeded) {
         long limit = context.settings.maxIterations().orElse(schedule.defaultLimit());
         if (given.size() + seeded == 1) {
-            return schedule.from(seeded == 1 ? seeded(ratePenalty, 0) : given.get(0), ratePenalty, false, limit);
+            return finish(seeded == 1 ? seeded(ratePenalty, 0) : given.get(0), ratePenalty, limit);
         }
         RunResult best = null;
         double least = Double.POSITIVE_INFINITY;
@@ -60,94 +62,49 @@ final class MultiStart {
             }
         }
         Iterate winner = Objects.requireNonNull(best).iterate();
-        return schedule.from(winner, ratePenalty, false, Math.max(1, limit - spent));
+        return finish(winner, ratePenalty, Math.max(1, limit - spent));
+    }
+
+    /** Descends all the way, and on from a {@link SymbolSplit} for as long as the point reached is a saddle. */
+    private RunResult finish(Iterate start, RatePenalty ratePenalty, long limit) {
+        long last = context.steps() + limit;
+        RunResult result = schedule.from(start, ratePenalty, false, limit);
+        for (int splits = 1; splits < context.symbols() && result.status() == Termination.STATIONARY; splits++) {
+            double beta = result.parameters().beta();
+            Mechanism reached = context.toPrivateMechanism(result.iterate());
+            Optional<Mechanism> split = SymbolSplit.below(
+                    context.objective(reached, RatePenalty.linear(beta)),
+                    context.joint,
+                    context.toPrivateMechanism(withASpareSymbol(result.iterate(), beta)),
+                    beta);
+            if (split.isEmpty() || context.steps() >= last || context.deadline.passed()) {
+                break;
+            }
+            RunResult onward =
+                    schedule.from(startAt(split.get(), ratePenalty), ratePenalty, false, last - context.steps());
+            if (context.objective(context.toPrivateMechanism(onward.iterate()), ratePenalty)
+                    >= context.objective(reached, ratePenalty)) {
+                break;
+            }
+            result = onward;
+        }
+        return result;
+    }
+
+    /** Merges an unused symbol away or, if the alphabet is still full, the two that are most alike. */
+    private Iterate withASpareSymbol(Iterate iterate, double beta) {
+        Iterate used = Iterates.withoutLighterThan(iterate, AdaptiveSchedule.UNUSED_MASS, context.marginal, beta);
+        return used.x().length < context.symbols() ? used : Iterates.withClosestMerged(used, context.marginal, beta);
     }
 
     private Iterate seeded(RatePenalty ratePenalty, int index) {
-        return startAt(clustered(context.symbols(), index), ratePenalty);
-    }
-
-    /**
-     * Returns a soft clustering of the inputs by P(Y|x) − E[P(Y|X) | S], the part of the target that the secret does
-     * not explain. Starts near the constant mechanism often fall back to it although something better exists.
-     */
-    private Mechanism clustered(int symbols, int index) {
-        // Clusterings alternate between nearly clean and very noisy, which reach different basins.
-        double noise = index % 2 == 0 ? 0.1 : 1;
-        JointDistribution joint = context.joint;
-        double[] marginal = joint.inputMarginal();
-        double[][] features = unexplained(joint);
-        double[][] centres = new double[symbols][];
-        double[] distance = new double[marginal.length];
-        double[] chance = marginal.clone();
-        Arrays.fill(distance, Double.POSITIVE_INFINITY);
-        for (int u = 0; u < symbols; u++) {
-            // As in k-means++, a new centre is likelier to lie far from the others.
-            centres[u] = features[draw(chance)];
-            for (int input = 0; input < marginal.length; input++) {
-                distance[input] = Math.min(distance[input], DoubleArrays.squaredDistance(features[input], centres[u]));
-                chance[input] = marginal[input] * distance[input];
-            }
-        }
-        double variance = Double.MIN_NORMAL;
-        for (int input = 0; input < marginal.length; input++) {
-            variance += marginal[input] * DoubleArrays.dot(features[input], features[input]);
-        }
-        double[][] channel = new double[marginal.length][symbols];
-        for (int input = 0; input < marginal.length; input++) {
-            double total = 0;
-            for (int u = 0; u < symbols; u++) {
-                double excess =
-                        (DoubleArrays.squaredDistance(features[input], centres[u]) - distance[input]) / variance;
-                channel[input][u] =
-                        (Math.exp(-symbols * excess) + 0.1 / symbols) * Math.exp(noise * random.nextGaussian());
-                total += channel[input][u];
-            }
-            for (int u = 0; u < symbols; u++) {
-                channel[input][u] /= total;
-            }
-        }
-        return Mechanism.of(channel);
-    }
-
-    private static double[][] unexplained(JointDistribution joint) {
-        double[] marginal = joint.inputMarginal();
-        double[] secretMarginal = joint.secretMarginal();
-        double[][] secretInput = joint.secretInput();
-        double[][] targetInput = joint.targetInput();
-        double[][] features = new double[marginal.length][targetInput.length];
-        for (int y = 0; y < targetInput.length; y++) {
-            for (int input = 0; input < marginal.length; input++) {
-                features[input][y] = targetInput[y][input] / marginal[input];
-            }
-            for (int s = 0; s < secretInput.length; s++) {
-                double mean = 0;
-                for (int input = 0; input < marginal.length; input++) {
-                    mean += secretInput[s][input] / secretMarginal[s] * (targetInput[y][input] / marginal[input]);
-                }
-                for (int input = 0; input < marginal.length; input++) {
-                    features[input][y] -= secretInput[s][input] / marginal[input] * mean;
-                }
-            }
-        }
-        return features;
-    }
-
-    private int draw(double[] chances) {
-        double rest = DoubleArrays.sum(chances) * random.nextDouble();
-        int index = 0;
-        while (index < chances.length - 1 && rest >= chances[index]) {
-            rest -= chances[index++];
-        }
-        return index;
+        return startAt(Clusterings.draw(context.joint, context.symbols(), index, random), ratePenalty);
     }
 
     /** Gives the best point so far a new symbol, in place of its most dispensable one if the alphabet is full. */
     private Iterate varied(Iterate best, RatePenalty ratePenalty, int index) {
-        Iterate kept = best.x().length < context.symbols()
-                ? best
-                : Iterates.withClosestMerged(best, context.marginal, ratePenalty.beta());
-        Mechanism donor = clustered(2 * context.symbols(), index);
+        Iterate kept = withASpareSymbol(best, ratePenalty.beta());
+        Mechanism donor = Clusterings.draw(context.joint, 2 * context.symbols(), index, random);
         int taken = random.nextInt(donor.symbols());
         double[][] channel = Iterates.mechanism(kept).toArray();
         int symbols = channel[0].length;

@@ -170,7 +170,8 @@ final class RateBudgetSearch {
                     above.beta(),
                     above.figures().rate());
             Termination status = result.status() == Termination.STATIONARY ? Termination.FEASIBLE : result.status();
-            result = new RunResult(result.iterate(), result.parameters(), result.residuals(), status, List.of(note));
+            result = new RunResult(
+                    result.iterate(), result.parameters(), result.modulus(), result.residuals(), status, List.of(note));
         }
         offer(new Point(above.beta(), result, mechanism, Figures.of(context.joint, mechanism)));
     }

@@ -22,6 +22,13 @@ final class Run {
     private final double[] z;
     private final double[] lambda;
     private final double tolerance;
+    private final Iterate start;
+    /** At the tuned τ the condition is out of reach, and measuring the modulus would be wasted. */
+    private final boolean measured;
+
+    private double allowedModulus = Double.POSITIVE_INFINITY;
+    private double modulus;
+    private boolean discarded;
     private long k;
     private boolean accurate = true;
 
@@ -31,35 +38,75 @@ final class Run {
         listener = context.options.listener();
         this.parameters = parameters;
         this.tolerance = tolerance;
-        Iterate start = Iterates.above(from, parameters.floor());
+        start = Iterates.above(from, parameters.floor());
         x = start.x();
         z = start.z();
         lambda = start.lambda();
         kernel = context.kernel(x.length, parameters);
         kernel.start(x, z, lambda);
-        if (listener.isPresent()) {
-            listener.get().start(context.joint, parameters);
-            listener.get().accept(start);
-        }
+        measured = context.options.proven() || parameters.perturbation() > AdaptiveSchedule.PERTURBATION;
+        modulus = measured ? 0 : ConvergenceCondition.worstModulus(parameters);
+    }
+
+    /** Makes the run end before the first step of a greater modulus. That step is discarded, and no listener sees it. */
+    void allowModulus(double most) {
+        allowedModulus = most;
+    }
+
+    /** Returns whether the run has ended in that way. It then has an {@link #iterate}, but no {@link #result}. */
+    boolean discardedAStep() {
+        return discarded;
+    }
+
+    Iterate start() {
+        return start;
     }
 
     /** Takes this many steps, or fewer if time runs out or the paper's rule is in use and fires. */
     void advance(long count) {
         for (long i = 0; i < count && (k == 0 || !(context.deadline.passed() || paperRuleFires())); i++) {
+            boolean solved = context.step(kernel, parameters.errors().bound(k + 1));
+            if (measured && !admitStep()) {
+                break;
+            }
             k++;
-            accurate &= context.step(kernel, parameters.errors().bound(k));
+            accurate &= solved;
             if (listener.isPresent()) {
+                if (k == 1) {
+                    listener.get().start(context.joint, parameters);
+                    listener.get().accept(start);
+                }
                 listener.get().accept(iterate());
             }
         }
         context.settings.progress().update("splitting steps", context.steps(), 0);
     }
 
+    /** Measures the step that the kernel has just taken, and undoes it if its modulus is more than is allowed. */
+    private boolean admitStep() {
+        Iterate before = Iterate.of(x, z, lambda);
+        kernel.read(x, z, lambda);
+        double own = Math.min(
+                context.stepModulus.between(before.z(), z, parameters.beta()),
+                ConvergenceCondition.worstModulus(parameters));
+        discarded = own > allowedModulus;
+        if (discarded) {
+            kernel.start(before.x(), before.z(), before.lambda());
+        } else {
+            modulus = Math.max(modulus, own);
+        }
+        return !discarded;
+    }
+
     /** Goes on until the stopping rule holds, time runs out, a subproblem fails, or the run is this long. */
     void finish(long limit) {
         do {
             advance(Math.min(STRIDE, limit - k));
-        } while (k < limit && accurate && !converged() && !context.deadline.passed());
+        } while (k < limit && canGoOn());
+    }
+
+    boolean canGoOn() {
+        return !discarded && accurate && !converged() && !context.deadline.passed();
     }
 
     private boolean paperRuleFires() {
@@ -92,7 +139,7 @@ final class Run {
         List<String> notes = status == Termination.FEASIBLE
                 ? List.of("The paper's stopping rule fired at step " + k + ", where the run is not yet stationary.")
                 : List.of();
-        return new RunResult(iterate(), parameters, residuals, status, notes);
+        return new RunResult(iterate(), parameters, modulus, residuals, status, notes);
     }
 
     private Termination status() {

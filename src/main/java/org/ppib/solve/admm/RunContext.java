@@ -30,6 +30,7 @@ final class RunContext {
     final Deadline deadline;
     final double[] marginal;
     final double marginalNorm;
+    final StepModulus stepModulus;
 
     private final Step step;
     private final double[][] secretInput;
@@ -50,6 +51,7 @@ final class RunContext {
         secretInput = joint.secretInput();
         secretMarginal = joint.secretMarginal();
         matrices = new ProblemMatrices(secretInput, joint.targetInput());
+        stepModulus = new StepModulus(joint);
         marginalNorm = Math.sqrt(DoubleArrays.dot(marginal, marginal));
     }
 

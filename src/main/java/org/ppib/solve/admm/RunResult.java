@@ -6,14 +6,15 @@ import org.ppib.model.Iterate;
 import org.ppib.solve.search.AdmmEnding;
 import org.ppib.solve.search.Termination;
 
-/** The end of a run. */
+/** The end of a run. No step of it had more than this modulus. */
 record RunResult(
         Iterate iterate,
         AdmmParameters parameters,
+        double modulus,
         AdmmEnding.Residuals residuals,
         Termination status,
         List<String> notes) {
     RunResult withNote(String note) {
-        return new RunResult(iterate, parameters, residuals, status, List.of(note));
+        return new RunResult(iterate, parameters, modulus, residuals, status, List.of(note));
     }
 }

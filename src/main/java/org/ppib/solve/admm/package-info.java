@@ -6,9 +6,10 @@
  *   <li>{@link Run}: Algorithm 1 with fixed parameters, and the stopping rule. It ends in a {@link RunResult}. The runs
  *       of one solve share a {@link RunContext}, which holds the kernel's workspace.
  *   <li>{@link Schedule}: which runs lead from one start to a stationary point. {@link FixedSchedule} is one run. {@link
- *       ContinuationSchedule} keeps within the {@link ConvergenceCondition}. {@link AdaptiveSchedule}, the default,
- *       uses {@link AndersonAcceleration} and the merges of {@link Iterates}.
- *   <li>{@link MultiStart}: where to start.
+ *       ContinuationSchedule} keeps within the {@link ConvergenceCondition}, for the {@link StepModulus} that it
+ *       measures. It and {@link AdaptiveSchedule}, the default, use {@link AndersonAcceleration} and the merges of
+ *       {@link Iterates}.
+ *   <li>{@link MultiStart}: where to start, and where to go on from a saddle.
  *   <li>{@link RateBudgetSearch}: which β meets a rate budget, with a {@link RatePenalty} where none does.
  *   <li>{@link DouglasRachford}: the baseline's step, in place of the ADMM's.
  * </ol>

@@ -1,12 +1,21 @@
 package org.ppib.solve.exact;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.ppib.model.Figures;
 import org.ppib.model.Goal;
 import org.ppib.model.JointDistribution;
+import org.ppib.model.Mechanism;
+import org.ppib.numeric.DoubleArrays;
+import org.ppib.solve.search.Clusterings;
 import org.ppib.solve.search.Deadline;
 import org.ppib.solve.search.Outcome;
 import org.ppib.solve.search.SearchSettings;
+import org.ppib.solve.search.SymbolSplit;
 import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
 
@@ -17,7 +26,7 @@ import org.ppib.solve.search.WorkMeter;
  * 18 (1972), as adapted by Tishby, Pereira and Bialek, "The information bottleneck method" (2000).
  */
 public final class BlahutArimoto {
-    private static final int STARTS = 8;
+    private static final int STARTS = 16;
 
     /** Plain steps crawl near a phase transition. */
     private static final long DEFAULT_MAX_STEPS = 200_000;
@@ -40,12 +49,46 @@ public final class BlahutArimoto {
                         : new FixedAlphabetRateDescent(problem, ((Goal.RateBudget) goal).rate(), meter)
                                 .run(start, maxSteps));
         int symbols = settings.symbols().orElse(Math.max(2, problem.targets));
-        restarts.tryAll(Restarts.random(problem, STARTS, symbols, settings.seed()));
-        Candidate best = restarts.best();
-        ReducedMechanism mechanism = best.mechanism()
+        List<List<SymbolParameters>> starts = new ArrayList<>();
+        SplittableRandom random = new SplittableRandom(settings.seed());
+        for (int index = 0; index < STARTS; index++) {
+            starts.add(startAt(joint, problem, Clusterings.draw(joint, symbols, index, random)));
+        }
+        restarts.tryAll(starts);
+        Mechanism best = best(problem, restarts);
+        while (goal instanceof Goal.TradeOff tradeOff && best.symbols() < symbols) {
+            double beta = tradeOff.beta();
+            Optional<Mechanism> split =
+                    SymbolSplit.below(Figures.of(joint, best).objective(beta), joint, best, beta);
+            if (split.isEmpty() || !restarts.tryAll(List.of(startAt(joint, problem, split.get())))) {
+                break;
+            }
+            best = best(problem, restarts);
+        }
+        return new Outcome(best, restarts.best().status(), total.steps(), List.of(), null, null);
+    }
+
+    private static Mechanism best(ReducedProblem problem, Restarts restarts) {
+        return problem.toMechanism(restarts.best()
+                .mechanism()
                 .condensed(Integer.MAX_VALUE, SearchPolicy.LOSSLESS_MERGE)
-                .sorted();
-        return new Outcome(problem.toMechanism(mechanism), best.status(), total.steps(), List.of(), null, null);
+                .sorted());
+    }
+
+    /** Returns P(u) and P(Y|u) under a mechanism, which are all that the iteration keeps of it. */
+    private static List<SymbolParameters> startAt(
+            JointDistribution joint, ReducedProblem problem, Mechanism mechanism) {
+        double[][] pairs =
+                Arrays.stream(joint.targetInput()).map(mechanism::marginal).toArray(double[][]::new);
+        List<SymbolParameters> start = new ArrayList<>();
+        for (int u = 0; u < mechanism.symbols(); u++) {
+            double[] row = new double[pairs.length];
+            for (int y = 0; y < row.length; y++) {
+                row[y] = pairs[y][u];
+            }
+            start.add(new SymbolParameters(DoubleArrays.sum(row), row, new double[problem.basis.rank]));
+        }
+        return start;
     }
 
     private static Candidate iterate(
