@@ -424,6 +424,9 @@
     <!-- The mutation gate. Each package is counted on its own, against the tests of the same package. -->
     <profile>
       <id>mutation</id>
+      <properties>
+        <pit.threads>2</pit.threads>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -442,7 +445,7 @@
               <outputFormats>XML,HTML</outputFormats>
               <excludedGroups>browser,data,deep,slow</excludedGroups>
               <parseSurefireConfig>false</parseSurefireConfig>
-              <threads>2</threads>
+              <threads>${pit.threads}</threads>
               <timeoutConstant>1500</timeoutConstant>
               <thresholdPrecision>2</thresholdPrecision>
               <jvmArgs>-Xmx1g,-XX:+UseSerialGC</jvmArgs>
@@ -459,6 +462,29 @@
                   <targetTests>org.ppib.kernel.*</targetTests>
                   <mutationThreshold>95</mutationThreshold>
                   <reportsDirectory>${project.build.directory}/pit-reports/kernel</reportsDirectory>
+                </configuration>
+              </execution>
+              <execution>
+                <id>theorems</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+                <configuration>
+                  <targetClasses>
+                    <class>org.ppib.kernel.Admm</class>
+                    <class>org.ppib.kernel.Objective</class>
+                    <class>org.ppib.kernel.Subproblem</class>
+                    <class>org.ppib.kernel.ProblemMatrices</class>
+                    <class>org.ppib.kernel.Simplex</class>
+                  </targetClasses>
+                  <!-- The contract on the kernel, with each inner method. -->
+                  <targetTests>org.ppib.theorems.*KernelProperties</targetTests>
+                  <testStrengthThreshold>85</testStrengthThreshold>
+                  <!-- PIT times a property while it shares its runs, and then runs it alone. -->
+                  <timeoutConstant>8000</timeoutConstant>
+                  <jvmArgs>-Xmx1g,-XX:+UseSerialGC,-Djqwik.shrinking.default=OFF</jvmArgs>
+                  <reportsDirectory>${project.build.directory}/pit-reports/theorems</reportsDirectory>
                 </configuration>
               </execution>
               <execution>

@@ -52,4 +52,55 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- mvn -Pmutation verify: fails unless the contract kills 85% of the mutants of MyAdmm that it reaches. -->
+    <profile>
+      <id>mutation</id>
+      <dependencies>
+        <!-- PIT starts the JUnit Platform itself. The version is that of jqwik's engine. -->
+        <dependency>
+          <groupId>org.junit.platform</groupId>
+          <artifactId>junit-platform-launcher</artifactId>
+          <version>1.13.1</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <targetClasses>example.MyAdmm</targetClasses>
+              <targetTests>example.MyAdmmTest</targetTests>
+              <testStrengthThreshold>85</testStrengthThreshold>
+              <threads>2</threads>
+              <outputFormats>XML,HTML</outputFormats>
+              <!-- PIT times a property while it shares its runs, and then runs it alone. -->
+              <timeoutConstant>8000</timeoutConstant>
+              <!-- A mutant needs no small counterexample. -->
+              <jvmArgs>-Djqwik.shrinking.default=OFF</jvmArgs>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

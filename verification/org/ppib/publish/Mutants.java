@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.w3c.dom.Element;
@@ -18,8 +20,13 @@ import org.xml.sax.SAXException;
  * What PIT found in one package.
  *
  * @param survivors for each "class, method, mutator", joined by tabs, the lines of the mutants that no test detected
+ * @param uncovered how many of those no test reached
+ * @param kills for each test method that was the first to detect a mutant, how many in each "class.method"
  */
-record Mutants(int total, Map<String, List<Integer>> survivors) {
+record Mutants(
+        int total, Map<String, List<Integer>> survivors, int uncovered, Map<String, Map<String, Integer>> kills) {
+    private static final Pattern TEST_METHOD = Pattern.compile("\\[(?:property|method):(\\w+)");
+
     static Mutants read(Path xml) throws IOException {
         NodeList nodes;
         try {
@@ -31,9 +38,18 @@ record Mutants(int total, Map<String, List<Integer>> survivors) {
             throw new IOException(xml + " is not a PIT report", e);
         }
         Map<String, List<Integer>> survivors = new TreeMap<>();
+        Map<String, Map<String, Integer>> kills = new TreeMap<>();
+        int uncovered = 0;
         for (int i = 0; i < nodes.getLength(); i++) {
             Element mutation = (Element) nodes.item(i);
-            if (!Boolean.parseBoolean(mutation.getAttribute("detected"))) {
+            if (Boolean.parseBoolean(mutation.getAttribute("detected"))) {
+                Matcher test = TEST_METHOD.matcher(mutation.getTextContent());
+                kills.computeIfAbsent(
+                                test.find() ? test.group(1) : mutation.getAttribute("status"),
+                                unused -> new TreeMap<>())
+                        .merge(name(mutation, "mutatedClass") + "." + name(mutation, "mutatedMethod"), 1, Integer::sum);
+            } else {
+                uncovered += mutation.getAttribute("status").equals("NO_COVERAGE") ? 1 : 0;
                 String key = String.join(
                         "\t",
                         name(mutation, "mutatedClass"),
@@ -44,7 +60,7 @@ record Mutants(int total, Map<String, List<Integer>> survivors) {
                         .add(Integer.valueOf(name(mutation, "lineNumber")));
             }
         }
-        return new Mutants(nodes.getLength(), survivors);
+        return new Mutants(nodes.getLength(), survivors, uncovered, kills);
     }
 
     private static String name(Element mutation, String tag) {
@@ -68,6 +84,7 @@ record Mutants(int total, Map<String, List<Integer>> survivors) {
         return survivors.values().stream().mapToInt(List::size).sum();
     }
 
+    /** A reason whose mutant was killed is let be: a slow machine can time out a mutant that otherwise survives. */
     List<String> unexplained(Map<String, String> reasons) {
         return survivors.keySet().stream()
                 .filter(key -> !reasons.containsKey(key))

@@ -1,11 +1,13 @@
 package org.ppib.publish;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,41 +17,55 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Turns PIT's results into {@code mutation.md}, and fails on a survivor in the kernel that has no explanation. */
+/** Turns PIT's results into {@code mutation.md}, and fails on a survivor that has no explanation. */
 class MutationReportTest {
     private static final String COMMAND = "mvn -Dquick -Pmutation verify && mvn -Dquick test"
             + " -Dtest=MutationReportTest -Dppib.pit=target/pit-reports -Dppib.reports=reports";
 
     @Test
     @EnabledIfSystemProperty(named = "ppib.pit", matches = ".+")
-    void everySurvivorInTheKernelIsExplained() throws IOException {
+    void everySurvivorIsExplained() throws IOException {
         Map<String, String> reasons = Mutants.reasons(Path.of("verification/survivors.tsv"));
         Map<String, Mutants> packages = new LinkedHashMap<>();
         for (String name : List.of("kernel", "audit", "certificate")) {
-            packages.put(name, Mutants.read(Path.of(System.getProperty("ppib.pit"), name, "mutations.xml")));
+            packages.put(name, read(name));
         }
         assertThat(packages.values()).allMatch(mutants -> mutants.total() > 0);
-        assertThat(packages.get("kernel").unexplained(reasons))
-                .as("survivors to kill with a test, or to explain in verification/survivors.tsv")
-                .isEmpty();
-
-        page(packages, reasons).save("mutation.md");
+        page(packages, read("theorems"), reasons).save("mutation.md");
+        requireReasons(packages.values(), reasons);
     }
 
-    private static Markdown page(Map<String, Mutants> packages, Map<String, String> reasons) {
+    private static Mutants read(String gate) throws IOException {
+        return Mutants.read(Path.of(System.getProperty("ppib.pit"), gate, "mutations.xml"));
+    }
+
+    private static void requireReasons(Collection<Mutants> packages, Map<String, String> reasons) {
+        String rows = packages.stream()
+                .flatMap(mutants -> mutants.unexplained(reasons).stream())
+                .map(key -> key + "\t\n")
+                .collect(Collectors.joining());
+        if (!rows.isEmpty()) {
+            throw new AssertionError(
+                    "Kill these survivors with a test, or add the rows to verification/survivors.tsv with a reason. mutation.md has their lines:\n"
+                            + rows);
+        }
+    }
+
+    private static Markdown page(Map<String, Mutants> packages, Mutants theorems, Map<String, String> reasons) {
         Markdown page = new Markdown()
                 .paragraph("# Mutation scores and survivors")
                 .paragraph("Written by `" + COMMAND + "`.")
                 .paragraph("""
                         PIT's `STRONGER` mutators, with none excluded. Each package faces only its own tests. A mutant
                         that times out counts as killed, and one that no test reaches as a survivor. The reasons come
-                        from `verification/survivors.tsv`; every survivor in `kernel` must have one.""")
+                        from `verification/survivors.tsv`; every survivor must have one.""")
                 .header(List.of("package", "mutants", "survivors", "killed"));
         packages.forEach((name, mutants) -> page.row(List.of(
                 "`" + name + "`",
                 mutants.total(),
                 mutants.survived(),
                 String.format(Locale.ROOT, "%.1f%%", 100.0 - 100.0 * mutants.survived() / mutants.total()))));
+        theorems(page, theorems);
         packages.forEach((name, mutants) -> {
             page.paragraph("## Survivors in `" + name + "`")
                     .header(List.of("class", "method", "mutator", "lines", "reason"));
@@ -66,22 +82,54 @@ class MutationReportTest {
         return page;
     }
 
+    private static void theorems(Markdown page, Mutants mutants) {
+        int covered = mutants.total() - mutants.uncovered();
+        int killed = mutants.total() - mutants.survived();
+        page.paragraph("## The theorems against the kernel")
+                .paragraph(
+                        String.format(Locale.ROOT, """
+                        With only the contract's properties as tests, **%d of the %d mutants that they reach are killed
+                        (%.1f%%)** in the kernel's updates, objective and projection. They do not reach %d more.
+
+                        A mutant usually breaks several claims. PIT tries the quickest property first and stops at a
+                        failure, so each is listed once. An inner solve that misses its bound fails any property.""", killed, covered, 100.0 * killed / covered, mutants.uncovered()))
+                .header(List.of("first property to fail", "mutants", "where"));
+        mutants.kills()
+                .forEach((property, places) -> page.row(List.of(
+                        "`" + property + "`",
+                        places.values().stream().mapToInt(Integer::intValue).sum(),
+                        places.entrySet().stream()
+                                .map(place -> "`" + place.getKey() + "` " + place.getValue())
+                                .collect(Collectors.joining(", ")))));
+    }
+
     @Test
     void aSurvivorWithoutAReasonIsFound(@TempDir Path folder) throws IOException {
-        String mutation = "<mutation detected='%b'><mutatedClass>a.Admm</mutatedClass><mutatedMethod>%s</mutatedMethod>"
-                + "<lineNumber>7</lineNumber><mutator>b.MathMutator</mutator></mutation>";
+        String mutation =
+                "<mutation detected='%b' status='%s'><mutatedClass>a.Admm</mutatedClass><mutatedMethod>%s</mutatedMethod>"
+                        + "<lineNumber>7</lineNumber><mutator>b.MathMutator</mutator>"
+                        + "<killingTest>a.B.[engine:jqwik]/[property:kkt(a.Scenario)]</killingTest></mutation>";
         Path xml = Files.writeString(
                 folder.resolve("mutations.xml"),
-                "<mutations>" + mutation.formatted(true, "step") + mutation.formatted(false, "read")
-                        + mutation.formatted(false, "start") + "</mutations>");
+                "<mutations>" + mutation.formatted(true, "KILLED", "step")
+                        + mutation.formatted(false, "NO_COVERAGE", "read")
+                        + mutation.formatted(false, "SURVIVED", "start") + "</mutations>");
         Path table = Files.writeString(
                 folder.resolve("survivors.tsv"),
-                "class\tmethod\tmutator\treason\nAdmm\tread\tMathMutator\tEquivalent.\nAdmm\tstart\tMathMutator\t \n");
+                String.join(
+                        "\n",
+                        "class\tmethod\tmutator\treason",
+                        "Admm\tread\tMathMutator\tEquivalent.",
+                        "Admm\tstep\tMathMutator\tKilled in this run alone.",
+                        "Admm\tstart\tMathMutator\t "));
 
         Mutants mutants = Mutants.read(xml);
 
         assertThat(mutants.total()).isEqualTo(3);
         assertThat(mutants.survived()).isEqualTo(2);
-        assertThat(mutants.unexplained(Mutants.reasons(table))).containsExactly("Admm\tstart\tMathMutator");
+        assertThat(mutants.uncovered()).isEqualTo(1);
+        assertThat(mutants.kills()).isEqualTo(Map.of("kkt", Map.of("Admm.step", 1)));
+        assertThatThrownBy(() -> requireReasons(List.of(mutants), Mutants.reasons(table)))
+                .hasMessageEndingWith(":\nAdmm\tstart\tMathMutator\t\n");
     }
 }
