@@ -57,15 +57,6 @@
     <!-- mvn -Pmutation verify: fails unless the contract kills 85% of the mutants of MyAdmm that it reaches. -->
     <profile>
       <id>mutation</id>
-      <dependencies>
-        <!-- PIT starts the JUnit Platform itself. The version is that of jqwik's engine. -->
-        <dependency>
-          <groupId>org.junit.platform</groupId>
-          <artifactId>junit-platform-launcher</artifactId>
-          <version>1.13.1</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
       <build>
         <plugins>
           <plugin>

@@ -3,7 +3,8 @@
  *
  * <p>Read {@link SearchSettings} and {@link SearchListener} for what goes in; {@link Outcome}, {@link Termination}, {@link
  * AdmmEnding} and {@link CheckedOutcome} for what comes out; then {@link WorkMeter} and {@link Deadline}, which end a
- * search; and last {@link BetaBracket} and {@link Parallel}.
+ * search; then {@link Clusterings} and {@link SymbolSplit}, where the local methods start; and last {@link BetaBracket}
+ * and {@link Parallel}.
  */
 @Internal
 @NullMarked
