@@ -116,7 +116,7 @@ class UsersFilesTest {
                 .containsExactlyInAnyOrder("3", "0.00001", "0.3", "TRUE", "2024-01-01", "2024-01-01 12:00:00", "a,\"b");
         refused(inspect(book), "'Notes', 'Data' with --sheet");
         refused(run("inspect", workbook("<c><f>A1</f><v/></c>"), "--x=x", "--sheet=Data"), "no stored value");
-        refused(run("inspect", workbook("<c t='s'><v>9</v></c>"), "--x=x", "--sheet=Data"), "damaged");
+        refused(run("inspect", workbook("<c><v>nine</v></c>"), "--x=x", "--sheet=Data"), "damaged");
     }
 
     @Test
