@@ -15,6 +15,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.ppib.model.JointDistribution;
+import org.ppib.solve.search.WorkMeter;
 
 /** The exact solver's linear algebra against literal formulas and Commons Math. A fault here only slows it down. */
 @StatisticsReport(onFailureOnly = true)
@@ -33,7 +34,7 @@ class ExactAlgebraProperties {
                 z[a * symbols + random.nextInt(symbols)] += 1.0 / parts;
             }
         }
-        KlProjectionHessian curvature = new KlProjectionHessian(reduced, symbols);
+        KlProjectionHessian curvature = new KlProjectionHessian(reduced, symbols, WorkMeter.unlimited());
         curvature.fill(z, true);
 
         RealMatrix expected = MatrixUtils.createRealMatrix(curvature.size, curvature.size);
@@ -50,6 +51,38 @@ class ExactAlgebraProperties {
         }
         Statistics.collect(reduced.secretGroups < reduced.count);
         Statistics.coverage(checker -> checker.check(true).percentage(share -> share > 10));
+    }
+
+    @Property(seed = "23", tries = 30)
+    void conjugateGradientsSolveTheSystemOfTheHessian(@ForAll @LongRange(max = 100_000) long seed) {
+        ReducedProblem reduced = ReducedProblem.merged(
+                RandomProblems.draw(seed, 30, 2, 10).joint().support());
+        int symbols = 5;
+        Random random = new Random(seed);
+        double[] z = new double[reduced.count * symbols];
+        for (int i = 0; i < 8 * reduced.count; i++) {
+            z[i / 8 * symbols + random.nextInt(symbols)] += 1.0 / 8;
+        }
+        WorkMeter meter = WorkMeter.unlimited();
+        KlProjectionHessian hessian = new KlProjectionHessian(reduced, symbols, meter);
+        int size = hessian.nuUnknowns;
+        double[] diagonal = random.doubles(size, 1e-4, 1e-3).toArray();
+        double[] right = random.doubles(size, -1, 1).toArray();
+        double[] solution = right.clone();
+
+        boolean solved =
+                new KlConjugateGradients(reduced, hessian, symbols, meter).solve(z, diagonal, solution, 1e-24, 200);
+
+        assertThat(solved || size == 0).isTrue();
+        hessian.fill(z, false);
+        for (int i = 0; i < size; i++) {
+            double product = diagonal[i] * solution[i];
+            for (int j = 0; j < size; j++) {
+                product += hessian.matrix[Math.min(i, j)][Math.max(i, j)] * solution[j];
+            }
+            // The residual fell by 1e-12 in a norm that is within a factor of 100 of this one.
+            assertThat(product).isCloseTo(right[i], within(1e-9));
+        }
     }
 
     /** Jᵀ(diag z − zzᵀ)J, where J holds the derivatives of one merged input's logits. */

@@ -11,6 +11,46 @@ public final class DoubleArrays {
         }
     }
 
+    /** Adds each row times its factor to {@code sum}. The factors begin at {@code offset}. */
+    public static void addRows(double[] sum, double[] factors, int offset, double[][] rows) {
+        addRows(sum, 0, sum.length, factors, offset, rows, 0, rows.length);
+    }
+
+    /** The same on a range of the sum and a range of the rows. Four rows at a time spare most passes over the sum. */
+    static void addRows(
+            double[] sum, int from, int to, double[] factors, int offset, double[][] rows, int firstRow, int endRow) {
+        int row = firstRow;
+        for (; row + 4 <= endRow; row += 4) {
+            double a = factors[offset + row];
+            double b = factors[offset + row + 1];
+            double c = factors[offset + row + 2];
+            double d = factors[offset + row + 3];
+            if (a != 0 || b != 0 || c != 0 || d != 0) {
+                addFour(sum, from, to, a, rows[row], b, rows[row + 1], c, rows[row + 2], d, rows[row + 3]);
+            }
+        }
+        for (; row < endRow; row++) {
+            addScaled(sum, factors[offset + row], rows[row], from, to);
+        }
+    }
+
+    private static void addFour(
+            double[] sum,
+            int from,
+            int to,
+            double a,
+            double[] p,
+            double b,
+            double[] q,
+            double c,
+            double[] r,
+            double d,
+            double[] s) {
+        for (int i = from; i < to; i++) {
+            sum[i] = sum[i] + a * p[i] + b * q[i] + c * r[i] + d * s[i];
+        }
+    }
+
     public static double dot(double[] a, double[] b) {
         return dot(a, b, 0);
     }
@@ -22,6 +62,32 @@ public final class DoubleArrays {
             sum += a[i] * b[offset + i];
         }
         return sum;
+    }
+
+    /** Returns the product of long arrays. Four partial sums keep each addition from waiting for the last. */
+    public static double longDot(double[] a, double[] b) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int i = 0;
+        for (; i < a.length - 3; i += 4) {
+            first += a[i] * b[i];
+            second += a[i + 1] * b[i + 1];
+            third += a[i + 2] * b[i + 2];
+            fourth += a[i + 3] * b[i + 3];
+        }
+        for (; i < a.length; i++) {
+            first += a[i] * b[i];
+        }
+        return first + second + (third + fourth);
+    }
+
+    /** Sets each entry of {@code product} to that of {@code a} times that of {@code b}. */
+    public static void multiply(double[] product, double[] a, double[] b) {
+        for (int i = 0; i < product.length; i++) {
+            product[i] = a[i] * b[i];
+        }
     }
 
     public static double squaredDistance(double[] a, double[] b) {

@@ -1,7 +1,9 @@
 /**
  * Internal. Loops that the model and the solvers share. The checkers may not use them.
  *
- * <p>Read {@link DoubleArrays}, then {@link CompensatedSum} and {@link SymmetricElimination}.
+ * <p>Read {@link DoubleArrays}, then {@link CompensatedSum}, {@link Exponential} and {@link Decimals}. {@link OuterProducts} and {@link
+ * SymmetricElimination} build and solve Newton systems, sharing out large ones as {@link Jobs}. {@link InteriorPoint}
+ * solves sparse linear programmes, with {@link SparseCholesky}.
  */
 @NullMarked
 package org.ppib.numeric;

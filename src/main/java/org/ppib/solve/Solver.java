@@ -13,7 +13,6 @@ import org.ppib.model.Mechanism;
 import org.ppib.solve.admm.AdmmSolver;
 import org.ppib.solve.exact.BlahutArimoto;
 import org.ppib.solve.exact.ExactSolver;
-import org.ppib.solve.exact.SearchPolicy;
 import org.ppib.solve.search.CheckedOutcome;
 import org.ppib.solve.search.Deadline;
 import org.ppib.solve.search.Outcome;
@@ -76,10 +75,6 @@ public final class Solver {
         boolean certified =
                 gap.isPresent() && gap.getAsDouble() <= settings.search().gap();
         outcome = outcome.with(mechanism, outcome.status());
-        if (!certified && settings.method() == Method.EXACT && new SearchPolicy(support.targets()).manyClasses()) {
-            outcome = outcome.noting("With more than three classes a certificate that closes the gap can be too "
-                    + "large to find, so the mechanism may be much nearer the optimum than was proved.");
-        }
         return new CheckedOutcome(goal, outcome, figures, gap, certified, (System.nanoTime() - start) / 1e9);
     }
 

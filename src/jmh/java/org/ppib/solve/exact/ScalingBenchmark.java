@@ -52,7 +52,7 @@ public class ScalingBenchmark {
     public double[][] step() {
         workspace.load(state, BETA);
         workspace.converge(1);
-        workspace.reduceHessian();
+        workspace.reduceHessian(1);
         return workspace.symbolTarget();
     }
 

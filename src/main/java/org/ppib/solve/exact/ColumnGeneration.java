@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.ppib.certificate.Certificate;
 import org.ppib.solve.search.SearchSettings;
 import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
@@ -40,21 +39,22 @@ final class ColumnGeneration {
     private boolean fullTree = true;
     private ReducedMechanism best;
     private Termination status = Termination.FEASIBLE;
-    private @Nullable Pricing proof;
+    private @Nullable Proof proof;
+    private boolean complete;
 
     /**
      * What a search found at one β.
      *
      * @param state where a search at a nearby β can start
-     * @param bound the certificate's bound on the objective, before the checker's allowance for rounding
+     * @param complete whether the last tree settled every cell
      */
     record Result(
             double beta,
             ReducedMechanism mechanism,
             List<SymbolParameters> state,
             Termination status,
-            double bound,
-            Certificate certificate) {}
+            Proof proof,
+            boolean complete) {}
 
     ColumnGeneration(ReducedProblem problem, double beta, double gap, SearchSettings settings, WorkMeter meter) {
         this.problem = problem;
@@ -121,7 +121,7 @@ final class ColumnGeneration {
         for (int round = 1; ; round++) {
             stage.descend();
             Pricing pricing = stage.price();
-            log.priced(round, stage.point, pricing);
+            log.priced(round, stage.point, pricing.proof());
             Decision decision = stage.decide(pricing, round);
             if (decision == Decision.STOP || (decision == Decision.ADD && !stage.add())) {
                 return stage.point;
@@ -171,9 +171,10 @@ final class ColumnGeneration {
             double leastGain = Math.max(gapGoal, descentError);
             Pricing pricing = new Pricing(problem, point, leastGain, meter);
             pricing.search(fullTree && last && leastGain <= gap);
-            if (last && (proof == null || pricing.bound() > proof.bound())) {
-                proof = pricing;
+            if (last && (proof == null || pricing.proof().bound() > proof.bound())) {
+                proof = pricing.proof();
             }
+            complete = pricing.complete();
             bestReducedGain = pricing.bestReducedGain();
             return pricing;
         }
@@ -268,7 +269,6 @@ final class ColumnGeneration {
             status = Termination.OUT_OF_TIME;
         }
         ReducedMechanism mechanism = best.condensed(problem.mostSymbols(), gap / 1000 / beta);
-        Pricing pricing = Objects.requireNonNull(proof);
-        return new Result(beta, mechanism, point.heavierThan(ACTIVE), status, pricing.bound(), pricing.certificate());
+        return new Result(beta, mechanism, point.heavierThan(ACTIVE), status, Objects.requireNonNull(proof), complete);
     }
 }

@@ -26,6 +26,14 @@ final class ConstraintBasis {
     /** G, indexed [group * rank + j]. Each function has largest magnitude one, so that ν is a change of logit. */
     final double[] values;
 
+    /** G again, indexed [group][j] and [j][group]. */
+    final double[][] byGroup;
+
+    final double[][] byFunction;
+
+    /** The constraint rows less their means, indexed [row][group]. A certificate's multipliers are of these. */
+    final double[][] centredRows;
+
     /** A bound on what a unit of function j's mean on a symbol adds to |P(u|s) − P(u)|. */
     final double[] parityScale;
 
@@ -42,7 +50,10 @@ final class ConstraintBasis {
         double[][] combinations = new double[rowCount][rowCount];
         double[] ones = new double[weights.length];
         Arrays.fill(ones, 1);
+        centredRows = new double[rowCount][];
         for (int s = 0; s < rowCount; s++) {
+            centredRows[s] = rows[s].clone();
+            removeComponent(weights, centredRows[s], ones);
             residuals[s] = rows[s];
             combinations[s][s] = 1 / Math.max(inner(weights, residuals[s], ones), Double.MIN_NORMAL);
             residuals[s] = DoubleArrays.scaled(combinations[s][s], residuals[s]);
@@ -75,6 +86,11 @@ final class ConstraintBasis {
         values = new double[weights.length * rank];
         for (int i = 0; i < values.length; i++) {
             values[i] = functions.get(i % rank)[i / rank];
+        }
+        byFunction = functions.toArray(new double[0][]);
+        byGroup = new double[weights.length][];
+        for (int c = 0; c < weights.length; c++) {
+            byGroup[c] = Arrays.copyOfRange(values, c * rank, (c + 1) * rank);
         }
     }
 

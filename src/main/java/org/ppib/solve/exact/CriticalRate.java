@@ -66,7 +66,7 @@ final class CriticalRate {
         int unknowns = mechanism.symbols * (problem.targets + problem.basis.rank);
         boolean affordable = limitProved && unknowns <= (tied ? MAX_UNKNOWNS : FEW_UNKNOWNS);
         double[] betas = unknowns <= FEW_UNKNOWNS ? BETAS : TIE_BREAK;
-        WorkMeter meter = new WorkMeter(SearchPolicy.CRITICAL_RATE_WORK, deadline);
+        WorkMeter meter = new WorkMeter(SearchPolicy.CRITICAL_RATE_WORK, deadline, settings.threads());
         for (int i = 0; i < betas.length && affordable && !isLeast() && !meter.exhausted(); i++) {
             double gap = Math.max(SEARCH_GAP, betas[i] * 1e-14);
             ColumnGeneration.Result result =
@@ -75,7 +75,9 @@ final class CriticalRate {
             if (found.utility >= utility - SAME_UTILITY && found.rate < mechanism.rate - SEARCH_GAP) {
                 mechanism = found;
             }
-            lines.add(new Line(betas[i], CertificateChecker.lowerBound(joint, result.certificate())));
+            lines.add(new Line(
+                    betas[i],
+                    CertificateChecker.lowerBound(joint, result.proof().certificate())));
         }
     }
 

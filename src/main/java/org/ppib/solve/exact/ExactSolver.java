@@ -21,6 +21,12 @@ public final class ExactSolver {
     /** Past this, rounding in a logit of the size of β is no longer small beside 1. */
     static final double MAX_BETA = 1e12;
 
+    /** The rest of the gap is left for the checker's rounding. */
+    private static final double WITHIN_GAP = 0.95;
+
+    /** A tree is kept if it closes this share of the gap that data processing leaves. */
+    private static final double LEAST_HELP = 0.01;
+
     private final JointDistribution joint;
     private final ReducedProblem problem;
     private final SearchSettings settings;
@@ -33,26 +39,28 @@ public final class ExactSolver {
         this.deadline = deadline;
         problem = ReducedProblem.merged(joint);
         meter = new WorkMeter(
-                problem.policy.workLimit(settings), settings.symbols().isPresent() ? deadline.half() : deadline);
+                SearchPolicy.workLimit(settings),
+                settings.symbols().isPresent() ? deadline.half() : deadline,
+                settings.threads());
     }
 
     public Outcome solve(Goal goal, List<Mechanism> warmStarts) {
         if (goal instanceof Goal.TradeOff tradeOff) {
             ColumnGeneration.Result result = tradeOff(tradeOff.beta(), warmStarts);
-            return conclude(goal, new Candidate(result.mechanism(), result.status()), result.certificate());
+            return conclude(goal, new Candidate(result.mechanism(), result.status()), result.proof());
         }
         if (goal instanceof Goal.RateBudget limit) {
             RateBracketing search = new RateBracketing(problem, limit.rate(), settings, meter);
             Candidate found = search.run();
-            return conclude(goal, found, search.certificate());
+            return conclude(goal, found, search.proof());
         }
         LpColumnGeneration.Result limit = new LpColumnGeneration(problem, settings, meter).solve();
         if (limit.mechanism().symbols > settings.symbols().orElse(Integer.MAX_VALUE)) {
-            return conclude(goal, new Candidate(limit.mechanism(), limit.status()), limit.certificate());
+            return conclude(goal, new Candidate(limit.mechanism(), limit.status()), limit.proof());
         }
         CriticalRate critical = new CriticalRate(joint, problem, limit);
         critical.search(settings, deadline);
-        return conclude(goal, new Candidate(critical.mechanism(), limit.status()), limit.certificate())
+        return conclude(goal, new Candidate(critical.mechanism(), limit.status()), limit.proof())
                 .withCriticalRate(critical.provedLowerBound())
                 .noting(critical.note());
     }
@@ -71,7 +79,7 @@ public final class ExactSolver {
         return warm == null || warm.symbols == 1 ? search.cold() : search.near(warm);
     }
 
-    private Outcome conclude(Goal goal, Candidate free, @Nullable Certificate certificate) {
+    private Outcome conclude(Goal goal, Candidate free, @Nullable Proof proof) {
         int limit = settings.symbols().orElse(Integer.MAX_VALUE);
         boolean tooMany = free.mechanism().symbols > limit;
         boolean cutShort = meter.exhausted();
@@ -80,6 +88,7 @@ public final class ExactSolver {
                 : free;
         Termination status = meter.outOfTime() ? Termination.OUT_OF_TIME : best.status();
         Mechanism mechanism = problem.toMechanism(best.mechanism().sorted());
+        Certificate certificate = proof == null ? null : certificate(goal, proof, best.mechanism(), free.mechanism());
         Outcome outcome = new Outcome(mechanism, status, meter.steps(), List.of(), certificate, null);
         if (tooMany) {
             outcome = outcome.noting("The gap is to the optimum over all alphabets. The best mechanism found without "
@@ -93,6 +102,47 @@ public final class ExactSolver {
         if (cutShort && !meter.outOfTime()) {
             return outcome.noting("The search reached its work limit. A time limit replaces that limit.");
         }
+        if (proof != null && proof.outgrown() && isOpen(goal, proof, free.mechanism())) {
+            return outcome.noting("The proof reached its size limit, so the mechanism may be much nearer the optimum "
+                    + "than was proved.");
+        }
         return outcome;
+    }
+
+    private boolean isOpen(Goal goal, Proof proof, ReducedMechanism mechanism) {
+        return Math.max(proof.bound(), dataProcessing(goal, proof)) < needed(goal, proof, mechanism, settings.gap());
+    }
+
+    /** Writes the proof, if it helps, and with simplices if they can close the gap. */
+    private Certificate certificate(Goal goal, Proof proof, ReducedMechanism best, ReducedMechanism free) {
+        double gap = WITHIN_GAP * settings.gap();
+        double given = dataProcessing(goal, proof);
+        double needed = needed(goal, proof, best, gap);
+        if (given >= needed) {
+            return proof.withoutTree();
+        }
+        // With too few symbols the gap cannot close, and the proof is that of the free alphabet.
+        double wanted = proof.bound() >= needed ? needed : needed(goal, proof, free, gap);
+        Proof chosen = proof.preferringSimplices(wanted, meter.withLimit(SearchPolicy.simplexWork(problem, meter)));
+        boolean helps = chosen.bound() - given > LEAST_HELP * (needed - given);
+        return helps ? chosen.certificate() : proof.withoutTree();
+    }
+
+    /** Returns the bound on the objective, at the proof's β, that puts a mechanism within this gap of its goal. */
+    private double needed(Goal goal, Proof proof, ReducedMechanism mechanism, double gap) {
+        return goal instanceof Goal.TradeOff
+                ? mechanism.objective(proof.beta) - gap
+                : budget(goal) - proof.beta * (mechanism.utility + gap);
+    }
+
+    /** Returns the bound on the objective that says as much about the goal as data processing does. */
+    private double dataProcessing(Goal goal, Proof proof) {
+        return goal instanceof Goal.TradeOff
+                ? (1 - proof.beta) * problem.mostUtility()
+                : budget(goal) - proof.beta * Math.min(budget(goal), problem.mostUtility());
+    }
+
+    private double budget(Goal goal) {
+        return goal instanceof Goal.RateBudget limit ? Math.min(limit.rate(), problem.rateCap) : problem.rateCap;
     }
 }

@@ -75,6 +75,17 @@ final class FeasiblePoint {
         return workspace.converge(steps) ? new FeasiblePoint(state, workspace, beta, barrier) : null;
     }
 
+    /** Projects a step from this point, or returns null as soon as its state is sure to be worse by {@code allowed}. */
+    @Nullable
+    FeasiblePoint trial(List<SymbolParameters> next, double allowed, KlProjection workspace, int steps) {
+        double least = -1 - stateValue - allowed;
+        for (SymbolParameters symbol : next) {
+            least += symbol.weight - barrier * Math.log(symbol.weight);
+        }
+        workspace.load(next, beta);
+        return workspace.converge(steps, least) ? new FeasiblePoint(next, workspace, beta, barrier) : null;
+    }
+
     /** Projects a state whose multipliers suit {@code suited}, or any β if that is zero. Returns null on failure. */
     static @Nullable FeasiblePoint of(
             ReducedProblem problem,

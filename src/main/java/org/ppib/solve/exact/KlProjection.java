@@ -3,7 +3,9 @@ package org.ppib.solve.exact;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.ppib.numeric.DoubleArrays;
+import org.ppib.numeric.Exponential;
 import org.ppib.numeric.SymmetricElimination;
 import org.ppib.solve.search.WorkMeter;
 
@@ -16,15 +18,18 @@ import org.ppib.solve.search.WorkMeter;
  */
 final class KlProjection extends TrustRegionNewton {
     /** Entries this far below their row's largest are under 2e-22, and count as zero. */
-    private static final double CUTOFF = -50;
+    private static final double CUTOFF = Exponential.LEAST;
 
     /** The parity error to aim for, and the most to accept when rounding stops progress; 1e-12 is promised. */
     private static final double WANTED = 5e-14;
 
-    private static final double ACCEPTED = 4e-13;
+    static final double ACCEPTED = 4e-13;
 
     /** Larger multipliers are folded into the logits, or their rounding would show in the parity error. */
     private static final double FOLD_ABOVE = 32;
+
+    /** Conjugate gradients are tried if elimination costs more than this many of their iterations. */
+    private static final int USUAL_ITERATIONS = 15;
 
     final int symbols;
     final KlProjectionHessian hessian;
@@ -45,8 +50,12 @@ final class KlProjection extends TrustRegionNewton {
     /** The part of ν that is already in the logits, indexed [u][j]. */
     private final double[][] folded;
 
-    private final double[] shift;
-    private final double[] groupMass;
+    private final Lane[] lanes;
+    private final double evaluationWork;
+    private @Nullable KlConjugateGradients iterative;
+
+    /** Whether conjugate gradients have failed since the last start. */
+    private boolean illConditioned;
 
     KlProjection(ReducedProblem problem, int symbols, WorkMeter meter) {
         super((symbols - 1) * problem.basis.rank);
@@ -54,14 +63,17 @@ final class KlProjection extends TrustRegionNewton {
         this.symbols = symbols;
         this.meter = meter;
         rank = problem.basis.rank;
-        hessian = new KlProjectionHessian(problem, symbols);
+        hessian = new KlProjectionHessian(problem, symbols, meter);
         z = new double[problem.count * symbols];
         logits = new double[z.length];
         offsets = new double[problem.count];
         logNormaliser = new double[problem.count];
         folded = new double[symbols][rank];
-        shift = new double[symbols];
-        groupMass = new double[symbols];
+        evaluationWork = (double) symbols * (WorkMeter.EXPONENTIAL * problem.count + 1.5 * rank * problem.secretGroups);
+        lanes = new Lane[WorkMeter.lanes(evaluationWork)];
+        for (int i = 0; i < lanes.length; i++) {
+            lanes[i] = new Lane(problem.count * i / lanes.length, problem.count * (i + 1) / lanes.length);
+        }
     }
 
     /** Starts from the mechanism that a state defines. */
@@ -97,13 +109,26 @@ final class KlProjection extends TrustRegionNewton {
         Arrays.fill(offsets, 0);
         Arrays.fill(point, 0);
         resetRadius();
+        illConditioned = false;
+        if (iterative != null) {
+            iterative.restart();
+        }
+        meter.spend((double) symbols * (problem.count * (3 + problem.targets) + problem.secretGroups * rank + 100));
         recentre();
     }
 
     /** Projects, and returns whether the mechanism is now private. */
     boolean converge(int maxSteps) {
+        return converge(maxSteps, Double.NEGATIVE_INFINITY);
+    }
+
+    /** The same, but gives up if Λ falls below {@code least}. It falls at every step. */
+    boolean converge(int maxSteps, double least) {
         double error = parityError();
-        for (int step = 1; step <= maxSteps && error > WANTED; step++) {
+        for (int step = 1; step <= maxSteps && error > WANTED && !meter.overrun(); step++) {
+            if (logPartition() < least) {
+                return false;
+            }
             aim();
             boolean moved = advance();
             double before = error;
@@ -166,8 +191,10 @@ final class KlProjection extends TrustRegionNewton {
     }
 
     private void fold() {
+        double[] shift = new double[symbols];
+        meter.spend(evaluationWork / 3);
         for (int c = 0; c < problem.secretGroups; c++) {
-            shiftFor(c);
+            shiftFor(c, shift);
             for (int a = problem.groupStart[c]; a < problem.groupStart[c + 1]; a++) {
                 for (int u = 1; u < symbols; u++) {
                     logits[a * symbols + u] += shift[u];
@@ -195,7 +222,7 @@ final class KlProjection extends TrustRegionNewton {
         evaluate();
     }
 
-    private void shiftFor(int group) {
+    private void shiftFor(int group, double[] shift) {
         double[] basis = problem.basis.values;
         for (int u = 1; u < symbols; u++) {
             double sum = 0;
@@ -208,20 +235,12 @@ final class KlProjection extends TrustRegionNewton {
 
     @Override
     void evaluate() {
-        double[] basis = problem.basis.values;
+        meter.run(lanes.length, evaluationWork, lane -> lanes[lane].evaluate());
         Arrays.fill(gradient, 0);
         value = 0;
-        for (int c = 0; c < problem.secretGroups; c++) {
-            shiftFor(c);
-            Arrays.fill(groupMass, 0);
-            for (int a = problem.groupStart[c]; a < problem.groupStart[c + 1]; a++) {
-                normaliseRow(a);
-            }
-            for (int u = 1; u < symbols; u++) {
-                for (int j = 0; j < rank; j++) {
-                    gradient[(u - 1) * rank + j] += groupMass[u] * basis[c * rank + j];
-                }
-            }
+        for (Lane lane : lanes) {
+            value += lane.valuePart;
+            DoubleArrays.addScaled(gradient, 1, lane.gradientPart, 0, gradient.length);
         }
         // Rounding in a settled direction would send the search across its flats, and hide a rare secret's progress.
         for (int i = 0; i < gradient.length; i++) {
@@ -229,55 +248,124 @@ final class KlProjection extends TrustRegionNewton {
                 gradient[i] = 0;
             }
         }
-        meter.spend((double) symbols * (WorkMeter.EXPONENTIAL * problem.count + 2.0 * rank * problem.secretGroups));
+        meter.spend(evaluationWork);
     }
 
-    private void normaliseRow(int input) {
-        int row = input * symbols;
-        double largest = Double.NEGATIVE_INFINITY;
-        for (int u = 0; u < symbols; u++) {
-            double logit = logits[row + u] + shift[u];
-            z[row + u] = logit;
-            largest = logit > largest ? logit : largest;
+    /** A fixed stretch of the merged inputs, and its part of the value and the gradient. */
+    private final class Lane {
+        double valuePart;
+        final double[] gradientPart = new double[point.length];
+
+        private final int from;
+        private final int to;
+        private final double[] shift = new double[symbols];
+        private final double[] groupMass = new double[symbols];
+
+        Lane(int from, int to) {
+            this.from = from;
+            this.to = to;
         }
-        double total = 0;
-        for (int u = 0; u < symbols; u++) {
-            double logit = z[row + u] - largest;
-            z[row + u] = logit == 0 ? 1 : logit < CUTOFF ? 0 : Math.exp(logit);
-            total += z[row + u];
+
+        void evaluate() {
+            double[] basis = problem.basis.values;
+            Arrays.fill(gradientPart, 0);
+            double sum = 0;
+            for (int a = from; a < to; ) {
+                int c = problem.groupOf[a];
+                shiftFor(c, shift);
+                Arrays.fill(groupMass, 0);
+                for (int end = Math.min(to, problem.groupStart[c + 1]); a < end; a++) {
+                    sum += normaliseRow(a);
+                }
+                for (int u = 1; u < symbols; u++) {
+                    double mass = groupMass[u];
+                    for (int j = 0; mass > 0 && j < rank; j++) {
+                        gradientPart[(u - 1) * rank + j] += mass * basis[c * rank + j];
+                    }
+                }
+            }
+            valuePart = sum;
         }
-        double inverse = 1 / total;
-        double weight = problem.weight[input];
-        for (int u = 0; u < symbols; u++) {
-            z[row + u] *= inverse;
-            groupMass[u] += weight * z[row + u];
+
+        /** Returns the merged input's term of the value. */
+        private double normaliseRow(int input) {
+            int row = input * symbols;
+            double largest = Double.NEGATIVE_INFINITY;
+            for (int u = 0; u < symbols; u++) {
+                double logit = logits[row + u] + shift[u];
+                z[row + u] = logit;
+                largest = logit > largest ? logit : largest;
+            }
+            double total = 0;
+            for (int u = 0; u < symbols; u++) {
+                double logit = z[row + u] - largest;
+                z[row + u] = logit < CUTOFF ? 0 : Exponential.of(logit);
+                total += z[row + u];
+            }
+            double inverse = 1 / total;
+            double weight = problem.weight[input];
+            for (int u = 0; u < symbols; u++) {
+                z[row + u] *= inverse;
+                groupMass[u] += weight * z[row + u];
+            }
+            logNormaliser[input] = largest + Math.log(total);
+            return weight * logNormaliser[input];
         }
-        logNormaliser[input] = largest + Math.log(total);
-        value += weight * logNormaliser[input];
     }
 
     @Override
-    double[][] curvature() {
-        meter.spend(hessian.fill(z, false) + Math.pow(point.length, 3) / 50);
-        for (int offset = 0; offset < point.length; offset += rank) {
+    void solve(double[] step) {
+        int size = point.length;
+        double[] stiffness = new double[size];
+        for (int offset = 0; offset < size; offset += rank) {
             // In units of parity, so that a rare secret's direction is not swamped by a common one's gradient.
-            double stiffness = problem.basis.parityError(gradient, offset) / radius;
+            double error = problem.basis.parityError(gradient, offset) / radius;
             for (int j = 0; j < rank; j++) {
-                hessian.matrix[offset + j][offset + j] += stiffness / problem.basis.parityScale[j];
+                stiffness[offset + j] = error / problem.basis.parityScale[j];
             }
         }
-        SymmetricElimination.semidefinite(hessian.matrix, point.length, point.length);
-        return hessian.matrix;
+        if (solvedIteratively(stiffness, step)) {
+            return;
+        }
+        hessian.fill(z, false);
+        for (int i = 0; i < size; i++) {
+            hessian.matrix[i][i] += stiffness[i];
+        }
+        SymmetricElimination.semidefinite(hessian.matrix, size, size, meter);
+        SymmetricElimination.solve(hessian.matrix, step, size);
+        meter.spend(SymmetricElimination.work(size, size));
     }
 
-    /** Leaves in the trailing block of the Hessian the curvature in θ of Λ minimised over ν. */
-    void reduceHessian() {
-        meter.spend(hessian.fill(z, true) + Math.pow(hessian.size, 3) / 50);
+    /** Tries conjugate gradients, for as long as elimination would take. */
+    private boolean solvedIteratively(double[] stiffness, double[] step) {
+        double saved =
+                hessian.work(0.25 * symbols * (symbols - 3)) + SymmetricElimination.work(step.length, step.length);
+        int iterations = (int) (saved / KlConjugateGradients.work(problem, symbols));
+        if (illConditioned || iterations < USUAL_ITERATIONS) {
+            return false;
+        }
+        if (iterative == null) {
+            iterative = new KlConjugateGradients(problem, hessian, symbols, meter);
+        }
+        // Far from the solution a rough step is as good as Newton's own.
+        double reduction = Math.max(1e-5, Math.min(parityError(), 3e-3));
+        illConditioned = !iterative.solve(z, stiffness, step, reduction, iterations);
+        return !illConditioned;
+    }
+
+    /**
+     * Leaves in the trailing block of the Hessian the curvature in θ of Λ minimised over ν.
+     *
+     * @param ridge the share of the projection's accuracy that is added to the curvature in ν
+     */
+    void reduceHessian(double ridge) {
+        hessian.fill(z, true);
+        meter.spend(SymmetricElimination.work(point.length, hessian.size));
         for (int i = 0; i < point.length; i++) {
             // Curvature below the projection's own accuracy says nothing about where ν will go.
-            hessian.matrix[i][i] += WANTED / problem.basis.parityScale[i % rank];
+            hessian.matrix[i][i] += ridge * WANTED / problem.basis.parityScale[i % rank];
         }
-        SymmetricElimination.semidefinite(hessian.matrix, point.length, hessian.size);
+        SymmetricElimination.semidefinite(hessian.matrix, point.length, hessian.size, meter);
     }
 
     @Override

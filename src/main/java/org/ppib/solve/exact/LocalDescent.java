@@ -37,6 +37,7 @@ final class LocalDescent {
     private FeasiblePoint point;
     private KlProjection spare;
     private double damping = FIRST_DAMPING;
+    private double ridge = 1;
     private long steps;
     private int idleSteps;
     private double bestResidual = Double.POSITIVE_INFINITY;
@@ -79,7 +80,7 @@ final class LocalDescent {
         FeasiblePoint before = point;
         meter.countSteps(1);
         if (!(point.excess < 3 && newtonStep()) && !plainStep()) {
-            return Termination.INACCURATE;
+            return meter.overrun() ? Termination.FEASIBLE : Termination.INACCURATE;
         }
         if (point.value < before.value - before.noise() || point.residual < 0.9 * bestResidual) {
             idleSteps = 0;
@@ -91,19 +92,22 @@ final class LocalDescent {
     }
 
     private boolean newtonStep() {
-        point.projection.reduceHessian();
+        point.projection.reduceHessian(ridge);
         LocalNewtonStep step = new LocalNewtonStep(
                 point.state, point.symbolTarget, point.projection.hessian, point.beta, point.barrier);
         // Along a flat, a damped step gains too little to be judged, and would be damped ever more.
         damping = Math.min(damping, PLAIN_DAMPING);
-        while (damping > LEAST_DAMPING && step.solve(damping) && step.expectedGain() <= 100 * point.noise()) {
+        while (damping > LEAST_DAMPING && step.solve(damping, meter) && step.expectedGain() <= 100 * point.noise()) {
             damping /= 16;
         }
+        boolean definite = false;
         for (; damping <= PLAIN_DAMPING; damping *= 4) {
-            if (!step.solve(damping)) {
+            if (!step.solve(damping, meter)) {
                 continue;
             }
-            FeasiblePoint trial = FeasiblePoint.near(step.next(), point.beta, point.barrier, spare, trialSteps);
+            definite = true;
+            FeasiblePoint trial =
+                    point.trial(step.next(), step.expectedGain() + 100 * point.noise(), spare, trialSteps);
             // Close to the end, or where only inactive symbols move, rounding hides the gain, and the residual must
             // judge.
             boolean visible = step.expectedGain() > 10 * point.noise();
@@ -118,6 +122,8 @@ final class LocalDescent {
             damping = Math.max(damping * 2, RETRY_DAMPING);
         }
         damping = PLAIN_DAMPING;
+        // The ridge on ν passes into the curvature in θ, where it can outweigh the P(u,y)/β of a very rare class.
+        ridge = definite ? ridge : Math.max(ridge / 100, 1e-3 / point.beta);
         return false;
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ppib.numeric.DoubleArrays;
 import org.ppib.numeric.SymmetricElimination;
+import org.ppib.solve.search.WorkMeter;
 
 /**
  * Newton's method on the small state.
@@ -52,7 +53,8 @@ final class LocalNewtonStep {
     }
 
     /** Solves for the change of θ, or returns false if the damped Hessian is not positive definite. */
-    boolean solve(double damping) {
+    boolean solve(double damping, WorkMeter meter) {
+        meter.spend(SymmetricElimination.work(size, size));
         int offset = reduced.nuUnknowns;
         double share = 1 / (1 + damping);
         for (int i = 0; i < size; i++) {
@@ -65,7 +67,7 @@ final class LocalNewtonStep {
         for (int u = 0; u < state.size(); u++) {
             addPlainCurvature(u);
         }
-        if (!SymmetricElimination.definite(matrix, size)) {
+        if (!SymmetricElimination.definite(matrix, size, meter)) {
             return false;
         }
         SymmetricElimination.solve(matrix, change, size);

@@ -13,7 +13,9 @@ final class LpColumn {
 
     final double[] shares;
 
-    /** H(Y) under this posterior. */
+    /** P(Y) and H(Y) under this posterior. */
+    final double[] target;
+
     final double entropy;
 
     /** From shares that may be zero, in any order. */
@@ -30,7 +32,7 @@ final class LpColumn {
         support = Arrays.copyOf(kept, count);
         Arrays.sort(support);
         shares = new double[count];
-        double[] target = new double[problem.targets];
+        target = new double[problem.targets];
         for (int i = 0; i < members.length; i++) {
             if (weights[i] > 0) {
                 shares[Arrays.binarySearch(support, members[i])] = weights[i] / total;

@@ -1,10 +1,11 @@
 package org.ppib.solve.exact;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import org.ppib.certificate.Certificate;
 import org.ppib.model.Information;
 import org.ppib.model.InvalidInputException;
 import org.ppib.numeric.DoubleArrays;
@@ -22,10 +23,10 @@ import org.ppib.solve.search.WorkMeter;
  */
 final class LpColumnGeneration {
     /** The programme has a row for each merged input, and the optimum about as many symbols. */
-    static final int MAX_INPUTS = 1000;
+    static final int MAX_INPUTS = 5000;
 
     /** Rounds and their cost both grow with the number of privacy constraints, unless S is a function of X. */
-    private static final int MAX_INPUTS_TIMES_RANK = 1500;
+    private static final int MAX_INPUTS_TIMES_RANK = 10_000;
 
     /** The certificate is one for this β, at which the rate's part of the bound is under 1e-10. */
     private static final double CERTIFICATE_BETA = 1e12;
@@ -37,7 +38,17 @@ final class LpColumnGeneration {
     private static final double NOTABLE = 0.02;
 
     private static final int MAX_ROUNDS = 300;
-    private static final int FIRST_CELLS = 20_000;
+
+    /** A tree first stops at so many cells, and a few more for each merged input, to see whether it has found vertices. */
+    private static final int FIRST_CELLS = 500;
+
+    private static final int CELLS_PER_INPUT = 10;
+
+    /** The master is solved to this share of the gap that is left. Its prices then change less from round to round. */
+    private static final double MASTER_SHARE = 0.1;
+
+    /** The duality gap from which the master's solution can be rounded to the optimum. */
+    private static final double LEAST_TOLERANCE = 1e-14;
 
     private final ReducedProblem problem;
     private final SearchSettings settings;
@@ -47,9 +58,9 @@ final class LpColumnGeneration {
     /**
      * The programme's answer.
      *
-     * @param bound what the certificate proves about the utility
+     * @param bound what is proved about the utility
      */
-    record Result(ReducedMechanism mechanism, Termination status, double bound, Certificate certificate) {}
+    record Result(ReducedMechanism mechanism, Termination status, double bound, Proof proof) {}
 
     LpColumnGeneration(ReducedProblem problem, SearchSettings settings, WorkMeter meter) {
         if (!accepts(problem)) {
@@ -79,61 +90,77 @@ final class LpColumnGeneration {
         LpPricingSimplex simplex = LpPricingSimplex.atFirstVertex(problem, meter);
         Set<LpColumn> pool = decomposition(simplex);
         double gapGoal = Math.min(settings.gap() / 2, ACCURACY);
-        ReducedMechanism mechanism = ReducedMechanism.constant(problem);
-        double[] prices = new double[problem.count];
-        double bound = Double.POSITIVE_INFINITY;
-        Certificate certificate = null;
+        double bound = problem.mostUtility();
+        double tolerance = MASTER_SHARE * bound;
+        LpMaster best = null;
+        Proof proof = null;
         Termination status = Termination.OUT_OF_ITERATIONS;
-        for (long round = 0; round < settings.maxIterations().orElse(MAX_ROUNDS) || certificate == null; round++) {
+        for (long round = 0; round < settings.maxIterations().orElse(MAX_ROUNDS) || proof == null; round++) {
             settings.progress().update("linear programme", round, 0);
             meter.countSteps(1);
-            LpMaster programme = LpMaster.solve(problem, new ArrayList<>(pool), meter);
-            if (programme != null) {
-                mechanism = programme.mechanism();
-                prices = programme.prices;
-                prune(pool, programme);
-            }
-            LpPricing pricing = new LpPricing(problem, simplex, prices, gapGoal / 4);
-            PricingTree tree = new PricingTree(problem, pricing, 1, NOTABLE, gapGoal, meter);
-            tree.boundRoot(new double[0]);
-            boolean grown = false;
-            for (int cells = FIRST_CELLS, most = PricingTree.mostCells(problem);
-                    !grown;
-                    cells = Math.min(SearchPolicy.TREE_GROWTH * cells, most)) {
-                boolean complete = tree.refine(Math.min(cells, most));
-                grown = pool.addAll(pricing.found());
-                if (complete || cells >= most || meter.exhausted()) {
-                    break;
-                }
-            }
-            double proved = Information.entropy(problem.targetMarginal)
-                    - DoubleArrays.dot(prices, problem.weight)
-                    + tree.bound();
-            if (certificate == null || proved < bound) {
-                bound = proved;
-                certificate = certificate(prices, tree, simplex);
-            }
-            log.programme(round + 1, mechanism, bound, tree.cellCount());
-            if (programme == null || !grown || bound - mechanism.utility <= gapGoal || meter.exhausted()) {
-                status = programme == null ? Termination.INACCURATE : Termination.FEASIBLE;
+            LpMaster programme = master(pool, tolerance);
+            best = best == null || programme.utility > best.utility ? programme : best;
+            prune(pool, programme);
+            int size = pool.size();
+            Proof found =
+                    price(programme, simplex, pool, Math.max(gapGoal, tolerance / 10), bound - best.utility > gapGoal);
+            proof = proof == null || found.bound() > proof.bound() ? found : proof;
+            bound = Math.min(bound, proof.mostUtility(problem.rateCap));
+            log.programme(round + 1, best, bound, found.cellCount());
+            boolean grown = pool.size() > size;
+            if ((!grown && tolerance <= gapGoal) || bound - best.utility <= 1.1 * gapGoal || meter.exhausted()) {
+                status = Termination.FEASIBLE;
                 break;
             }
+            tolerance = Math.min(tolerance * (grown ? 0.7 : 0.01), MASTER_SHARE * (bound - best.utility));
+            tolerance = tolerance < gapGoal / 10 ? 0 : tolerance;
         }
-        ReducedMechanism merged = mechanism.condensed(Integer.MAX_VALUE, SearchPolicy.LOSSLESS_MERGE);
-        return new Result(PrivateProjection.of(problem, merged), status, bound, certificate);
+        LpMaster last = master(pool, 0);
+        boolean worse = last.utility < Objects.requireNonNull(best).utility - 1e-12;
+        ReducedMechanism mechanism = (worse ? best : last).mechanism();
+        if (!(mechanism.parityError() <= KlProjection.ACCEPTED)) {
+            mechanism = PrivateProjection.of(problem, mechanism.condensed(problem.mostSymbols(), 0));
+        }
+        return new Result(mechanism, status, bound, Objects.requireNonNull(proof));
     }
 
-    private Certificate certificate(double[] prices, PricingTree tree, LpPricingSimplex simplex) {
+    private LpMaster master(Set<LpColumn> pool, double tolerance) {
+        return new LpMaster(problem, new ArrayList<>(pool), Math.max(tolerance, LEAST_TOLERANCE), meter);
+    }
+
+    /** Adds to the pool vertices that gain about {@code goal} or more; or, if {@code needed}, proves that none does. */
+    private Proof price(LpMaster programme, LpPricingSimplex simplex, Set<LpColumn> pool, double goal, boolean needed) {
+        double[] prices = programme.prices;
+        List<LpPricing> lanes = new ArrayList<>();
+        PricingTree tree = new PricingTree(
+                problem,
+                PricingTree.whole(problem, PricingCell.NONE),
+                own -> {
+                    lanes.add(new LpPricing(problem, prices, goal / 4, own));
+                    return lanes.get(lanes.size() - 1);
+                },
+                1,
+                NOTABLE,
+                goal,
+                meter);
+        boolean over = !needed;
+        for (int cells = FIRST_CELLS + CELLS_PER_INPUT * problem.count; !over; cells *= SearchPolicy.TREE_GROWTH) {
+            over = tree.refine(Math.min(cells, tree.mostCells())) || cells >= tree.mostCells() || meter.exhausted();
+            for (LpPricing lane : lanes) {
+                over |= pool.addAll(lane.found());
+            }
+        }
         double[] potentials = new double[prices.length];
         for (int a = 0; a < prices.length; a++) {
             // A rare secret's merged inputs have huge terms. Covering their rounding here costs only their tiny
             // probability.
             potentials[a] = CERTIFICATE_BETA * (prices[a] - 1e-12 * (Math.abs(prices[a]) + simplex.size(a)));
         }
-        return Certificate.of(CERTIFICATE_BETA, problem.toInputPotentials(potentials), tree.cells(CERTIFICATE_BETA));
+        double baseline = DoubleArrays.dot(prices, problem.weight) - Information.entropy(problem.targetMarginal);
+        return new Proof(problem, CERTIFICATE_BETA, potentials, CERTIFICATE_BETA * baseline, tree, CERTIFICATE_BETA);
     }
 
-    /** Writes P(X) as a mixture of vertices, greedily, so that the first programme has a solution. */
+    /** Writes P(X) as a mixture of vertices, greedily, so that the first programme leaves nothing. */
     private Set<LpColumn> decomposition(LpPricingSimplex simplex) {
         Set<LpColumn> vertices = new LinkedHashSet<>();
         double[] left = problem.weight.clone();
@@ -163,9 +190,9 @@ final class LpColumnGeneration {
         int room = 4 * problem.count + 200;
         if (pool.size() > room) {
             List<LpColumn> ranked = new ArrayList<>(pool);
-            ranked.sort((a, b) -> Double.compare(b.reducedGain(programme.prices), a.reducedGain(programme.prices)));
+            ranked.sort(Comparator.comparingDouble(vertex -> -vertex.reducedGain(programme.prices)));
             pool.clear();
-            pool.addAll(programme.used);
+            pool.addAll(programme.used.size() <= room / 2 ? programme.used : List.of());
             pool.addAll(ranked.subList(0, room * 3 / 4));
         }
     }

@@ -3,141 +3,152 @@ package org.ppib.solve.exact;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.ojalgo.optimisation.Optimisation;
-import org.ojalgo.optimisation.linear.LinearSolver;
+import org.ppib.model.Information;
+import org.ppib.numeric.DoubleArrays;
+import org.ppib.numeric.InteriorPoint;
 import org.ppib.solve.search.WorkMeter;
 
-/** The linear programme over a list of vertices, solved: minimise Σ q_w H(Tw) subject to Σ q_w w = P(X), q ≥ 0. */
+/**
+ * The linear programme over a list of vertices, solved: minimise Σ q_w H(Tw) subject to Σ q_w w ≤ P(X), q ≥ 0.
+ *
+ * <p>What is left of P(X) is private too, and becomes one more symbol. It costs more than any entropy, so the optimum
+ * over all vertices leaves nothing; and it keeps every programme feasible and its prices bounded.
+ */
 final class LpMaster {
-    static {
-        // Otherwise ojAlgo greets unfamiliar hardware on standard output.
-        if (System.getProperty("shut.up.ojAlgo") == null) {
-            System.setProperty("shut.up.ojAlgo", "true");
-        }
-    }
+    private static final int MAX_STEPS = 150;
 
-    /**
-     * A merged input may be left over at this cost, far above any entropy, so that rounding cannot make a row
-     * infeasible.
-     */
-    private static final double STRAY_COST = 100;
+    /** A row that is missed by less than this is met to rounding, and scaling it leaks no more than that. */
+    private static final double ROUNDING = 2e-14;
 
-    /** The library stops at reduced costs of about 5e-8, and J* is wanted to 1e-9. */
-    private static final double COST_SCALE = 1e5;
+    /** A mechanism is a dense array. One with more entries than this has its symbols merged first. */
+    private static final int MAX_ENTRIES = 10_000_000;
 
-    /** A row that is missed by more than this is the result of a breakdown, not of rounding. */
-    private static final double LARGEST_MISS = 1e-6;
-
-    /**
-     * Only a merged input of no weight to speak of has a price this far out, and it must not overflow a certificate.
-     */
-    private static final double LARGEST_PRICE = 1e50;
+    /** The costs must be positive. Adding this to every entropy changes no solution. */
+    private static final double LIFT = 1;
 
     /** The dual solution a, one price per merged input. */
     final double[] prices;
 
-    /** The vertices in use, and their weights. */
-    final List<LpColumn> used = new ArrayList<>();
+    /** The vertices in use. */
+    final List<LpColumn> used;
 
-    private final List<Double> weights = new ArrayList<>();
+    final double utility;
+
     private final ReducedProblem problem;
+    private final List<LpColumn> vertices;
+    private final Mixture mixture;
 
-    private LpMaster(ReducedProblem problem, double[] prices) {
+    /** Solves to about the given duality gap. */
+    LpMaster(ReducedProblem problem, List<LpColumn> vertices, double tolerance, WorkMeter meter) {
         this.problem = problem;
-        this.prices = prices;
+        this.vertices = vertices;
+        InteriorPoint programme = programme();
+        meter.spend(3.0 * problem.count * problem.count + 8 * programme.stepWork());
+        for (int step = 0; step < MAX_STEPS && programme.gap() > tolerance && !meter.overrun(); step++) {
+            meter.spend(programme.stepWork());
+            if (!programme.step() || meter.outOfTime()) {
+                break;
+            }
+        }
+        prices = programme.dual();
+        for (int a = 0; a < prices.length; a++) {
+            prices[a] = prices[a] / problem.weight[a] - LIFT;
+        }
+        Mixture inner = new Mixture(programme.solution());
+        Mixture rounded = new Mixture(programme.rounded());
+        mixture = rounded.entropy <= inner.entropy + Math.max(programme.gap(), 1e-12) ? rounded : inner;
+        utility = Information.entropy(problem.targetMarginal) - mixture.entropy;
+        used = mixture.columns;
     }
 
-    /** Returns null if the library finds no optimum. */
-    static @Nullable LpMaster solve(ReducedProblem problem, List<LpColumn> vertices, WorkMeter meter) {
+    /** Each row is a share of its merged input, and each unknown a share of its capacity, or rare ones would be lost. */
+    private InteriorPoint programme() {
         int columns = vertices.size();
-        double[][] rows = new double[problem.count][columns + problem.count];
+        int[][] supports = new int[columns][];
+        double[][] entries = new double[columns][];
         double[] costs = new double[columns + problem.count];
-        // Each row is a share of its merged input, and each unknown a share of its capacity, or rare merged inputs
-        // would be lost.
         for (int j = 0; j < columns; j++) {
             LpColumn vertex = vertices.get(j);
             double capacity = vertex.capacity(problem.weight);
-            costs[j] = COST_SCALE * capacity * vertex.entropy;
+            costs[j] = capacity * (vertex.entropy + LIFT);
+            supports[j] = vertex.support;
+            entries[j] = new double[vertex.support.length];
             for (int i = 0; i < vertex.support.length; i++) {
-                rows[vertex.support[i]][j] =
-                        Math.min(capacity * vertex.shares[i] / problem.weight[vertex.support[i]], 1);
+                entries[j][i] = capacity * vertex.shares[i] / problem.weight[vertex.support[i]];
             }
         }
-        Arrays.fill(costs, columns, costs.length, COST_SCALE * STRAY_COST);
-        LinearSolver.Builder builder = LinearSolver.newBuilder(costs).lower(0);
         for (int a = 0; a < problem.count; a++) {
-            rows[a][columns + a] = 1;
-            builder.equality(1, rows[a]);
+            costs[columns + a] = problem.weight[a] * (Math.log(problem.targets) + LIFT + 0.1);
         }
-        // The library's variants break down on different badly scaled problems, so each is checked, and tried in turn.
-        for (int variant = 0; variant < 4 && (variant == 0 || !meter.exhausted()); variant++) {
-            Optimisation.Options options = new Optimisation.Options();
-            options.sparse = variant % 2 == 1;
-            options.linear(
-                    variant < 2 ? options.linear().dual() : options.linear().primal());
-            options.iterations_abort = 100 * (problem.count + 10);
-            Optimisation.Result result = builder.build(options).solve();
-            meter.spend(0.2 * (1 + problem.basis.rank) * problem.count * problem.count * costs.length);
-            if (result.getState().isOptimal() && meets(rows, result.toRawCopy1D(), columns)) {
-                return read(problem, vertices, result);
-            }
-        }
-        return null;
+        return new InteriorPoint(problem.count, supports, entries, costs);
     }
 
-    private static boolean meets(double[][] rows, double[] solution, int columns) {
-        for (double[] row : rows) {
-            double sum = 0;
-            for (int j = 0; j < columns; j++) {
-                sum += row[j] * Math.max(solution[j], 0);
+    /** Vertices with weights that fit within P(X), and what they leave of it. */
+    private final class Mixture {
+        final List<LpColumn> columns = new ArrayList<>();
+        final double[] weights;
+        final double[] left = new double[problem.count];
+
+        /** P(U, Y), with a last row for what is left, if anything is. */
+        final double[][] symbolTarget;
+
+        /** H(Y|U). */
+        final double entropy;
+
+        Mixture(double[] solution) {
+            weights = new double[vertices.size()];
+            double[] filled = new double[problem.count];
+            for (int j = 0; j < weights.length; j++) {
+                LpColumn vertex = vertices.get(j);
+                double weight = solution[j] * vertex.capacity(problem.weight);
+                if (weight > 0) {
+                    weights[columns.size()] = weight;
+                    columns.add(vertex);
+                    for (int i = 0; i < vertex.support.length; i++) {
+                        filled[vertex.support[i]] += weight * vertex.shares[i] / problem.weight[vertex.support[i]];
+                    }
+                }
             }
-            if (!(Math.abs(sum - 1) <= LARGEST_MISS)) {
-                return false;
+            double fullest = Math.max(1, DoubleArrays.maxAbs(filled));
+            Arrays.setAll(left, a -> 1 - filled[a] / fullest);
+            boolean anyLeft = DoubleArrays.maxAbs(left) > ROUNDING;
+            symbolTarget = new double[columns.size() + (anyLeft ? 1 : 0)][problem.targets];
+            for (int u = 0; u < columns.size(); u++) {
+                weights[u] /= fullest;
+                symbolTarget[u] = DoubleArrays.scaled(weights[u], columns.get(u).target);
             }
+            for (int a = 0; anyLeft && a < problem.count; a++) {
+                DoubleArrays.addScaled(
+                        symbolTarget[columns.size()],
+                        left[a] * problem.weight[a],
+                        problem.targetOf(a),
+                        0,
+                        problem.targets);
+            }
+            entropy = Information.entropy(problem.targetMarginal) - Information.mutualInformation(symbolTarget);
         }
-        return true;
     }
 
-    private static LpMaster read(ReducedProblem problem, List<LpColumn> vertices, Optimisation.Result result) {
-        double[] solution = result.toRawCopy1D();
-        double[] prices = result.getDualSolution().orElseThrow().get().toRawCopy1D();
-        for (int a = 0; a < problem.count; a++) {
-            prices[a] = Math.max(-LARGEST_PRICE, Math.min(-prices[a] / COST_SCALE / problem.weight[a], LARGEST_PRICE));
-        }
-        LpMaster solved = new LpMaster(problem, prices);
-        for (int j = 0; j < vertices.size(); j++) {
-            LpColumn vertex = vertices.get(j);
-            if (solution[j] > 0) {
-                solved.used.add(vertex);
-                solved.weights.add(solution[j] * vertex.capacity(problem.weight));
-            }
-            // A vertex of tiny capacity may look cheap within the library's tolerance. This costs the bound as little.
-            int bottleneck = vertex.bottleneck(problem.weight);
-            prices[vertex.support[bottleneck]] -= Math.max(vertex.reducedGain(prices), 0) / vertex.shares[bottleneck];
-        }
-        return solved;
-    }
-
-    /** Returns the mechanism with one symbol for each vertex in use. It is private to the programme's accuracy. */
+    /** Returns the mechanism with a symbol for each vertex in use, but for those that can be merged at no loss. */
     ReducedMechanism mechanism() {
-        int symbols = used.size();
+        int[] symbolOf = ReducedMechanism.merging(
+                mixture.symbolTarget, MAX_ENTRIES / problem.count, SearchPolicy.LOSSLESS_MERGE);
+        int symbols = Arrays.stream(symbolOf).max().orElseThrow() + 1;
         double[] entries = new double[problem.count * symbols];
-        for (int u = 0; u < symbols; u++) {
+        for (int u = 0; u < used.size(); u++) {
             LpColumn vertex = used.get(u);
             for (int i = 0; i < vertex.support.length; i++) {
-                entries[vertex.support[i] * symbols + u] = weights.get(u) * vertex.shares[i];
+                int a = vertex.support[i];
+                entries[a * symbols + symbolOf[u]] += mixture.weights[u] * vertex.shares[i] / problem.weight[a];
             }
         }
-        for (int row = 0; row < entries.length; row += symbols) {
-            double total = 0;
-            for (int u = 0; u < symbols; u++) {
-                // A merged input too rare for the programme to notice is spread like P(U).
-                entries[row + u] += 1e-200 * weights.get(u);
-                total += entries[row + u];
-            }
-            for (int u = 0; u < symbols; u++) {
-                entries[row + u] = entries[row + u] / total < 1e-100 ? 0 : entries[row + u] / total;
+        for (int a = 0; a < problem.count; a++) {
+            if (symbolOf.length > used.size()) {
+                entries[a * symbols + symbolOf[used.size()]] += mixture.left[a];
+            } else {
+                for (int u = 0; u < symbols; u++) {
+                    entries[a * symbols + u] /= 1 - mixture.left[a];
+                }
             }
         }
         return new ReducedMechanism(problem, entries);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ppib.numeric.DoubleArrays;
+import org.ppib.solve.search.WorkMeter;
 
 /**
  * Bounds cells for the linear programme, where rate is free: the reduced gain of a posterior r of Y is the largest
@@ -12,17 +13,23 @@ import org.ppib.numeric.DoubleArrays;
  */
 final class LpPricing implements PricingTree.CellBound {
     private final ReducedProblem problem;
+    private final WorkMeter meter;
     private final LpPricingSimplex simplex;
     private final double[] prices;
     private final double[] scores;
     private final @Nullable LpColumn[] best;
     private final double[] bestReducedGain;
+    private @Nullable LpBoxRelaxation relaxation;
+
+    /** The largest score at the last slope. */
+    private double value;
 
     /** Keeps only vertices whose reduced gain is above {@code least}. */
-    LpPricing(ReducedProblem problem, LpPricingSimplex simplex, double[] prices, double least) {
+    LpPricing(ReducedProblem problem, double[] prices, double least, WorkMeter meter) {
         this.problem = problem;
-        this.simplex = simplex;
         this.prices = prices;
+        this.meter = meter;
+        simplex = LpPricingSimplex.atFirstVertex(problem, meter);
         scores = new double[problem.count];
         best = new LpColumn[problem.count];
         bestReducedGain = new double[problem.count];
@@ -30,27 +37,56 @@ final class LpPricing implements PricingTree.CellBound {
     }
 
     @Override
-    public boolean evaluate(PricingCell cell, double[] inherited, double enough, double slack) {
-        for (int a = 0; a < scores.length; a++) {
-            scores[a] = prices[a] + DoubleArrays.dot(cell.logCentre, problem.target, a * problem.targets);
-        }
-        cell.reducedGain = simplex.maximise(scores);
+    public void price(PricingCell cell, double[] slope, double enough, double slack) {
+        cell.reducedGain = maximise(slope);
         cell.nu = simplex.nu();
-        offer(simplex.vertex());
+        cell.attained = true;
         // One new column for each row, not one for each cell, makes the rounds few.
         double near = -8 * (slack + cell.reducedGain);
         for (int a = 0; cell.reducedGain > 0 && a < scores.length; a++) {
-            if (simplex.gain(scores, a) > near) {
+            if (simplex.lastGain(a) > near) {
                 offer(simplex.neighbour(a));
             }
         }
-        return true;
+    }
+
+    @Override
+    public void relax(PricingBox box, double enough) {
+        double[] slope = box.secants();
+        double[] centre = bestSlope(box, slope, enough);
+        box.relaxed(slope, simplex.nu(), value, 1, centre);
+    }
+
+    /** Moves the slope from the secants' to the relaxation's, or until the bound is {@code enough}. Returns the best t. */
+    double[] bestSlope(PricingBox box, double[] slope, double enough) {
+        if (relaxation == null) {
+            relaxation = new LpBoxRelaxation(problem, meter);
+        }
+        double surplus = maximise(slope) - box.offset(slope) - enough;
+        double[] centre = relaxation.improve(box, simplex, slope, surplus);
+        maximise(slope);
+        return centre;
+    }
+
+    /** Returns the ν for the last slope. */
+    double[] nu() {
+        return simplex.nu();
+    }
+
+    private double maximise(double[] slope) {
+        System.arraycopy(prices, 0, scores, 0, scores.length);
+        DoubleArrays.addRows(scores, DoubleArrays.scaled(-1, slope), 0, problem.targetByClass);
+        meter.spend(0.3 * scores.length * (1 + slope.length));
+        value = simplex.maximise(scores);
+        offer(simplex.vertex());
+        return value;
     }
 
     private void offer(@Nullable LpColumn vertex) {
         if (vertex == null) {
             return;
         }
+        meter.spend(150 + vertex.support.length * (20.0 + 2 * problem.targets) + 10 * problem.targets);
         double reducedGain = vertex.reducedGain(prices);
         for (int input : vertex.support) {
             if (reducedGain > bestReducedGain[input]) {

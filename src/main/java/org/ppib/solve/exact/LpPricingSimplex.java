@@ -32,6 +32,11 @@ final class LpPricingSimplex {
     private final int rank;
     private final int[] groupOf;
 
+    /** ν·G on each secret group, and each merged input's reduced cost, at the last vertex priced. */
+    private final double[] shifts;
+
+    private final double[] gains;
+
     /**
      * Each secret group's column (1, G), in units of parity and divided by its largest entry; and that divisor. So
      * scaled, a rare secret's tiny but essential share of a vertex is of ordinary size.
@@ -58,11 +63,12 @@ final class LpPricingSimplex {
         this.meter = meter;
         rank = problem.basis.rank;
         nu = new double[rank];
-        groupOf = new int[problem.count];
+        groupOf = problem.groupOf;
+        shifts = new double[problem.secretGroups];
+        gains = new double[problem.count];
         columns = new double[problem.secretGroups][rank + 1];
         sizes = new double[problem.secretGroups];
         for (int c = 0; c < problem.secretGroups; c++) {
-            Arrays.fill(groupOf, problem.groupStart[c], problem.groupStart[c + 1], c);
             columns[c][0] = 1;
             for (int j = 0; j < rank; j++) {
                 columns[c][j + 1] = problem.basis.values[c * rank + j] * problem.basis.parityScale[j];
@@ -104,7 +110,18 @@ final class LpPricingSimplex {
         pivot(row, best);
     }
 
-    private double coordinate(int row, int input) {
+    /** Returns the merged input in a row of the basis. */
+    int member(int row) {
+        return basis[row];
+    }
+
+    /** Returns its scaled share of the vertex. */
+    double share(int row) {
+        return inverse[row][0];
+    }
+
+    /** Returns an entry of the tableau. */
+    double coordinate(int row, int input) {
         return DoubleArrays.dot(inverse[row], columns[groupOf[input]]);
     }
 
@@ -126,7 +143,7 @@ final class LpPricingSimplex {
             inverse = solver.getInverse().getData();
             basis[row] = entering;
         }
-        meter.spend(1000 + Math.pow(rank, 3));
+        meter.spend(400 + 1.5 * Math.pow(rank + 1, 3));
         return solver.isNonSingular();
     }
 
@@ -140,14 +157,18 @@ final class LpPricingSimplex {
             double steepest = 0;
             double most = 0;
             for (int a = 0; a < problem.count; a++) {
-                double gain = gain(scores, a) - NOISE * (Math.abs(scores[a]) + magnitude * size(a));
+                gains[a] = scores[a] + shifts[groupOf[a]] - level;
+                if (gains[a] <= 0) {
+                    continue;
+                }
+                double gain = gains[a] - NOISE * (Math.abs(scores[a]) + magnitude * size(a));
                 if (gain > steepest * size(a) && !(bland && entering >= 0)) {
                     steepest = gain / size(a);
                     entering = a;
                 }
                 most = Math.max(most, gain);
             }
-            meter.spend(problem.count * (2.0 + rank));
+            meter.spend(60 + 1.5 * problem.count + 0.3 * rank * shifts.length);
             int row = entering < 0 || step > 200 * (rank + 5) ? -1 : leaving(entering);
             if (row < 0 || !pivot(row, entering)) {
                 return level + most;
@@ -166,11 +187,13 @@ final class LpPricingSimplex {
         for (int j = 0; j < rank; j++) {
             nu[j] = -dual[j + 1] * problem.basis.parityScale[j];
         }
+        Arrays.fill(shifts, 0);
+        DoubleArrays.addRows(shifts, nu, 0, problem.basis.byFunction);
     }
 
-    /** Returns the reduced cost of a merged input: at the optimum, none is positive. */
-    double gain(double[] scores, int input) {
-        return scores[input] + DoubleArrays.dot(nu, problem.basis.values, groupOf[input] * rank) - level;
+    /** Returns the reduced cost of a merged input in the last {@link #maximise}: at the optimum, none is positive. */
+    double lastGain(int input) {
+        return gains[input];
     }
 
     /** The ratio test. Ties go to the lowest merged input, as Bland's rule needs. */

@@ -3,7 +3,7 @@ package org.ppib.solve.exact;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.ppib.certificate.Certificate;
+import org.jspecify.annotations.Nullable;
 import org.ppib.model.Information;
 import org.ppib.numeric.DoubleArrays;
 import org.ppib.solve.search.WorkMeter;
@@ -15,14 +15,18 @@ import org.ppib.solve.search.WorkMeter;
  * <p>A symbol with posterior r has the reduced gain h(r) = min_ν ln Σ_x exp(a_x + β T_x·ln r + ν·G_x), where a is the
  * dual vector of the current point. {@link PricingTree} maximises h globally, and hill climbing does so locally.
  */
-final class Pricing implements PricingTree.CellBound {
+final class Pricing {
     /** Symbols with less than this share of the best reduced gain wait for a later round. */
     private static final double NOTABLE = 0.2;
 
     /** The tree first stops here to try climbing, which is far cheaper when there are many classes. */
     private static final int FIRST_CELLS = 4000;
 
-    private static final double FIRST_WORK = 1e8;
+    private static final int FIRST_BOXES = 300;
+
+    /** Where the secants err by more than this in a logit, a relaxation starts from that of the linear programme. */
+    private static final double NEARLY_LINEAR = 3;
+
     private static final double NEGLIGIBLE = 1e-9;
     private static final int CLIMBS = 32;
     private static final int CLIMB_STEPS = 30;
@@ -37,6 +41,7 @@ final class Pricing implements PricingTree.CellBound {
     private final PricingTree tree;
     private final List<SymbolParameters> found = new ArrayList<>();
     private final List<Double> reducedGains = new ArrayList<>();
+    private boolean complete;
 
     /** Prepares to look for symbols whose reduced gain is about {@code gapGoal} or more. */
     Pricing(ReducedProblem problem, FeasiblePoint point, double gapGoal, WorkMeter meter) {
@@ -49,19 +54,33 @@ final class Pricing implements PricingTree.CellBound {
                 - point.projection.logPartition()
                 - discountNegligibleInputs();
         dual = new SymbolDual(problem, meter);
-        tree = new PricingTree(problem, this, point.beta, NOTABLE, gapGoal, meter);
+        PricingCell whole = PricingTree.whole(problem, point.state.get(0).nu);
+        tree = new PricingTree(problem, whole, Bounds::new, point.beta, NOTABLE, gapGoal, meter);
     }
 
     /** Searches until it finds columns. With {@code fullTree} it goes on, if there are none, to prove so. */
     void search(boolean fullTree) {
-        double before = meter.spent();
-        tree.boundRoot(point.state.get(0).nu);
-        double cellWork = meter.spent() - before;
-        boolean manyClasses = problem.policy.manyClasses();
-        // With many classes a tree may never close, and must leave work for the symbols that it finds.
-        double affordable = manyClasses ? meter.left() / 2 / cellWork : Double.POSITIVE_INFINITY;
-        int first = manyClasses ? (int) Math.min(FIRST_CELLS, 1 + FIRST_WORK / cellWork) : FIRST_CELLS;
-        explore(first, fullTree ? (int) Math.min(PricingTree.mostCells(problem), affordable) : 0);
+        int cells = tree.root instanceof PricingBox ? FIRST_BOXES : FIRST_CELLS;
+        while (true) {
+            complete = tree.refine(cells);
+            for (PricingCell peak : tree.peaks()) {
+                climb(peak.centre, peak.nu, 1);
+            }
+            if (complete) {
+                return;
+            }
+            climbFromAllOver(cells);
+            // A tree may never close, and must leave work for the symbols that it finds.
+            double most = Math.min(tree.mostCells(), (cells + meter.left() / tree.cellWork()) / 2);
+            if (!fullTree || !found.isEmpty() || 1.1 * cells > most || meter.exhausted() || provedByDataProcessing()) {
+                return;
+            }
+            cells = (int) Math.min(SearchPolicy.TREE_GROWTH * cells, most);
+        }
+    }
+
+    private boolean provedByDataProcessing() {
+        return baseline - (1 - point.beta) * problem.mostUtility() <= gapGoal;
     }
 
     /**
@@ -84,28 +103,6 @@ final class Pricing implements PricingTree.CellBound {
         return cost;
     }
 
-    private void explore(int firstCells, int maxCells) {
-        for (int cells = firstCells; ; cells = Math.min(SearchPolicy.TREE_GROWTH * cells, maxCells)) {
-            boolean complete = tree.refine(cells);
-            for (PricingCell peak : tree.peaks()) {
-                climb(peak.centre, peak.nu, 1);
-            }
-            if (!complete) {
-                climbFromAllOver(cells);
-            }
-            if (complete || !found.isEmpty() || cells >= maxCells || hopeless(cells, maxCells) || meter.exhausted()) {
-                return;
-            }
-        }
-    }
-
-    /** Whether even the largest tree would barely beat the bound that data processing gives for nothing. */
-    private boolean hopeless(int cells, int maxCells) {
-        double freeGap = baseline - (1 - point.beta) * problem.mostUtility();
-        double shrinkage = Math.pow((double) cells / maxCells, 2.0 / (problem.targets - 1));
-        return problem.policy.manyClasses() && tree.bound() * shrinkage > freeGap / 2;
-    }
-
     private void climbFromAllOver(long seed) {
         SplittableRandom random = new SplittableRandom(seed + meter.steps());
         for (PricingCell cell : tree.unsettled(CLIMBS)) {
@@ -118,15 +115,44 @@ final class Pricing implements PricingTree.CellBound {
         }
     }
 
-    @Override
-    public boolean evaluate(PricingCell cell, double[] inherited, double enough, double slack) {
-        dual.start(potentials, DoubleArrays.scaled(point.beta, cell.logCentre), inherited);
-        dual.minimise(enough, 0.05 * Math.max(slack, gapGoal));
-        // What looks like a minimum may be the edge of a flat of small slope, so a find is confirmed to full accuracy.
-        boolean attained = dual.value > 2 * slack && dual.minimise(enough, 0);
-        cell.reducedGain = dual.value;
-        cell.nu = dual.point.clone();
-        return attained;
+    private final class Bounds implements PricingTree.CellBound {
+        private final WorkMeter own;
+        private final SymbolDual atCentre;
+        private @Nullable PricingBoxDual onBox;
+        private @Nullable LpPricing linear;
+
+        Bounds(WorkMeter own) {
+            this.own = own;
+            atCentre = new SymbolDual(problem, own);
+        }
+
+        @Override
+        public void price(PricingCell cell, double[] slope, double enough, double slack) {
+            atCentre.start(potentials, DoubleArrays.scaled(-point.beta, slope), cell.nu);
+            atCentre.minimise(enough, 0.05 * Math.max(slack, gapGoal));
+            // What looks like a minimum may be the edge of a flat of small slope, so a find is confirmed in full.
+            cell.attained = atCentre.value > 2 * slack && atCentre.minimise(enough, 0);
+            cell.reducedGain = atCentre.value;
+            cell.nu = atCentre.point.clone();
+        }
+
+        @Override
+        public void relax(PricingBox box, double enough) {
+            if (onBox == null) {
+                onBox = new PricingBoxDual(problem, potentials, point.beta, own);
+            }
+            if (point.beta * box.radius() > NEARLY_LINEAR) {
+                if (linear == null) {
+                    double[] prices = DoubleArrays.scaled(1 / point.beta, potentials);
+                    linear = new LpPricing(problem, prices, Double.POSITIVE_INFINITY, own);
+                }
+                double[] slope = box.secants();
+                linear.bestSlope(box, slope, (enough - Math.log(problem.count)) / point.beta);
+                onBox.relax(box, slope, DoubleArrays.scaled(point.beta, linear.nu()), enough);
+            } else {
+                onBox.relax(box, box.inheritedSlope(), box.nu, enough);
+            }
+        }
     }
 
     /** Climbs by the plain step r ← Tw, which never lowers the reduced gain. */
@@ -185,16 +211,12 @@ final class Pricing implements PricingTree.CellBound {
         return reducedGains.isEmpty() ? 0 : reducedGains.get(0);
     }
 
-    /** Returns the lower bound on the objective that {@link #certificate} proves. */
-    double bound() {
-        return baseline - tree.bound();
+    /** Returns whether every cell was settled. */
+    boolean complete() {
+        return complete;
     }
 
-    int cellCount() {
-        return tree.cellCount();
-    }
-
-    Certificate certificate() {
-        return Certificate.of(point.beta, problem.toInputPotentials(potentials), tree.cells(1));
+    Proof proof() {
+        return new Proof(problem, point.beta, potentials, baseline, tree, 1);
     }
 }

@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.PriorityQueue;
-import org.ppib.certificate.Cell;
+import java.util.SplittableRandom;
+import java.util.function.Function;
 import org.ppib.solve.search.WorkMeter;
 
 /**
@@ -20,89 +21,194 @@ import org.ppib.solve.search.WorkMeter;
 final class PricingTree {
     private static final int MAX_FINDS_COMPARED = 3000;
 
+    /** Cells are split in batches of this share of the tree, which changes their order little, and of at most so many. */
+    private static final int BATCH_DIVISOR = 16;
+
+    private static final int MAX_BATCH = 512;
+
+    /** The cells of each depth that {@link #estimateCells} follows. */
+    private static final int SAMPLE = 300;
+
+    final PricingCell root;
+
     private final ReducedProblem problem;
-    private final CellBound cellBound;
+    private final Function<WorkMeter, CellBound> cellBounds;
     private final double beta;
     private final double notable;
     private final double gapGoal;
     private final WorkMeter meter;
-    private final PricingCell root;
+    private final List<Lane> lanes = new ArrayList<>();
     private final PriorityQueue<PricingCell> open = new PriorityQueue<>();
     private final List<PricingCell> finds = new ArrayList<>();
     private double threshold;
     private double closedBound = Double.NEGATIVE_INFINITY;
-    private int cells = 1;
+    private int cells;
+    private double spent;
 
-    /** Bounds the reduced gain of a symbol at a cell's centre. */
+    /** Bounds reduced gains. One thread uses one. */
     interface CellBound {
         /**
-         * Sets the cell's reduced gain and ν, starting from its parent's ν. It may stop once the reduced gain is at
-         * most {@code enough}, or is known to a small part of {@code slack}. Returns whether the reduced gain is known
-         * to be attained.
+         * Sets the reduced gain at the cell's centre r, given −ln r, and its ν, starting from the ν that it has. It may
+         * stop once the reduced gain is at most {@code enough}, or is known to a small part of {@code slack}.
          */
-        boolean evaluate(PricingCell cell, double[] inherited, double enough, double slack);
+        void price(PricingCell cell, double[] slope, double enough, double slack);
+
+        /** Solves a box's relaxation, and hands it the answer. It may stop once the bound is at most {@code enough}. */
+        void relax(PricingBox box, double enough);
     }
 
+    /** Bounds a fixed share of each batch, so that no result depends on which thread runs it. */
+    private record Lane(CellBound cellBound, WorkMeter meter) {}
+
     /**
-     * Once something is found, cells that cannot hold the share {@code notable} of its reduced gain are left unrefined.
+     * Bounds the root. Once something is found, cells that cannot hold the share {@code notable} of its reduced gain are
+     * left unrefined.
      */
     PricingTree(
-            ReducedProblem problem, CellBound cellBound, double beta, double notable, double gapGoal, WorkMeter meter) {
+            ReducedProblem problem,
+            PricingCell root,
+            Function<WorkMeter, CellBound> cellBounds,
+            double beta,
+            double notable,
+            double gapGoal,
+            WorkMeter meter) {
         this.problem = problem;
-        this.cellBound = cellBound;
+        this.root = root;
+        this.cellBounds = cellBounds;
         this.beta = beta;
         this.notable = notable;
         this.gapGoal = gapGoal;
         this.meter = meter;
         threshold = gapGoal;
-        root = PricingCell.whole(problem.targets);
+        grow(List.of(root));
     }
 
-    /** Bounds the whole simplex, starting from the given ν. Call it once, before {@link #refine}. */
-    void boundRoot(double[] firstNu) {
-        assess(root, firstNu);
+    /** Returns a cell that holds every posterior. With two classes a box is a simplex, and the simplex is cheaper. */
+    static PricingCell whole(ReducedProblem problem, double[] firstNu) {
+        return problem.targets > 2
+                ? PricingBox.whole(problem, firstNu)
+                : PricingSimplex.whole(problem.targets, firstNu);
     }
 
-    /** Returns the most cells that a tree for this problem may have. */
-    static int mostCells(ReducedProblem problem) {
-        return SearchPolicy.MAX_TREE_SIZE / (problem.targets + problem.basis.rank + 1);
+    /** Starts a tree of simplices for the same dual vector, which is to prove this bound. */
+    PricingTree ofSimplices(double bound, WorkMeter newMeter) {
+        PricingCell simplex = PricingSimplex.whole(problem.targets, new double[problem.basis.rank]);
+        return new PricingTree(problem, simplex, cellBounds, beta, 0, bound, newMeter);
+    }
+
+    /** Returns the most cells that this tree may have. */
+    int mostCells() {
+        return SearchPolicy.mostCells(problem, root instanceof PricingBox);
     }
 
     /** Refines the worst cells until all are settled, and returns true; or until there are too many. */
     boolean refine(int maxCells) {
-        while (!open.isEmpty() && open.element().bound > threshold) {
+        while (unsettled()) {
             if (cells >= maxCells || meter.exhausted()) {
                 return false;
             }
-            PricingCell worst = open.remove();
-            List<PricingCell> halves = worst.split(cells);
-            for (PricingCell half : halves) {
-                assess(half, worst.nu);
-            }
-            if (halves.isEmpty()) {
-                closedBound = Math.max(closedBound, worst.bound);
-            }
-            cells += halves.size();
+            int size = Math.min(Math.min(cells / BATCH_DIVISOR, MAX_BATCH), maxCells - cells);
+            List<PricingCell> batch = new ArrayList<>();
+            do {
+                PricingCell worst = open.remove();
+                PricingCell.Halves halves = worst.halve();
+                worst.halves = halves;
+                if (halves == null) {
+                    closedBound = Math.max(closedBound, worst.bound);
+                } else {
+                    batch.addAll(halves.both());
+                }
+            } while (batch.size() < size && unsettled());
+            grow(batch);
         }
         return true;
     }
 
-    private void assess(PricingCell cell, double[] inherited) {
-        double slack = beta * cell.radius;
-        boolean attained = cellBound.evaluate(cell, inherited, threshold - slack, slack);
-        cell.bound = cell.reducedGain + slack;
-        meter.spend(300 + Math.pow(problem.targets, 3));
-        // A cell too small to hide anything is not split for ever because its ν will not converge.
-        boolean found = cell.reducedGain > 0.7 * gapGoal && slack <= (attained ? 0.4 : 1e-3) * cell.reducedGain;
-        if (found) {
-            finds.add(cell);
-            threshold = Math.max(threshold, notable * cell.reducedGain);
+    private boolean unsettled() {
+        return !open.isEmpty() && open.element().bound > threshold;
+    }
+
+    private void grow(List<PricingCell> batch) {
+        assess(batch);
+        for (PricingCell cell : batch) {
+            // A cell too small to hide anything is not split for ever because its ν will not converge.
+            boolean found = cell.reducedGain > wanted()
+                    && cell.bound - cell.reducedGain <= (cell.attained ? 0.4 : 1e-3) * cell.reducedGain;
+            if (found) {
+                finds.add(cell);
+                threshold = Math.max(threshold, notable * cell.reducedGain);
+            }
+            if (found || cell.bound <= threshold) {
+                closedBound = Math.max(closedBound, cell.bound);
+            } else {
+                open.add(cell);
+            }
         }
-        if (found || cell.bound <= threshold) {
-            closedBound = Math.max(closedBound, cell.bound);
-        } else {
-            open.add(cell);
+    }
+
+    /** Returns the least reduced gain of a find. A find's bound is then above the goal, or nearly. */
+    private double wanted() {
+        return notable > 0 ? 0.7 * gapGoal : gapGoal;
+    }
+
+    private void assess(List<PricingCell> batch) {
+        double work = batch.size() * spent / Math.max(cells, 1);
+        int count = Math.min(WorkMeter.lanes(work), batch.size());
+        while (lanes.size() < count) {
+            WorkMeter own = WorkMeter.unlimited();
+            lanes.add(new Lane(cellBounds.apply(own), own));
         }
+        meter.run(count, work, lane -> {
+            for (int i = batch.size() * lane / count; i < batch.size() * (lane + 1) / count; i++) {
+                batch.get(i).assess(lanes.get(lane).cellBound, beta, threshold, Math.max(wanted(), threshold / 2));
+            }
+        });
+        double before = meter.spent();
+        for (int lane = 0; lane < count; lane++) {
+            meter.collect(lanes.get(lane).meter);
+        }
+        meter.spend(batch.size() * (400 + 150.0 * problem.targets));
+        spent += meter.spent() - before;
+        for (PricingCell cell : batch) {
+            cell.serial = cells++;
+        }
+    }
+
+    /**
+     * Estimates how many cells this tree of simplices would need, by following a sample of those at each depth. It
+     * stops once that is more than {@code tooMany}. The tree is of no use afterwards.
+     *
+     * <p>As in Knuth, "Estimating the efficiency of backtrack programs", Mathematics of Computation 29 (1975).
+     */
+    double estimateCells(double tooMany) {
+        SplittableRandom random = new SplittableRandom(0);
+        List<PricingCell> level = new ArrayList<>(open);
+        double weight = 1;
+        double estimate = 1;
+        while (!level.isEmpty() && estimate <= tooMany) {
+            List<PricingCell> next = new ArrayList<>();
+            double stride = Math.max(1, (double) level.size() / SAMPLE);
+            weight *= stride;
+            // Evenly spaced in the order of the bounds, so that deep and shallow subtrees both have their share.
+            Collections.sort(level);
+            for (double place = random.nextDouble(stride); place < level.size(); place += stride) {
+                PricingCell.Halves halves = level.get((int) place).halve();
+                if (halves == null || meter.exhausted()) {
+                    return Double.POSITIVE_INFINITY;
+                }
+                next.addAll(halves.both());
+            }
+            assess(next);
+            estimate += weight * next.size();
+            next.removeIf(cell -> cell.bound <= threshold);
+            level = next;
+        }
+        return estimate;
+    }
+
+    /** Returns the mean work of a cell so far. */
+    double cellWork() {
+        return spent / cells;
     }
 
     /** Returns how many cells were bounded. */
@@ -120,12 +226,14 @@ final class PricingTree {
         List<PricingCell> sorted = new ArrayList<>(finds);
         sorted.sort(PricingCell.BY_REDUCED_GAIN);
         List<PricingCell> peaks = new ArrayList<>();
-        for (int i = 0; i < Math.min(sorted.size(), MAX_FINDS_COMPARED); i++) {
+        double[] reaches = new double[Math.min(sorted.size(), MAX_FINDS_COMPARED)];
+        for (int i = 0; i < reaches.length; i++) {
             PricingCell cell = sorted.get(i);
+            reaches[i] = Math.sqrt(cell.radius());
             boolean overshadowed = cell.reducedGain < notable * sorted.get(0).reducedGain;
             for (int j = 0; j < i && !overshadowed; j++) {
                 // The distance is about twice the divergence, so cells that touch are well within this.
-                double reach = Math.sqrt(cell.radius) + Math.sqrt(sorted.get(j).radius);
+                double reach = reaches[i] + reaches[j];
                 overshadowed = SymbolParameters.distance(cell.centre, sorted.get(j).centre) < 4 * reach * reach;
             }
             if (!overshadowed) {
@@ -147,8 +255,16 @@ final class PricingTree {
         return sample;
     }
 
-    /** Returns the tree as a certificate holds it, with each ν multiplied by {@code scale}. */
-    List<Cell> cells(double scale) {
-        return root.toCells(problem.basis, scale);
+    double goal() {
+        return gapGoal;
+    }
+
+    /** Returns the largest reduced gain that was found to be attained, or 0. */
+    double bestReducedGain() {
+        double best = 0;
+        for (PricingCell cell : finds) {
+            best = Math.max(best, cell.attained ? cell.reducedGain : 0);
+        }
+        return best;
     }
 }

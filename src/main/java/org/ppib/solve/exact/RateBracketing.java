@@ -1,7 +1,6 @@
 package org.ppib.solve.exact;
 
 import org.jspecify.annotations.Nullable;
-import org.ppib.certificate.Certificate;
 import org.ppib.solve.search.BetaBracket;
 import org.ppib.solve.search.SearchSettings;
 import org.ppib.solve.search.Termination;
@@ -31,13 +30,17 @@ final class RateBracketing {
     private final WorkMeter meter;
     private final RoundLog log;
 
-    /** With many classes a full tree at every β would reach the work limit, so only the last β gets one. */
-    private final boolean smallTree;
+    /** A full tree at every β may reach the work limit, so at first only the β with the best bound gets one. */
+    private boolean smallTree = true;
 
-    private final BetaBracket bracket;
+    private BetaBracket bracket;
     private End below;
     private @Nullable End above;
     private ColumnGeneration.@Nullable Result latest;
+
+    /** The result that set the ceiling, if its own tree did not prove that. */
+    private ColumnGeneration.@Nullable Result unproved;
+
     private boolean limitTried;
     private Termination status = Termination.FEASIBLE;
 
@@ -45,7 +48,7 @@ final class RateBracketing {
     private double proved;
 
     private double ceiling;
-    private @Nullable Certificate certificate;
+    private @Nullable Proof proof;
 
     /** The optimum at an end of the bracket. */
     private record End(double beta, ReducedMechanism mechanism) {}
@@ -60,7 +63,6 @@ final class RateBracketing {
         below = new End(1, ReducedMechanism.constant(problem));
         bracket = new BetaBracket(justBelow(rate));
         bracket.add(below.beta, below.mechanism.rate);
-        smallTree = problem.policy.manyClasses();
         proved = Math.min(rate, problem.mostUtility());
         ceiling = proved;
     }
@@ -71,17 +73,42 @@ final class RateBracketing {
     }
 
     @Nullable
-    Certificate certificate() {
-        return certificate;
+    Proof proof() {
+        return proof;
     }
 
     Candidate run() {
         Candidate found = narrow();
-        ColumnGeneration.Result last = latest;
-        if (smallTree && last != null && proved - found.mechanism().utility > gap && !meter.exhausted()) {
-            prove(searchAt(last.beta()).near(last));
+        ColumnGeneration.Result guide = unproved;
+        if (guide == null || isProved(found) || meter.exhausted()) {
+            return found;
         }
-        return found;
+        ColumnGeneration.Result full = searchAt(guide.beta()).near(guide);
+        prove(full.proof());
+        if (isProved(found) || meter.exhausted()) {
+            return found;
+        }
+        double gain =
+                guide.mechanism().objective(guide.beta()) - full.mechanism().objective(guide.beta());
+        if (!full.complete() && gain <= gap * guide.beta()) {
+            return found;
+        }
+        // The small trees missed a symbol, so the ends of the bracket were not optimal.
+        smallTree = !full.complete();
+        latest = full;
+        ceiling = proved;
+        below = new End(1, ReducedMechanism.constant(problem));
+        above = null;
+        limitTried = false;
+        bracket = new BetaBracket(justBelow(rate));
+        bracket.add(below.beta, below.mechanism.rate);
+        place(new End(full.beta(), full.mechanism()));
+        Candidate again = narrow();
+        return again.mechanism().utility > found.mechanism().utility ? again : found;
+    }
+
+    private boolean isProved(Candidate found) {
+        return proved - found.mechanism().utility <= 0.9 * gap;
     }
 
     private Candidate narrow() {
@@ -144,9 +171,11 @@ final class RateBracketing {
         ColumnGeneration.Result result = latest == null ? search.cold() : search.near(latest);
         latest = result;
         status = result.status();
-        prove(result);
-        if (smallTree) {
-            ceiling = Math.min(ceiling, (rate - result.mechanism().objective(beta)) / beta);
+        prove(result.proof());
+        double expected = (Math.min(rate, problem.rateCap) - result.mechanism().objective(beta)) / beta + gap / 10;
+        if (!result.complete() && expected < ceiling) {
+            ceiling = expected;
+            unproved = result;
         }
         place(new End(beta, result.mechanism()));
         return status != Termination.OUT_OF_ITERATIONS;
@@ -160,7 +189,7 @@ final class RateBracketing {
     private void solveLimit() {
         limitTried = true;
         LpColumnGeneration.Result limit = new LpColumnGeneration(problem, settings, meter).solve();
-        prove(limit.bound(), limit.certificate());
+        prove(limit.proof());
         // A programme that fell short is no end of the bracket: larger values of β may still do better.
         if (limit.bound() - limit.mechanism().utility <= gap / 2 || (meter.exhausted() && latest == null)) {
             status = limit.status();
@@ -168,15 +197,12 @@ final class RateBracketing {
         }
     }
 
-    private void prove(ColumnGeneration.Result result) {
-        prove((Math.min(rate, problem.rateCap) - result.bound()) / result.beta(), result.certificate());
-    }
-
-    private void prove(double bound, Certificate proof) {
+    private void prove(Proof candidate) {
+        double bound = candidate.mostUtility(rate);
         if (bound < proved) {
             proved = bound;
             ceiling = Math.min(ceiling, bound);
-            certificate = proof;
+            proof = candidate;
         }
     }
 

@@ -68,6 +68,29 @@ final class ReducedMechanism {
         return DoubleArrays.sum(symbolTarget[u]);
     }
 
+    /** Returns a bound on every |P(u|s) − P(u)|. */
+    double parityError() {
+        int rank = problem.basis.rank;
+        double[][] means = new double[symbols][rank];
+        for (int a = 0; a < problem.count; a++) {
+            for (int u = 0; u < symbols; u++) {
+                if (entry(a, u) > 0) {
+                    DoubleArrays.addScaled(
+                            means[u],
+                            problem.weight[a] * entry(a, u),
+                            problem.basis.byGroup[problem.groupOf[a]],
+                            0,
+                            rank);
+                }
+            }
+        }
+        double error = 0;
+        for (double[] mean : means) {
+            error = Math.max(error, problem.basis.parityError(mean, 0));
+        }
+        return error;
+    }
+
     /** Returns the state from which the exact solver would continue this mechanism. */
     List<SymbolParameters> toSymbols() {
         List<SymbolParameters> state = new ArrayList<>();
@@ -111,46 +134,61 @@ final class ReducedMechanism {
      * then for as long as the total loss stays within {@code allowedLoss}. The rate never rises.
      */
     ReducedMechanism condensed(int limit, double allowedLoss) {
-        List<double[]> groups = new ArrayList<>(Arrays.asList(symbolTarget));
-        int[] groupOf = new int[symbols];
-        double[][] losses = new double[symbols][symbols];
-        List<Integer> alive = new ArrayList<>();
+        int[] groupOf = merging(symbolTarget, limit, allowedLoss);
+        return groupOf[symbols - 1] == symbols - 1 ? this : grouped(groupOf);
+    }
+
+    /** Returns the group that {@link #condensed} gives each symbol, from P(U, Y). */
+    static int[] merging(double[][] symbolTarget, int limit, double allowedLoss) {
+        int symbols = symbolTarget.length;
+        double[][] groups = symbolTarget.clone();
+        // Each symbol that is left knows its best partner among those before it. One that is gone knows where it went.
+        int[] partner = new int[symbols];
+        double[] losses = new double[symbols];
+        boolean[] gone = new boolean[symbols];
         for (int u = 0; u < symbols; u++) {
-            groupOf[u] = u;
-            alive.add(u);
-            for (int v = 0; v < u; v++) {
-                losses[u][v] = mergeLoss(symbolTarget[u], symbolTarget[v]);
-            }
+            choosePartner(groups, gone, u, partner, losses);
         }
         double lost = 0;
-        while (alive.size() > 1) {
-            int from = alive.get(1);
-            int into = alive.get(0);
-            for (int i = 1; i < alive.size(); i++) {
-                for (int j = 0; j < i; j++) {
-                    if (losses[alive.get(i)][alive.get(j)] < losses[from][into]) {
-                        from = alive.get(i);
-                        into = alive.get(j);
-                    }
-                }
+        for (int left = symbols; left > 1; left--) {
+            int from = 0;
+            for (int u = 1; u < symbols; u++) {
+                from = !gone[u] && losses[u] < losses[from] ? u : from;
             }
-            lost += losses[from][into];
-            if (alive.size() <= limit && lost > allowedLoss) {
+            int into = partner[from];
+            lost += losses[from];
+            if (left <= limit && lost > allowedLoss) {
                 break;
             }
-            groups.set(into, DoubleArrays.scaled(2, DoubleArrays.between(groups.get(into), groups.get(from), 0.5)));
-            alive.remove(Integer.valueOf(from));
-            for (int v : alive) {
-                losses[Math.max(v, into)][Math.min(v, into)] = mergeLoss(groups.get(v), groups.get(into));
-            }
-            for (int u = 0; u < symbols; u++) {
-                groupOf[u] = groupOf[u] == from ? into : groupOf[u];
+            groups[into] = DoubleArrays.scaled(2, DoubleArrays.between(groups[into], groups[from], 0.5));
+            gone[from] = true;
+            choosePartner(groups, gone, into, partner, losses);
+            for (int u = into + 1; u < symbols; u++) {
+                double loss = gone[u] ? Double.NaN : mergeLoss(groups[u], groups[into]);
+                if (loss <= losses[u]) {
+                    losses[u] = loss;
+                    partner[u] = into;
+                } else if (!gone[u] && (partner[u] == from || partner[u] == into)) {
+                    choosePartner(groups, gone, u, partner, losses);
+                }
             }
         }
-        for (int u = 0; u < symbols; u++) {
-            groupOf[u] = alive.indexOf(groupOf[u]);
+        int[] groupOf = new int[symbols];
+        for (int u = 0, next = 0; u < symbols; u++) {
+            groupOf[u] = gone[u] ? groupOf[partner[u]] : next++;
         }
-        return alive.size() == symbols ? this : grouped(groupOf);
+        return groupOf;
+    }
+
+    private static void choosePartner(double[][] groups, boolean[] gone, int u, int[] partner, double[] losses) {
+        losses[u] = Double.MAX_VALUE;
+        for (int v = 0; v < u && losses[u] > 0; v++) {
+            double loss = gone[v] ? Double.NaN : mergeLoss(groups[u], groups[v]);
+            if (loss < losses[u]) {
+                losses[u] = loss;
+                partner[u] = v;
+            }
+        }
     }
 
     /** Returns the utility lost by merging two symbols, given their rows of P(U, Y). */

@@ -26,11 +26,16 @@ final class ReducedProblem {
     /** P(Y|x), indexed [input * targets + y]. */
     final double[] target;
 
+    /** The same, indexed [y][input]. */
+    final double[][] targetByClass;
+
     /** Secret group c holds the merged inputs from {@code groupStart[c]} to just before {@code groupStart[c + 1]}. */
     final int[] groupStart;
 
+    /** The secret group of each merged input. */
+    final int[] groupOf;
+
     final ConstraintBasis basis;
-    final SearchPolicy policy;
     final double[] targetMarginal;
 
     /** H(X|S): no private mechanism has a higher rate. */
@@ -54,13 +59,12 @@ final class ReducedProblem {
         double[][] targetInput = joint.targetInput();
         int inputs = joint.inputs();
         targets = joint.targets();
-        policy = new SearchPolicy(targets);
         inputMarginal = Information.columnSums(targetInput);
         targetMarginal = Information.rowSums(targetInput);
 
-        int[] groupOf = new int[inputs];
-        secretGroups = classify(secretInput, groupOf);
-        mergedOf = groupOf.clone();
+        int[] groupOfInput = new int[inputs];
+        secretGroups = classify(secretInput, groupOfInput);
+        mergedOf = groupOfInput.clone();
         if (merge) {
             count = classify(targetInput, mergedOf);
         } else {
@@ -69,22 +73,28 @@ final class ReducedProblem {
                 mergedOf[x] = x;
             }
         }
-        groupStart = sortByGroup(groupOf);
+        groupStart = sortByGroup(groupOfInput);
+        groupOf = new int[count];
+        for (int c = 0; c < secretGroups; c++) {
+            Arrays.fill(groupOf, groupStart[c], groupStart[c + 1], c);
+        }
 
         weight = sums(inputMarginal, mergedOf, count);
         target = new double[count * targets];
+        targetByClass = new double[targets][];
         for (int y = 0; y < targets; y++) {
-            double[] column = sums(targetInput[y], mergedOf, count);
+            targetByClass[y] = sums(targetInput[y], mergedOf, count);
             for (int a = 0; a < count; a++) {
-                target[a * targets + y] = column[a] / weight[a];
+                targetByClass[y][a] /= weight[a];
+                target[a * targets + y] = targetByClass[y][a];
             }
         }
-        double[] groupWeight = sums(inputMarginal, groupOf, secretGroups);
+        double[] groupWeight = sums(inputMarginal, groupOfInput, secretGroups);
         double[][] secretGroup = new double[secretInput.length][];
         // One constraint row for each secret: P(s|x), as a function of the secret group.
         double[][] constraintRows = new double[secretInput.length][secretGroups];
         for (int s = 0; s < secretInput.length; s++) {
-            secretGroup[s] = sums(secretInput[s], groupOf, secretGroups);
+            secretGroup[s] = sums(secretInput[s], groupOfInput, secretGroups);
             for (int c = 0; c < secretGroups; c++) {
                 constraintRows[s][c] = secretGroup[s][c] / groupWeight[c];
             }
@@ -110,10 +120,10 @@ final class ReducedProblem {
     }
 
     /** Renumbers the merged inputs so that each secret group's are consecutive. */
-    private int[] sortByGroup(int[] groupOf) {
+    private int[] sortByGroup(int[] groupOfInput) {
         int[] groupOfMerged = new int[count];
         for (int x = 0; x < mergedOf.length; x++) {
-            groupOfMerged[mergedOf[x]] = groupOf[x];
+            groupOfMerged[mergedOf[x]] = groupOfInput[x];
         }
         int[] start = new int[secretGroups + 1];
         for (int group : groupOfMerged) {

@@ -17,7 +17,7 @@ final class RoundLog {
     }
 
     /** A round of {@link ColumnGeneration}, once it is priced. */
-    void priced(int round, FeasiblePoint point, Pricing pricing) {
+    void priced(int round, FeasiblePoint point, Proof proof) {
         settings.log().ifPresent(log -> {
             double objective = point.projection.mechanism().objective(point.beta);
             write(
@@ -29,14 +29,14 @@ final class RoundLog {
                             point.beta,
                             point.state.size(),
                             objective,
-                            pricing.bound(),
-                            objective - pricing.bound(),
-                            pricing.cellCount()));
+                            proof.bound(),
+                            objective - proof.bound(),
+                            proof.cellCount()));
         });
     }
 
     /** A round of {@link LpColumnGeneration}. */
-    void programme(long round, ReducedMechanism mechanism, double bound, int cells) {
+    void programme(long round, LpMaster master, double bound, int cells) {
         settings.log()
                 .ifPresent(log -> write(
                         log,
@@ -44,10 +44,10 @@ final class RoundLog {
                                 Locale.ROOT,
                                 "lp       round=%d symbols=%d utility=%.10g bound=%.10g gap=%.1e cells=%d",
                                 round,
-                                mechanism.symbols,
-                                mechanism.utility,
+                                master.used.size(),
+                                master.utility,
                                 bound,
-                                bound - mechanism.utility,
+                                bound - master.utility,
                                 cells)));
     }
 

@@ -1,14 +1,13 @@
 package org.ppib.solve.exact;
 
 import org.ppib.solve.search.SearchSettings;
+import org.ppib.solve.search.WorkMeter;
 
 /**
  * The work limits of the exact method, and the tolerances that several of its searches share. A constant that one class
  * alone uses stays in that class. Work is in the units of {@link org.ppib.solve.search.WorkMeter}.
- *
- * @param classes the number of values of Y
  */
-public record SearchPolicy(int classes) {
+final class SearchPolicy {
     /** Too small to show in a result, and large enough for a projection to tell an inactive symbol's mass from zero. */
     static final double MIN_BARRIER = 1e-12;
 
@@ -22,10 +21,13 @@ public record SearchPolicy(int classes) {
     static final long DEFAULT_MAX_STEPS = 2000;
 
     /** Bounds the memory of a pricing tree and the size of its file, as numbers stored. */
-    static final int MAX_TREE_SIZE = 4_000_000;
+    private static final int MAX_TREE_SIZE = 4_000_000;
+
+    /** Boxes share their leaves, so more of them fit in a file. So many take about 200 MB of memory at twelve classes. */
+    private static final int MAX_TREE_SIZE_IN_BOXES = 7_000_000;
 
     /** A pricing tree that has found no column may grow by this factor before it is looked at again. */
-    static final int TREE_GROWTH = 8;
+    static final int TREE_GROWTH = 3;
 
     /** The work of a descent from one of many starts. */
     static final double WORK_PER_START = 1e10;
@@ -36,27 +38,32 @@ public record SearchPolicy(int classes) {
     /** The work of bounding the critical rate, once J* is known. */
     static final double CRITICAL_RATE_WORK = 2e9;
 
-    /**
-     * Work allowed without a time limit: a minute or two where the gap usually closes, and less where it seldom can.
-     */
-    private static final double WORK = 6e10;
+    /** Work allowed without a time limit: about a minute on one core. */
+    private static final double WORK = 5e10;
 
-    private static final double WORK_WITH_MANY_CLASSES = 1e10;
+    /** The work of proving with simplices what boxes have proved. */
+    private static final double SIMPLEX_WORK = 1e10;
 
     /** Part of the work suffices when the search only supplies a bound and starts for a small alphabet. */
     private static final double SHARE_WITH_FIXED_ALPHABET = 0.25;
 
-    /** Returns whether a pricing tree, which grows exponentially with the classes, may be too large to close. */
-    public boolean manyClasses() {
-        return classes > 3;
+    private SearchPolicy() {}
+
+    /** Returns the most cells that a tree of boxes, or of simplices, may have. */
+    static int mostCells(ReducedProblem problem, boolean boxes) {
+        return (boxes ? MAX_TREE_SIZE_IN_BOXES : MAX_TREE_SIZE) / (problem.targets + problem.basis.rank + 1);
+    }
+
+    /** Returns the work allowed for simplices. With three classes they usually close, and may have all that is left. */
+    static double simplexWork(ReducedProblem problem, WorkMeter meter) {
+        return problem.targets == 3 ? Math.max(SIMPLEX_WORK, meter.left()) : SIMPLEX_WORK;
     }
 
     /** Returns the work limit of the search with a free alphabet. A time limit replaces it. */
-    double workLimit(SearchSettings settings) {
+    static double workLimit(SearchSettings settings) {
         if (settings.timeLimit().isPresent()) {
             return Double.POSITIVE_INFINITY;
         }
-        return (manyClasses() ? WORK_WITH_MANY_CLASSES : WORK)
-                * (settings.symbols().isPresent() ? SHARE_WITH_FIXED_ALPHABET : 1);
+        return WORK * (settings.symbols().isPresent() ? SHARE_WITH_FIXED_ALPHABET : 1);
     }
 }

@@ -2,6 +2,8 @@ package org.ppib.solve.exact;
 
 import java.util.Arrays;
 import org.ppib.numeric.DoubleArrays;
+import org.ppib.numeric.Exponential;
+import org.ppib.numeric.OuterProducts;
 import org.ppib.numeric.SymmetricElimination;
 import org.ppib.solve.search.WorkMeter;
 
@@ -19,10 +21,16 @@ final class SymbolDual extends TrustRegionNewton {
 
     private static final int MAX_STEPS = 100;
 
+    /** Up to this rank, whole rows are quicker than gathering the terms. */
+    private static final int FEW_CONSTRAINTS = 8;
+
     private final ReducedProblem problem;
     private final WorkMeter meter;
     private final int rank;
     private final double[][] hessian;
+    private final OuterProducts products;
+    private final double[][] centred;
+    private final double[] weighted;
 
     /** Each merged input's term, relative to its secret group's largest; their sums; and the logit of that largest. */
     private final double[] term;
@@ -41,6 +49,9 @@ final class SymbolDual extends TrustRegionNewton {
         this.meter = meter;
         rank = problem.basis.rank;
         hessian = new double[rank][rank];
+        products = new OuterProducts(rank, problem.secretGroups);
+        centred = new double[rank <= FEW_CONSTRAINTS ? rank : 0][problem.secretGroups];
+        weighted = new double[problem.secretGroups];
         term = new double[problem.count];
         groupSum = new double[problem.secretGroups];
         groupLogit = new double[problem.secretGroups];
@@ -49,10 +60,14 @@ final class SymbolDual extends TrustRegionNewton {
 
     /** Starts from the given ν, with b_x = potentials_x + θ·T_x. */
     void start(double[] potentials, double[] theta, double[] nu) {
-        for (int a = 0; a < problem.count; a++) {
-            term[a] = potentials[a] + DoubleArrays.dot(theta, problem.target, a * problem.targets);
+        System.arraycopy(potentials, 0, term, 0, term.length);
+        DoubleArrays.addRows(term, theta, 0, problem.targetByClass);
+        if (problem.secretGroups == problem.count) {
+            System.arraycopy(term, 0, groupLogit, 0, term.length);
+            Arrays.fill(term, 1);
+            Arrays.fill(groupSum, 1);
         }
-        for (int c = 0; c < problem.secretGroups; c++) {
+        for (int c = 0; problem.secretGroups < problem.count && c < problem.secretGroups; c++) {
             int from = problem.groupStart[c];
             int to = problem.groupStart[c + 1];
             double largest = term[from];
@@ -67,14 +82,14 @@ final class SymbolDual extends TrustRegionNewton {
             groupSum[c] = sum;
             groupLogit[c] = largest;
         }
-        meter.spend((double) problem.count * (WorkMeter.EXPONENTIAL + problem.targets));
+        meter.spend((double) problem.count * (WorkMeter.EXPONENTIAL + 0.3 * problem.targets));
         System.arraycopy(nu, 0, point, 0, rank);
         resetRadius();
         evaluate();
     }
 
     private static double relative(double logit) {
-        return logit == 0 ? 1 : logit < CUTOFF ? 0 : Math.exp(logit);
+        return logit < CUTOFF ? 0 : Exponential.of(logit);
     }
 
     /**
@@ -101,52 +116,78 @@ final class SymbolDual extends TrustRegionNewton {
 
     @Override
     void evaluate() {
-        double[] basis = problem.basis.values;
+        System.arraycopy(groupLogit, 0, share, 0, share.length);
+        DoubleArrays.addRows(share, point, 0, problem.basis.byFunction);
         double largest = Double.NEGATIVE_INFINITY;
-        for (int c = 0; c < share.length; c++) {
-            share[c] = groupLogit[c] + DoubleArrays.dot(point, basis, c * rank);
-            largest = share[c] > largest ? share[c] : largest;
+        for (double logit : share) {
+            largest = logit > largest ? logit : largest;
         }
         double total = 0;
         for (int c = 0; c < share.length; c++) {
             share[c] = groupSum[c] * relative(share[c] - largest);
             total += share[c];
         }
-        Arrays.fill(gradient, 0);
         double inverse = 1 / total;
         for (int c = 0; c < share.length; c++) {
             share[c] *= inverse;
-            for (int j = 0; share[c] > 0 && j < rank; j++) {
-                gradient[j] += share[c] * basis[c * rank + j];
-            }
+        }
+        for (int j = 0; j < rank; j++) {
+            gradient[j] = DoubleArrays.longDot(share, problem.basis.byFunction[j]);
         }
         value = largest + Math.log(total);
         magnitude = 1 + Math.abs(largest) + DoubleArrays.maxAbs(point);
-        meter.spend((double) share.length * (WorkMeter.EXPONENTIAL + 2 * rank));
+        meter.spend(40 + share.length * (WorkMeter.EXPONENTIAL + 1.5 * rank));
     }
 
     @Override
-    double[][] curvature() {
-        double[] basis = problem.basis.values;
-        for (double[] row : hessian) {
-            Arrays.fill(row, 0);
-        }
-        for (int c = 0; c < share.length; c++) {
-            for (int i = 0; share[c] > 0 && i < rank; i++) {
-                double left = share[c] * (basis[c * rank + i] - gradient[i]);
-                double[] row = hessian[i];
-                for (int j = i; j < rank; j++) {
-                    row[j] += left * (basis[c * rank + j] - gradient[j]);
-                }
-            }
-        }
+    void solve(double[] step) {
+        int terms = rank <= FEW_CONSTRAINTS ? covarianceByRows() : covarianceInTiles();
         double stiffness = DoubleArrays.maxAbs(gradient) / radius;
         for (int j = 0; j < rank; j++) {
             hessian[j][j] += stiffness;
         }
         SymmetricElimination.semidefinite(hessian, rank, rank);
-        meter.spend((share.length + rank) * 0.5 * rank * rank);
-        return hessian;
+        SymmetricElimination.solve(hessian, step, rank);
+        meter.spend(60 + terms * rank * (2 + 0.12 * rank) + SymmetricElimination.work(rank, rank));
+    }
+
+    /** Sets the Hessian, and returns the number of terms summed. */
+    private int covarianceByRows() {
+        for (int i = rank - 1; i >= 0; i--) {
+            double[] function = problem.basis.byFunction[i];
+            double[] own = centred[i];
+            double mean = gradient[i];
+            for (int c = 0; c < own.length; c++) {
+                own[c] = function[c] - mean;
+            }
+            DoubleArrays.multiply(weighted, share, own);
+            for (int j = i; j < rank; j++) {
+                hessian[i][j] = DoubleArrays.longDot(weighted, centred[j]);
+            }
+        }
+        return share.length;
+    }
+
+    /** The same, skipping the groups without weight. */
+    private int covarianceInTiles() {
+        for (double[] row : hessian) {
+            Arrays.fill(row, 0);
+        }
+        products.begin(hessian, 0, 0, rank);
+        int terms = 0;
+        for (int c = 0; c < share.length; c++) {
+            if (share[c] > 0) {
+                int place = products.next();
+                terms++;
+                for (int j = 0; j < rank; j++) {
+                    double deviation = problem.basis.values[c * rank + j] - gradient[j];
+                    products.left[j][place] = share[c] * deviation;
+                    products.right[j][place] = deviation;
+                }
+            }
+        }
+        products.finish();
+        return terms;
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.ppib.solve.exact;
 
 import org.ppib.numeric.DoubleArrays;
-import org.ppib.numeric.SymmetricElimination;
 
 /**
  * Newton's method for the smooth convex functions of ν that privacy gives rise to.
@@ -41,8 +40,8 @@ abstract class TrustRegionNewton {
     /** Sets the value and the gradient from the point. */
     abstract void evaluate();
 
-    /** Returns the eliminated Hessian at the point, stiffened by about the gradient over the radius. */
-    abstract double[][] curvature();
+    /** Turns minus the gradient into Newton's step, for the Hessian stiffened by about the gradient over the radius. */
+    abstract void solve(double[] step);
 
     /** Returns the rounding error of the value. */
     abstract double noise();
@@ -56,7 +55,7 @@ abstract class TrustRegionNewton {
         for (int i = 0; i < point.length; i++) {
             direction[i] = -gradient[i];
         }
-        SymmetricElimination.solve(curvature(), direction, point.length);
+        solve(direction);
         expectedGain = -DoubleArrays.dot(gradient, direction);
     }
 

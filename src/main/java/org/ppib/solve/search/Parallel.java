@@ -6,7 +6,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 
 /** Runs independent jobs on several threads. Results keep the jobs' order, so they do not depend on the threads. */
 public final class Parallel {
@@ -32,6 +36,29 @@ public final class Parallel {
             return results;
         } finally {
             pool.shutdownNow();
+        }
+    }
+
+    /**
+     * Runs short numbered jobs on this thread and on idle ones of the common pool. A helper that has not started by
+     * the time that all jobs are taken is not waited for.
+     */
+    static void forEach(int count, IntConsumer job, int threads) {
+        AtomicInteger next = new AtomicInteger();
+        Runnable worker = () -> {
+            for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+                job.accept(i);
+            }
+        };
+        List<ForkJoinTask<?>> helpers = new ArrayList<>();
+        for (int i = 1; i < Math.min(threads, count); i++) {
+            helpers.add(ForkJoinPool.commonPool().submit(worker));
+        }
+        worker.run();
+        for (int i = helpers.size() - 1; i >= 0; i--) {
+            if (!helpers.get(i).tryUnfork()) {
+                helpers.get(i).join();
+            }
         }
     }
 

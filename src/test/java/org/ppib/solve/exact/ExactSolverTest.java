@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -247,13 +248,63 @@ class ExactSolverTest {
     }
 
     @Test
-    void manyClassesGetAGoodMechanismAndAnHonestGap() {
-        Solution solution = Solver.solve(Examples.random(2, 12, 8, 1), Goal.rate(0.5));
+    void eightClassesAreCertifiedByBoxes() {
+        Solution solution = Solver.solve(Examples.random(2, 7, 8, 1), Goal.rate(0.5));
 
-        assertThat(solution.status()).isIn(Status.STATIONARY, Status.FEASIBLE);
+        assertThat(solution.status()).isEqualTo(Status.CERTIFIED_OPTIMAL);
         assertThat(solution.figures().rate()).isBetween(0.4999, 0.5);
-        assertThat(solution.gap().orElseThrow()).isGreaterThan(1e-6);
-        assertThat(solution.notes()).anyMatch(note -> note.contains("more than three classes"));
+        assertThat(solution.certificate().orElseThrow().hasBoxes()).isTrue();
+    }
+
+    /** A checker that knows no boxes must still be able to check these. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 4})
+    void whatSimplicesCanProveIsProvedWithThem(int classes) {
+        for (Goal goal : List.of(Goal.beta(15), Goal.rate(0.3), Goal.maxUtility())) {
+            Solution solution = Solver.solve(Examples.random(2, 6, classes, 1), goal);
+
+            assertThat(solution.status()).as("%s", goal).isEqualTo(Status.CERTIFIED_OPTIMAL);
+            assertThat(solution.certificate().orElseThrow().hasBoxes())
+                    .as("%s", goal)
+                    .isFalse();
+        }
+    }
+
+    @Test
+    void noTreeIsKeptWhereDataProcessingProvesAsMuch() {
+        Solution solution = Solver.solve(Examples.random(1, 9, 8, 1), Goal.maxUtility());
+
+        assertThat(solution.status()).isEqualTo(Status.CERTIFIED_OPTIMAL);
+        assertThat(solution.certificate().orElseThrow().cells()).hasSize(1);
+    }
+
+    @Test
+    void aClassOfOneInFortyMillionDoesNotStallTheDescent() {
+        JointDistribution joint = JointDistribution.of(new double[][][] {
+            {{167359321, 0}, {0, 0}, {0, 0}, {1, 3}}, {{76875084, 0}, {1, 0}, {0, 0}, {0, 3}}
+        });
+
+        assertThat(Solver.solve(joint, Goal.beta(30_749)).status()).isEqualTo(Status.CERTIFIED_OPTIMAL);
+    }
+
+    /** These are large enough to share out the projection, its Hessian, the elimination and the cells. */
+    @ParameterizedTest
+    @CsvSource({"2, 9000, 2, 6", "24, 70, 2, 150", "2, 9, 7, 10"})
+    void threadsChangeNeitherTheResultNorTheWork(int secrets, int inputs, int classes, double beta) {
+        JointDistribution joint = Examples.random(secrets, inputs, classes, 1);
+        Settings settings = DEFAULTS.withGap(1e-3);
+        List<String> alone = new ArrayList<>();
+        List<String> shared = new ArrayList<>();
+
+        Solution one =
+                Solver.solve(joint, Goal.beta(beta), settings.withThreads(1).withLog(alone::add));
+        Solution three =
+                Solver.solve(joint, Goal.beta(beta), settings.withThreads(3).withLog(shared::add));
+
+        assertThat(one.mechanism().symbols()).isGreaterThan(1);
+        assertThat(three.mechanism().toArray()).isDeepEqualTo(one.mechanism().toArray());
+        assertThat(three.gap()).isEqualTo(one.gap());
+        assertThat(shared).isEqualTo(alone);
     }
 
     @Test
@@ -338,6 +389,6 @@ class ExactSolverTest {
 
         assertThatThrownBy(() -> Solver.solve(large, Goal.maxUtility()))
                 .isInstanceOf(InvalidInputException.class)
-                .hasMessageContaining("at most 1000 inputs");
+                .hasMessageContaining("at most 5000 inputs");
     }
 }
