@@ -4,7 +4,6 @@ module org.ppib {
     requires com.fasterxml.jackson.core;
     requires de.siegmar.fastcsv;
     requires hipparchus.core;
-    requires ojalgo;
     requires org.dhatim.fastexcel.reader;
     requires transitive org.jspecify;
 
