@@ -22,7 +22,11 @@ enum Forgery {
     DROP_CELL,
     KEEP_FIRST_LEAF,
     SWAP_CELLS,
-    MIRROR_SPLITS;
+    MIRROR_SPLITS,
+    MOVE_CUTS,
+    CUT_OTHER_CLASSES,
+    SHARE_ONE_LEAF,
+    OTHER_KIND_OF_CELL;
 
     private static final double[] WILD = {
         Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, 1e308, -1e308, 1e99, -1e99, Double.MIN_VALUE
@@ -63,8 +67,20 @@ enum Forgery {
             case MIRROR_SPLITS ->
                 cells.replaceAll(cell ->
                         cell instanceof Cell.Split split ? new Cell.Split(split.second(), split.first()) : cell);
+            case MOVE_CUTS ->
+                cells.replaceAll(cell ->
+                        cell instanceof Cell.Cut cut ? new Cell.Cut(cut.y(), Math.pow(cut.at(), 1 + small)) : cell);
+            case CUT_OTHER_CLASSES ->
+                cells.replaceAll(cell -> cell instanceof Cell.Cut cut ? new Cell.Cut(cut.y() / 2, cut.at()) : cell);
+            case SHARE_ONE_LEAF -> {
+                Cell last = cells.get(cells.size() - 1);
+                cells.replaceAll(cell -> cell instanceof Cell.Leaf ? last : cell);
+            }
+            case OTHER_KIND_OF_CELL -> {}
         }
-        return Certificate.of(genuine.beta(), potentials, cells);
+        return genuine.hasBoxes() != (this == OTHER_KIND_OF_CELL)
+                ? Certificate.ofBoxes(genuine.beta(), potentials, cells)
+                : Certificate.of(genuine.beta(), potentials, cells);
     }
 
     private static void changeLeaves(

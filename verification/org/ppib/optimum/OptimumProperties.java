@@ -50,21 +50,21 @@ class OptimumProperties {
         return solution;
     }
 
-    private static Solution certified(CountTable problem, Goal goal) {
+    static Solution certified(CountTable problem, Goal goal) {
         Solution solution = solve(problem, goal, Settings.defaults());
         assertThat(solution.gap().orElseThrow()).as("gap for %s", goal).isLessThanOrEqualTo(GAP);
         assertThat(solution.status()).isEqualTo(Status.CERTIFIED_OPTIMAL);
         return solution;
     }
 
-    private static Figures measure(CountTable problem, Mechanism rival) {
+    static Figures measure(CountTable problem, Mechanism rival) {
         Figures figures = Figures.of(problem.joint, rival);
         assertThat(figures.parityError()).as("the rival's own privacy").isLessThan(1e-14);
         return figures;
     }
 
     /** Returns how far the best rival stays above the bound. */
-    private static double assertUnbeaten(CountTable problem, Solution solution) {
+    static double assertUnbeaten(CountTable problem, Solution solution) {
         double bound =
                 solution.figures().objective(problem.beta) - solution.gap().orElseThrow();
         Rivals rivals = new Rivals(problem);
@@ -106,6 +106,11 @@ class OptimumProperties {
 
     @Property(seed = "3")
     void noPrivateMechanismWithinTheBudgetBeatsTheBound(@ForAll("twoClasses") CountTable problem) {
+        assertUnbeatenWithinBudget(problem);
+        problem.requireCoverage();
+    }
+
+    static void assertUnbeatenWithinBudget(CountTable problem) {
         Figures rival = measure(problem, new Rivals(problem).bruteForce(problem.beta));
         Solution solution = certified(problem, Goal.rate(rival.rate()));
 
@@ -113,13 +118,15 @@ class OptimumProperties {
         assertThat(rival.utility())
                 .isLessThanOrEqualTo(
                         solution.figures().utility() + solution.gap().orElseThrow() + EXACT);
-        problem.requireCoverage();
         cover("a useful rival", rival.utility() > 1e-3, 25);
     }
 
     @Property(seed = "4")
     void forgedCertificateIsRefusedOrProvesOnlyWhatIsTrue(@ForAll("twoClasses") CountTable problem) {
-        Solution solution = certified(problem, Goal.beta(problem.beta));
+        assertNoForgeryWins(problem, certified(problem, Goal.beta(problem.beta)));
+    }
+
+    static void assertNoForgeryWins(CountTable problem, Solution solution) {
         double reached = solution.figures().objective(problem.beta);
         Random random = new Random(problem.seed);
         for (Certificate genuine : solution.certificate().stream().toList()) {
@@ -173,14 +180,16 @@ class OptimumProperties {
     @Property(seed = "6")
     void limitAgreesWithTheSimplexOverAllVertices(@ForAll("twoClasses") CountTable problem) {
         assertLimit(problem);
+        problem.requireCoverage();
     }
 
     @Property(seed = "7")
     void limitAgreesWithTheSimplexForThreeClasses(@ForAll("threeClasses") CountTable problem) {
         assertLimit(problem);
+        problem.requireCoverage();
     }
 
-    private static void assertLimit(CountTable problem) {
+    static void assertLimit(CountTable problem) {
         Figures simplex = measure(problem, new Rivals(problem).mostUseful());
         Solution solution = solve(problem, Goal.maxUtility(), Settings.defaults());
 
@@ -189,7 +198,6 @@ class OptimumProperties {
         assertThat(simplex.utility())
                 .isLessThanOrEqualTo(
                         solution.figures().utility() + solution.gap().orElseThrow() + EXACT);
-        problem.requireCoverage();
         cover("private utility exists", simplex.utility() > 1e-3, 40);
     }
 }
