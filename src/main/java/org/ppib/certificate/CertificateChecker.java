@@ -62,6 +62,12 @@ public final class CertificateChecker {
         if (certificate == null) {
             return free;
         }
+        if (certificate.hasBoxes() && beta > 1 && certificate.beta() > beta) {
+            // The objective is a mixture of those at the certificate's β and at 1, where it is not negative.
+            double share = (beta - 1) / (certificate.beta() - 1);
+            double bound = share * LowerBound.of(data, certificate, privacy);
+            return Math.max(free, bound - 8 * Math.ulp(bound));
+        }
         if (certificate.beta() != beta) {
             throw LowerBound.refusal("is for beta " + certificate.beta() + ", not " + beta);
         }

@@ -9,7 +9,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ppib.model.InvalidInputException;
+import org.ppib.model.Goal;
 import org.ppib.model.JointDistribution;
+import org.ppib.model.Mechanism;
 
 class BoxRegionTest {
     private static final double ROUNDOFF = 0x1p-53;
@@ -107,5 +109,28 @@ class BoxRegionTest {
         assertThatThrownBy(() -> bound(2, new Cell.Split(0, 1), FLAT, FLAT)).hasMessageContaining("tree of boxes");
         assertThatThrownBy(() -> CertificateChecker.lowerBound(BIT, simplices))
                 .hasMessageContaining("tree of simplices");
+    }
+
+    @Test
+    void aProofAtALargerBetaServesInProportion() {
+        Cell first = new Cell.Leaf(new double[] {LN_2, -LN_2}, new double[] {3 * LN_2, -3 * LN_2});
+        Cell second = new Cell.Leaf(new double[] {-LN_2, LN_2}, new double[] {-3 * LN_2, 3 * LN_2});
+        // The uneven potentials spoil the bound a little, though less than data processing would.
+        Certificate proof = Certificate.ofBoxes(3, new double[] {0.5, -0.5}, List.of(new Cell.Cut(0, 0.5), first, second));
+        double atThree = CertificateChecker.lowerBound(BIT, proof);
+
+        assertThat(atThree).isBetween(-0.2, -0.1);
+        assertThat(gap(1.5, proof)).isCloseTo(-atThree / 4, within(1e-13));
+        assertThat(gap(3, proof)).isCloseTo(-atThree, within(1e-13));
+        for (double beta : new double[] {1, 3.5}) {
+            assertThatThrownBy(() -> gap(beta, proof)).hasMessageContaining("is for beta 3.0");
+        }
+        assertThatThrownBy(() -> gap(1.5, Certificate.of(3, new double[2], List.of(FLAT))))
+                .as("a proof by simplices keeps its released meaning")
+                .hasMessageContaining("is for beta 3.0");
+    }
+
+    private static double gap(double beta, Certificate proof) {
+        return CertificateChecker.provedGap(BIT, Mechanism.constant(2), Goal.beta(beta), true, proof).orElseThrow();
     }
 }

@@ -27,6 +27,9 @@ public final class ExactSolver {
     /** A tree is kept if it closes this share of the gap that data processing leaves. */
     private static final double LEAST_HELP = 0.01;
 
+    /** Nodes that take about a megabyte to write. */
+    private static final int LARGE_TREE = 20_000;
+
     private final JointDistribution joint;
     private final ReducedProblem problem;
     private final SearchSettings settings;
@@ -47,7 +50,10 @@ public final class ExactSolver {
     public Outcome solve(Goal goal, List<Mechanism> warmStarts) {
         if (goal instanceof Goal.TradeOff tradeOff) {
             ColumnGeneration.Result result = tradeOff(tradeOff.beta(), warmStarts);
-            return conclude(goal, new Candidate(result.mechanism(), result.status()), result.proof());
+            Outcome outcome = conclude(goal, new Candidate(result.mechanism(), result.status()), result.proof());
+            Certificate large = outcome.certificate();
+            boolean nearOne = tradeOff.beta() < 2 && large != null && large.hasBoxes() && large.cells().size() > LARGE_TREE;
+            return nearOne ? provedAtTwo(outcome, result) : outcome;
         }
         if (goal instanceof Goal.RateBudget limit) {
             RateBracketing search = new RateBracketing(problem, limit.rate(), settings, meter);
@@ -63,6 +69,25 @@ public final class ExactSolver {
         return conclude(goal, new Candidate(critical.mechanism(), limit.status()), limit.proof())
                 .withCriticalRate(critical.provedLowerBound())
                 .noting(critical.note());
+    }
+
+    /** Near β = 1 the gain is almost flat. The bound at 2, times β − 1, is a bound too, and needs far fewer boxes. */
+    private Outcome provedAtTwo(Outcome outcome, ColumnGeneration.Result result) {
+        double share = result.beta() - 1;
+        Proof proof = new ColumnGeneration(problem, 2, settings.gap() / share, settings, meter)
+                .near(result)
+                .proof();
+        double gap = problem.reduce(outcome.mechanism()).objective(result.beta()) - share * proof.bound();
+        Certificate small = proof.certificate();
+        return gap > WITHIN_GAP * settings.gap() || !small.hasBoxes()
+                ? outcome
+                : new Outcome(
+                        outcome.mechanism(),
+                        outcome.status(),
+                        outcome.iterations(),
+                        outcome.notes(),
+                        small,
+                        null);
     }
 
     private ColumnGeneration.Result tradeOff(double beta, List<Mechanism> warmStarts) {
