@@ -33,6 +33,7 @@ class LayersTest {
             "solve.admm",
             "solve.curve",
             "solve",
+            "learn",
             "io.text",
             "io.table",
             "io",

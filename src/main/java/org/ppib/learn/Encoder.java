@@ -1,0 +1,110 @@
+package org.ppib.learn;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ppib.model.InvalidInputException;
+
+/**
+ * One fixed function from a record's values to a cell: the values are binned, a hash of the bins chooses a fold, that
+ * fold's trees give the scores, and one more tree gives the cell. It uses whole numbers, comparisons and {@link
+ * StrictMath}, so every machine finds the same cell.
+ */
+public final class Encoder {
+    static final int FOLDS = 5;
+
+    /** The tree of cells reads probabilities as whole numbers of this many parts. */
+    static final int PARTS = 1_000_000;
+
+    private final int seed;
+    private final List<Feature> features;
+    private final List<ScoreModel> scores;
+    private final Tree cellTree;
+    private final int cells;
+
+    /**
+     * From saved parts, which need not be trusted.
+     *
+     * @param cellTree reads the bins and then every score's probabilities; its leaves hold 0, 1, 2, …, once each
+     * @throws InvalidInputException unless the parts make a function that gives every record a cell
+     */
+    public Encoder(int seed, List<Feature> features, List<ScoreModel> scores, Tree cellTree) {
+        this.seed = seed;
+        this.features = List.copyOf(features);
+        this.scores = List.copyOf(scores);
+        this.cellTree = cellTree;
+        for (ScoreModel score : scores) {
+            int outputs = score.prior().length;
+            score.folds().forEach(fold -> fold.forEach(tree -> tree.requireShape(features.size(), outputs)));
+        }
+        cellTree.requireShape(
+                features.size() + scores.stream().mapToInt(ScoreModel::classes).sum(), 1);
+        int[] leaves = cellTree.nodes().stream()
+                .filter(node -> node[0] == Tree.LEAF)
+                .mapToInt(node -> node[1])
+                .sorted()
+                .toArray();
+        cells = leaves.length;
+        for (int cell = 0; cell < cells; cell++) {
+            if (leaves[cell] != cell) {
+                throw new InvalidInputException("the cells must be numbered from 0 to " + (cells - 1) + ", once each");
+            }
+        }
+    }
+
+    /** Returns a record's cell. */
+    public int cell(ColumnValues values) {
+        return cellTree.leaf(withScores(bins(features, values), scores, seed))[1];
+    }
+
+    static int[] bins(List<Feature> features, ColumnValues values) {
+        int[] bins = new int[features.size()];
+        Arrays.setAll(bins, c -> features.get(c).bin(values, c));
+        return bins;
+    }
+
+    static long hash(int[] bins, int seed) {
+        long hash = Hashing.mix(0, seed);
+        for (int bin : bins) {
+            hash = Hashing.mix(hash, bin);
+        }
+        return hash;
+    }
+
+    static int fold(long hash) {
+        return Math.floorMod(hash, FOLDS);
+    }
+
+    /** Returns what the tree of cells reads. */
+    static int[] withScores(int[] bins, List<ScoreModel> scores, int seed) {
+        int fold = fold(hash(bins, seed));
+        int[] inputs = bins;
+        for (ScoreModel score : scores) {
+            int next = inputs.length;
+            inputs = Arrays.copyOf(inputs, next + score.classes());
+            for (double probability : score.probabilities(bins, fold)) {
+                inputs[next++] = (int) Math.round(probability * PARTS);
+            }
+        }
+        return inputs;
+    }
+
+    public int cells() {
+        return cells;
+    }
+
+    public int seed() {
+        return seed;
+    }
+
+    public List<Feature> features() {
+        return features;
+    }
+
+    public List<ScoreModel> scores() {
+        return scores;
+    }
+
+    public Tree cellTree() {
+        return cellTree;
+    }
+}

@@ -1,0 +1,150 @@
+package org.ppib.learn;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.ppib.learn.TrainingSample.Example;
+import org.ppib.model.InvalidInputException;
+
+/**
+ * Gives each value of one column a bin. First come the intervals of numbers, then one bin for missing values, one for
+ * every value that is rare or new, and one for each label.
+ */
+public final class Feature {
+    /** A rarer label teaches nothing, and saving it could name a person. */
+    public static final int FEWEST_RECORDS = 5;
+
+    private static final int MOST_INTERVALS = 128;
+    private static final int MOST_LABELS = 1000;
+
+    private final boolean numeric;
+    private final double[] edges;
+    private final List<String> labels;
+    private final double otherShare;
+    private final Map<String, Integer> labelBins = new HashMap<>();
+
+    /**
+     * From saved parts.
+     *
+     * @param numeric whether the column had numbers
+     * @param edges where each interval but the first begins
+     * @param otherShare the share of the sample whose value was too rare for a bin of its own
+     */
+    public Feature(boolean numeric, double[] edges, List<String> labels, double otherShare) {
+        this.numeric = numeric;
+        this.edges = edges.clone();
+        this.labels = List.copyOf(labels);
+        this.otherShare = otherShare;
+        for (int i = 0; i < edges.length; i++) {
+            if (!numeric || !Double.isFinite(edges[i]) || (i > 0 && edges[i] <= edges[i - 1])) {
+                throw new InvalidInputException("the edges of a column must be finite and increasing");
+            }
+        }
+        for (String label : labels) {
+            if (label.isEmpty() || labelBins.put(label, otherBin() + 1 + labelBins.size()) != null) {
+                throw new InvalidInputException("the labels of a column must be distinct and not empty");
+            }
+        }
+        if (!(otherShare >= 0 && otherShare <= 1)) {
+            throw new InvalidInputException("a column's share of other values must be between 0 and 1");
+        }
+    }
+
+    /** Bins a column of a sample so that each interval and label has at least {@code fewest} records. */
+    static Feature of(List<Example> examples, int column, int fewest) {
+        double[] numbers = examples.stream()
+                .mapToDouble(example -> example.values().number(column))
+                .filter(number -> !Double.isNaN(number))
+                .sorted()
+                .toArray();
+        Map<String, Integer> counts = new HashMap<>();
+        examples.forEach(example -> counts.merge(example.values().label(column), 1, Integer::sum));
+        counts.remove("");
+        List<String> labels = new TreeMap<>(counts)
+                .entrySet().stream()
+                        .filter(label -> label.getValue() >= fewest)
+                        .sorted((a, b) -> b.getValue() - a.getValue())
+                        .limit(MOST_LABELS)
+                        .map(Map.Entry::getKey)
+                        .toList();
+        labels.forEach(counts::remove);
+        boolean numeric = numbers.length >= fewest;
+        int others = counts.values().stream().mapToInt(count -> count).sum() + (numeric ? 0 : numbers.length);
+        return new Feature(numeric, edges(numbers, fewest), labels, (double) others / examples.size());
+    }
+
+    /** Near-equal counts among the values that are left, so that one very common value does not use up the bins. */
+    private static double[] edges(double[] sorted, int fewest) {
+        int distinct = 0;
+        for (int i = 0; i < sorted.length; i++) {
+            distinct += i == 0 || sorted[i] != sorted[i - 1] ? 1 : 0;
+        }
+        List<Double> edges = new ArrayList<>();
+        int start = 0;
+        for (int i = 1; i <= sorted.length - fewest; i++) {
+            int even = (sorted.length - start - 1) / (MOST_INTERVALS - edges.size()) + 1;
+            int wanted = distinct <= MOST_INTERVALS ? fewest : Math.max(fewest, even);
+            if (sorted[i] != sorted[i - 1] && i - start >= wanted) {
+                edges.add(between(sorted[i - 1], sorted[i]));
+                start = i;
+            }
+        }
+        return edges.stream().mapToDouble(edge -> edge).toArray();
+    }
+
+    /** A short decimal near the middle: it is no record's value, and rounding in another file does not cross it. */
+    private static double between(double low, double high) {
+        double middle = low / 2 + high / 2;
+        for (int digits = 1; digits <= 17; digits++) {
+            double edge = new BigDecimal(middle).round(new MathContext(digits)).doubleValue();
+            if (edge > low && Math.abs(edge - middle) <= high / 8 - low / 8) {
+                return edge;
+            }
+        }
+        return high;
+    }
+
+    /** Returns the bin of a record's value in this column. */
+    public int bin(ColumnValues values, int column) {
+        double number = values.number(column);
+        if (numeric && !Double.isNaN(number)) {
+            int found = Arrays.binarySearch(edges, number + 0.0);
+            return found >= 0 ? found + 1 : -found - 1;
+        }
+        return values.isMissing(column) ? intervals() : labelBins.getOrDefault(values.label(column), otherBin());
+    }
+
+    int intervals() {
+        return numeric ? edges.length + 1 : 0;
+    }
+
+    /** Returns the bin of values that are rare or new. */
+    public int otherBin() {
+        return intervals() + 1;
+    }
+
+    int bins() {
+        return otherBin() + 1 + labels.size();
+    }
+
+    public boolean numeric() {
+        return numeric;
+    }
+
+    public double[] edges() {
+        return edges.clone();
+    }
+
+    public List<String> labels() {
+        return labels;
+    }
+
+    public double otherShare() {
+        return otherShare;
+    }
+}
