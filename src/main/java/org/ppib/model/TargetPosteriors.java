@@ -1,0 +1,68 @@
+package org.ppib.model;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/** What each symbol says about the target: P(y|u). */
+@Internal
+public final class TargetPosteriors {
+    private TargetPosteriors() {}
+
+    /** Returns P(y|u), indexed [u][y]. A symbol that is never drawn has P(Y). */
+    public static double[][] of(JointDistribution joint, Mechanism mechanism) {
+        double[][] posteriors = withSymbol(joint, mechanism);
+        double[] released = Information.rowSums(posteriors);
+        for (int u = 0; u < released.length; u++) {
+            double[] row = posteriors[u];
+            double sum = released[u];
+            posteriors[u] = sum > 0 ? Arrays.stream(row).map(p -> p / sum).toArray() : joint.targetMarginal();
+        }
+        return posteriors;
+    }
+
+    /** Returns P(u, y), indexed [u][y]. */
+    public static double[][] withSymbol(JointDistribution joint, Mechanism mechanism) {
+        double[][] targetInput = joint.targetInput();
+        double[][] pair = new double[mechanism.symbols()][joint.targets()];
+        for (int y = 0; y < joint.targets(); y++) {
+            double[] column = mechanism.marginal(targetInput[y]);
+            for (int u = 0; u < column.length; u++) {
+                pair[u][y] = column[u];
+            }
+        }
+        return pair;
+    }
+
+    /** Returns the same mechanism with its symbols renumbered, so that the mean place of y among the targets rises. */
+    public static Mechanism ordered(JointDistribution joint, Mechanism mechanism) {
+        double[][] posteriors = of(joint, mechanism);
+        double[] means = new double[posteriors.length];
+        for (int u = 0; u < means.length; u++) {
+            for (int y = 0; y < joint.targets(); y++) {
+                means[u] += y * posteriors[u][y];
+            }
+        }
+        int[] order = IntStream.range(0, means.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(u -> means[u]))
+                .mapToInt(u -> u)
+                .toArray();
+        double[][] rows = new double[mechanism.inputs()][order.length];
+        for (int x = 0; x < rows.length; x++) {
+            for (int u = 0; u < order.length; u++) {
+                rows[x][u] = mechanism.probability(x, order[u]);
+            }
+        }
+        return Mechanism.of(rows);
+    }
+
+    /** Returns the place of the largest probability. A tie goes to the first. */
+    public static int likeliest(double[] distribution) {
+        int best = 0;
+        for (int y = 1; y < distribution.length; y++) {
+            best = distribution[y] > distribution[best] ? y : best;
+        }
+        return best;
+    }
+}
