@@ -12,6 +12,7 @@ module org.ppib {
 
     exports org.ppib.audit;
     exports org.ppib.certificate;
+    exports org.ppib.data;
     exports org.ppib.io;
     exports org.ppib.model;
     exports org.ppib.solve;

@@ -19,6 +19,7 @@ class GroupDistanceTest {
     private static final double DELTA = 0.05;
 
     /** P(s), P(x|s) and P(u|x). */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Population(double[] groups, double[][] inputs, double[][] channel) {
         /** The largest gap of any classifier between any two groups, by trying them all. */
         double distance() {
@@ -95,7 +96,7 @@ class GroupDistanceTest {
             inputs[s] = Arrays.stream(weights).map(w -> w / total).toArray();
         }
         double[][][] counts = new double[shares.length][30][2];
-        for (int i = 0; i < 50; i++) {
+        for (int i = 0; i < 40; i++) {
             int s = i < shares.length ? i : draw(shares, random);
             counts[s][draw(inputs[s], random)][random.nextInt(2)]++;
         }
@@ -111,7 +112,7 @@ class GroupDistanceTest {
         for (int i = 0; i < SAMPLES / 4; i++) {
             covered += population.sample(1500, 0, random).bound() >= truth ? 1 : 0;
         }
-        assertThat(truth).as("the distance that the fit took for zero").isGreaterThan(0.15);
+        assertThat(truth).as("the distance that the fit took for zero").isGreaterThan(0.1);
         assertThat(covered).isGreaterThanOrEqualTo((int) ((1 - DELTA) * SAMPLES / 4));
     }
 

@@ -26,6 +26,7 @@ class PublicApiTest {
             "org.ppib.certificate",
             "org.ppib.solve",
             "org.ppib.io",
+            "org.ppib.data",
             "org.ppib.contract");
     private static final Set<String> FROM_OBJECT = Set.of("toString", "equals", "hashCode");
 

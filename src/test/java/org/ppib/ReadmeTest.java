@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,9 +29,9 @@ class ReadmeTest {
     @TempDir
     Path scratch;
 
-    private static List<String> blocks(String language) throws IOException {
+    private static List<String> blocks(String page, String language) throws IOException {
         return Pattern.compile("(?s)```" + language + "\n(.*?)```")
-                .matcher(Files.readString(Path.of("README.md")))
+                .matcher(Files.readString(Path.of(page)))
                 .results()
                 .flatMap(block -> block.group(1).lines())
                 .toList();
@@ -38,7 +39,7 @@ class ReadmeTest {
 
     @Test
     void everyCommandSucceeds() throws IOException {
-        List<String> commands = blocks("sh").stream()
+        List<String> commands = blocks("README.md", "sh").stream()
                 .filter(line -> line.startsWith("bin/ppib "))
                 .toList();
         assertThat(commands).hasSizeGreaterThan(5).first().asString().contains("--params proven --audit");
@@ -55,14 +56,16 @@ class ReadmeTest {
         assertThat(scratch.resolve("released.csv")).isNotEmptyFile();
     }
 
-    @Test
-    void theJavaSnippetCompilesAndCertifies() throws Exception {
-        var lines = blocks("java").stream()
+    /** Compiles and runs a page's Java, with the files that it writes in the scratch folder, and returns an expression. */
+    private Object runJava(String page, String result) throws Exception {
+        String folder = Matcher.quoteReplacement(scratch.toString().replace('\\', '/'));
+        var lines = blocks(page, "java").stream()
+                .map(line -> line.replaceAll("\"(mechanism.json|released.csv)", "\"" + folder + "/$1"))
                 .collect(Collectors.partitioningBy(line -> line.startsWith("import"), Collectors.joining("\n")));
         Path source = Files.writeString(
                 scratch.resolve("Example.java"),
-                lines.get(true) + "public class Example { public static Object run() {" + lines.get(false)
-                        + "\nreturn solution; } }");
+                lines.get(true) + "public class Example { public static Object run() throws Exception {"
+                        + lines.get(false) + "\nreturn " + result + "; } }");
         URL library = Solution.class.getProtectionDomain().getCodeSource().getLocation();
         String classPath = Path.of(library.toURI()).toString();
 
@@ -70,11 +73,28 @@ class ReadmeTest {
                 .isZero();
         try (URLClassLoader loader = new URLClassLoader(
                 new URL[] {scratch.toUri().toURL()}, getClass().getClassLoader())) {
-            Solution solution =
-                    (Solution) loader.loadClass("Example").getMethod("run").invoke(null);
-            assertThat(solution.status()).isEqualTo(Status.CERTIFIED_OPTIMAL);
-            assertThat(solution.figures().utility()).isGreaterThan(0.001);
+            return loader.loadClass("Example").getMethod("run").invoke(null);
         }
+    }
+
+    @Test
+    void theJavaSnippetCompilesAndCertifies() throws Exception {
+        Solution solution = (Solution) runJava("README.md", "solution");
+
+        assertThat(solution.status()).isEqualTo(Status.CERTIFIED_OPTIMAL);
+        assertThat(solution.figures().utility()).isGreaterThan(0.001);
+    }
+
+    @Test
+    void theGuidesJavaLearnsEvaluatesAndReleases() throws Exception {
+        double[] found = (double[]) runJava("docs/releasing.md", "new double[] {accuracy, bound}");
+
+        assertThat(found[0]).isGreaterThan(0.7);
+        assertThat(found[1]).isBetween(0.05, 0.15);
+        assertThat(scratch.resolve("released.csv"))
+                .content()
+                .startsWith("u,prediction")
+                .hasLineCount(2001);
     }
 
     @Test

@@ -35,7 +35,8 @@ public final class SyntheticApplicants {
             boolean inB = random.nextDouble() < 0.4;
             int job = random.nextInt(4) + (inB ? random.nextInt(3) : random.nextInt(2));
             int age = 20 + random.nextInt(inB ? 35 : 45);
-            long income = Math.round(PAY[job] * StrictMath.exp((age - 40) / 80.0 - (inB ? 0.2 : 0) + random.nextGaussian() / 4));
+            long income = Math.round(
+                    PAY[job] * StrictMath.exp((age - 40) / 80.0 - (inB ? 0.2 : 0) + random.nextGaussian() / 4));
             double debt = random.nextInt(80) / 100.0;
             int home = Math.min(2, (int) (random.nextDouble() * age / 18));
             int region = random.nextInt(3) + (inB ? random.nextInt(2) : 0);
@@ -52,7 +53,8 @@ public final class SyntheticApplicants {
                     REGIONS.get(region),
                     late,
                     random.nextDouble() < 1 / (1 + StrictMath.exp(-logOdds)) ? "yes" : "no");
-            table.append(String.join(",", cells.stream().map(String::valueOf).toList())).append('\n');
+            table.append(String.join(",", cells.stream().map(String::valueOf).toList()))
+                    .append('\n');
         }
         return table.toString();
     }

@@ -28,7 +28,13 @@ import picocli.CommandLine.Parameters;
         name = "curve",
         sortOptions = false,
         description = "Trace utility against rate, with privacy and without, from rate 0 to the critical rate.",
-        footer = {"", "Example:", "  ppib curve examples/paper.json --out curves"})
+        footer = {
+            "",
+            "Examples:",
+            "  ppib curve examples/paper.json --out curves",
+            "  ppib curve examples/applicants.csv --learn --drop id --y repaid --s group \\",
+            "    --holdout 0.3 --out curves"
+        })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class CurveCommand extends Subcommand {
     /** The options that mean the same to solve, and that a point's command must therefore repeat. */
@@ -68,10 +74,13 @@ final class CurveCommand extends Subcommand {
     @Mixin
     InputOptions inputOptions;
 
+    @Mixin
+    FitOptions fit;
+
     @Override
     public Integer call() {
         Settings settings = solver.settings();
-        Dataset data = inputOptions.loadToFit(input, !noPrivacy);
+        Dataset data = inputOptions.loadToFit(input, !noPrivacy, fit, settings);
         if (out != null) {
             prepare(out);
         }
@@ -81,6 +90,8 @@ final class CurveCommand extends Subcommand {
         }
         CurveReport report = new CurveReport(
                 data, curves, point -> PointCommand.of(sharedArguments(point.method()), point), output.bits);
+        // What the held-out records lack is the same at every point.
+        report.heldOut(curves.get(0).points().get(0)).ifPresent(evaluation -> warn(evaluation.warnings()));
         show(report::writeJson, screen -> screen.print(report.text()));
         if (out != null) {
             write(out, CurveFiles.of(report));
@@ -111,6 +122,7 @@ final class CurveCommand extends Subcommand {
         List<String> arguments = new ArrayList<>();
         arguments.add(path.length() > 1 && "-@".indexOf(path.charAt(0)) >= 0 ? "./" + path : path);
         arguments.addAll(inputOptions.arguments());
+        arguments.addAll(fit.arguments());
         for (String name : SOLVER_OPTIONS) {
             if (name.equals("--gap") && method != Method.EXACT) {
                 // Only the exact method proves a gap, and solve refuses the option for the others.

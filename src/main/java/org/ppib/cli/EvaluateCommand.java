@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "evaluate",
         description = {
-            "Measure a mechanism's rate, utility and leakage on other data.",
+            "Measure a mechanism on records that had no part in its fit, and bound the parity gap of any classifier on U.",
             "Columns and bin edges default to those of the fit."
         },
         sortOptions = false,

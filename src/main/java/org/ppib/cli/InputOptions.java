@@ -12,6 +12,7 @@ import org.ppib.io.Dataset;
 import org.ppib.io.TableOptions;
 import org.ppib.io.text.Messages;
 import org.ppib.model.InvalidInputException;
+import org.ppib.solve.Settings;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -19,7 +20,10 @@ import picocli.CommandLine.Spec;
 
 /** The options that turn a problem file or a table into a joint distribution. */
 final class InputOptions {
-    @Option(names = "--x", paramLabel = "COLS", description = "A table's columns that the mechanism reads.")
+    @Option(
+            names = "--x",
+            paramLabel = "COLS",
+            description = "A table's columns that the mechanism reads; '*' for all that have no other role.")
     List<String> inputs = new ArrayList<>();
 
     @Option(names = "--y", paramLabel = "COLS", description = "The target's columns.")
@@ -52,14 +56,14 @@ final class InputOptions {
     @Nullable
     CommandSpec command;
 
-    /** Reads the input, and prints its warnings. */
-    Dataset load(Path input, boolean secretRequired) {
-        return load(input, secretRequired, null);
+    /** Reads the input as a fit would, and prints its warnings. */
+    Dataset load(Path input, boolean secretRequired, FitOptions fit, Settings settings) {
+        return load(input, secretRequired, fit.apply(options()), null, settings);
     }
 
     /** Reads the input of a fit, and also warns if it is too thin for one. */
-    Dataset loadToFit(Path input, boolean secretRequired) {
-        Dataset data = load(input, secretRequired);
+    Dataset loadToFit(Path input, boolean secretRequired, FitOptions fit, Settings settings) {
+        Dataset data = load(input, secretRequired, fit, settings);
         List<String> thin = Inspection.thinCells(data).stream().toList();
         warn(Objects.requireNonNull(command), thin);
         return data.withWarnings(thin);
@@ -68,24 +72,34 @@ final class InputOptions {
     /** Reads the very file that a mechanism was fitted on, in the way that it was read then. */
     Dataset loadAgain(Path input, boolean secretRequired, @Nullable TableOptions fitted) {
         return load(
-                input, secretRequired, fitted == null ? options() : options().withFormOf(fitted), fitted);
+                input,
+                secretRequired,
+                fitted == null ? options() : options().withFormOf(fitted),
+                fitted,
+                Settings.defaults());
     }
 
     /** Reads the input with a mechanism's columns and bin edges as the defaults, and prints its warnings. */
     Dataset load(Path input, boolean secretRequired, @Nullable TableOptions fitted) {
-        return load(input, secretRequired, options(), fitted);
+        return load(input, secretRequired, options(), fitted, Settings.defaults());
     }
 
-    private Dataset load(Path input, boolean secretRequired, TableOptions given, @Nullable TableOptions fitted) {
+    private Dataset load(
+            Path input, boolean secretRequired, TableOptions given, @Nullable TableOptions fitted, Settings settings) {
         if (secretRequired
                 && secrets.isEmpty()
                 && (fitted == null
-                        ? !inputs.isEmpty() && !targets.isEmpty()
+                        ? (!inputs.isEmpty() || given.spec().impliesAllColumns()) && !targets.isEmpty()
                         : fitted.secrets().isEmpty())) {
             throw new InvalidInputException(
                     "name the secret's columns with --s; only a fit with --no-privacy needs none");
         }
-        Dataset data = Dataset.read(input, given, fitted).withWording(Flags::spell);
+        Dataset data;
+        try (ProgressBar bar =
+                ProgressBar.on(Objects.requireNonNull(command).commandLine().getErr())) {
+            data = Dataset.read(input, given, fitted, settings.withProgress(bar))
+                    .withWording(Flags::spell);
+        }
         warn(Objects.requireNonNull(command), data.warnings());
         return data;
     }

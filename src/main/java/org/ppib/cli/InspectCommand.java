@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.ppib.data.Inspection;
 import org.ppib.report.InspectionText;
 import org.ppib.report.Units;
+import org.ppib.solve.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -21,9 +22,12 @@ final class InspectCommand extends Subcommand {
     @Mixin
     InputOptions reading = new InputOptions();
 
+    @Mixin
+    FitOptions fit = new FitOptions();
+
     @Override
     public Integer call() {
-        Inspection inspection = new Inspection(reading.load(input, false));
+        Inspection inspection = new Inspection(reading.load(input, false, fit, Settings.defaults()));
         warn(inspection.thinCells().stream().toList());
         InspectionText report = new InspectionText(inspection);
         show(report::write, out -> report.print(out, new Units(output.bits)));

@@ -8,7 +8,6 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -49,6 +48,9 @@ final class ReleaseCommand extends Subcommand {
 
     @Option(names = "--keep", paramLabel = "COLS", description = "Columns to copy. They can reveal the secret.")
     List<String> keep = new ArrayList<>();
+
+    @Option(names = "--predict", description = "Add the likeliest target, and P(y|u).")
+    boolean predict;
 
     @Option(names = "--seed", paramLabel = "N", description = "Repeatable draws, for tests. Unsafe for a real release.")
     @Nullable
@@ -105,13 +107,12 @@ final class ReleaseCommand extends Subcommand {
     }
 
     private Release.Summary release(MechanismFile file, Writer writer) throws IOException {
-        return Release.run(
-                file,
-                records,
-                format.apply(TableOptions.of(FormatOptions.names("--x", inputs), List.of(), List.of())),
-                FormatOptions.names("--keep", keep),
-                seed == null ? new SecureRandom() : new SplittableRandom(seed),
-                writer);
+        Release.Options options = Release.Options.defaults()
+                .withTable(format.apply(TableOptions.of(FormatOptions.names("--x", inputs), List.of(), List.of())))
+                .withKept(FormatOptions.names("--keep", keep));
+        options = predict ? options.withPredictions() : options;
+        options = seed == null ? options : options.withRandom(new SplittableRandom(seed));
+        return Release.run(file, records, options, writer);
     }
 
     private void report(MechanismFile file, Release.Summary summary, @Nullable Path target) {

@@ -7,8 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ppib.audit.AuditReport;
 import org.ppib.audit.Auditor;
+import org.ppib.data.Evaluation;
 import org.ppib.io.Dataset;
-import org.ppib.io.MechanismFile;
 import org.ppib.io.MechanismJson;
 import org.ppib.io.TraceWriter;
 import org.ppib.io.text.AtomicFile;
@@ -18,7 +18,9 @@ import org.ppib.model.Goal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.report.AuditJson;
 import org.ppib.report.AuditText;
+import org.ppib.report.EvaluationText;
 import org.ppib.report.SolutionText;
+import org.ppib.report.Units;
 import org.ppib.report.html.AuditPage;
 import org.ppib.solve.AdmmSettings;
 import org.ppib.solve.Method;
@@ -46,7 +48,9 @@ import picocli.CommandLine.Parameters;
             "  ppib solve examples/paper.json --beta 25 --out mechanism.json",
             "  ppib solve examples/paper.json --beta 25 --method admm --audit",
             "  ppib solve examples/loans.csv --x job,age --bin age:4 --y repaid --s group \\",
-            "    --rate 0.3"
+            "    --rate 0.3",
+            "  ppib solve examples/applicants.csv --learn --drop id --y repaid --s group \\",
+            "    --rate 1 --holdout 0.3"
         })
 @SuppressWarnings("NullAway.Init")
 final class SolveCommand extends Subcommand {
@@ -65,6 +69,9 @@ final class SolveCommand extends Subcommand {
 
     @Mixin
     InputOptions inputOptions;
+
+    @Mixin
+    FitOptions fit;
 
     @Mixin(name = "admm")
     AdmmOptions admmOptions;
@@ -87,7 +94,7 @@ final class SolveCommand extends Subcommand {
         requireOptionsApply();
         AdmmSettings admm = admmOptions.settings();
         requireWritableOutputs();
-        Dataset data = inputOptions.loadToFit(input, !search.noPrivacy);
+        Dataset data = inputOptions.loadToFit(input, !search.noPrivacy, fit, settings);
 
         AuditPage page = html == null ? null : new AuditPage();
         Auditor auditor = !audit ? null : page == null ? new Auditor() : new Auditor(page);
@@ -99,10 +106,17 @@ final class SolveCommand extends Subcommand {
             if (!ran && (audit || trace != null)) {
                 warn(List.of("this answer needed no ADMM run, so there is none to trace or audit"));
             }
+            Evaluation evaluation = data.heldOut().isPresent() ? Evaluation.ofHeldOut(solution, data) : null;
+            warn(evaluation == null ? List.of() : evaluation.warnings());
+            EvaluationText heldOut = evaluation == null ? null : new EvaluationText(evaluation);
             // The result is shown first, so that a full disk does not lose it.
-            print(solution, data, ran ? report : null);
+            print(solution, data, heldOut, ran ? report : null);
             if (out != null) {
-                AtomicFile.write(out, writer -> MechanismFile.write(writer, solution, data), input);
+                AtomicFile.write(
+                        out,
+                        writer -> begin(JsonWriter.of(writer), solution, data, heldOut)
+                                .endObject(),
+                        input);
             }
             if (tracer != null) {
                 tracer.commit();
@@ -159,9 +173,15 @@ final class SolveCommand extends Subcommand {
         }
     }
 
-    private void print(Solution solution, Dataset data, @Nullable AuditReport report) {
-        show(json -> write(json, solution, data, report), screen -> {
+    private void print(
+            Solution solution, Dataset data, @Nullable EvaluationText heldOut, @Nullable AuditReport report) {
+        show(json -> end(begin(json, solution, data, heldOut), report), screen -> {
             SolutionText.print(screen, solution, data, output.bits);
+            if (heldOut != null) {
+                screen.println();
+                screen.print("Held out: ");
+                heldOut.print(screen, new Units(output.bits));
+            }
             if (report != null) {
                 screen.println();
                 AuditText.print(screen, report);
@@ -169,8 +189,16 @@ final class SolveCommand extends Subcommand {
         });
     }
 
-    private void write(JsonWriter json, Solution solution, Dataset data, @Nullable AuditReport report) {
+    private static JsonWriter begin(
+            JsonWriter json, Solution solution, Dataset data, @Nullable EvaluationText heldOut) {
         MechanismJson.begin(json, solution, data);
+        if (heldOut != null) {
+            heldOut.write(json.key("holdout"));
+        }
+        return json;
+    }
+
+    private void end(JsonWriter json, @Nullable AuditReport report) {
         if (report != null) {
             AuditJson.write(json.key("audit"), report);
         } else if (audit) {

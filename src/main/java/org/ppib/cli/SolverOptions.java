@@ -26,7 +26,10 @@ final class SolverOptions {
     @Nullable
     Long maxIterations;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Seed the random starts (default 0).")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Seed the random starts, the learning and the holdout (default 0).")
     long seed;
 
     @Option(names = "--threads", paramLabel = "N", description = "Use N threads (default all). The result is the same.")

@@ -2,8 +2,10 @@ package org.ppib.data;
 
 import java.util.regex.Pattern;
 import org.ppib.io.table.NumberParser;
+import org.ppib.model.Internal;
 
 /** Keeps a spreadsheet from running the text of a cell. */
+@Internal
 public final class CsvInjection {
     /** Also after a semicolon, tab or line end, where a spreadsheet set to another separator starts a new cell. */
     private static final Pattern START =

@@ -13,9 +13,11 @@ import org.ppib.io.table.CountedTable;
 import org.ppib.io.table.NumberParser;
 import org.ppib.io.table.TextMatching;
 import org.ppib.io.text.Messages;
+import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
 
 /** Finds the row of a mechanism for a record's cell values, and keeps examples of those that it has none for. */
+@Internal
 public final class InputMatcher {
     private static final int MOST_EXAMPLES = 5;
 

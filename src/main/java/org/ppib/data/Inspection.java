@@ -6,9 +6,11 @@ import java.util.Optional;
 import org.ppib.io.Dataset;
 import org.ppib.io.text.Messages;
 import org.ppib.model.Information;
+import org.ppib.model.Internal;
 import org.ppib.model.JointDistribution;
 
 /** What is worth knowing about a distribution before solving it. */
+@Internal
 public final class Inspection {
     /** The usual rule for contingency tables: a count below five says little about its probability. */
     private static final int THIN = 5;

@@ -2,7 +2,9 @@ package org.ppib.data;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ppib.certificate.CheckOutcome;
 import org.ppib.certificate.ResultCheck;
@@ -10,8 +12,10 @@ import org.ppib.certificate.StatedResult;
 import org.ppib.io.Dataset;
 import org.ppib.io.MechanismFile;
 import org.ppib.io.text.Messages;
+import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
+import org.ppib.model.TargetPosteriors;
 
 /**
  * What a mechanism file states, tested against the data.
@@ -20,12 +24,16 @@ import org.ppib.model.JointDistribution;
  * @param recomputed the figures behind the findings, unless the mechanism does not fit the data at all
  * @param untested the keys of the file that were not tested
  */
+@Internal
 public record MechanismCheck(
         Dataset data,
         boolean privacy,
         List<CheckOutcome> findings,
         @Nullable ResultCheck recomputed,
         List<String> untested) {
+    /** Admits figures that were printed to ten digits. */
+    private static final double FIGURES = 1e-9;
+
     /** Runs every test. */
     public static MechanismCheck of(MechanismFile file, StatedResult claim, Dataset data) {
         JointDistribution joint;
@@ -52,12 +60,70 @@ public record MechanismCheck(
         }
         file.sampleSize()
                 .ifPresent(size -> count("sampleSize", "sampleSize", size, data.sampleSize(), findings, untested));
+        checkPosteriors(file, joint, findings);
+        checkFingerprints(file, data, findings, untested);
+        if (!file.heldOutFigures().isEmpty()) {
+            findings.add(heldOut(file, data));
+        }
         List<String> warnings = file
                 .unknownStatus()
                 .map(word -> "the status " + Messages.quote(word) + " is unknown to this version, and proves nothing")
                 .stream()
                 .toList();
         return new MechanismCheck(data.withWarnings(warnings), claim.privacy(), findings, check, untested);
+    }
+
+    private static void checkPosteriors(MechanismFile file, JointDistribution joint, List<CheckOutcome> findings) {
+        boolean same;
+        try {
+            double[][] stated = file.targetGivenSymbol().orElse(null);
+            if (stated == null) {
+                return;
+            }
+            double[][] found = TargetPosteriors.of(joint, file.mechanism());
+            same = IntStream.range(0, found.length).allMatch(u -> agree(stated[u], found[u], FIGURES));
+        } catch (InvalidInputException malformed) {
+            same = false;
+        }
+        findings.add(new CheckOutcome(
+                "posteriors", same, "targetGivenSymbol is " + (same ? "" : "not ") + "P(y|u) on these data"));
+    }
+
+    private static void checkFingerprints(
+            MechanismFile file, Dataset data, List<CheckOutcome> findings, List<String> untested) {
+        if (file.fingerprints().length > 0 && data.table().isEmpty()) {
+            untested.add("fingerprints");
+        } else if (file.fingerprints().length > 0) {
+            boolean same = agree(file.fingerprints(), data.fingerprints(), Evaluation.SAME_RECORDS);
+            findings.add(new CheckOutcome(
+                    "fingerprint", same, "the fingerprints are " + (same ? "" : "not ") + "those of these records"));
+        }
+    }
+
+    private static CheckOutcome heldOut(MechanismFile file, Dataset data) {
+        Map<String, Double> found;
+        try {
+            found = data.heldOut()
+                    .map(part -> Evaluation.ofHeldOut(file, part).byKey())
+                    .orElse(Map.of());
+        } catch (InvalidInputException malformed) {
+            return new CheckOutcome("holdout", false, String.valueOf(malformed.getMessage()));
+        }
+        for (Map.Entry<String, Double> stated : file.heldOutFigures().entrySet()) {
+            double value = found.getOrDefault(stated.getKey(), Double.NaN);
+            if (!(Math.abs(stated.getValue() - value) <= FIGURES)) {
+                return new CheckOutcome(
+                        "holdout",
+                        false,
+                        "the held-out " + stated.getKey() + " is stated as " + stated.getValue() + ", but is " + value);
+            }
+        }
+        return new CheckOutcome("holdout", true, "the held-out figures are those of the records held out");
+    }
+
+    private static boolean agree(double[] stated, double[] found, double tolerance) {
+        return stated.length == found.length
+                && IntStream.range(0, found.length).allMatch(i -> Math.abs(stated[i] - found[i]) <= tolerance);
     }
 
     private static void count(

@@ -5,6 +5,7 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
+import org.ppib.model.Internal;
 import org.ppib.model.JointDistribution;
 
 /**
@@ -14,6 +15,7 @@ import org.ppib.model.JointDistribution;
  * @param secret the rank of P(S|X)
  * @param stacked the rank of P(S|X) with P(Y|X) under it
  */
+@Internal
 public record PrivateUtilityRanks(int secret, int stacked) {
     /** The roundings in a conditional probability: of the weight, its scaling, its sums and the division. */
     private static final int ENTRY_ROUNDINGS = 64;

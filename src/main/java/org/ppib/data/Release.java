@@ -4,7 +4,10 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -12,19 +15,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.ppib.io.MechanismFile;
 import org.ppib.io.TableOptions;
 import org.ppib.io.table.Binning;
 import org.ppib.io.table.Column;
+import org.ppib.io.table.CountedTable;
+import org.ppib.io.table.FeatureColumns;
 import org.ppib.io.table.Header;
 import org.ppib.io.table.Table;
 import org.ppib.io.table.TableSpec;
 import org.ppib.io.table.TextMatching;
 import org.ppib.io.text.Messages;
 import org.ppib.io.text.TextSource;
+import org.ppib.learn.Encoder;
 import org.ppib.model.InvalidInputException;
+import org.ppib.model.TargetPosteriors;
 
-/** Draws U for each record of a table, in constant memory, and writes it as CSV with any kept columns. */
+/**
+ * Draws U for each record of a table, in constant memory, and writes it as CSV.
+ *
+ * <pre>{@code
+ * Release.run(file, Path.of("new.csv"), Release.Options.defaults().withPredictions(), writer);
+ * }</pre>
+ *
+ * <p>Release a record once only: two draws together can reveal the secret.
+ */
 public final class Release {
     /**
      * What a release did.
@@ -36,43 +52,131 @@ public final class Release {
      */
     public record Summary(long records, long unseen, Map<String, Long> missing, List<String> warnings) {}
 
+    /** What to write beside U, and how to read the records. Immutable. */
+    public static final class Options {
+        private final TableOptions table;
+        private final List<String> keep;
+        private final boolean predictions;
+        private final Supplier<RandomGenerator> random;
+
+        private Options(TableOptions table, List<String> keep, boolean predictions, Supplier<RandomGenerator> random) {
+            this.table = table;
+            this.keep = List.copyOf(keep);
+            this.predictions = predictions;
+            this.random = random;
+        }
+
+        /** Returns U alone, from the columns of the fit, drawn by {@link SecureRandom}. */
+        public static Options defaults() {
+            return new Options(TableOptions.of(List.of(), List.of(), List.of()), List.of(), false, SecureRandom::new);
+        }
+
+        /** For a table that names the columns of X otherwise, or whose form cannot be detected. */
+        public Options withTable(TableOptions options) {
+            return new Options(options, keep, predictions, random);
+        }
+
+        /** Copies these columns. They can reveal the secret, alone or together with U. */
+        public Options withKept(List<String> columns) {
+            return new Options(table, columns, predictions, random);
+        }
+
+        /** Adds the likeliest target and P(y|u). They are functions of U, so they reveal nothing more. */
+        public Options withPredictions() {
+            return new Options(table, keep, true, random);
+        }
+
+        /** Draws from this generator. Whoever can predict it can undo the randomness that hides the secret. */
+        public Options withRandom(RandomGenerator generator) {
+            return new Options(table, keep, predictions, () -> generator);
+        }
+    }
+
+    private static final int DECIMALS = 6;
+
     private final Table table;
     private final List<String> inputs;
     private final List<Supplier<String>> cells = new ArrayList<>();
     private final int[] kept;
     private final InputMatcher lookup;
     private final long[] missing;
+    private final @Nullable FeatureColumns features;
+
+    /** The names of the columns that are functions of u, and then their cells for each symbol. */
+    private final List<String> header = new ArrayList<>(List.of("u"));
+
+    private final List<List<String>> bySymbol = new ArrayList<>();
+
     private long unseen;
     private long defused;
 
-    private Release(MechanismFile file, Table table, List<String> keep) {
+    private Release(MechanismFile file, Table table, Options options) {
         this.table = table;
         inputs = table.options().inputs();
         missing = new long[inputs.size()];
-        for (int i = 0; i < inputs.size(); i++) {
-            cells.add(reader(i));
+        Encoder encoder = table.options().encoder();
+        if (encoder == null) {
+            features = null;
+            for (int i = 0; i < inputs.size(); i++) {
+                cells.add(reader(i));
+            }
+        } else {
+            FeatureColumns columns = new FeatureColumns(table);
+            features = columns;
+            cells.add(() -> Integer.toString(columns.cell(encoder)));
         }
-        kept = Header.rejoin(table.layout().names(), keep).stream()
+        kept = Header.rejoin(table.layout().names(), options.keep).stream()
                 .mapToInt(table::column)
                 .distinct()
                 .toArray();
-        lookup = new InputMatcher(file, inputs);
+        lookup = new InputMatcher(file, table.options().letterNames());
+        for (int u = 0; u < file.mechanism().symbols(); u++) {
+            bySymbol.add(new ArrayList<>(List.of(Integer.toString(u))));
+        }
+        if (options.predictions) {
+            addPredictions(file);
+        }
     }
 
-    /** Releases the records of a table, or of standard input for {@code -}. The writer is left open. */
-    public static Summary run(
-            MechanismFile file, Path records, TableOptions given, List<String> keep, RandomGenerator random, Writer out)
-            throws IOException {
-        TableSpec options = file.table().map(given::orElse).orElse(given).spec();
+    private void addPredictions(MechanismFile file) {
+        double[][] posteriors = file.targetGivenSymbol()
+                .orElseThrow(
+                        () -> new InvalidInputException(
+                                "the mechanism file has no targetGivenSymbol to predict from: solve again with this version, and save it anew"));
+        List<String> targets = file.targets().orElse(CountedTable.numbered(posteriors[0].length)).stream()
+                .map(label -> String.join(", ", label))
+                .toList();
+        header.add("prediction");
+        targets.forEach(target -> header.add(CsvInjection.defuse("p_" + target)));
+        for (int u = 0; u < posteriors.length; u++) {
+            bySymbol.get(u).add(CsvInjection.defuse(targets.get(TargetPosteriors.likeliest(posteriors[u]))));
+            for (double probability : posteriors[u]) {
+                bySymbol.get(u)
+                        .add(new BigDecimal(probability)
+                                .setScale(DECIMALS, RoundingMode.HALF_EVEN)
+                                .toPlainString());
+            }
+        }
+    }
+
+    /**
+     * Releases the records of a table, or of standard input for {@code -}. The writer is left open. If this throws, what
+     * it wrote is incomplete and must be discarded.
+     *
+     * @throws InvalidInputException if the records cannot be read, or are not those of the mechanism
+     */
+    public static Summary run(MechanismFile file, Path records, Options choices, Writer out) throws IOException {
+        TableSpec options =
+                file.table().map(choices.table::orElse).orElse(choices.table).spec();
         if (options.inputs().isEmpty()) {
             throw new InvalidInputException(
                     "the mechanism was not fitted to a table: name the column of x with TableOptions.inputs");
         }
         List<String> wanted = new ArrayList<>(options.inputs());
-        wanted.addAll(keep);
+        wanted.addAll(choices.keep);
         try (TextSource source = TextSource.open(records, options.encoding(), options.sheet())) {
-            Release release = new Release(file, new Table(source, options, wanted), keep);
-            release.write(random, out);
+            Release release = new Release(file, new Table(source, options, wanted), choices);
+            release.write(choices.random.get(), out);
             return release.summary();
         }
     }
@@ -99,25 +203,31 @@ public final class Release {
 
     private void write(RandomGenerator random, Writer out) throws IOException {
         CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
-        String[] line = new String[1 + kept.length];
-        line[0] = "u";
+        int first = header.size();
+        String[] line = header.toArray(new String[first + kept.length]);
         for (int i = 0; i < kept.length; i++) {
-            line[i + 1] = CsvInjection.defuse(table.name(kept[i]));
-            if (line[i + 1].equalsIgnoreCase("u")) {
-                throw table.error("a kept column cannot be named 'u', which is the released one");
+            line[first + i] = CsvInjection.defuse(table.name(kept[i]));
+            for (String taken : header) {
+                if (line[first + i].equalsIgnoreCase(taken)) {
+                    throw table.error(
+                            "a kept column cannot be named " + Messages.quote(taken) + ", which is the released one");
+                }
             }
         }
         csv.writeRecord(line);
-        String[] values = new String[inputs.size()];
+        String[] values = new String[cells.size()];
         while (table.next()) {
             Arrays.setAll(values, i -> cells.get(i).get());
             int row = lookup.find(Arrays.asList(values));
             unseen += row < 0 ? 1 : 0;
-            line[0] = Integer.toString(draw(lookup.distribution(row), random.nextDouble()));
+            List<String> drawn = bySymbol.get(draw(lookup.distribution(row), random.nextDouble()));
+            for (int i = 0; i < first; i++) {
+                line[i] = drawn.get(i);
+            }
             for (int i = 0; i < kept.length; i++) {
                 String cell = table.cell(kept[i]);
-                line[i + 1] = CsvInjection.defuse(cell);
-                defused += line[i + 1].length() > cell.length() ? 1 : 0;
+                line[first + i] = CsvInjection.defuse(cell);
+                defused += line[first + i].length() > cell.length() ? 1 : 0;
             }
             csv.writeRecord(line);
         }
@@ -126,6 +236,9 @@ public final class Release {
         }
         if (unseen == table.records()) {
             throw lookup.nothingSeen();
+        }
+        if (features != null) {
+            features.reportNewValues();
         }
         csv.flush();
     }
@@ -161,7 +274,7 @@ public final class Release {
             warnings.add("an apostrophe was put into " + Messages.count(defused, "kept cell")
                     + " that a spreadsheet would take for a formula");
         }
-        Map<String, Long> counts = new LinkedHashMap<>();
+        Map<String, Long> counts = features == null ? new LinkedHashMap<>() : features.missing();
         for (int i = 0; i < missing.length; i++) {
             if (missing[i] > 0) {
                 counts.put(inputs.get(i), missing[i]);

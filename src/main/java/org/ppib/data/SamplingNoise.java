@@ -6,6 +6,7 @@ import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.ppib.model.Information;
+import org.ppib.model.Internal;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
 
@@ -20,6 +21,7 @@ import org.ppib.model.Mechanism;
  * @param parityError the mean of the largest |P(u|s) − P(u)|
  * @param parityErrorBound its 95th percentile
  */
+@Internal
 public record SamplingNoise(double leakage, double leakageBound, double parityError, double parityErrorBound) {
     /** The work grows with the square of |U|. */
     public static final int MOST_SYMBOLS = 256;

@@ -18,9 +18,12 @@ import org.ppib.io.text.JsonWriter;
 import org.ppib.io.text.Limits;
 import org.ppib.io.text.Messages;
 import org.ppib.io.text.TextSource;
+import org.ppib.learn.Hashing;
 import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
+import org.ppib.numeric.CompensatedSum;
+import org.ppib.solve.Settings;
 
 /**
  * A joint distribution as read from a problem file or a delimited table, with the labels of its letters.
@@ -44,13 +47,16 @@ public final class Dataset {
     private final @Nullable TableOptions table;
     private final Counts counts;
     private final List<String> warnings;
+    private final @Nullable Dataset heldOut;
 
     Dataset(
             JointDistribution joint,
             Letters letters,
             @Nullable TableOptions table,
             Counts counts,
-            List<String> warnings) {
+            List<String> warnings,
+            @Nullable Dataset heldOut) {
+        this.heldOut = heldOut;
         this.joint = joint;
         this.letters = letters;
         this.table = table;
@@ -64,26 +70,33 @@ public final class Dataset {
                 counted.letters(),
                 new TableOptions(counted.spec()),
                 counted.counts(),
-                counted.warnings());
+                counted.warnings(),
+                counted.heldOut() == null ? null : of(counted.heldOut()));
     }
 
     /** Reads a problem file, or standard input for the path {@code -}. */
     public static Dataset read(Path problem) {
-        return read(problem, TableOptions.of(List.of(), List.of(), List.of()), null);
+        return read(problem, TableOptions.of(List.of(), List.of(), List.of()));
     }
 
     /** Reads a table (delimited, xlsx or ARFF), or standard input for the path {@code -}. */
     public static Dataset read(Path table, TableOptions options) {
-        return read(table, options, null);
+        return read(table, options, Settings.defaults());
+    }
+
+    /** Reads a table, and takes the seed, the threads and the listener for learning and holding out from the settings. */
+    public static Dataset read(Path table, TableOptions options, Settings settings) {
+        return read(table, options, null, settings);
     }
 
     /** Reads either kind of file, and a table with the options of a fitted mechanism where the given ones are silent. */
     @Internal
-    public static Dataset read(Path path, TableOptions options, @Nullable TableOptions fitted) {
+    public static Dataset read(Path path, TableOptions options, @Nullable TableOptions fitted, Settings settings) {
         try (TextSource source =
                 TextSource.open(path, options.spec().encoding(), options.spec().sheet())) {
             boolean forTable = !options.spec().variables().isEmpty()
                     || options.weight().isPresent()
+                    || options.spec().impliesAllColumns()
                     || !options.bins().isEmpty()
                     || !options.spec().columnNames().isEmpty();
             String head = source.peek(LOOK_AHEAD).stripLeading();
@@ -91,14 +104,19 @@ public final class Dataset {
             if (object && forTable && head.substring(1).stripLeading().startsWith("\"")) {
                 throw new InvalidInputException(
                         source.name()
-                                + " is JSON, but TableOptions.inputs, TableOptions.targets, TableOptions.secrets, TableOptions.withWeight, TableOptions.withColumnNames and TableOptions.withBins are for delimited tables");
+                                + " is JSON, but TableOptions.inputs, TableOptions.targets, TableOptions.secrets, TableOptions.withWeight, TableOptions.withColumnNames, TableOptions.withLearning and TableOptions.withBins are for delimited tables");
             }
             boolean meantAsJson =
                     head.isEmpty() || head.startsWith("[") || source.name().endsWith(".json");
             if (!forTable && (object || (fitted == null && meantAsJson))) {
+                if (options.spec().holdout() > 0) {
+                    throw new InvalidInputException(
+                            source.name() + " is a problem file, which has no records for TableOptions.withHoldout");
+                }
                 return ProblemFile.read(source);
             }
-            return of(TableCounter.count(source, (fitted == null ? options : options.orElse(fitted)).spec()));
+            return of(TableCounter.count(
+                    source, (fitted == null ? options : options.orElse(fitted)).spec(), settings.search()));
         } catch (OutOfMemoryError e) {
             // The limits are checked one at a time, and an input can come close to several at once.
             throw new InvalidInputException(
@@ -116,7 +134,7 @@ public final class Dataset {
         return letters.secrets();
     }
 
-    /** Returns, for each letter of X, its cell values in the order of the columns. */
+    /** Returns, for each letter of X, its cell values in the order of the columns, or its number if it was learned. */
     public List<List<String>> inputLabels() {
         return letters.inputs();
     }
@@ -156,19 +174,77 @@ public final class Dataset {
         return warnings;
     }
 
+    /** Returns the records that {@link TableOptions#withHoldout} kept out of this data set, with its bins and cells. */
+    public Optional<Dataset> heldOut() {
+        return Optional.ofNullable(heldOut);
+    }
+
+    /** Tells whether the letters of X are learned cells. */
+    @Internal
+    public boolean isLearned() {
+        return table != null && table.spec().encoder() != null;
+    }
+
+    /** Returns the names of the values in a label of X. */
+    @Internal
+    public List<String> inputNames() {
+        return table == null ? List.of("x") : table.spec().letterNames();
+    }
+
+    /** Returns the sample size of each letter of S, if there is one. */
+    @Internal
+    public List<Double> groupSizes() {
+        return counts.groupSizes();
+    }
+
+    /**
+     * Returns numbers by which these records can be recognised in any order: the mean of a hash of (s, x, y) over them,
+     * and if some were held out, then also over the whole table.
+     */
+    @Internal
+    public double[] fingerprints() {
+        long[] secrets = hashes(letters.secrets());
+        long[] inputs = hashes(letters.inputs());
+        long[] targets = hashes(letters.targets());
+        CompensatedSum mean = new CompensatedSum();
+        for (int s = 0; s < secrets.length; s++) {
+            for (int x = 0; x < inputs.length; x++) {
+                long pair = Hashing.mix(Hashing.mix(0, secrets[s]), inputs[x]);
+                for (int y = 0; y < targets.length; y++) {
+                    mean.add(joint.probability(s, x, y) * Hashing.uniform(Hashing.mix(pair, targets[y])));
+                }
+            }
+        }
+        if (heldOut == null) {
+            return new double[] {mean.value()};
+        }
+        double share = heldOut.counts.weight() / (counts.weight() + heldOut.counts.weight());
+        return new double[] {mean.value(), (1 - share) * mean.value() + share * heldOut.fingerprints()[0]};
+    }
+
+    private static long[] hashes(List<List<String>> labels) {
+        long[] hashes = new long[labels.size()];
+        for (int i = 0; i < hashes.length; i++) {
+            for (String cell : labels.get(i)) {
+                hashes[i] = Hashing.mix(hashes[i], cell);
+            }
+        }
+        return hashes;
+    }
+
     /** Returns the same data with further warnings. */
     @Internal
     public Dataset withWarnings(List<String> more) {
         List<String> all = new ArrayList<>(warnings);
         all.addAll(more);
-        return new Dataset(joint, letters, table, counts, all);
+        return new Dataset(joint, letters, table, counts, all, heldOut);
     }
 
     /** Returns the same data with each warning reworded. */
     @Internal
     public Dataset withWording(UnaryOperator<String> wording) {
         return new Dataset(
-                joint, letters, table, counts, warnings.stream().map(wording).toList());
+                joint, letters, table, counts, warnings.stream().map(wording).toList(), heldOut);
     }
 
     /** Returns the sizes and counts in one line. */
@@ -187,6 +263,9 @@ public final class Dataset {
                         table.spec().isSurvey() ? " with an effective size of %.0f" : " that count %.0f records",
                         counts.sampleSize()));
             }
+        }
+        if (heldOut != null) {
+            line.append("; ").append(Messages.count(heldOut.rows(), "row")).append(" held out");
         }
         return line.append(Messages.missing(counts.missing())).toString();
     }

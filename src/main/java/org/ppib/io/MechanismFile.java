@@ -3,6 +3,7 @@ package org.ppib.io;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,7 +20,7 @@ import org.ppib.model.Mechanism;
 import org.ppib.solve.Solution;
 
 /**
- * A mechanism as it is saved, in the format {@code ppib-mechanism/1} of docs/mechanism-file.md.
+ * A mechanism as it is saved, in the formats {@code ppib-mechanism/1} and {@code /2} of docs/mechanism-file.md.
  *
  * <p>Reading needs only the keys {@code format} and {@code channel}, ignores keys that it does not know, and does not
  * test whether what the file states is true. A file that cannot be read throws {@link InvalidInputException}.
@@ -42,6 +43,12 @@ public final class MechanismFile {
                 JsonReader json = new JsonReader(source)) {
             return new MechanismFile(new MechanismJson(source.name(), json));
         }
+    }
+
+    /** Returns as much of a solution's file as it takes to apply it to the records that its data held out. */
+    @Internal
+    public static MechanismFile of(Solution solution, Dataset data) {
+        return new MechanismFile(new MechanismJson(solution, data));
     }
 
     /** Returns P(U|X). */
@@ -76,6 +83,46 @@ public final class MechanismFile {
                     + Messages.count(stored.mechanism.symbols(), "symbol"));
         }
         return Optional.of(stored.released.clone());
+    }
+
+    /**
+     * Returns P(y|u) on the data of the fit, indexed [u][y].
+     *
+     * @throws InvalidInputException unless the file's has a distribution of the targets for each symbol
+     */
+    public Optional<double[][]> targetGivenSymbol() {
+        double[][] rows = stored.targetGivenSymbol;
+        if (rows == null) {
+            return Optional.empty();
+        }
+        boolean sound = rows.length == stored.mechanism.symbols();
+        for (double[] row : rows) {
+            sound &= row.length == (stored.targets == null ? rows[0].length : stored.targets.size())
+                    && Arrays.stream(row).allMatch(p -> p >= 0)
+                    && Math.abs(Arrays.stream(row).sum() - 1) <= 1e-6;
+        }
+        if (!sound) {
+            throw stored.invalid("targetGivenSymbol must have a distribution of the targets for each of the channel's "
+                    + Messages.count(stored.mechanism.symbols(), "symbol"));
+        }
+        return Optional.of(Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new));
+    }
+
+    /** Returns the cell values of each letter of the target, unless the problem had no labels. */
+    public Optional<List<List<String>>> targets() {
+        return Optional.ofNullable(stored.targets);
+    }
+
+    /** Returns the stated {@link Dataset#fingerprints} of the fit, if any. */
+    @Internal
+    public double[] fingerprints() {
+        return stored.fingerprints.clone();
+    }
+
+    /** Returns the stated figures on held-out records, by their keys. */
+    @Internal
+    public Map<String, Double> heldOutFigures() {
+        return Collections.unmodifiableMap(stored.heldOut);
     }
 
     /** Tells whether the file claims perfect privacy, as it does unless it says otherwise. */

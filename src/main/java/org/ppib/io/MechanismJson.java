@@ -1,9 +1,11 @@
 package org.ppib.io;
 
+import com.fasterxml.jackson.core.JsonToken;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -12,16 +14,19 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ppib.certificate.Certificate;
 import org.ppib.certificate.StatedResult;
+import org.ppib.io.table.CountedTable;
 import org.ppib.io.table.TableSpec;
 import org.ppib.io.text.JsonReader;
 import org.ppib.io.text.JsonWriter;
 import org.ppib.io.text.Messages;
+import org.ppib.learn.Encoder;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Figures;
 import org.ppib.model.Goal;
 import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.Mechanism;
+import org.ppib.model.TargetPosteriors;
 import org.ppib.solve.AdmmInfo;
 import org.ppib.solve.Solution;
 import org.ppib.solve.Status;
@@ -30,6 +35,19 @@ import org.ppib.solve.Status;
 @Internal
 public final class MechanismJson {
     static final String FORMAT = "ppib-mechanism/1";
+
+    /** For a file that a reader of the first format would misunderstand. */
+    static final String SECOND_FORMAT = "ppib-mechanism/2";
+
+    private static final Set<String> HELD_OUT_FIGURES = Set.of(
+            "rate",
+            "utility",
+            "leakage",
+            "parityError",
+            "accuracy",
+            "majorityAccuracy",
+            "groupDistance",
+            "groupDistanceBound");
 
     /** What "certified-optimal" means in a file that does not say. */
     private static final double DEFAULT_GAP = 1e-6;
@@ -56,6 +74,13 @@ public final class MechanismJson {
     Certificate certificate;
 
     double @Nullable [] released;
+    double @Nullable [][] targetGivenSymbol;
+    double[] fingerprints = {};
+    final Map<String, Double> heldOut = new LinkedHashMap<>();
+
+    @Nullable
+    Encoder encoder;
+
     boolean privacy = true;
     boolean certified;
     OptionalInt symbolLimit = OptionalInt.empty();
@@ -73,9 +98,25 @@ public final class MechanismJson {
     final Map<String, Double> others = new HashMap<>();
     final List<String> untested = new ArrayList<>();
 
+    /** Holds what is needed to apply a solution to other records. */
+    MechanismJson(Solution solution, Dataset data) {
+        name = "the solution";
+        mechanism = solution.mechanism();
+        inputs = data.inputLabels();
+        targets = data.targetLabels();
+        secrets = data.secretLabels();
+        table = data.table().orElse(null);
+        released = mechanism.marginal(data.joint().inputMarginal());
+        targetGivenSymbol = TargetPosteriors.of(data.joint(), mechanism);
+        privacy = solution.isPrivate();
+        rate = OptionalDouble.of(solution.figures().rate());
+        utility = OptionalDouble.of(solution.figures().utility());
+        sampleSize = data.sampleSize();
+    }
+
     MechanismJson(String name, JsonReader json) {
         this.name = name;
-        boolean declared = false;
+        String format = "";
         double[][] channel = null;
         json.beginObject();
         while (json.hasNext()) {
@@ -84,11 +125,11 @@ public final class MechanismJson {
                 continue;
             }
             if (key.equals("format")) {
-                String format = json.string();
-                if (!format.equals(FORMAT)) {
-                    throw json.error("the format is " + Messages.quote(format) + ", not '" + FORMAT + "'");
+                format = json.string();
+                if (!format.equals(FORMAT) && !format.equals(SECOND_FORMAT)) {
+                    throw json.error("the format is " + Messages.quote(format) + ", not '" + FORMAT + "' or '"
+                            + SECOND_FORMAT + "'");
                 }
-                declared = true;
             } else if (key.equals("channel")) {
                 channel = json.matrix();
             } else {
@@ -96,7 +137,7 @@ public final class MechanismJson {
             }
         }
         json.endObject();
-        if (!declared) {
+        if (format.isEmpty()) {
             throw invalid("it is not a mechanism file, which has \"format\": \"" + FORMAT + "\"");
         }
         json.endDocument();
@@ -108,7 +149,45 @@ public final class MechanismJson {
         } catch (InvalidInputException e) {
             throw new InvalidInputException(name + ": " + e.getMessage(), e);
         }
+        attachEncoder(format);
         requireConsistentInputs();
+    }
+
+    private void attachEncoder(String format) {
+        if (encoder == null) {
+            if (format.equals(SECOND_FORMAT)) {
+                throw missing("encoder");
+            }
+            return;
+        }
+        if (!format.equals(SECOND_FORMAT)) {
+            throw invalid("a file with an encoder must have the format " + SECOND_FORMAT);
+        }
+        if (table == null) {
+            throw missing("table");
+        }
+        if (table.inputs().size() != encoder.features().size()) {
+            throw invalid(
+                    "the encoder reads " + Messages.count(encoder.features().size(), "column") + ", but table names "
+                            + table.inputs().size());
+        }
+        if (inputs != null && !Set.copyOf(inputs).equals(Set.copyOf(CountedTable.numbered(encoder.cells())))) {
+            throw invalid("inputs must list each of the encoder's " + Messages.count(encoder.cells(), "cell"));
+        }
+        table = new TableOptions(table.spec().withEncoder(encoder));
+    }
+
+    private void readHeldOut(JsonReader json) {
+        json.beginObject();
+        while (json.hasNext()) {
+            String key = json.key();
+            if (HELD_OUT_FIGURES.contains(key) && json.peek() != JsonToken.VALUE_NULL) {
+                heldOut.put(key, json.number());
+            } else {
+                json.skip();
+            }
+        }
+        json.endObject();
     }
 
     private void readOptional(String key, JsonReader json) {
@@ -125,6 +204,10 @@ public final class MechanismJson {
                 certificate = CertificateJson.read(json, key.equals("boxCertificate"));
             }
             case "pU" -> released = json.numbers();
+            case "targetGivenSymbol" -> targetGivenSymbol = json.matrix();
+            case "fingerprints" -> fingerprints = json.numbers();
+            case "holdout" -> readHeldOut(json);
+            case "encoder" -> encoder = EncoderJson.read(json);
             case "privacy" -> privacy = json.bool();
             case "status" -> {
                 String word = json.string();
@@ -183,7 +266,7 @@ public final class MechanismJson {
             throw invalid(
                     "channel has " + Messages.count(mechanism.inputs(), "row") + ", but inputs has " + inputs.size());
         }
-        int columns = (table == null ? inputs.get(0) : table.inputs()).size();
+        int columns = (table == null ? inputs.get(0) : table.spec().letterNames()).size();
         for (int x = 0; x < inputs.size(); x++) {
             if (inputs.get(x).size() != columns) {
                 throw invalid("inputs[" + x + "] has "
@@ -226,16 +309,18 @@ public final class MechanismJson {
     public static JsonWriter begin(JsonWriter json, Solution solution, Dataset data) {
         double[] released = solution.mechanism().marginal(data.joint().inputMarginal());
         json.beginObject();
-        json.put("format", FORMAT).put("status", solution.status().word());
+        json.put("format", data.isLearned() ? SECOND_FORMAT : FORMAT)
+                .put("status", solution.status().word());
         request(json, solution);
         figures(json, solution);
         json.put("iterations", solution.iterations()).put("seconds", solution.seconds());
-        json.key("notes").value(solution.notes());
+        json.key("notes").value(notes(solution, data));
         if (solution.admm().isPresent()) {
             admm(json.key("admm"), solution.admm().get());
         }
         source(json, data);
         json.key("pU").value(released);
+        json.key("targetGivenSymbol").value(TargetPosteriors.of(data.joint(), solution.mechanism()));
         json.key("channel").value(solution.mechanism().toArray());
         Certificate proof = solution.certificate().orElse(null);
         if (proof == null || proof.hasBoxes()) {
@@ -244,7 +329,21 @@ public final class MechanismJson {
         if (proof != null) {
             CertificateJson.write(json.key(proof.hasBoxes() ? "boxCertificate" : "certificate"), proof);
         }
+        data.table()
+                .map(options -> options.spec().encoder())
+                .ifPresent(learned -> EncoderJson.write(json.key("encoder"), learned));
         return json;
+    }
+
+    /** Returns the solver's notes, and what must be said of learned cells. */
+    public static List<String> notes(Solution solution, Dataset data) {
+        List<String> notes = new ArrayList<>(solution.notes());
+        if (data.isLearned()) {
+            notes.add("What is proved holds among the mechanisms on these learned cells. Other cells might keep more.");
+            notes.add(
+                    "The saved trees reveal each column's quantiles and common labels, and how to predict the target and the secret from a record: guard the file as you would the table.");
+        }
+        return notes;
     }
 
     private static void request(JsonWriter json, Solution solution) {
@@ -297,6 +396,7 @@ public final class MechanismJson {
         data.writeCounts(json);
         if (data.table().isPresent()) {
             data.table().get().spec().write(json.key("table"));
+            json.key("fingerprints").value(data.fingerprints());
         }
         if (data.labelled()) {
             labels(json.key("secrets"), data.secretLabels());

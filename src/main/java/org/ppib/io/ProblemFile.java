@@ -101,7 +101,7 @@ final class ProblemFile {
                 labelsOf("x", distribution.inputs()),
                 labelsOf("y", distribution.targets()),
                 labels.containsKey("x"));
-        return new Dataset(distribution, letters, null, new CountedTable.Counts(0, 0, 0, Map.of()), warnings);
+        return new Dataset(distribution, letters, null, CountedTable.Counts.NONE, warnings, null);
     }
 
     private JointDistribution distribution() {

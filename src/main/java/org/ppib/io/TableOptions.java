@@ -11,7 +11,8 @@ import org.ppib.model.Internal;
 
 /**
  * Which columns of a table are X, Y and S, and how to read them. Immutable. A column is given by its name, in
- * any case, or by its position, as {@code #3}. What is not set about the form of the file is detected.
+ * any case, or by its position, as {@code #3}. Among the columns of X, {@code *} stands for every one that has
+ * no other role. What is not set about the form of the file is detected.
  */
 public final class TableOptions {
     private final TableSpec spec;
@@ -38,6 +39,21 @@ public final class TableOptions {
     /** Leaves out the rows whose secret or target is missing. */
     public TableOptions withDropMissing() {
         return new TableOptions(spec.withDropMissing());
+    }
+
+    /** Learns a few cells from the columns of X, and uses those as X. If no column of X is named, it is {@code *}. */
+    public TableOptions withLearning() {
+        return new TableOptions(spec.withLearning());
+    }
+
+    /** Takes these columns out of {@code *}. */
+    public TableOptions withDropped(List<String> columns) {
+        return new TableOptions(spec.withDropped(columns));
+    }
+
+    /** Keeps each record out of the fit with this probability, for {@link Dataset#heldOut}. */
+    public TableOptions withHoldout(double share) {
+        return new TableOptions(spec.withHoldout(share));
     }
 
     /** Names the sheet to read, for a workbook that has several. */
@@ -71,7 +87,7 @@ public final class TableOptions {
         return new TableOptions(spec.withSeparator(character));
     }
 
-    /** Sets the decimal mark of the weight and the binned columns: a point or a comma. */
+    /** Sets the decimal mark of the columns that are read as numbers: a point or a comma. */
     public TableOptions withDecimalMark(char mark) {
         return new TableOptions(spec.withDecimalMark(mark));
     }

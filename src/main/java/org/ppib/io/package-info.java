@@ -2,8 +2,8 @@
  * Reads and writes tables, problems, traces and mechanisms.
  *
  * <p>Reading order: {@code Dataset} reads a {@code ProblemFile}, or a table as {@code TableOptions} say.
- * {@code MechanismFile} is a saved solution, whose keys are in {@code MechanismJson}. {@code TraceReader} and {@code TraceWriter} stream runs. The work on text and
- * tables is in the two subpackages.
+ * {@code MechanismFile} is a saved solution, whose keys are in {@code MechanismJson} and {@code EncoderJson}.
+ * {@code TraceReader} and {@code TraceWriter} stream runs. The work on text and tables is in the two subpackages.
  */
 @NullMarked
 package org.ppib.io;

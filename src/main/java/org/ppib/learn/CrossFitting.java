@@ -37,7 +37,8 @@ final class CrossFitting {
         this.features = features;
         this.bins = bins;
         this.weights = weights;
-        long[] hashes = Arrays.stream(bins).mapToLong(row -> Encoder.hash(row, seed)).toArray();
+        long[] hashes =
+                Arrays.stream(bins).mapToLong(row -> Encoder.hash(row, seed)).toArray();
         Map<Long, Integer> counts = new HashMap<>();
         Arrays.stream(hashes).forEach(hash -> counts.merge(hash, 1, Integer::sum));
         folds = new int[bins.length];
@@ -80,14 +81,15 @@ final class CrossFitting {
 
         Fit(int[] classes) {
             // One prior serves all folds: a prior without a fold would fall as that fold's own mean rose.
-            double[] counts = new double[Math.max(2, Arrays.stream(classes).max().orElse(0) + 1)];
+            double[] counts =
+                    new double[Math.max(2, Arrays.stream(classes).max().orElse(0) + 1)];
             Arrays.fill(counts, 0.5);
             for (int i = 0; i < classes.length; i++) {
                 counts[classes[i]] += weights[i];
             }
             prior = new int[counts.length == 2 ? 1 : counts.length];
-            Arrays.setAll(
-                    prior, k -> (int) Math.round(ScoreModel.UNITS_PER_NAT * StrictMath.log(counts[k] / counts[1])));
+            Arrays.setAll(prior, k ->
+                    (int) Math.round(ScoreModel.UNITS_PER_NAT * StrictMath.log(counts[k] / counts[1])));
             boosters = IntStream.range(0, Encoder.FOLDS)
                     .mapToObj(fold -> new Booster(CrossFitting.this, classes, prior, fold))
                     .toList();
@@ -104,7 +106,8 @@ final class CrossFitting {
         ScoreModel model() {
             int rounds = loss(0) - loss(bestStage) >= EVIDENCE ? bestStage * ROUNDS_PER_STAGE : 0;
             return new ScoreModel(
-                    prior, boosters.stream().map(booster -> booster.trees(rounds)).toList());
+                    prior,
+                    boosters.stream().map(booster -> booster.trees(rounds)).toList());
         }
     }
 }

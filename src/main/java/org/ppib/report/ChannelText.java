@@ -4,11 +4,14 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import org.ppib.io.Dataset;
+import org.ppib.io.TableOptions;
 import org.ppib.io.text.Messages;
 import org.ppib.model.Mechanism;
+import org.ppib.model.TargetPosteriors;
 
-/** A mechanism as a table. A large one is cut down to its commonest inputs and symbols. */
+/** A mechanism and its meaning as tables. A large one is cut down to its commonest letters and symbols. */
 final class ChannelText {
     private static final int MOST_ROWS = 20;
     private static final int MOST_COLUMNS = 12;
@@ -17,16 +20,42 @@ final class ChannelText {
 
     private ChannelText() {}
 
+    /** Prints P(u|x), unless the inputs are learned cells, whose numbers mean nothing to a reader. Then prints P(y|u). */
     static void print(PrintWriter out, Mechanism mechanism, Dataset data) {
         double[] input = data.joint().inputMarginal();
         double[] released = mechanism.marginal(input);
-        int[] rows = commonest(input, MOST_ROWS);
+        String symbols = Messages.count(released.length, "symbol");
+        if (!data.isLearned()) {
+            out.println("Mechanism P(u|x), with " + symbols + ":");
+            print(
+                    out,
+                    new Rows(data.inputNames(), "inputs", data.inputLabels(), input),
+                    mechanism::probability,
+                    released);
+            out.println();
+        }
+        double[][] posteriors = TargetPosteriors.of(data.joint(), mechanism);
+        List<String> target = data.table().map(TableOptions::targets).orElse(List.of("y"));
+        out.println("What u says of the target, P(y|u)" + (data.isLearned() ? ", with " + symbols : "") + ":");
+        print(
+                out,
+                new Rows(target, "targets", data.targetLabels(), data.joint().targetMarginal()),
+                (y, u) -> posteriors[u][y],
+                released);
+    }
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Rows(List<String> names, String plural, List<List<String>> labels, double[] weights) {}
+
+    private static void print(
+            PrintWriter out, Rows letters, ToDoubleBiFunction<Integer, Integer> entry, double[] released) {
+        int[] rows = commonest(letters.weights(), MOST_ROWS);
         int[] columns = commonest(released, MOST_COLUMNS);
 
         List<String> labels = new ArrayList<>();
-        labels.add(data.table().isPresent() ? label(data.table().get().inputs()) : "x");
-        for (int x : rows) {
-            labels.add(label(data.inputLabels().get(x)));
+        labels.add(label(letters.names()));
+        for (int row : rows) {
+            labels.add(label(letters.labels().get(row)));
         }
         labels.add("P(u)");
         int width = 0;
@@ -34,20 +63,19 @@ final class ChannelText {
             width = Math.max(width, length(label));
         }
 
-        out.println("Mechanism P(u|x), with " + Messages.count(released.length, "symbol") + ":");
         for (int i = 0; i < labels.size(); i++) {
             StringBuilder line = new StringBuilder("  " + labels.get(i) + " ".repeat(width - length(labels.get(i))));
             for (int u : columns) {
                 String cell = i == 0
                         ? "u=" + u
-                        : probability(i > rows.length ? released[u] : mechanism.probability(rows[i - 1], u));
+                        : probability(i > rows.length ? released[u] : entry.applyAsDouble(rows[i - 1], u));
                 line.append(" ".repeat(CELL - cell.length())).append(cell);
             }
             out.println(line);
         }
         List<String> shown = new ArrayList<>();
-        if (rows.length < input.length) {
-            shown.add(rows.length + " commonest of " + input.length + " inputs");
+        if (rows.length < letters.labels().size()) {
+            shown.add(rows.length + " commonest of " + letters.labels().size() + " " + letters.plural());
         }
         if (columns.length < released.length) {
             shown.add(columns.length + " commonest of " + released.length + " symbols");

@@ -62,6 +62,9 @@ public final class CheckText {
                 failed == 0
                         ? "Passed: what the file claims holds on these data."
                         : "Failed " + failed + " of " + Messages.count(findings.size(), "test") + ".");
+        if (data.isLearned()) {
+            out.println("The gap holds among the mechanisms on the file's learned cells.");
+        }
         if (!privacy) {
             out.println("The file does NOT claim privacy: it was solved with Settings.withoutPrivacy.");
         }

@@ -8,12 +8,15 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ppib.data.CsvInjection;
+import org.ppib.data.Evaluation;
 import org.ppib.io.Dataset;
 import org.ppib.io.text.JsonWriter;
 import org.ppib.model.Figures;
@@ -31,6 +34,7 @@ public final class CurveReport {
     private final List<Curve> curves;
     private final Function<Solution, String> command;
     private final Units units;
+    private final IdentityHashMap<Solution, Evaluation> heldOut = new IdentityHashMap<>();
 
     /** From the curves, and the command line that solves for a point. Bits are for display. */
     public CurveReport(Dataset data, List<Curve> curves, Function<Solution, String> command, boolean bits) {
@@ -38,6 +42,10 @@ public final class CurveReport {
         this.curves = List.copyOf(curves);
         this.command = command;
         units = new Units(bits);
+        if (hasHeldOut()) {
+            curves.forEach(curve ->
+                    curve.points().forEach(point -> heldOut.put(point, Evaluation.ofHeldOut(point, data))));
+        }
     }
 
     /** Returns the table for a terminal. */
@@ -57,6 +65,11 @@ public final class CurveReport {
             for (Solution point : curve.points()) {
                 json.beginObject();
                 fields(curve, point).forEach((key, value) -> write(json.key(key), value));
+                heldOut(point).ifPresent(evaluation -> {
+                    json.key("holdout").beginObject();
+                    evaluation.byKey().forEach(json::putOrNull);
+                    json.endObject();
+                });
                 json.endObject();
             }
             json.endArray().key("envelope").value(curve.envelope().toArray(double[][]::new));
@@ -97,6 +110,31 @@ public final class CurveReport {
         return fields;
     }
 
+    /** The same for the CSV, where the key {@code utility} of {@code holdout} becomes {@code holdoutUtility}. */
+    private Map<String, @Nullable Object> columns(Curve curve, Solution point) {
+        Map<String, @Nullable Object> columns = fields(curve, point);
+        heldOut(point)
+                .ifPresent(evaluation -> evaluation
+                        .byKey()
+                        .forEach((key, value) -> columns.put(
+                                "holdout" + Character.toUpperCase(key.charAt(0)) + key.substring(1), orNull(value))));
+        return columns;
+    }
+
+    public boolean hasHeldOut() {
+        return data.heldOut().isPresent();
+    }
+
+    /** Returns what a point achieves on the held-out records. */
+    public Optional<Evaluation> heldOut(Solution point) {
+        return Optional.ofNullable(heldOut.get(point));
+    }
+
+    /** Returns a point's utility on the held-out records, or NaN. */
+    public double heldOutUtility(Solution point) {
+        return heldOut(point).map(evaluation -> evaluation.figures().utility()).orElse(Double.NaN);
+    }
+
     private static @Nullable Double orNull(double value) {
         return Double.isNaN(value) ? null : value;
     }
@@ -106,12 +144,12 @@ public final class CurveReport {
         StringWriter text = new StringWriter();
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
             List<String> header = new ArrayList<>(List.of("method", "private"));
-            header.addAll(fields(curves.get(0), curves.get(0).points().get(0)).keySet());
+            header.addAll(columns(curves.get(0), curves.get(0).points().get(0)).keySet());
             csv.writeRecord(header);
             for (Curve curve : curves) {
                 for (Solution point : curve.points()) {
                     List<String> row = new ArrayList<>(List.of(curve.method().word(), "" + curve.isPrivate()));
-                    fields(curve, point)
+                    columns(curve, point)
                             .values()
                             .forEach(value -> row.add(value == null ? "" : CsvInjection.defuse(value.toString())));
                     csv.writeRecord(row);

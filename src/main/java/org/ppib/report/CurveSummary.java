@@ -5,6 +5,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.ppib.io.text.Messages;
 import org.ppib.model.Figures;
 import org.ppib.model.Goal;
 import org.ppib.solve.Curve;
@@ -12,6 +13,9 @@ import org.ppib.solve.Solution;
 
 /** The sentences that a reader needs beside the points, the same on a terminal and on the page. */
 public final class CurveSummary {
+    /** More rate has stopped paying once this share of the best held-out utility is reached. */
+    private static final double ENOUGH = 0.98;
+
     private final CurveReport report;
 
     private CurveSummary(CurveReport report) {
@@ -25,6 +29,13 @@ public final class CurveSummary {
         curves.forEach(curve -> lines.add(summary.describe(curve)));
         if (curves.size() > 1 && !Double.isNaN(report.price(best(curves.get(0))))) {
             lines.add(summary.price(curves.get(0), curves.get(1)));
+        }
+        if (report.hasHeldOut()) {
+            lines.add(summary.heldOut(curves.get(0)));
+        }
+        if (report.data().isLearned()) {
+            lines.add("X is " + Messages.count(report.data().joint().inputs(), "learned cell")
+                    + ". What is proved holds among the mechanisms on these cells.");
         }
         return lines;
     }
@@ -53,6 +64,20 @@ public final class CurveSummary {
         }
         sentences.addAll(curve.notes());
         return String.join(" ", sentences);
+    }
+
+    private String heldOut(Curve curve) {
+        double most = curve.points().stream()
+                .mapToDouble(report::heldOutUtility)
+                .max()
+                .orElseThrow();
+        Solution enough = curve.points().stream()
+                .filter(point -> report.heldOutUtility(point) >= ENOUGH * most)
+                .findFirst()
+                .orElseThrow();
+        return "On the held-out records, " + (curve.isPrivate() ? "private " : "") + "utility reaches "
+                + amount(most, 4) + ". Rate " + amount(enough.figures().rate(), 4) + " already gives "
+                + Math.round(100 * ENOUGH) + "% of that.";
     }
 
     private String price(Curve with, Curve without) {

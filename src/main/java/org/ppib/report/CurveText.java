@@ -2,6 +2,7 @@ package org.ppib.report;
 
 import java.math.MathContext;
 import java.util.Locale;
+import org.ppib.data.Evaluation;
 import org.ppib.model.Figures;
 import org.ppib.model.Goal;
 import org.ppib.solve.Curve;
@@ -9,7 +10,8 @@ import org.ppib.solve.Solution;
 
 /** Curves as tables for a terminal. */
 final class CurveText {
-    private static final String ROW = "%9s %10s %10s %11s %9s %9s %7s  %s\n";
+    private static final String ROW = "%9s %10s %10s %11s %9s %9s %7s%s  %s\n";
+    private static final String HELD_OUT = " %10s %8s %8s";
 
     private CurveText() {}
 
@@ -17,8 +19,16 @@ final class CurveText {
         StringBuilder text = new StringBuilder(report.data().summary()).append('\n');
         for (Curve curve : report.curves()) {
             text.append('\n').append(CurveReport.name(curve)).append(" (" + report.unit() + ")\n");
-            text.append(
-                    ROW.formatted("beta", "rate", "utility", "upper bound", "leakage", "price", "symbols", "status"));
+            text.append(ROW.formatted(
+                    "beta",
+                    "rate",
+                    "utility",
+                    "upper bound",
+                    "leakage",
+                    "price",
+                    "symbols",
+                    report.hasHeldOut() ? HELD_OUT.formatted("held out", "accuracy", "distance") : "",
+                    "status"));
             for (Solution point : curve.points()) {
                 Figures figures = point.figures();
                 text.append(ROW.formatted(
@@ -31,12 +41,22 @@ final class CurveText {
                         cell("%.1e", report.hasSecret() ? report.shown(figures.leakage()) : Double.NaN),
                         cell("%.6f", report.shown(report.price(point))),
                         point.mechanism().symbols(),
+                        report.heldOut(point)
+                                .map(evaluation -> heldOut(report, evaluation))
+                                .orElse(""),
                         point.status().word() + (point.status().isSuccess() ? "" : "  DID NOT CONVERGE")));
             }
         }
         text.append('\n');
         CurveSummary.of(report).forEach(line -> text.append(line).append('\n'));
         return text.toString();
+    }
+
+    private static String heldOut(CurveReport report, Evaluation evaluation) {
+        return HELD_OUT.formatted(
+                cell("%.7f", report.shown(evaluation.figures().utility())),
+                cell("%.4f", evaluation.accuracy().orElse(Double.NaN)),
+                cell("%.4f", report.hasSecret() ? evaluation.groupDistance() : Double.NaN));
     }
 
     private static String goal(Goal goal) {

@@ -1,6 +1,8 @@
 package org.ppib.report;
 
 import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.ppib.data.Evaluation;
@@ -33,6 +35,13 @@ public final class EvaluationText {
         out.println();
         out.println(Units.row("rate", units.brief(figures.rate()), fitted(file.rate(), units)));
         out.println(Units.row("utility", units.brief(figures.utility()), fitted(file.utility(), units)));
+        evaluation
+                .accuracy()
+                .ifPresent(accuracy -> out.println(Units.row(
+                        "accuracy",
+                        Units.number(accuracy),
+                        "the commonest target alone: "
+                                + Units.number(evaluation.majorityAccuracy().orElseThrow()))));
         out.println(Units.row(
                 "leakage",
                 units.brief(figures.leakage()),
@@ -41,12 +50,53 @@ public final class EvaluationText {
                 "|P(u|s)-P(u)|",
                 Units.number(figures.parityError()),
                 noise == null ? "" : alone(Units.number(noise.parityError()), Units.number(noise.parityErrorBound()))));
+        OptionalDouble bound = evaluation.groupDistanceBound();
+        out.println(Units.row(
+                "group distance",
+                Units.number(evaluation.groupDistance()),
+                bound.isPresent()
+                        ? "in the population, 95% sure: at most "
+                                + percent(bound.getAsDouble()).movePointLeft(2)
+                        : ""));
         out.println(Units.row(
                 "unseen inputs",
                 Integer.toString(evaluation.unseenInputs()),
                 evaluation.unseenInputs() > 0 ? evaluation.unseenAmount() : ""));
         out.println();
         out.println(verdict());
+        if (data.joint().secrets() > 1 || bound.isPresent()) {
+            out.println();
+            out.println(guarantee());
+        }
+    }
+
+    /** Rounded up, so that a bound stays true as it is shown. */
+    private static BigDecimal percent(double share) {
+        return BigDecimal.valueOf(share).movePointRight(2).setScale(1, RoundingMode.CEILING);
+    }
+
+    private String guarantee() {
+        if (evaluation.isFittedData()) {
+            return "These records include those that the mechanism was fitted on, so they give no bound for new data.\n"
+                    + "Evaluate other records, or fit with TableOptions.withHoldout.";
+        } else if (evaluation.groupDistanceBound().isEmpty()) {
+            return "A bound for new data needs a sample size: records, whole counts or TableOptions.withSurveyWeight.";
+        }
+        double bound = evaluation.groupDistanceBound().getAsDouble();
+        if (bound == 1) {
+            return "These records guarantee nothing for new data: a group has too few of them, or u gives it away.";
+        }
+        boolean survey = data.table().filter(table -> table.spec().isSurvey()).isPresent();
+        return "With 95% confidence, no classifier built on u alone has a demographic-parity gap above "
+                + percent(bound)
+                + " percentage points\nin the population that these records come from. That holds if they were drawn independently, and had no part in the fit."
+                + (survey
+                        ? "\nThe survey weights are taken as fixed and right. Records drawn in clusters need a wider bound."
+                        : "");
+    }
+
+    private boolean withinNoise() {
+        return evaluation.isIndependent() || (noise != null && figures.leakage() <= noise.leakageBound());
     }
 
     private static String fitted(OptionalDouble nats, Units units) {
@@ -66,15 +116,16 @@ public final class EvaluationText {
             return "U depends on S in these data. Sampling noise is estimated only for a table of records or whole\n"
                     + "counts, and at most " + SamplingNoise.MOST_SYMBOLS + " symbols.";
         }
-        return evaluation.withinNoise()
+        return withinNoise()
                 ? "The leakage is within what sampling noise alone would give. That does not show that it is zero."
                 : "The leakage is more than sampling noise would give: U tells something about S in these data.";
     }
 
     /** Writes the figures as one object, in nats. */
     public void write(JsonWriter json) {
-        json.beginObject().put("rate", figures.rate()).put("utility", figures.utility());
-        json.put("leakage", figures.leakage()).put("parityError", figures.parityError());
+        json.beginObject();
+        evaluation.byKey().forEach(json::putOrNull);
+        json.put("fittedData", evaluation.isFittedData());
         json.key("unseen")
                 .beginObject()
                 .put("inputs", evaluation.unseenInputs())
@@ -86,7 +137,7 @@ public final class EvaluationText {
             json.beginObject().put("leakage", noise.leakage()).put("leakage95", noise.leakageBound());
             json.put("parityError", noise.parityError()).put("parityError95", noise.parityErrorBound());
             json.put("includesFit", file.sampleSize().isPresent());
-            json.put("explainsLeakage", evaluation.withinNoise()).endObject();
+            json.put("explainsLeakage", withinNoise()).endObject();
         }
         data.withWarnings(evaluation.warnings()).writeCounts(json);
         json.endObject();

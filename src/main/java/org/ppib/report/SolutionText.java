@@ -4,7 +4,9 @@ import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
 import org.ppib.io.Dataset;
+import org.ppib.io.MechanismJson;
 import org.ppib.io.text.Messages;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Figures;
@@ -17,8 +19,10 @@ public final class SolutionText {
     private final PrintWriter out;
     private final Solution solution;
     private final Units units;
+    private final boolean learned;
 
-    private SolutionText(PrintWriter out, Solution solution, boolean bits) {
+    private SolutionText(PrintWriter out, Solution solution, boolean learned, boolean bits) {
+        this.learned = learned;
         this.out = out;
         this.solution = solution;
         this.units = new Units(bits);
@@ -26,8 +30,12 @@ public final class SolutionText {
 
     /** Prints the figures, what was proved, and the mechanism with the labels of the data. */
     public static void print(PrintWriter out, Solution solution, Dataset data, boolean bits) {
-        SolutionText text = new SolutionText(out, solution, bits);
+        SolutionText text = new SolutionText(out, solution, data.isLearned(), bits);
         text.line("Data", data.summary());
+        if (data.isLearned()) {
+            List<String> columns = data.table().orElseThrow().inputs();
+            text.line("Cells", data.joint().inputs() + ", learned from " + Messages.quote(columns));
+        }
         text.request();
         text.status();
         out.println();
@@ -38,10 +46,11 @@ public final class SolutionText {
         }
         out.println();
         ChannelText.print(out, solution.mechanism(), data);
-        if (!solution.notes().isEmpty()) {
+        List<String> notes = MechanismJson.notes(solution, data);
+        if (!notes.isEmpty()) {
             out.println();
         }
-        for (String note : solution.notes()) {
+        for (String note : notes) {
             out.println("Note: " + note);
         }
     }
@@ -62,7 +71,8 @@ public final class SolutionText {
 
     private void status() {
         String meaning = switch (solution.status()) {
-            case CERTIFIED_OPTIMAL -> "proved to be within the gap of the global optimum";
+            case CERTIFIED_OPTIMAL ->
+                "proved to be within the gap of the " + (learned ? "best mechanism on these cells" : "global optimum");
             case STATIONARY -> "converged, but not proved to be the global optimum";
             case FEASIBLE -> "meets the constraints, but is not proved to be optimal";
             case OUT_OF_TIME -> "the best found within the time limit";
@@ -94,8 +104,8 @@ public final class SolutionText {
             figure(
                     "Gap",
                     units.rough(solution.gap().getAsDouble()),
-                    "no " + (solution.isPrivate() ? "private " : "") + "mechanism improves the " + compared
-                            + " by more");
+                    "no " + (solution.isPrivate() ? "private " : "") + "mechanism " + (learned ? "on these cells " : "")
+                            + "improves the " + compared + " by more");
         } else {
             line("Gap", "not proved");
         }

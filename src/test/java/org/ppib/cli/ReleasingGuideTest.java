@@ -16,12 +16,13 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ppib.Released;
+import org.ppib.SyntheticApplicants;
 import org.ppib.SyntheticLoans;
 
 /** Runs the commands of docs/releasing.md, and tests what they release. */
 class ReleasingGuideTest {
     private static final String PROMPT = "$ bin/ppib ";
-    private static final Pattern DECIMAL = Pattern.compile("\\d\\.\\d+(e-\\d+)?");
+    private static final Pattern DECIMAL = Pattern.compile("\\d+\\.\\d+(e-\\d+)?");
     private static final List<Step> STEPS = new ArrayList<>();
 
     @TempDir
@@ -48,7 +49,7 @@ class ReleasingGuideTest {
 
     @Test
     void everyCommandSucceedsAndPrintsWhatTheGuideShows() {
-        assertThat(STEPS).extracting(Step::command).containsExactly("inspect", "solve", "check", "evaluate", "release");
+        assertThat(STEPS).extracting(Step::command).containsExactly("solve", "check", "evaluate", "release");
         for (Step step : STEPS) {
             assertThat(step.run().exit()).as("%s", step).isZero();
             assertThat(step.run().err()).isEmpty();
@@ -81,15 +82,15 @@ class ReleasingGuideTest {
     @Test
     void theReleasedColumnHidesTheSecretAndPredictsTheTarget() throws IOException {
         Path mechanism = folder.resolve("mechanism.json");
-        JsonNode fitted =
-                Cli.run("evaluate", mechanism, "examples/loans.csv", "--json").json();
+        JsonNode fitted = Cli.run("evaluate", mechanism, "examples/applicants.csv", "--json")
+                .json();
         assertThat(fitted.get("parityError").asDouble()).isLessThanOrEqualTo(1e-12);
         // Ten copies of the fitted table have its distribution, and let the test see a leak that one would not show.
-        String table = SyntheticLoans.fitted();
+        String table = SyntheticApplicants.fitted();
         Path copies = Files.writeString(
                 folder.resolve("copies.csv"),
                 table + table.substring(table.indexOf('\n') + 1).repeat(9));
-        for (Path records : List.of(copies, Path.of("examples/loans-new.csv"))) {
+        for (Path records : List.of(copies, Path.of("examples/applicants-new.csv"))) {
             Released released =
                     Released.of(Cli.run("release", mechanism, records, "--keep", "group,repaid,job", "--seed", 1)
                             .out());
@@ -99,14 +100,15 @@ class ReleasingGuideTest {
         }
         assertThat(folder.resolve("released.csv"))
                 .content()
-                .startsWith("u\n")
-                .hasLineCount(1001)
-                .doesNotContain(",");
+                .startsWith("u,prediction,p_no,p_yes\n")
+                .hasLineCount(2001);
     }
 
     @Test
     void theExampleTablesAreWhatTheirGeneratorWrites() {
         assertThat(Path.of("examples/loans.csv")).hasContent(SyntheticLoans.fitted());
         assertThat(Path.of("examples/loans-new.csv")).hasContent(SyntheticLoans.heldOut());
+        assertThat(Path.of("examples/applicants.csv")).hasContent(SyntheticApplicants.fitted());
+        assertThat(Path.of("examples/applicants-new.csv")).hasContent(SyntheticApplicants.heldOut());
     }
 }

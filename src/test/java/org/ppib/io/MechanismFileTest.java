@@ -138,8 +138,8 @@ class MechanismFileTest {
 
     @Test
     void otherFormatsAreRefused() {
-        assertThatThrownBy(() -> read("{'format': 'ppib-mechanism/2', 'channel': [[1]]}"))
-                .hasMessageContaining("the format is 'ppib-mechanism/2'");
+        assertThatThrownBy(() -> read("{'format': 'ppib-mechanism/3', 'channel': [[1]]}"))
+                .hasMessageContaining("the format is 'ppib-mechanism/3'");
         assertThatThrownBy(() -> read("{'channel': [[1]]}")).hasMessageContaining("not a mechanism file");
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.ppib.io.table.TableCounter;
 import org.ppib.io.text.TextSource;
+import org.ppib.solve.Settings;
 
 /** Tables and problems read from memory. */
 final class Tables {
@@ -28,7 +29,8 @@ final class Tables {
         return Dataset.of(TableCounter.count(
                 TextSource.of(
                         "t.csv", new ByteArrayInputStream(bytes), options.spec().encoding()),
-                options.spec()));
+                options.spec(),
+                Settings.defaults().search()));
     }
 
     static Dataset problem(byte[] bytes) {

@@ -71,8 +71,8 @@ class LearnerTest {
     @Test
     void aTargetOfNoiseGivesOneCell() {
         for (int seed = 0; seed < 10; seed++) {
-            Learner.Result result = learn(draw(
-                    600, seed, random -> row(random.nextInt(2), random.nextDouble(), "a" + random.nextInt(40))));
+            Learner.Result result = learn(
+                    draw(600, seed, random -> row(random.nextInt(2), random.nextDouble(), "a" + random.nextInt(40))));
 
             assertThat(result.predictive()).isFalse();
             assertThat(result.encoder().cells()).isOne();

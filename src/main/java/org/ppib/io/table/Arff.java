@@ -4,9 +4,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +22,7 @@ final class Arff extends CsvStream {
     private final String name;
     private final BufferedReader lines;
     private final List<String> names = new ArrayList<>();
-    private final Set<Integer> nominal = new HashSet<>();
+
     private final long linesAbove;
     private long line;
     private boolean named;
@@ -40,9 +38,7 @@ final class Arff extends CsvStream {
             if (attribute.matches()
                     && names.size() < Limits.COLUMNS
                     && !attribute.group(2).equalsIgnoreCase("relational")) {
-                if (attribute.group(2).startsWith("{")) {
-                    nominal.add(names.size());
-                }
+
                 names.add(cells(attribute.group(1)).get(0));
             } else if (!text.isEmpty() && !isRelation(text)) {
                 throw error(Messages.quote(text) + " is not an ARFF attribute that can be read");
@@ -66,10 +62,6 @@ final class Arff extends CsvStream {
 
     long linesAbove() {
         return linesAbove;
-    }
-
-    boolean isNominal(int column) {
-        return nominal.contains(column);
     }
 
     private @Nullable String nextLine() {

@@ -56,8 +56,9 @@ final class CellLearning {
             warnings.addAll(labels.doubts(inputs.get(c)));
         }
         if (!result.predictive()) {
-            warnings.add("in " + Messages.count(sample.size(), "record")
-                    + " the columns of X predict the target no better than chance, so there is one cell and no utility");
+            warnings.add(
+                    "in " + Messages.count(sample.size(), "record")
+                            + " the columns of X predict the target no better than chance, so there is one cell and no utility");
         }
         return result.encoder();
     }

@@ -49,7 +49,8 @@ final class NewValues {
 
     /** Whether most values in the fit had a bin, as those of an identifier do not. */
     boolean wasKnown() {
-        return feature.otherShare() < 0.5 && (feature.numeric() || !feature.labels().isEmpty());
+        return feature.otherShare() < 0.5
+                && (feature.numeric() || !feature.labels().isEmpty());
     }
 
     boolean anyKnown() {

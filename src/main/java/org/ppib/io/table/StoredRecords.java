@@ -50,7 +50,10 @@ final class StoredRecords implements AutoCloseable {
         int length = Long.BYTES + Double.BYTES * width;
         for (int c = 0; c < features; c++) {
             hash = Hashing.mix(Hashing.mix(hash, Double.doubleToLongBits(values.number(c))), values.label(c));
-            length += Integer.BYTES + (values.label(c).isEmpty() ? Double.BYTES : 2 * values.label(c).length());
+            length += Integer.BYTES
+                    + (values.label(c).isEmpty()
+                            ? Double.BYTES
+                            : 2 * values.label(c).length());
         }
         ByteBuffer bytes = ByteBuffer.allocate(length).putLong(hash);
         for (double value : record) {
@@ -85,7 +88,8 @@ final class StoredRecords implements AutoCloseable {
                 record[i] = bytes.getDouble();
             }
             double weight = record[width - 1];
-            double heldOut = share == 0 ? 0 : counts ? binomial(weight, share, random) : weight * binomial(1, share, random);
+            double heldOut =
+                    share == 0 ? 0 : counts ? binomial(weight, share, random) : weight * binomial(1, share, random);
             action.accept(new Row(record, values(bytes), weight - heldOut, heldOut));
         });
     }

@@ -51,7 +51,7 @@ public final class Table {
         source = arff == null ? file : TextSource.of(file.name(), arff, StandardCharsets.UTF_8);
         sample = Preview.of(source);
         layout = Dialect.detect(sample, source.isConverted() ? given.withSeparator(',') : given, wanted);
-        options = given.withNamesFrom(layout.names());
+
         if (layout.names().isEmpty()) {
             throw new InvalidInputException(source.name()
                     + (source.peek(Limits.LINE_LENGTH).isBlank()
@@ -65,6 +65,7 @@ public final class Table {
                         name.chars().filter(c -> ",;\t|".indexOf(c) >= 0).count() >= Limits.COLUMNS)) {
             throw error("the header is past the limit of " + Limits.COLUMNS + " columns");
         }
+        options = given.withNamesFrom(layout.names()).expanded(layout, file.name());
         width = layout.width();
         mostCells = Math.max(layout.names().size(), usualSize());
         linesAbove = (long) options.skippedLines() + layout.line() + (arff == null ? 0 : arff.linesAbove());
@@ -200,11 +201,6 @@ public final class Table {
                         + ": name them again, as with TableOptions.inputs");
             }
         }
-    }
-
-    /** Tells whether the file declares a column to hold categories, even if they look like numbers. */
-    public boolean isNominal(int column) {
-        return arff != null && arff.isNominal(column);
     }
 
     private boolean advance() {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.ppib.io.text.JsonReader;
 import org.ppib.io.text.JsonWriter;
 import org.ppib.io.text.Messages;
+import org.ppib.learn.Encoder;
 import org.ppib.model.InvalidInputException;
 
 /** Which columns of a table are X, Y and S, and how to read them. Immutable. */
@@ -33,6 +34,12 @@ public final class TableSpec {
     private List<String> inheritedPositions = List.of();
     private boolean inheritedWeight;
     private boolean inheritedNames;
+    private List<String> dropped = List.of();
+    private boolean literalInputs;
+    private boolean learning;
+    private @Nullable Encoder encoder;
+    private double holdout;
+    private @Nullable Long holdoutSeed;
 
     private TableSpec() {}
 
@@ -61,6 +68,12 @@ public final class TableSpec {
         copy.skippedLines = skippedLines;
         copy.inheritedWeight = inheritedWeight;
         copy.inheritedNames = inheritedNames;
+        copy.dropped = dropped;
+        copy.literalInputs = literalInputs;
+        copy.learning = learning;
+        copy.encoder = encoder;
+        copy.holdout = holdout;
+        copy.holdoutSeed = holdoutSeed;
         return copy;
     }
 
@@ -84,6 +97,91 @@ public final class TableSpec {
     public TableSpec withDropMissing() {
         TableSpec copy = copy();
         copy.dropMissing = true;
+        return copy;
+    }
+
+    /** Takes these columns out of {@code *}. */
+    public TableSpec withDropped(List<String> columns) {
+        TableSpec copy = copy();
+        copy.dropped = List.copyOf(columns);
+        return copy;
+    }
+
+    /** Asks for cells to be learned from the columns of X. */
+    public TableSpec withLearning() {
+        TableSpec copy = copy();
+        copy.learning = true;
+        copy.encoder = null;
+        return copy;
+    }
+
+    /** Turns the columns of X into cells by an encoder that has been learned. */
+    public TableSpec withEncoder(Encoder learned) {
+        TableSpec copy = copy();
+        copy.learning = false;
+        copy.encoder = learned;
+        return copy;
+    }
+
+    /** Keeps this share of the records out of the fit. */
+    public TableSpec withHoldout(double share) {
+        if (!(share > 0 && share < 1)) {
+            throw new InvalidInputException(
+                    "TableOptions.withHoldout is " + share + ": it must be a share above 0 and below 1, such as 0.3");
+        }
+        TableSpec copy = copy();
+        copy.holdout = share;
+        return copy;
+    }
+
+    TableSpec withHoldoutSeed(long seed) {
+        TableSpec copy = copy();
+        copy.holdoutSeed = seed;
+        return copy;
+    }
+
+    List<String> dropped() {
+        return dropped;
+    }
+
+    /** Whether X is every free column when none is named. */
+    public boolean impliesAllColumns() {
+        return learning || !dropped.isEmpty();
+    }
+
+    boolean isLearning() {
+        return learning;
+    }
+
+    public @Nullable Encoder encoder() {
+        return encoder;
+    }
+
+    /** The names of the values that make up a letter of X. */
+    public List<String> letterNames() {
+        return encoder == null ? inputs : List.of("cell");
+    }
+
+    /** The share that is held out, or 0. */
+    public double holdout() {
+        return holdout;
+    }
+
+    /** The seed that chose the held-out records of a fit. */
+    @Nullable
+    Long holdoutSeed() {
+        return holdoutSeed;
+    }
+
+    /** These options with the columns that {@code *} stands for. */
+    TableSpec expanded(Dialect layout, String file) {
+        if (literalInputs) {
+            return this;
+        }
+        TableSpec copy = copy();
+        copy.inputs = List.copyOf(Wildcard.expand(this, layout, file));
+        copy.dropped = List.of();
+        copy.literalInputs = true;
         return copy;
     }
 
@@ -150,7 +248,7 @@ public final class TableSpec {
         return copy;
     }
 
-    /** Sets the decimal mark of the weight and the binned columns: a point or a comma. */
+    /** Sets the decimal mark of the columns that are read as numbers: a point or a comma. */
     public TableSpec withDecimalMark(char mark) {
         if (mark != '.' && mark != ',') {
             throw new InvalidInputException("the decimal mark is a point or a comma, not '" + mark + "'");
@@ -278,6 +376,7 @@ public final class TableSpec {
         copy.inputs = Header.rejoin(names, inputs);
         copy.targets = Header.rejoin(names, targets);
         copy.secrets = Header.rejoin(names, secrets);
+        copy.dropped = Header.rejoin(names, dropped);
         return copy;
     }
 
@@ -289,6 +388,8 @@ public final class TableSpec {
         copy.decimalMark = decimalMark == 0 ? fitted.decimalMark : decimalMark;
         copy.encoding = encoding == null ? fitted.encoding : encoding;
         copy.sheet = sheet == null ? fitted.sheet : sheet;
+        copy.holdout = fitted.holdout;
+        copy.holdoutSeed = fitted.holdoutSeed;
         return copy;
     }
 
@@ -298,6 +399,12 @@ public final class TableSpec {
      */
     public TableSpec orElse(TableSpec fitted) {
         TableSpec merged = withNamesFrom(fitted.variables());
+        if (inputs.contains(Wildcard.ALL) && !fitted.inputs.contains(Wildcard.ALL)) {
+            merged.inputs = fitted.inputs;
+        }
+        merged.literalInputs = true;
+        merged.learning = false;
+        merged.encoder = fitted.encoder;
         if (!inputs.isEmpty() && merged.inputs.size() != fitted.inputs.size()) {
             throw new InvalidInputException("TableOptions.inputs names " + Messages.count(inputs.size(), "column")
                     + ", but the mechanism reads " + Messages.quote(fitted.inputs));
@@ -376,6 +483,10 @@ public final class TableSpec {
         if (dropMissing) {
             json.put("dropMissing", true);
         }
+        if (holdout > 0 && holdoutSeed != null) {
+            // A seed has more digits than many readers keep in a number.
+            json.put("holdout", holdout).put("holdoutSeed", holdoutSeed.toString());
+        }
         if (skippedLines > 0) {
             json.put("skip", skippedLines);
         }
@@ -417,6 +528,8 @@ public final class TableSpec {
                 case "separator" -> options = options.withSeparator(readCharacter(json));
                 case "decimal" -> options = options.withDecimalMark(readCharacter(json));
                 case "encoding" -> options.encoding = readEncoding(json);
+                case "holdout" -> options = options.withHoldout(json.number());
+                case "holdoutSeed" -> options.holdoutSeed = readSeed(json);
                 case "sheet" -> options.sheet = json.string();
                 default -> json.skip();
             }
@@ -442,6 +555,14 @@ public final class TableSpec {
         }
         json.endObject();
         return Collections.unmodifiableMap(bins);
+    }
+
+    private static long readSeed(JsonReader json) {
+        try {
+            return Long.parseLong(json.label());
+        } catch (NumberFormatException e) {
+            throw json.error("expected a whole number");
+        }
     }
 
     private static char readCharacter(JsonReader json) {

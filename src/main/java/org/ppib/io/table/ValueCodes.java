@@ -51,7 +51,7 @@ final class ValueCodes {
         return missing;
     }
 
-    boolean anySpansLines() {
+    private boolean anySpansLines() {
         for (String text : texts) {
             if (text.indexOf('\n') >= 0 || text.indexOf('\r') >= 0) {
                 return true;
@@ -79,8 +79,23 @@ final class ValueCodes {
         return ranks;
     }
 
+    /** What a user should know about these texts of a column. */
+    List<String> doubts(String column) {
+        List<String> doubts = new ArrayList<>();
+        List<String> pairs = lookAlikes();
+        if (!pairs.isEmpty()) {
+            doubts.add("column " + Messages.quote(column)
+                    + " has labels that differ only in case, spacing or spelling, and are kept apart: "
+                    + String.join("; ", pairs));
+        }
+        if (anySpansLines()) {
+            doubts.add("a cell of column " + Messages.quote(column) + " spans several lines: check for a stray quote");
+        }
+        return doubts;
+    }
+
     /** A few pairs of texts that differ only in spelling, each as "'a' and 'A'". */
-    List<String> lookAlikes() {
+    private List<String> lookAlikes() {
         // Sorted hashes, since a second map of a million labels would not fit beside the first.
         long[] hashes = new long[texts.size()];
         for (int code = 0; code < hashes.length; code++) {

@@ -11,7 +11,7 @@ public final class WeightedRecords {
     private final int[] required;
     private double weight;
     private double total;
-    private double effectiveSize;
+
     private boolean whole = true;
     private long weightless;
     private long incomplete;
@@ -69,15 +69,10 @@ public final class WeightedRecords {
     }
 
     private void addWeight() {
-        double sum = total + weight;
-        if (sum == Double.POSITIVE_INFINITY) {
+        total += weight;
+        if (total == Double.POSITIVE_INFINITY) {
             throw table.errorHere("the weights sum to more than a double holds");
         }
-        // Kish's size from shares of the sum, since the squares of the weights could overflow.
-        double before = total / sum;
-        double share = weight / sum;
-        effectiveSize = total == 0 ? 1 : 1 / (before * before / effectiveSize + share * share);
-        total = sum;
         whole &= weight == Math.rint(weight);
     }
 
@@ -89,19 +84,37 @@ public final class WeightedRecords {
         return weights != null;
     }
 
-    /** The counts, once every record is read. */
-    CountedTable.Counts counts(Map<String, Long> missing) {
+    /** Whether a row stands for as many records as its weight says. */
+    boolean areCounts() {
+        return whole && !(isWeighted() && table.options().isSurvey());
+    }
+
+    double total() {
+        return total;
+    }
+
+    void requireAny() {
         if (total == 0) {
             throw table.error(
                     incomplete > 0
                             ? "every row of any weight has a missing secret or target"
                             : weightless > 0 ? "every row has weight 0" : "there are no records");
         }
-        double counted = whole ? total : 0;
+    }
+
+    /** The counts of what was tallied, once every record is read. The secret's letters are in the given order. */
+    CountedTable.Counts counts(Tally tally, int[] secrets, Map<String, Long> missing) {
+        boolean split = table.options().holdout() > 0;
         return new CountedTable.Counts(
-                table.records(),
-                weightless,
-                isWeighted() && table.options().isSurvey() ? effectiveSize : counted,
-                missing);
+                split ? tally.rows : table.records(),
+                split ? 0 : weightless,
+                size(tally.all),
+                missing,
+                tally.all.total,
+                tally.groups(secrets).stream().map(this::size).toList());
+    }
+
+    private double size(Tally.Size size) {
+        return areCounts() ? size.total : table.options().isSurvey() ? size.effective : 0;
     }
 }

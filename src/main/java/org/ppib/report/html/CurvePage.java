@@ -53,7 +53,8 @@ final class CurvePage {
     private void write(JsonWriter json, List<Plot> figures) {
         Dataset data = report.data();
         String roles = data.table()
-                .map(table -> "X is " + String.join(", ", table.inputs()) + ". Y is "
+                .map(table -> "X is " + (data.isLearned() ? "learned from " : "") + String.join(", ", table.inputs())
+                        + ". Y is "
                         + String.join(", ", table.targets()) + ". "
                         + (table.secrets().isEmpty() ? "" : "S is " + String.join(", ", table.secrets()) + ". "))
                 .orElse("");
@@ -68,6 +69,7 @@ final class CurvePage {
         for (Curve curve : report.curves()) {
             json.beginObject()
                     .put("name", CurveReport.name(curve))
+                    .put("heldOutName", CurvePlots.drawsHeldOut(report, curve) ? CurvePlots.heldOutName(curve) : null)
                     .key("points")
                     .beginArray();
             curve.points().forEach(point -> writePoint(json, point));
@@ -79,11 +81,7 @@ final class CurvePage {
     private void writeInputs(JsonWriter json, Dataset data) {
         List<List<String>> labels = data.inputLabels();
         json.beginObject()
-                .put(
-                        "name",
-                        data.table()
-                                .map(table -> String.join(" · ", table.inputs()))
-                                .orElse("x"))
+                .put("name", String.join(" · ", data.inputNames()))
                 .put("total", weights.length)
                 .key("labels")
                 .value(Arrays.stream(rows).mapToObj(x -> label(labels.get(x))).toList())
@@ -111,6 +109,14 @@ final class CurvePage {
                 .put("status", point.status().word())
                 .put("converged", point.status().isSuccess())
                 .put("command", report.command(point));
+        report.heldOut(point)
+                .ifPresent(evaluation -> json.key("heldOut")
+                        .beginObject()
+                        .put("utility", report.shown(evaluation.figures().utility()))
+                        .putOrNull("accuracy", evaluation.accuracy().orElse(Double.NaN))
+                        .put("distance", evaluation.groupDistance())
+                        .putOrNull("bound", evaluation.groupDistanceBound().orElse(Double.NaN))
+                        .endObject());
         writeMechanism(json, point.mechanism());
         json.endObject();
     }

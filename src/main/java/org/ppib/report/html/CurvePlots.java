@@ -9,6 +9,7 @@ import org.ppib.report.html.Plot.Series;
 import org.ppib.report.html.Plot.Stroke;
 import org.ppib.report.html.Plot.Style;
 import org.ppib.solve.Curve;
+import org.ppib.solve.Method;
 import org.ppib.solve.Solution;
 
 /** The paper's two figures, for any curves. */
@@ -30,12 +31,37 @@ final class CurvePlots {
             String name = first.isPrivate() ? "Proved bound, private" : "Proved bound";
             utility.add(1, new Series(name, Style.line(Plot.BLACK, Stroke.DOTTED), corners));
         }
+        for (Curve curve : report.curves()) {
+            if (drawsHeldOut(report, curve)) {
+                utility.add(heldOut(report, curve));
+            }
+        }
         Plot tradeOff = new Plot(rate, Axis.fromZero("Utility I(U;Y), " + report.unit()), utility, null);
         if (!report.hasSecret()) {
             return List.of(tradeOff);
         }
         Axis ratio = Axis.logarithmic("I(U;Y) / max(I(U;S), 10⁻¹² nats)");
         return List.of(tradeOff, new Plot(rate, ratio, series(report, CurveReport::ratio), null));
+    }
+
+    /** Each point stays at its fitted rate, so that it lies straight below or above its own mechanism. */
+    private static Series heldOut(CurveReport report, Curve curve) {
+        List<double[]> points = curve.points().stream()
+                .filter(point -> point.status().isSuccess())
+                .map(point ->
+                        new double[] {report.shown(point.figures().rate()), report.shown(report.heldOutUtility(point))})
+                .toList();
+        String colour = curve.isPrivate() ? Plot.BLUE : Plot.VERMILION;
+        return new Series(heldOutName(curve), new Style(colour, "emptyCircle", Stroke.DOTTED), points);
+    }
+
+    /** The other methods' held-out points would crowd the figure, and are in the tables. */
+    static boolean drawsHeldOut(CurveReport report, Curve curve) {
+        return report.hasHeldOut() && curve.method() == Method.EXACT;
+    }
+
+    static String heldOutName(Curve curve) {
+        return curve.isPrivate() ? "Held out, private" : "Held out, no privacy";
     }
 
     private static double lastRate(CurveReport report) {

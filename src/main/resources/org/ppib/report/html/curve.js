@@ -12,6 +12,7 @@ let held = false;
 
 function describe(point) {
   const amount = value => number(value) + ' ' + data.unit;
+  const heldOut = point.heldOut;
   return [
     point.beta !== null && ['β', number(point.beta)],
     ['Rate I(X;U)', amount(point.rate)],
@@ -20,7 +21,11 @@ function describe(point) {
     point.price !== null && ['Price of privacy', number(point.price, 3) + ' ' + data.unit],
     ['Symbols', String(point.symbols)],
     ['Status', point.status + (point.converged ? '' : ' (did not converge)')],
-    point.gap !== null && ['Proved gap', number(point.gap, 2) + ' ' + data.unit]
+    point.gap !== null && ['Proved gap', number(point.gap, 2) + ' ' + data.unit],
+    heldOut && ['Held-out utility', amount(heldOut.utility)],
+    heldOut && heldOut.accuracy !== null && ['Held-out accuracy', number(heldOut.accuracy, 3)],
+    heldOut && data.ratio && ['Group distance', number(heldOut.distance, 2)],
+    heldOut && heldOut.bound !== null && ['Its 95% bound', String(Math.ceil(1000 * heldOut.bound) / 1000)]
   ].filter(Boolean);
 }
 
@@ -46,11 +51,17 @@ function choose(curve, index) {
 function nearest(plot, event) {
   const [x, y] = plot.pointer(event);
   let best = null;
-  data.curves.forEach((each, curve) => plot.shows(each.name) && each.points.forEach((point, index) => {
-    const at = plot.locate(coordinates(plot, point));
-    const distance = at ? Math.hypot(at[0] - x, at[1] - y) : Infinity;
-    if (distance < (best ? best.distance : REACH)) {
-      best = {curve, index, point, distance};
+  data.curves.forEach((each, curve) => each.points.forEach((point, index) => {
+    const places = [
+      plot.shows(each.name) && coordinates(plot, point),
+      plot === plots[0] && each.heldOutName && plot.shows(each.heldOutName) && [point.rate, point.heldOut.utility]
+    ];
+    for (const place of places.filter(Boolean)) {
+      const at = plot.locate(place);
+      const distance = at ? Math.hypot(at[0] - x, at[1] - y) : Infinity;
+      if (distance < (best ? best.distance : REACH)) {
+        best = {curve, index, point, distance};
+      }
     }
   }));
   return best;

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -70,6 +71,33 @@ class PagesTest {
             assertThat(browser.count("main img, main b, main script")).isZero();
             assertThat(browser.scrollsSideways()).isFalse();
             assertThat(browser.console()).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theCurvePageShowsAHeldOutPointUnderThePointer(boolean narrow) throws IOException {
+        Path out = folder.resolve("held-out");
+        String command =
+                "curve examples/applicants.csv --learn --drop id --y repaid --s group --holdout 0.3 --points 12 --json --out";
+        List<Object> words = new ArrayList<>(List.of(command.split(" ", -1)));
+        words.add(out);
+        JsonNode point = Cli.run(words.toArray()).json().at("/curves/0/points/6");
+        try (Browser browser = new Browser(narrow)) {
+            browser.open(out.resolve("curve.html"));
+
+            browser.point(
+                    0,
+                    point.get("rate").asDouble(),
+                    point.at("/holdout/utility").asDouble(),
+                    narrow);
+
+            assertThat(browser.text("#figures"))
+                    .contains("Held-out utility", sixDigits(point.at("/holdout/utility")), "Its 95% bound");
+            assertThat(browser.text("#trade-off")).contains("Held out, private");
+            assertThat(browser.scrollsSideways()).isFalse();
+            assertThat(browser.console()).isEmpty();
+            browser.screenshot(narrow ? "held-out-narrow" : "held-out-wide");
         }
     }
 
