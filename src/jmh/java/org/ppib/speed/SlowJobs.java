@@ -1,6 +1,8 @@
 package org.ppib.speed;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,6 +82,37 @@ final class SlowJobs {
         for (Job job : jobs) {
             page.row(row(job, unit));
         }
+        learning(page);
+    }
+
+    private void learning(Markdown page) throws Exception {
+        Path adult = data.resolve("adult.data");
+        Path tenfold = Files.createDirectories(Path.of("target/speed")).resolve("adult-tenfold.data");
+        Files.writeString(tenfold, Files.readString(adult).repeat(10));
+        double once = learningSeconds(adult);
+        double tenTimes = learningSeconds(tenfold);
+        page.paragraph("## Learning")
+                .paragraph("Whole commands at `-Xmx512m`: `solve --learn --drop fnlwgt --y income --s sex --rate 1`.")
+                .header(List.of("table", "seconds", "target", "met"))
+                .row(List.of("Adult", SpeedReport.fixed(1, once), "at most 10", once <= 10 ? "yes" : "**no**"))
+                .row(List.of(
+                        "its rows ten times over",
+                        SpeedReport.fixed(1, tenTimes),
+                        "at most 12 times that",
+                        tenTimes <= 12 * once ? "yes" : "**no**"));
+    }
+
+    private static double learningSeconds(Path table) throws IOException, InterruptedException {
+        List<Object> words = new ArrayList<>(
+                List.of("bin/ppib", "solve", table, "--columns", String.join(",", Workload.ADULT_COLUMNS)));
+        words.addAll(List.of("--learn --drop fnlwgt --y income --s sex --rate 1".split(" ", -1)));
+        double[] seconds = new double[RUNS];
+        for (int i = 0; i < RUNS; i++) {
+            long start = System.nanoTime();
+            Timing.output(Map.of("PPIB_JAVA_OPTS", "-Xmx512m"), words.toArray());
+            seconds[i] = (System.nanoTime() - start) / 1e9;
+        }
+        return Timing.median(seconds);
     }
 
     private static List<String> row(Job job, double unit) throws Exception {
