@@ -15,9 +15,13 @@ import org.ppib.numeric.DoubleArrays;
  *
  * @param bySymbol guessing the fit's likeliest target for each u
  * @param majority always guessing the fit's commonest target
+ * @param gain the log loss that the fit's P(y|u) saves over its P(y), in nats
  * @param newTargets the data's targets that the fit did not have, and so never guesses
  */
-record Accuracy(double bySymbol, double majority, List<String> newTargets) {
+record Accuracy(double bySymbol, double majority, double gain, List<String> newTargets) {
+    /** Stands for the size of a fit that has none. */
+    private static final double UNCOUNTED_RECORDS = 1e9;
+
     /** Returns nothing for a file that does not say what its symbols mean. */
     static Optional<Accuracy> of(MechanismFile file, Dataset data, Mechanism applied) {
         double[][] posteriors = file.targetGivenSymbol().orElse(null);
@@ -36,11 +40,19 @@ record Accuracy(double bySymbol, double majority, List<String> newTargets) {
         int commonest = TargetPosteriors.likeliest(prior);
         double bySymbol = 0;
         double majority = 0;
+        double gain = 0;
+        double records = Math.max(1, file.sampleSize().orElse(UNCOUNTED_RECORDS));
         for (int u = 0; u < pair.length; u++) {
             int guess = TargetPosteriors.likeliest(posteriors[u]);
             for (int y = 0; y < places.length; y++) {
                 bySymbol += places[y] == guess ? pair[u][y] : 0;
                 majority += places[y] == commonest ? pair[u][y] : 0;
+                if (places[y] >= 0 && prior[places[y]] > 0) {
+                    // One more record, spread as P(y), keeps the loss finite where the fit saw a symbol with one class.
+                    double seen = records * released[u];
+                    gain += pair[u][y]
+                            * Math.log((seen * posteriors[u][places[y]] / prior[places[y]] + 1) / (seen + 1));
+                }
             }
         }
         List<String> newTargets = new ArrayList<>();
@@ -49,6 +61,6 @@ record Accuracy(double bySymbol, double majority, List<String> newTargets) {
                 newTargets.add(String.join(", ", data.targetLabels().get(y)));
             }
         }
-        return Optional.of(new Accuracy(bySymbol, majority, newTargets));
+        return Optional.of(new Accuracy(bySymbol, majority, gain, newTargets));
     }
 }

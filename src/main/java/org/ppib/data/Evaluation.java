@@ -266,6 +266,15 @@ public final class Evaluation {
         return accuracy == null ? OptionalDouble.empty() : OptionalDouble.of(accuracy.majority());
     }
 
+    /**
+     * Returns the log loss that the fit's P(y|u) saves on these records, or NaN. With many symbols and few records, their
+     * own I(U;Y) overstates the population's, and this does not.
+     */
+    @Internal
+    public double predictiveUtility() {
+        return accuracy == null ? Double.NaN : accuracy.gain();
+    }
+
     /** Returns the largest total variation between two groups' P(U|s) in these records. */
     public double groupDistance() {
         return distance.observed();
@@ -294,6 +303,7 @@ public final class Evaluation {
         Map<String, Double> all = new LinkedHashMap<>();
         all.put("rate", figures.rate());
         all.put("utility", figures.utility());
+        all.put("predictiveUtility", predictiveUtility());
         all.put("leakage", figures.leakage());
         all.put("parityError", figures.parityError());
         all.put("accuracy", accuracy().orElse(Double.NaN));

@@ -42,6 +42,7 @@ public final class MechanismJson {
     private static final Set<String> HELD_OUT_FIGURES = Set.of(
             "rate",
             "utility",
+            "predictiveUtility",
             "leakage",
             "parityError",
             "accuracy",

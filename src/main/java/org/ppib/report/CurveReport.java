@@ -130,9 +130,11 @@ public final class CurveReport {
         return Optional.ofNullable(heldOut.get(point));
     }
 
-    /** Returns a point's utility on the held-out records, or NaN. */
+    /** Returns a point's predictive utility on the held-out records, but at least 0; or NaN. */
     public double heldOutUtility(Solution point) {
-        return heldOut(point).map(evaluation -> evaluation.figures().utility()).orElse(Double.NaN);
+        return heldOut(point)
+                .map(evaluation -> Math.max(0, evaluation.predictiveUtility()))
+                .orElse(Double.NaN);
     }
 
     private static @Nullable Double orNull(double value) {

@@ -69,13 +69,14 @@ public final class CurveSummary {
     private String heldOut(Curve curve) {
         double most = curve.points().stream()
                 .mapToDouble(report::heldOutUtility)
+                .filter(Double::isFinite)
                 .max()
-                .orElseThrow();
+                .orElse(0);
         Solution enough = curve.points().stream()
-                .filter(point -> report.heldOutUtility(point) >= ENOUGH * most)
+                .filter(point -> !(report.heldOutUtility(point) < ENOUGH * most))
                 .findFirst()
                 .orElseThrow();
-        return "On the held-out records, " + (curve.isPrivate() ? "private " : "") + "utility reaches "
+        return "On the held-out records, " + (curve.isPrivate() ? "private " : "") + "predictive utility reaches "
                 + amount(most, 4) + ". Rate " + amount(enough.figures().rate(), 4) + " already gives "
                 + Math.round(100 * ENOUGH) + "% of that.";
     }

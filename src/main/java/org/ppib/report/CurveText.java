@@ -54,7 +54,7 @@ final class CurveText {
 
     private static String heldOut(CurveReport report, Evaluation evaluation) {
         return HELD_OUT.formatted(
-                cell("%.7f", report.shown(evaluation.figures().utility())),
+                cell("%.7f", report.shown(evaluation.predictiveUtility())),
                 cell("%.4f", evaluation.accuracy().orElse(Double.NaN)),
                 cell("%.4f", report.hasSecret() ? evaluation.groupDistance() : Double.NaN));
     }

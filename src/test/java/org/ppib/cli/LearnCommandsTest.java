@@ -225,6 +225,11 @@ class LearnCommandsTest {
         JsonNode counts = json("--weight w", "evaluate", identity, records);
         assertThat(counts.get("accuracy").asDouble()).isCloseTo(360 / 500.0, within(1e-15));
         assertThat(counts.get("majorityAccuracy").asDouble()).isCloseTo(400 / 500.0, within(1e-15));
+        double saved = 60 * Math.log(0.6 / 0.35)
+                + 40 * Math.log(0.1 / 0.35)
+                + 100 * Math.log(0.4 / 0.65)
+                + 300 * Math.log(0.9 / 0.65);
+        assertThat(counts.get("predictiveUtility").asDouble()).isCloseTo(saved / 500, within(1e-8));
         assertThat(counts.get("groupDistance").asDouble()).isCloseTo(0.35, within(1e-15));
         assertThat(counts.get("groupDistanceBound").asDouble())
                 .isCloseTo(0.35 + Math.sqrt((1 / 100.0 + 1 / 400.0) / 2 * Math.log(20)), within(1e-15));

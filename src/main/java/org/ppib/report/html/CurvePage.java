@@ -112,7 +112,7 @@ final class CurvePage {
         report.heldOut(point)
                 .ifPresent(evaluation -> json.key("heldOut")
                         .beginObject()
-                        .put("utility", report.shown(evaluation.figures().utility()))
+                        .putOrNull("utility", report.shown(report.heldOutUtility(point)))
                         .putOrNull("accuracy", evaluation.accuracy().orElse(Double.NaN))
                         .put("distance", evaluation.groupDistance())
                         .putOrNull("bound", evaluation.groupDistanceBound().orElse(Double.NaN))

@@ -89,11 +89,11 @@ class PagesTest {
             browser.point(
                     0,
                     point.get("rate").asDouble(),
-                    point.at("/holdout/utility").asDouble(),
+                    point.at("/holdout/predictiveUtility").asDouble(),
                     narrow);
 
             assertThat(browser.text("#figures"))
-                    .contains("Held-out utility", sixDigits(point.at("/holdout/utility")), "Its 95% bound");
+                    .contains("Held-out utility", sixDigits(point.at("/holdout/predictiveUtility")), "Its 95% bound");
             assertThat(browser.text("#trade-off")).contains("Held out, private");
             assertThat(browser.scrollsSideways()).isFalse();
             assertThat(browser.console()).isEmpty();
