@@ -114,14 +114,11 @@ class MutationReportTest {
                 "<mutations>" + mutation.formatted(true, "KILLED", "step")
                         + mutation.formatted(false, "NO_COVERAGE", "read")
                         + mutation.formatted(false, "SURVIVED", "start") + "</mutations>");
-        Path table = Files.writeString(
-                folder.resolve("survivors.tsv"),
-                String.join(
-                        "\n",
-                        "class\tmethod\tmutator\treason",
-                        "Admm\tread\tMathMutator\tEquivalent.",
-                        "Admm\tstep\tMathMutator\tKilled in this run alone.",
-                        "Admm\tstart\tMathMutator\t "));
+        Path table = Files.writeString(folder.resolve("survivors.tsv"), """
+                class\tmethod\tmutator\treason
+                Admm\tread\tMathMutator\tEquivalent.
+                Admm\tstep\tMathMutator\tKilled in this run alone.
+                Admm\tstart\tMathMutator\t\s""");
 
         Mutants mutants = Mutants.read(xml);
 
