@@ -11,7 +11,9 @@ module org.ppib {
     requires static info.picocli;
 
     exports org.ppib.audit;
+    exports org.ppib.audit.diagnose;
     exports org.ppib.certificate;
+    exports org.ppib.conform;
     exports org.ppib.data;
     exports org.ppib.io;
     exports org.ppib.model;

@@ -38,7 +38,8 @@ import org.ppib.model.Internal;
  * }
  * }</pre>
  *
- * <p>A failure names the claim, the step and both sides, on a shrunk {@link Scenario}. A property also fails if its
+ * <p>A failure names the claim, the step and both sides, on a shrunk {@link Scenario}, and the cause if
+ * one fits. A property also fails if its
  * claim was seldom decided, or not in every regime. Put {@code @PropertyDefaults(tries = ...)} on the subclass to try
  * more runs than 300.
  */
@@ -194,9 +195,9 @@ public abstract class AdmmContract {
         return trials.computeIfAbsent(scenario, key -> Trial.of(implementation(), key));
     }
 
-    private static void requireNotViolated(Finding finding, Scenario scenario) {
+    private void requireNotViolated(Finding finding, Scenario scenario) {
         if (finding.verdict() == Verdict.VIOLATED) {
-            throw new AssertionError(finding + "\n" + scenario);
+            throw new Violation(finding, scenario, implementation());
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.hipparchus.linear.SingularValueDecomposition;
 import org.ppib.audit.RunSummary;
+import org.ppib.conform.design.CriticalGamma;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Internal;
 import org.ppib.model.JointDistribution;

@@ -7,9 +7,14 @@ import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
 import net.jqwik.api.RandomDistribution;
-import net.jqwik.api.Tuple;
-import org.ppib.contract.Joints.Shape;
-import org.ppib.contract.Tuning.Metric;
+import org.ppib.conform.design.Choices;
+import org.ppib.conform.design.Joints;
+import org.ppib.conform.design.Joints.Shape;
+import org.ppib.conform.design.ScenarioData;
+import org.ppib.conform.design.Starts;
+import org.ppib.conform.design.Starts.Place;
+import org.ppib.conform.design.Tuning;
+import org.ppib.conform.design.Tuning.Metric;
 import org.ppib.model.ErrorSchedule;
 
 /**
@@ -56,40 +61,48 @@ public final class Scenarios {
 
     /** A floor, or a very large γ, keeps these from the boundary, and γ is aimed at the worst case of the modulus. */
     private Arbitrary<Scenario> guardedRuns() {
-        List<Shape> shapes =
-                List.copyOf(extreme ? EnumSet.allOf(Shape.class) : EnumSet.range(Shape.DENSE, Shape.RARE_LETTERS));
+        Choices usual = Choices.GUARDED;
         Arbitrary<Tuning> tunings = Combinators.combine(
-                        choice(Arbitraries.of(2.0, 4.0, 10.0, 25.0, 100.0, 1.05), 1.0, 0.5, 1000.0),
-                        // 2 − √2 = 0.5858 is where ρ stops helping M_z and starts to harm it.
-                        choice(Arbitraries.of(0.5, 0.9, 0.7, 0.59, 0.58, 0.3, 0.1, 0.99), 0.0, 1.0, 1e-6),
-                        choice(Arbitraries.of(0.1, 0.2, 0.15, 0.05, 0.01, 0.0), 1e-4, 1e-9, 0.25),
-                        choice(Arbitraries.of(1.0, 0.1, 0.01, 5.0), 100.0, 1e4, 1e-4),
-                        choice(Arbitraries.of(2.0, 1.1, 1.002, 1.002, 1.002, 20.0, 0.5), 0.0, 0.01),
-                        Arbitraries.of(
-                                Metric.IDENTITY,
-                                Metric.UNEVEN,
-                                extreme ? Metric.INPUT_MARGINAL : Metric.BOUNDED_MARGINAL),
-                        Arbitraries.frequency(
-                                Tuple.of(5, ErrorSchedule.EXACT),
-                                Tuple.of(1, new ErrorSchedule(0.01, 1)),
-                                Tuple.of(1, new ErrorSchedule(1e-4, 0.51)),
-                                Tuple.of(1, new ErrorSchedule(1, 2))))
+                        choice(usual.betas(), 1.0, 0.5, 1000.0),
+                        choice(usual.taus(), 0.0, 1.0, 1e-6),
+                        choice(usual.floors(), 1e-4, 1e-9, 0.25),
+                        choice(usual.stiffnesses(), 100.0, 1e4, 1e-4),
+                        choice(usual.margins(), 0.0, 0.01),
+                        Arbitraries.of(usual.metrics())
+                                .map(q -> extreme && q == Metric.BOUNDED_MARGINAL ? Metric.INPUT_MARGINAL : q),
+                        Arbitraries.of(usual.errors()))
                 .as(Tuning::new);
-        return combined(Joints.of(shapes, extreme ? 9 : 5), tunings, Starts.any(), between(2, 30), Tuning::scenario);
+        Arbitrary<double[][][]> joints = Combinators.combine(
+                        Arbitraries.of(extreme ? List.of(Shape.values()) : Shape.USUAL),
+                        between(1, 4),
+                        between(2, extreme ? 9 : 5),
+                        between(2, 3),
+                        seeds())
+                .as(Joints::weights);
+        Arbitrary<Starts> starts = Combinators.combine(
+                        between(2, 4),
+                        Arbitraries.of(Place.INSIDE, Place.INSIDE, Place.CORNER, Place.CORNER, Place.CONSTANT),
+                        Arbitraries.of(Starts.MULTIPLIER_SIZES),
+                        seeds())
+                .as(Starts::new);
+        return combined(joints, tunings, starts, between(2, 30), Tuning::scenario);
     }
 
     /** These have a small floor or none, and a γ that can meet the condition only for the modulus of the run itself. */
     private Arbitrary<Scenario> interiorRuns() {
+        Choices usual = Choices.INTERIOR;
         Arbitrary<Tuning> tunings = Combinators.combine(
-                        Arbitraries.of(2.0, 3.0, 3.6),
-                        Arbitraries.of(0.9, 0.7, 0.6),
-                        extreme ? Arbitraries.of(0.0, 0.0, 1e-4, 1e-9) : Arbitraries.just(0.0),
-                        Arbitraries.of(0.5, 1.0),
-                        Arbitraries.of(1.5, 1.1, 2.0, 0.5),
-                        Arbitraries.of(Metric.IDENTITY, Metric.BOUNDED_MARGINAL),
-                        Arbitraries.of(ErrorSchedule.EXACT, ErrorSchedule.EXACT, new ErrorSchedule(0.01, 1)))
+                        Arbitraries.of(usual.betas()),
+                        Arbitraries.of(usual.taus()),
+                        extreme
+                                ? Arbitraries.of(0.0, 0.0, 1e-4, 1e-9)
+                                : Arbitraries.just(usual.floors().get(0)),
+                        Arbitraries.of(usual.stiffnesses()),
+                        Arbitraries.of(usual.margins()),
+                        Arbitraries.of(usual.metrics()),
+                        Arbitraries.of(usual.errors()))
                 .as(Tuning::new);
-        return combined(Joints.noisyBit(), tunings, Starts.leaning(), between(2, 10), Tuning::interiorScenario);
+        return combined(noisyBits(), tunings, seeds().map(Starts::leaning), between(2, 10), Tuning::interiorScenario);
     }
 
     /** Returns exact runs inside the condition, on problems whose optimum they approach to rounding level. */
@@ -103,7 +116,7 @@ public final class Scenarios {
                         Arbitraries.of(Metric.IDENTITY, Metric.BOUNDED_MARGINAL),
                         Arbitraries.just(ErrorSchedule.EXACT))
                 .as(Tuning::new);
-        return combined(Joints.noisyBit(), tunings, Starts.leaning(), Arbitraries.just(1000), Tuning::scenario);
+        return combined(noisyBits(), tunings, seeds().map(Starts::leaning), Arbitraries.just(1000), Tuning::scenario);
     }
 
     private Arbitrary<Scenario> combined(
@@ -111,11 +124,12 @@ public final class Scenarios {
             Arbitrary<Tuning> tunings,
             Arbitrary<Starts> starts,
             Arbitrary<Integer> steps,
-            Combinators.F4<Tuning, double[][][], Starts, Integer, Scenario> maker) {
+            Combinators.F4<Tuning, double[][][], Starts, Integer, ScenarioData> maker) {
         Arbitrary<Tuning> supported = tunings.map(tuning -> floor ? tuning : tuning.withFloor(0))
                 .map(tuning -> metric ? tuning : tuning.withMetric(Metric.IDENTITY));
         return Combinators.combine(steps, joints, starts, supported)
                 .as((length, weights, start, tuning) -> maker.apply(tuning, weights, start, length))
+                .map(data -> Scenario.of(data.weights(), data.parameters(), data.start(), data.steps()))
                 .withoutEdgeCases();
     }
 
@@ -139,15 +153,20 @@ public final class Scenarios {
         return regimes;
     }
 
-    private Arbitrary<Double> choice(Arbitrary<Double> usual, Double... extremes) {
+    private Arbitrary<Double> choice(List<Double> values, Double... extremes) {
+        Arbitrary<Double> usual = Arbitraries.of(values);
         return extreme ? between(0, 9).flatMap(draw -> draw < 9 ? usual : Arbitraries.of(extremes)) : usual;
     }
 
-    static Arbitrary<Integer> between(int least, int most) {
+    private static Arbitrary<double[][][]> noisyBits() {
+        return Combinators.combine(between(1, 3), seeds()).as(Joints::noisyBit);
+    }
+
+    private static Arbitrary<Integer> between(int least, int most) {
         return Arbitraries.integers().between(least, most).withDistribution(RandomDistribution.uniform());
     }
 
-    static Arbitrary<Integer> seeds() {
+    private static Arbitrary<Integer> seeds() {
         return between(0, 999_999);
     }
 }

@@ -81,7 +81,7 @@ public enum Fault implements AdmmImplementation {
         run.innerSteps = enough;
     }),
     RESCALING_PROJECTION(Claim.Z_OPTIMALITY, "the projection clips and rescales", once(run -> {
-        run.innerSteps = 300;
+        run.innerSteps = 2000;
         run.projection = column -> {
             double[] above =
                     Arrays.stream(column).map(v -> Math.max(v - run.floor, 0)).toArray();
@@ -147,6 +147,52 @@ public enum Fault implements AdmmImplementation {
         if (run.k == 1) {
             run.step();
         }
+    }),
+
+    ALL_IN_BITS(Claim.X_OPTIMALITY, "every logarithm is to base 2", once(Fault::inBits)),
+    BETA_OFF(Claim.X_OPTIMALITY, "β is 0.1% too large", once(run -> {
+        run.targetWeight *= 1.001;
+        run.marginalWeight = run.targetWeight - 1;
+    })),
+    RHO_DOUBLED(Claim.DUAL_UPDATE, "the penalty lacks the factor ½", once(run -> {
+        run.rho *= 2;
+        run.dualStep *= 2;
+    })),
+    TAU_FOR_ONE_MINUS_TAU(Claim.DUAL_UPDATE, "τ stands for 1 − τ throughout", once(run -> {
+        run.xDamping = run.tau;
+        run.zDamping = run.tau;
+        run.dualDamping = run.tau;
+    })),
+    SCALED_DUAL(Claim.DUAL_UPDATE, "λ/ρ is reported", once(Fault::scaleDual)),
+    Z_TRANSPOSED(
+            Claim.DOMAIN,
+            "z is reported with x varying fastest",
+            once(run -> run.log = point -> {
+                double[] z = new double[run.z.length];
+                Arrays.setAll(z, j -> run.z[j / run.p.length + run.symbols * (j % run.p.length)]);
+                return Iterate.of(point.x(), z, point.lambda());
+            })),
+    Z_BEFORE_X(Claim.X_OPTIMALITY, "z is updated before x", run -> {
+        run.z = run.minimiseZ(run.x, run.z);
+        run.x = run.minimiseX(run.z);
+        run.lambda = run.dualUpdate(run.x, run.z);
+    }),
+    WRONG_CONDITIONAL(Claim.DUAL_UPDATE, "B is built from P(s|x)", once(run -> {
+        double[][] pairs = run.joint.secretInput();
+        for (int s = 0; s < pairs.length; s++) {
+            double[] row = pairs[s];
+            Arrays.setAll(run.b[1 + s], i -> row[i] / run.p[i] - run.p[i]);
+        }
+    })),
+    BITS_AND_SCALED_DUAL(Claim.DUAL_UPDATE, "logarithms are to base 2, and λ/ρ is reported", once(run -> {
+        inBits(run);
+        scaleDual(run);
+    })),
+    Z_COLLAPSES(Claim.Z_OPTIMALITY, "the z-update returns a constant mechanism at a vertex", run -> {
+        run.x = run.minimiseX(run.z);
+        run.z = new double[run.z.length];
+        Arrays.setAll(run.z, j -> j % run.symbols > 0 ? run.floor : 1 - (run.symbols - 1) * run.floor);
+        run.lambda = run.dualUpdate(run.x, run.z);
     });
 
     private final Claim expected;
@@ -171,6 +217,19 @@ public enum Fault implements AdmmImplementation {
         };
     }
 
+    private static void inBits(ReferenceAdmm run) {
+        run.marginalWeight /= Math.log(2);
+        run.inputWeight /= Math.log(2);
+        run.targetWeight /= Math.log(2);
+    }
+
+    private static void scaleDual(ReferenceAdmm run) {
+        run.log = point -> Iterate.of(
+                point.x(),
+                point.z(),
+                Arrays.stream(point.lambda()).map(v -> v / run.rho).toArray());
+    }
+
     private static void finish(ReferenceAdmm run) {
         run.z = run.minimiseZ(run.x, run.z);
         run.lambda = run.dualUpdate(run.x, run.z);
@@ -184,6 +243,37 @@ public enum Fault implements AdmmImplementation {
 
     Claim expected() {
         return expected;
+    }
+
+    /** Returns the true cause, as {@link Naming#of} words a diagnosis; empty if no id describes the fault. */
+    String cause() {
+        return switch (this) {
+            case UNNORMALISED, ONE_NAN, RESCALING_PROJECTION, ONE_BAD_STEP, OVERSHOOT, FROZEN, Z_COLLAPSES -> "";
+            case FLOOR_TOO_LOW, FLOOR_TOO_HIGH -> "parameter floor";
+            case UNDAMPED_DUAL, AMPLIFIED_DUAL -> "weight dual-multipliers";
+            case DUAL_STEP_OFF, DUAL_SIGN -> "weight dual-residual";
+            case DUAL_RUNS_AWAY -> "weight dual-multipliers + weight dual-residual";
+            case STALE_Z_IN_DUAL, STALE_Z_IN_X, STALE_X_IN_Z, STALE_ANCHOR, Z_BEFORE_X -> "update-order";
+            case SINGLE_PRECISION_DUAL -> "precision lambda";
+            case PRIVACY_IGNORED, WRONG_CONDITIONAL -> "constraint-matrix";
+            case UNDAMPED_X -> "weight x-multipliers";
+            case BETA_FOR_BETA_MINUS_ONE -> "weight x-entropy";
+            case X_IS_THE_MARGINAL -> "weight x-entropy + weight x-multipliers";
+            case UNDAMPED_Z -> "weight z-multipliers";
+            case GAMMA_OFF, PROXIMAL_TERM_HALVED -> "parameter gamma";
+            case METRIC_IGNORED -> "parameter q";
+            case BITS_FOR_NATS -> "weight z-target-entropy";
+            case FEW_INNER_STEPS, ERRORS_DO_NOT_SHRINK, ERRORS_ONE_STEP_LATE -> "inexact";
+            case MULTIPLIERS_RESET, SILENT_RESTART -> "restart";
+            case DAMPED_Z -> "weight z-way";
+            case ALL_IN_BITS -> "bits";
+            case BETA_OFF -> "parameter beta";
+            case RHO_DOUBLED -> "parameter rho";
+            case TAU_FOR_ONE_MINUS_TAU -> "parameter tau";
+            case SCALED_DUAL -> "multiplier";
+            case Z_TRANSPOSED -> "layout";
+            case BITS_AND_SCALED_DUAL -> "bits + multiplier";
+        };
     }
 
     String mistake() {

@@ -4,15 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.ppib.audit.Claim;
+import org.ppib.conform.ConformanceReport;
+import org.ppib.conform.design.ScenarioData;
+import org.ppib.conform.design.SeededScenarios;
 import org.ppib.contract.Scenario;
+import org.ppib.faults.Naming.Outcome;
 import org.ppib.publish.Markdown;
 
 /** Runs every fault on many scenarios, and writes {@code faults.md}. */
@@ -34,7 +40,7 @@ class FaultsReportTest {
         assertThat(sound.caught()).isZero();
 
         Markdown page = new Markdown()
-                .paragraph("# Which claim catches which fault")
+                .paragraph("# Which claim catches which fault, and which cause is named")
                 .paragraph("Written by `mvn -Pdeep test -Dtest=FaultsReportTest -Dppib.reports=reports`.")
                 .paragraph("""
                         Each of %d faults is one mistake planted in a plain implementation of Algorithm 1. Each is run
@@ -53,9 +59,61 @@ class FaultsReportTest {
                 found.by(fault.expected()),
                 found.caught(),
                 found.missed())));
+        causes(page);
         theorems(page, catches);
         matrix(page, catches);
         page.save("faults.md");
+    }
+
+    private static void causes(Markdown page) {
+        Map<Boolean, List<ScenarioData>> byExactness = SeededScenarios.of(1).stream()
+                .collect(Collectors.partitioningBy(
+                        scenario -> scenario.parameters().errors().scale() == 0));
+        List<List<Object>> rows = new ArrayList<>();
+        List<Outcome> stated = new ArrayList<>();
+        List<Outcome> inexact = new ArrayList<>();
+        List<String> misnamed = new ArrayList<>();
+        for (Fault fault : Fault.values()) {
+            ConformanceReport report = Naming.conform(fault, 1);
+            assertThat(report.audit().report().violations()).as(fault.word()).isNotEmpty();
+            List<String> named = Naming.of(report.audit());
+            stated.add(Naming.outcome(fault, named));
+            inexact.addAll(Naming.outcomes(fault, byExactness.get(false)));
+            List<Outcome> exact = Naming.outcomes(fault, byExactness.get(true));
+            if (exact.contains(Outcome.WRONG)) {
+                misnamed.add(fault.word());
+            }
+            List<Object> row = new ArrayList<>(List.of(
+                    "`" + fault.word() + "`", named.isEmpty() ? "none" : "`" + String.join(" or ", named) + "`"));
+            EnumSet.allOf(Outcome.class).forEach(outcome -> row.add(Collections.frequency(exact, outcome)));
+            rows.add(row);
+        }
+        int right = Collections.frequency(stated, Outcome.RIGHT);
+        assertThat(stated).doesNotContain(Outcome.WRONG);
+        assertThat(misnamed).isEmpty();
+        assertThat(10 * right).isGreaterThanOrEqualTo(8 * rows.size());
+        page.paragraph("## Which cause is named")
+                .paragraph("""
+                        With seed 1, `ppib conform` catches all %d faults. It names the right cause for %d (%d%%), and a
+                        wrong one for none. For the rest it says that nothing fits, and where the residual lies.
+
+                        The counts are of its %d exact scenarios, each diagnosed alone where the fault shows. Under
+                        "several", more than one explanation fits equally well, and the right one is among those listed.
+
+                        In its other scenarios the implementation also uses 99%% of the errors that they declare, which
+                        can drown a small fault. Of those %d faulty runs, %d get the right cause, %d several, %d none
+                        and %d a wrong one.""".formatted(
+                                rows.size(),
+                                right,
+                                100 * right / rows.size(),
+                                byExactness.get(true).size(),
+                                inexact.size(),
+                                Collections.frequency(inexact, Outcome.RIGHT),
+                                Collections.frequency(inexact, Outcome.SEVERAL),
+                                Collections.frequency(inexact, Outcome.NONE),
+                                Collections.frequency(inexact, Outcome.WRONG)))
+                .header(List.of("fault", "`conform` names", "right", "several", "none", "wrong"));
+        rows.forEach(page::row);
     }
 
     private static void theorems(Markdown page, Map<Fault, Catches> catches) {

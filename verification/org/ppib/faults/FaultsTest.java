@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.ppib.audit.Claim;
+import org.ppib.conform.ConformanceReport;
 import org.ppib.contract.Scenario;
 
 /** The auditor catches each fault with the expected claim, on runs that were not made for that fault. */
@@ -22,8 +23,18 @@ class FaultsTest {
     private static final Set<Claim> UPDATES = EnumSet.of(Claim.DUAL_UPDATE, Claim.X_OPTIMALITY, Claim.Z_OPTIMALITY);
 
     /** These sit in code that several updates use. */
-    private static final Set<Fault> SHARED =
-            EnumSet.of(Fault.FLOOR_TOO_HIGH, Fault.RESCALING_PROJECTION, Fault.PRIVACY_IGNORED);
+    private static final Set<Fault> SHARED = EnumSet.of(
+            Fault.FLOOR_TOO_HIGH,
+            Fault.RESCALING_PROJECTION,
+            Fault.PRIVACY_IGNORED,
+            Fault.ALL_IN_BITS,
+            Fault.BETA_OFF,
+            Fault.RHO_DOUBLED,
+            Fault.TAU_FOR_ONE_MINUS_TAU,
+            Fault.SCALED_DUAL,
+            Fault.Z_BEFORE_X,
+            Fault.WRONG_CONDITIONAL,
+            Fault.BITS_AND_SCALED_DUAL);
 
     @ParameterizedTest
     @EnumSource
@@ -37,6 +48,15 @@ class FaultsTest {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void isCaughtByConformAndItsCauseIsNamed(Fault fault) {
+        ConformanceReport report = Naming.conform(fault, 1);
+
+        assertThat(report.audit().report().violations()).isNotEmpty();
+        assertThat(String.join(" or ", Naming.of(report.audit()))).isEqualTo(fault.cause());
+    }
+
     @Test
     void everyClaimThatCanBeViolatedIsExpectedOfSomeFault() {
         assertThat(Arrays.stream(Fault.values()).map(Fault::expected))
@@ -46,5 +66,6 @@ class FaultsTest {
     @Test
     void withNoFaultNothingIsCaught() {
         assertThat(Catches.of(ReferenceAdmm::new, SCENARIOS).caught()).isZero();
+        assertThat(Naming.conform(ReferenceAdmm::new, 1).passed()).isTrue();
     }
 }

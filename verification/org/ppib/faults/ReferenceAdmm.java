@@ -15,6 +15,7 @@ import org.ppib.model.JointDistribution;
  * the declared bound.
  */
 public final class ReferenceAdmm implements Supplier<Iterate> {
+    final JointDistribution joint;
     final int symbols;
     final double[] p;
     /** P(Y, X), indexed [y][x]. */
@@ -23,7 +24,7 @@ public final class ReferenceAdmm implements Supplier<Iterate> {
     final double[][] b;
 
     final double[] q;
-    final double rho;
+    double rho;
     final double tau;
 
     double floor;
@@ -32,6 +33,8 @@ public final class ReferenceAdmm implements Supplier<Iterate> {
     double marginalWeight;
     /** The weight β of H(U|Y). */
     double targetWeight;
+    /** The weight 1 of −H(U|X). */
+    double inputWeight = 1;
     /** What multiplies λ in the x-update: 1 − τ. */
     double xDamping;
     /** What multiplies λ in the z-update: 1 − τ. */
@@ -45,6 +48,9 @@ public final class ReferenceAdmm implements Supplier<Iterate> {
     IntToDoubleFunction errorAtStep;
     UnaryOperator<double[]> projection = this::project;
 
+    /** Turns the state into what is reported. */
+    UnaryOperator<Iterate> log = UnaryOperator.identity();
+
     final Iterate start;
     int k;
     double[] x;
@@ -54,6 +60,7 @@ public final class ReferenceAdmm implements Supplier<Iterate> {
     double[] olderZ;
 
     public ReferenceAdmm(JointDistribution joint, AdmmParameters parameters, Iterate start) {
+        this.joint = joint;
         this.start = start;
         x = start.x();
         z = start.z();
@@ -94,7 +101,7 @@ public final class ReferenceAdmm implements Supplier<Iterate> {
         double[] before = z;
         step.run();
         olderZ = before;
-        return Iterate.of(x, z, lambda);
+        return log.apply(Iterate.of(x, z, lambda));
     }
 
     void step() {
@@ -139,7 +146,7 @@ public final class ReferenceAdmm implements Supplier<Iterate> {
         double[] gradient = new double[point.length];
         for (int j = 0; j < point.length; j++) {
             int i = j / symbols;
-            gradient[j] = p[i] * log(point[j]) + gamma * q[i] * (point[j] - anchor[j]);
+            gradient[j] = inputWeight * p[i] * log(point[j]) + gamma * q[i] * (point[j] - anchor[j]);
             for (int row = 0; row < b.length; row++) {
                 int at = j % symbols + symbols * row;
                 gradient[j] -= b[row][i] * (zDamping * lambda[at] + rho * r[at]);

@@ -23,6 +23,8 @@ class PublicApiTest {
     private static final Set<String> PUBLIC_PACKAGES = Set.of(
             "org.ppib.model",
             "org.ppib.audit",
+            "org.ppib.audit.diagnose",
+            "org.ppib.conform",
             "org.ppib.certificate",
             "org.ppib.solve",
             "org.ppib.io",

@@ -1,6 +1,7 @@
 package org.ppib.audit;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.ppib.model.Internal;
 
@@ -12,13 +13,23 @@ import org.ppib.model.Internal;
  * @param runCount how many runs there were
  * @param steps how many steps they took in all
  * @param complete whether there was a run, and every run took a step
+ * @param precision the least precision of any run, to which its allowances were widened; empty for double precision
+ * @param untested what no run exercised, so that a fault there could not show; a sentence each
  */
-public record AuditReport(List<Finding> findings, List<RunSummary> runs, long runCount, long steps, boolean complete) {
+public record AuditReport(
+        List<Finding> findings,
+        List<RunSummary> runs,
+        long runCount,
+        long steps,
+        boolean complete,
+        Optional<Precision> precision,
+        List<String> untested) {
     /** Made by the auditor. */
     @Internal
     public AuditReport {
         findings = List.copyOf(findings);
         runs = List.copyOf(runs);
+        untested = List.copyOf(untested);
     }
 
     /** Returns what was found for a claim. */
@@ -47,6 +58,11 @@ public record AuditReport(List<Finding> findings, List<RunSummary> runs, long ru
      */
     public boolean passed() {
         return complete && violations().isEmpty();
+    }
+
+    /** Returns whether the audit {@link #passed}, and each of the {@link Claim#DEFINING} claims holds. */
+    public boolean passedStrictly() {
+        return passed() && Claim.DEFINING.stream().allMatch(claim -> verdict(claim) == Verdict.HOLDS);
     }
 
     @Override

@@ -2,8 +2,11 @@ package org.ppib.audit;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ppib.model.AdmmParameters;
@@ -24,7 +27,7 @@ import org.ppib.model.RunListener;
  * }</pre>
  *
  * <p>Memory does not grow with the number of steps. An iterate that is not finite violates {@link Claim#DOMAIN} and
- * ends the checks of its run. Not for use by several threads at once.
+ * ends the checks of its run. {@link org.ppib.audit.diagnose.Diagnoser} also says what is wrong. Not for use by several threads at once.
  */
 public final class Auditor implements RunListener {
     private static final int MOST_SUMMARIES = 1000;
@@ -34,6 +37,8 @@ public final class Auditor implements RunListener {
     private final List<RunSummary> summaries = new ArrayList<>();
     private @Nullable ConstraintMatrices problem;
     private @Nullable RunAudit current;
+    private final Set<Untested> untested = EnumSet.allOf(Untested.class);
+    private Precision earlierPrecision = Precision.DOUBLE;
     private long runs;
     private long earlierSteps;
     private boolean stepless;
@@ -60,13 +65,14 @@ public final class Auditor implements RunListener {
         if (problem == null || !problem.joint.equals(joint)) {
             problem = new ConstraintMatrices(joint);
         }
-        RunAudit next = new RunAudit(runs + 1, AnalysisConstants.of(problem, parameters), observer);
+        RunAudit next = new RunAudit(runs + 1, AnalysisConstants.of(problem, parameters), observer, untested);
         if (current != null) {
             RunAudit.Result result = current.result();
             result.evidence().forEach((claim, evidence) -> earlier.merge(claim, evidence, Evidence::and));
             if (summaries.size() < MOST_SUMMARIES - 1) {
                 summaries.add(result.summary());
             }
+            earlierPrecision = coarser(result.precision());
             earlierSteps += result.summary().steps();
             stepless |= result.summary().steps() == 0;
         }
@@ -96,7 +102,7 @@ public final class Auditor implements RunListener {
                 findings.add(Evidence.without(Evidence.Grade.UNTRIED, 0, "there was no run")
                         .toFinding(claim, false));
             }
-            return new AuditReport(findings, summaries, 0, 0, false);
+            return new AuditReport(findings, summaries, 0, 0, false, Optional.empty(), List.of());
         }
         RunAudit.Result result = current.result();
         Map<Claim, Evidence> all = new EnumMap<>(earlier);
@@ -105,6 +111,23 @@ public final class Auditor implements RunListener {
         List<RunSummary> listed = new ArrayList<>(summaries);
         listed.add(result.summary());
         long steps = result.summary().steps();
-        return new AuditReport(findings, listed, runs, earlierSteps + steps, !stepless && steps > 0);
+        return new AuditReport(
+                findings,
+                listed,
+                runs,
+                earlierSteps + steps,
+                !stepless && steps > 0,
+                Optional.of(coarser(result.precision())).filter(found -> !found.equals(Precision.DOUBLE)),
+                untested.stream().map(Untested::sentence).toList());
+    }
+
+    private Precision coarser(Precision other) {
+        return other.digits() < earlierPrecision.digits() ? other : earlierPrecision;
+    }
+
+    /** Returns whether the current run has violated a defining claim. */
+    @Internal
+    public boolean violatesDefinition() {
+        return current != null && current.violatesDefinition();
     }
 }

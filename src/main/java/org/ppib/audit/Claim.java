@@ -1,5 +1,6 @@
 package org.ppib.audit;
 
+import java.util.List;
 import org.ppib.model.Internal;
 
 /** A claim of the paper, corrected and in a form that a finite run can check. {@code docs/auditing.md} states each. */
@@ -16,13 +17,13 @@ public enum Claim {
             "dual update",
             "Look for a missing factor 1 - tau, a wrong sign or rho, a stale x or z in Ax - Bz, or rows of B in"
                     + " another order."),
-    /** xᵏ is stationary for its subproblem, to within the declared error. */
+    /** xᵏ is stationary for its subproblem, to within the declared error, and no worse than xᵏ⁻¹. */
     X_OPTIMALITY(
             "x-optimality",
             "first-order conditions",
             "Look at the x-update: the weight beta - 1 on the entropy, the factor 1 - tau on lambda, the previous z"
                     + " in the penalty, and when the inner solver stops."),
-    /** zᵏ is stationary for its subproblem, to within the declared error. */
+    /** zᵏ is stationary for its subproblem, to within the declared error, and no worse than zᵏ⁻¹. */
     Z_OPTIMALITY(
             "z-optimality",
             "first-order conditions",
@@ -85,6 +86,9 @@ public enum Claim {
             "convergence-rate",
             "Lemmas 4-6, Theorems 2-3, Corollary 1",
             "Run with exact updates, inside the condition, until the iterates have settled.");
+
+    /** A run that meets these four is a run of Algorithm 1. The other claims follow from them. */
+    public static final List<Claim> DEFINING = List.of(DOMAIN, DUAL_UPDATE, X_OPTIMALITY, Z_OPTIMALITY);
 
     private final String id;
     private final String reference;

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.ppib.audit.Evidence.Grade;
 
@@ -30,6 +31,15 @@ final class ClaimTally {
         ClaimTally of(Claim claim) {
             return Objects.requireNonNull(tallies.get(claim));
         }
+
+        boolean violatesDefinition() {
+            for (Claim claim : Claim.DEFINING) {
+                if (of(claim).violation != null) {
+                    return true;
+                }
+            }
+            return false;
+        }
     }
 
     private final long run;
@@ -40,6 +50,8 @@ final class ClaimTally {
     private final Map<String, long[]> blindness = new HashMap<>();
 
     private boolean overflowed;
+    private boolean unchangedMet;
+    private boolean unchangedMissed;
     private @Nullable Comparison tightest;
     private @Nullable Comparison violation;
 
@@ -83,6 +95,14 @@ final class ClaimTally {
         overflowed = true;
     }
 
+    /** Notes whether leaving the block unchanged would have met the bound at a step. It is asked until it would not. */
+    void compareUnchanged(BooleanSupplier meets) {
+        if (!unchangedMissed) {
+            unchangedMet = meets.getAsBoolean();
+            unchangedMissed = !unchangedMet;
+        }
+    }
+
     Evidence evidence() {
         if (violation != null) {
             return graded(Grade.VIOLATED, "");
@@ -98,6 +118,9 @@ final class ClaimTally {
         if (blindness.values().stream().anyMatch(excess -> excess[0] > 0)) {
             return graded(
                     Grade.UNDECIDED, "at most steps the rounding allowance is so large that it would hide a fault");
+        }
+        if (unchangedMet) {
+            return graded(Grade.UNDECIDED, "leaving the block unchanged would also have met the bound at every step");
         }
         return graded(Grade.HOLDS, "");
     }

@@ -23,6 +23,10 @@ final class ConstraintMatrices {
     final double crossNorm;
 
     ConstraintMatrices(JointDistribution joint) {
+        this(joint, PrivacyRows.PAPER);
+    }
+
+    ConstraintMatrices(JointDistribution joint, PrivacyRows rows) {
         this.joint = joint;
         targetInput = joint.targetInput();
         input = new double[joint.inputs()];
@@ -39,8 +43,11 @@ final class ConstraintMatrices {
         constraints = new double[1 + secretInput.length][];
         constraints[0] = input;
         for (int s = 0; s < secretInput.length; s++) {
-            double[] given = conditional(secretInput[s]);
-            constraints[1 + s] = AuditMath.sum(given) == 0 ? given : AuditMath.combine(1, given, -1, input);
+            double secret = AuditMath.sum(secretInput[s]);
+            constraints[1 + s] = new double[input.length];
+            for (int x = 0; secret > 0 && x < input.length; x++) {
+                constraints[1 + s][x] = rows.entry(s, secretInput[s][x], secret, input[x]);
+            }
         }
         crossNorm = AuditMath.norm(input);
         double[] diagonal = new double[input.length];

@@ -12,10 +12,13 @@ import org.ppib.audit.Evidence.Grade;
  * second. A miss refutes only the fit, so it is never a violation.
  */
 final class ConvergenceRateFit {
-    /** Samples are 2% apart in k: a million steps leave about 550, and no run leaves more than 2,100. */
+    /** Samples are 2% apart in k: a million steps leave about 550, and no run leaves more than 2,600. */
     private static final int SPACING = 50;
 
-    private static final int FEWEST_SAMPLES = 12;
+    private static final int FEWEST_SAMPLES = 8;
+
+    /** A short tail after a long plateau would fall between the samples, so a step that has halved adds one. */
+    private static final int MOST_EXTRA_SAMPLES = 500;
 
     /** An error e_k counts only when it is this many times the uncertainty in the limit of P. */
     private static final double CLEARANCE = 100;
@@ -41,30 +44,70 @@ final class ConvergenceRateFit {
     private long nextSample;
     private double path;
     private double noise;
+    private double sampledLength;
+    private int extraSamples;
 
     void add(StepMeasurements figures, double lyapunovError) {
-        path += figures.xStep() + figures.zStep() + figures.dualStep();
+        double length = figures.xStep() + figures.zStep() + figures.dualStep();
+        path += length;
         noise = lyapunovError;
         last = new Sample(figures.step(), figures.lyapunov(), path, figures.epsilon());
-        if (figures.step() >= nextSample) {
+        if (figures.step() >= nextSample || (2 * length < sampledLength && extraSamples++ < MOST_EXTRA_SAMPLES)) {
             samples.add(last);
+            sampledLength = length;
             nextSample = figures.step() + 1 + figures.step() / SPACING;
         }
     }
 
     /** Takes the last iterate for the limit, with the given ε = (τ/ρ)‖λ‖. */
     Result estimate(AnalysisConstants condition, double limitEpsilon) {
-        if (last != null) {
-            for (List<Sample> tail = tail(last); tail.size() >= FEWEST_SAMPLES; tail = tail.subList(1, tail.size())) {
-                int middle = tail.size() / 2;
-                KlEnvelope early = fit(tail.subList(0, middle + 1), last.lyapunov);
-                KlEnvelope late = fit(tail.subList(middle, tail.size()), last.lyapunov);
-                if (early != null && late != null && Math.abs(early.theta() - late.theta()) < AGREEMENT) {
-                    return tryOut(early, tail, last, condition, limitEpsilon);
-                }
+        if (last == null) {
+            return Result.none(Grade.UNTRIED, "the run is too short");
+        }
+        List<Sample> whole = tail(last);
+        for (List<Sample> tail = whole; tail.size() >= FEWEST_SAMPLES; tail = tail.subList(1, tail.size())) {
+            int middle = tail.size() / 2;
+            KlEnvelope early = fit(tail.subList(0, middle + 1), last.lyapunov);
+            KlEnvelope late = fit(tail.subList(middle, tail.size()), last.lyapunov);
+            if (early != null && late != null && Math.abs(early.theta() - late.theta()) < AGREEMENT) {
+                return tryOut(early, tail, last, condition, limitEpsilon);
             }
         }
-        return Result.none(Grade.UNTRIED, "the run has no converged tail long enough to fit");
+        if (recentFall(last) > noise) {
+            return Result.none(
+                    Grade.UNTRIED,
+                    "the run has no converged tail long enough to fit: P is still falling, so take more steps");
+        }
+        // Most runs end on a vertex of the floored simplex, and P then stops at once: the case θ = 0 of Theorem 2.
+        if (whole.size() >= FEWEST_SAMPLES) {
+            int middle = whole.size() / 2;
+            double fall = Double.POSITIVE_INFINITY;
+            for (int i = 0; i < middle; i++) {
+                fall = Math.min(fall, fall(whole.get(i), whole.get(i + 1)));
+            }
+            if (fall > 0) {
+                KlEnvelope finite = new KlEnvelope(0, CAUTION * fall, whole.get(middle).lyapunov - last.lyapunov);
+                return tryOut(finite, whole, last, condition, limitEpsilon);
+            }
+        }
+        return Result.none(
+                Grade.UNTRIED,
+                "the run has no converged tail long enough to fit: P settles after too few steps of steady fall");
+    }
+
+    private static double fall(Sample from, Sample to) {
+        return (from.lyapunov - to.lyapunov) / (double) (to.k - from.k);
+    }
+
+    /** Returns how far P moved over the last tenth of the run. */
+    private double recentFall(Sample end) {
+        double recentFall = 0;
+        for (Sample sample : samples) {
+            if (10 * sample.k <= 9 * end.k) {
+                recentFall = Math.abs(sample.lyapunov - end.lyapunov);
+            }
+        }
+        return recentFall;
     }
 
     private static Result tryOut(
@@ -107,13 +150,7 @@ final class ConvergenceRateFit {
     /** Returns the samples in the last two thirds of the steps over which P is clearly above its limit. */
     private List<Sample> tail(Sample end) {
         // What P has still to fall is taken to be at most ten times its fall over the last tenth of the run.
-        double recentFall = 0;
-        for (Sample sample : samples) {
-            if (10 * sample.k <= 9 * end.k) {
-                recentFall = Math.abs(sample.lyapunov - end.lyapunov);
-            }
-        }
-        double clear = end.lyapunov + CLEARANCE * (noise + 10 * recentFall);
+        double clear = end.lyapunov + CLEARANCE * (noise + 10 * recentFall(end));
         List<Sample> above =
                 samples.stream().takeWhile(sample -> sample.lyapunov > clear).toList();
         return above.stream()
@@ -133,7 +170,7 @@ final class ConvergenceRateFit {
             Sample from = part.get(i);
             Sample to = part.get(i + 1);
             levels[i] = (Math.log(from.lyapunov - limit) + Math.log(to.lyapunov - limit)) / 2;
-            falls[i] = Math.log((from.lyapunov - to.lyapunov) / (double) (to.k - from.k));
+            falls[i] = Math.log(fall(from, to));
         }
         double mean = AuditMath.sum(levels) / count;
         double[] centred = new double[count];

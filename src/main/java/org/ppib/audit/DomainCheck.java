@@ -7,13 +7,13 @@ final class DomainCheck {
 
     private DomainCheck() {}
 
-    /** Returns whether the iterate is finite, so that the other claims can be checked on it. */
-    static boolean isFinite(ClaimTally tally, long k, double[] x, double[] z, double[] lambda) {
-        int count = notFinite(x) + notFinite(z) + notFinite(lambda);
-        if (count > 0) {
-            tally.fail(k, "number of entries that are not finite, or beyond 1e100, <= 0", count, 0);
-        }
-        return count == 0;
+    /** Returns how many entries are not finite. With any, the other claims cannot be checked. */
+    static int notFinite(double[] x, double[] z, double[] lambda) {
+        return notFinite(x) + notFinite(z) + notFinite(lambda);
+    }
+
+    static void failAsNotFinite(ClaimTally tally, long k, double[] x, double[] z, double[] lambda) {
+        tally.fail(k, "number of entries that are not finite, or beyond 1e100, <= 0", notFinite(x, z, lambda), 0);
     }
 
     private static int notFinite(double[] entries) {

@@ -1,5 +1,7 @@
 package org.ppib.audit;
 
+import org.ppib.audit.UpdateRule.Term;
+
 /** An iterate with all that depends on it alone: F⁰ + H⁰, its gradients, and the residual of the constraint. */
 final class EvaluatedIterate {
     final double[] x;
@@ -25,16 +27,25 @@ final class EvaluatedIterate {
     /** L − τ(1−τ)/(2ρ)·‖λ‖², the bracket of Proposition 2. */
     final ValueWithError lagrangian;
 
-    private final ConstraintMatrices problem;
-    private final double beta;
+    final ConstraintMatrices problem;
+    private final double marginalWeight;
+    private final double targetWeight;
     private final double entryError;
 
-    EvaluatedIterate(AnalysisConstants condition, ErrorModel rounding, double[] x, double[] z, double[] lambda) {
+    EvaluatedIterate(
+            AnalysisConstants condition,
+            UpdateRule rule,
+            ErrorModel rounding,
+            double[] x,
+            double[] z,
+            double[] lambda) {
         this.x = x;
         this.z = z;
         this.lambda = lambda;
         problem = condition.problem;
-        beta = condition.parameters.beta();
+        marginalWeight = rule.weight(Term.X_ENTROPY);
+        targetWeight = rule.weight(Term.Z_TARGET_ENTROPY);
+        double beta = condition.parameters.beta();
         entryError = rounding.entry;
         image = AuditMath.apply(problem.constraints, z);
         residual = new double[image.length];
@@ -48,8 +59,8 @@ final class EvaluatedIterate {
         double[] logX = logarithms(x);
         double[] inputPart = AuditMath.weighted(problem.input, logarithms(z));
         double[] targetPart = AuditMath.applyTransposed(problem.targetInput, logarithms(decoder));
-        xGradient = AuditMath.scaled(beta - 1, logX);
-        zGradient = AuditMath.combine(1, inputPart, -beta, targetPart);
+        xGradient = AuditMath.scaled(marginalWeight, logX);
+        zGradient = AuditMath.combine(rule.weight(Term.Z_INPUT_ENTROPY), inputPart, -targetWeight, targetPart);
         double root = Math.sqrt(x.length);
         xGradientSize = Math.abs(beta - 1) * (AuditMath.norm(logX) + root);
         zGradientSize =
@@ -61,12 +72,16 @@ final class EvaluatedIterate {
                 rounding.x * xGradientSize + rounding.z * zGradientSize);
         double rho = condition.parameters.penalty();
         double tau = condition.parameters.perturbation();
+        double printed = rounding.printed(dualNorm);
         lagrangian = objective
-                .plus(1 - tau, new ValueWithError(AuditMath.dot(lambda, residual), dualNorm * rounding.residual))
+                .plus(
+                        1 - tau,
+                        new ValueWithError(
+                                AuditMath.dot(lambda, residual), dualNorm * rounding.residual + printed * residualNorm))
                 .plus(rho / 2, new ValueWithError(residualNorm, rounding.residual).squared())
                 .plus(
                         -tau * (1 - tau) / (2 * rho),
-                        new ValueWithError(dualNorm, rounding.arithmetic * dualNorm).squared());
+                        new ValueWithError(dualNorm, rounding.arithmetic * dualNorm + printed).squared());
     }
 
     /** An entry at or below zero counts as the least normal double, so that 0·ln 0 is 0 and nothing is NaN. */
@@ -84,7 +99,7 @@ final class EvaluatedIterate {
 
     /** Returns how far each entry of ∇F⁰ moves when x moves by its rounding error. It is large where x is tiny. */
     double[] xSensitivity() {
-        return AuditMath.scaled(Math.abs(beta - 1), logarithmShifts(x));
+        return AuditMath.scaled(Math.abs(marginalWeight), logarithmShifts(x));
     }
 
     /** Returns the same for ∇H⁰ and z. */
@@ -92,7 +107,7 @@ final class EvaluatedIterate {
         return AuditMath.combine(
                 1,
                 AuditMath.weighted(problem.input, logarithmShifts(z)),
-                beta,
+                Math.abs(targetWeight),
                 AuditMath.applyTransposed(problem.targetInput, logarithmShifts(decoder)));
     }
 

@@ -15,19 +15,27 @@ final class NormalCone {
 
     /** Returns dist(0, g + N(point)), least over all g between {@code least} and {@code most}. */
     double distance(double[] point, double[] least, double[] most) {
-        double squares = 0;
+        return AuditMath.norm(residual(point, least, most));
+    }
+
+    /** Returns the vector of which that distance is the norm. */
+    double[] residual(double[] point, double[] least, double[] most) {
+        double[] residual = new double[point.length];
         for (int first = 0; first < point.length; first += low.length) {
             for (int u = 0; u < low.length; u++) {
                 low[u] = point[first + u] <= onFloor ? Double.NEGATIVE_INFINITY : least[first + u];
                 high[u] = most[first + u];
             }
-            squares += squaredDistance();
+            double shift = bestShift();
+            for (int u = 0; u < low.length; u++) {
+                residual[first + u] = -outside(shift, u);
+            }
         }
-        return Math.sqrt(squares);
+        return residual;
     }
 
     /** The cone shifts a column by any t, and lowers entries on the floor: minimise Σ dist(t, [low, high])². */
-    private double squaredDistance() {
+    private double bestShift() {
         double left = Double.POSITIVE_INFINITY;
         double right = Double.NEGATIVE_INFINITY;
         for (int u = 0; u < low.length; u++) {
@@ -35,7 +43,7 @@ final class NormalCone {
             right = Math.max(right, low[u]);
         }
         if (left >= right) {
-            return 0;
+            return left;
         }
         // The slope is linear between the ends of the intervals, so narrow the bracket until none is inside it.
         for (int i = 0; i < 2 * low.length; i++) {
@@ -49,13 +57,7 @@ final class NormalCone {
             }
         }
         double below = slope(left);
-        double best = left + (right - left) * (below / (below - slope(right)));
-        double squares = 0;
-        for (int u = 0; u < low.length; u++) {
-            double outside = outside(best, u);
-            squares += outside * outside;
-        }
-        return squares;
+        return left + (right - left) * (below / (below - slope(right)));
     }
 
     private double slope(double t) {

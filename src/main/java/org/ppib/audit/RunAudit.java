@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ppib.audit.Evidence.Grade;
@@ -12,10 +13,10 @@ import org.ppib.model.InvalidInputException;
 
 /** The audit of one run: it feeds each step to the checks, and says at the end which claims applied. */
 final class RunAudit {
-    record Result(Map<Claim, Evidence> evidence, RunSummary summary) {}
+    record Result(Map<Claim, Evidence> evidence, RunSummary summary, Precision precision) {}
 
-    /** What can be made only once the first iterate has told |U|. */
-    private record Checks(ErrorModel rounding, UpdateChecks updates, DescentChecks descent) {}
+    /** What depends on |U| and on the precision, which only the iterates tell. */
+    private record Checks(ErrorModel rounding, UpdateChecks updates, StationarityChecks stationarity) {}
 
     private final long run;
     private final AnalysisConstants condition;
@@ -23,46 +24,89 @@ final class RunAudit {
     private final Consumer<StepMeasurements> observer;
     private final ClaimTally.ByClaim tallies;
     private final ConvergenceRateFit rate = new ConvergenceRateFit();
+    private final UpdateRule rule;
+    private final PrecisionDetector detector = new PrecisionDetector();
+    private final Set<Untested> untested;
+    private Precision precision = Precision.DOUBLE;
     private int symbols;
     private long iterates;
     private boolean finite = true;
     private @Nullable Checks checks;
+    private @Nullable DescentChecks descent;
     private @Nullable EvaluatedIterate previous;
     private @Nullable StepMeasurements latest;
 
-    RunAudit(long run, AnalysisConstants condition, Consumer<StepMeasurements> observer) {
+    /** Removes from {@code untested} what this run exercises. */
+    RunAudit(long run, AnalysisConstants condition, Consumer<StepMeasurements> observer, Set<Untested> untested) {
         this.run = run;
         this.condition = condition;
         this.parameters = condition.parameters;
         this.observer = observer;
+        this.untested = untested;
+        rule = UpdateRule.of(parameters);
         tallies = new ClaimTally.ByClaim(run, 1 + parameters.beta());
     }
 
     void accept(double[] x, double[] z, double[] lambda) {
         requireShape(x, z, lambda);
         long k = iterates++;
-        if (finite && !DomainCheck.isFinite(tallies.of(Claim.DOMAIN), k, x, z, lambda)) {
-            finite = false;
-            latest = null;
-            for (Claim claim : Claim.values()) {
-                tallies.of(claim).overflow();
-            }
-        }
         if (!finite) {
             return;
         }
-        ErrorModel rounding = checks == null ? new ErrorModel(condition, symbols) : checks.rounding;
-        DomainCheck.check(tallies.of(Claim.DOMAIN), k, x, z, parameters.floor(), rounding);
-        EvaluatedIterate point = new EvaluatedIterate(condition, rounding, x, z, lambda);
-        if (checks == null || previous == null) {
-            checks = new Checks(
-                    rounding,
-                    new UpdateChecks(condition, rounding, symbols, tallies),
-                    new DescentChecks(condition, point, tallies));
-        } else {
-            check(checks, new StepDifferences(condition, rounding, k, previous, point));
+        EvaluatedIterate from = previous;
+        boolean usable = DomainCheck.notFinite(x, z, lambda) == 0;
+        if (from != null && usable) {
+            detector.observe(from.x, x);
+            detector.observe(from.z, z);
+            detector.observe(from.lambda, lambda);
         }
+        Checks with = checksFor(detector.precision());
+        if (from != null && k == 1) {
+            // The start may be rounded as the iterates are, and only they can show that.
+            checkDomain(tallies.of(Claim.DOMAIN), 0, from, with);
+        }
+        if (!usable) {
+            finite = false;
+            latest = null;
+            DomainCheck.failAsNotFinite(tallies.of(Claim.DOMAIN), k, x, z, lambda);
+            for (Claim claim : Claim.values()) {
+                tallies.of(claim).overflow();
+            }
+            return;
+        }
+        EvaluatedIterate point = new EvaluatedIterate(condition, rule, with.rounding, x, z, lambda);
+        if (from == null || descent == null) {
+            descent = new DescentChecks(condition, point, tallies);
+        } else {
+            if (!with.equals(checks)) {
+                from = new EvaluatedIterate(condition, rule, with.rounding, from.x, from.z, from.lambda);
+            }
+            checkDomain(tallies.of(Claim.DOMAIN), k, point, with);
+            check(with, descent, new StepDifferences(condition, with.rounding, k, from, point));
+        }
+        checks = with;
         previous = point;
+    }
+
+    private Checks checksFor(Precision detected) {
+        if (checks != null && checks.rounding.precision.equals(detected)) {
+            return checks;
+        }
+        // If later steps have every digit, the report still says that earlier ones were allowed more.
+        precision = detected.equals(Precision.DOUBLE) ? precision : detected;
+        ErrorModel rounding = new ErrorModel(condition, symbols, detected);
+        return new Checks(
+                rounding,
+                new UpdateChecks(condition, rule, rounding, tallies),
+                new StationarityChecks(condition, rounding, tallies));
+    }
+
+    private void checkDomain(ClaimTally tally, long k, EvaluatedIterate point, Checks with) {
+        DomainCheck.check(tally, k, point.x, point.z, parameters.floor(), with.rounding);
+    }
+
+    boolean violatesDefinition() {
+        return tallies.violatesDefinition();
     }
 
     private void requireShape(double[] x, double[] z, double[] lambda) {
@@ -83,9 +127,11 @@ final class RunAudit {
         }
     }
 
-    private void check(Checks with, StepDifferences step) {
-        UpdateChecks.Stationarity stationarity = with.updates.check(step);
-        OptionalDouble dualBound = with.descent.check(step);
+    private void check(Checks with, DescentChecks descending, StepDifferences step) {
+        with.updates.check(step.from, step, step);
+        StationarityChecks.Stationarity stationarity = with.stationarity.check(step);
+        OptionalDouble dualBound = descending.check(step);
+        untested.removeIf(part -> part.isExercised(condition, with.rounding, step));
         StepMeasurements figures = new StepMeasurements(
                 run,
                 step.k,
@@ -116,10 +162,15 @@ final class RunAudit {
         for (Claim claim : Claim.values()) {
             evidence.put(claim, tallies.of(claim).evidence());
         }
-        double modulus = checks == null ? 0 : checks.descent.modulus();
-        double worst = checks == null
+        if (iterates == 1 && previous != null && checks != null) {
+            ClaimTally start = new ClaimTally(run, 1);
+            checkDomain(start, 0, previous, checks);
+            evidence.put(Claim.DOMAIN, start.evidence());
+        }
+        double modulus = descent == null ? 0 : descent.modulus();
+        double worst = descent == null
                 ? AnalysisConstants.worstModulus(parameters.beta(), parameters.floor())
-                : checks.descent.worstModulus();
+                : descent.worstModulus();
         AnalysisConstants reached = condition.withModulus(modulus);
         boolean met = reached.isMet();
         OptionalDouble gamma = met ? OptionalDouble.empty() : reached.sufficientGamma();
@@ -156,7 +207,8 @@ final class RunAudit {
                         gamma,
                         epsilon,
                         limit,
-                        estimate));
+                        estimate),
+                precision);
     }
 
     private ConvergenceRateFit.Result fitRate(

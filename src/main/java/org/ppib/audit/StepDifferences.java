@@ -63,7 +63,7 @@ final class StepDifferences {
         double duals = from.dualNorm + to.dualNorm;
         x = new ValueWithError(AuditMath.norm(AuditMath.combine(1, to.x, -1, from.x)), 2 * rounding.x);
         z = new ValueWithError(AuditMath.norm(zChange), 2 * rounding.z);
-        dual = new ValueWithError(AuditMath.norm(dualChange), rounding.arithmetic * duals);
+        dual = new ValueWithError(AuditMath.norm(dualChange), rounding.arithmetic * duals + rounding.printed(duals));
         imageSquare = square(imageChange, imageChange, rounding.residual);
         metricSquare = square(zChange, weightedChange, rounding.metricZ);
         inputSquare = square(zChange, AuditMath.weighted(condition.problem.input, zChange), rounding.x);
@@ -75,7 +75,7 @@ final class StepDifferences {
         lyapunov = to.lagrangian.plus(condition.d(), memory);
 
         double norm = condition.constraintNorm();
-        double multiplierError = rounding.entry * duals + rho * rounding.residual;
+        double multiplierError = rounding.entry * duals + rounding.printed(duals) + rho * rounding.residual;
         dualError = dual.error() + rho * rounding.computedResidual;
         xError = rounding.entry * to.xGradientSize + multiplierError;
         zError = rounding.entry * to.zGradientSize + norm * multiplierError + 2 * gamma * rounding.weightedZ;

@@ -1,155 +1,164 @@
 package org.ppib.audit;
 
-import java.util.function.Supplier;
-import org.ppib.model.AdmmParameters;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.ppib.audit.UpdateRule.Operand;
+import org.ppib.audit.UpdateRule.Term;
 import org.ppib.model.ErrorSchedule;
 
-/** The claims about one step's first-order conditions. They need no condition on the parameters. */
+/** The three updates of one step. They need no condition on the parameters. */
 final class UpdateChecks {
     private final AnalysisConstants condition;
+    private final UpdateRule rule;
+    private final ErrorModel rounding;
     private final ClaimTally.ByClaim tallies;
-    private final NormalCone cone;
-    private final double[][] constraints;
-    private final double rho;
-    private final double tau;
     private final double gamma;
-    private final double subgradientConstant;
-    private final double arithmetic;
 
-    /** The KKT residuals of stationarity. */
-    record Stationarity(double x, double z) {}
+    /**
+     * One block's subproblem.
+     *
+     * @param entropies picks the gradient of the block's entropies
+     * @param quadratic Δᵀ·Hessian·Δ for the other terms
+     * @param length ‖Δ‖
+     * @param sizes of the terms of the entropies' gradient, at both ends of the step
+     * @param error the allowance for the residual
+     */
+    private record Block(
+            Function<EvaluatedIterate, FirstOrderResidual> residual,
+            Function<EvaluatedIterate, double[]> point,
+            Function<EvaluatedIterate, double[]> entropies,
+            double quadratic,
+            ValueWithError length,
+            double sizes,
+            double error) {}
 
-    /** One block's dist(0, gradient + normal cone). */
-    private final class Residual {
-        private final double[] point;
-        private final double[] gradient;
-        private final Supplier<double[]> sensitivity;
-        private final double value;
-
-        Residual(double[] point, double[] gradient, Supplier<double[]> sensitivity) {
-            this.point = point;
-            this.gradient = gradient;
-            this.sensitivity = sensitivity;
-            value = cone.distance(point, gradient, gradient);
-        }
-
-        /**
-         * Returns how much of the value the logarithms of tiny entries can explain. Each entry is excused on its own, so
-         * that one near zero does not hide a fault in the others.
-         */
-        double excused() {
-            double[] shifts = sensitivity.get();
-            return value
-                    - cone.distance(
-                            point,
-                            AuditMath.combine(1, gradient, -1, shifts),
-                            AuditMath.combine(1, gradient, 1, shifts));
-        }
-    }
-
-    UpdateChecks(AnalysisConstants condition, ErrorModel rounding, int symbols, ClaimTally.ByClaim tallies) {
+    UpdateChecks(AnalysisConstants condition, UpdateRule rule, ErrorModel rounding, ClaimTally.ByClaim tallies) {
         this.condition = condition;
+        this.rule = rule;
+        this.rounding = rounding;
         this.tallies = tallies;
-        AdmmParameters parameters = condition.parameters;
-        cone = new NormalCone(symbols, parameters.floor() + rounding.entry);
-        constraints = condition.problem.constraints;
-        rho = parameters.penalty();
-        tau = parameters.perturbation();
-        gamma = parameters.proximalWeight();
-        subgradientConstant = condition.subgradientConstant();
-        arithmetic = rounding.arithmetic;
+        gamma = condition.parameters.proximalWeight();
     }
 
-    Stationarity check(StepDifferences step) {
-        double[] updated = AuditMath.combine(1 - tau, step.from.lambda, rho, step.to.residual);
-        double miss = AuditMath.norm(AuditMath.combine(1, step.to.lambda, -1, updated));
-        tallies.of(Claim.DUAL_UPDATE)
-                .check(step.k, "|lambda - (1 - tau) previous lambda - rho (Ax - Bz)| <= 0", miss, 0, step.dualError);
-        optimality(step, updated);
-        subgradient(step);
-        return kkt(step);
-    }
-
-    private void optimality(StepDifferences step, double[] updated) {
+    /**
+     * Returns the residuals of the dual update, x and z.
+     *
+     * @param older iterate k − 2, which the paper's rule does not use
+     * @param solved the step to the z-subproblem's solution, which under the paper's rule is the step itself
+     */
+    List<UpdateResidual> check(EvaluatedIterate older, StepDifferences step, StepDifferences solved) {
         ErrorSchedule errors = condition.parameters.errors();
         if (step.k == 1 && errors.scale() > 0 && errors.power() <= 0.5) {
             tallies.of(Claim.ERROR_SUMMABILITY).fail(1, "1/2 < declared power of the errors", 0.5, errors.power());
         }
-        // The x-update saw the previous z, whose residual is r + BΔz.
-        Residual x = xResidual(step.to, AuditMath.combine(1, updated, rho, step.imageChange));
-        Residual z = zResidual(step.to, updated, gamma, step.weightedChange);
-        within(Claim.X_OPTIMALITY, step, "residual of the x-subproblem <= E_k", x, step.xError);
-        within(Claim.Z_OPTIMALITY, step, "residual of the z-subproblem <= E_k", z, step.zError);
+        EvaluatedIterate[] byLag = {step.to, step.from, older};
+        Function<Operand, EvaluatedIterate> seen = operand -> byLag[rule.lag(operand)];
+        return List.of(
+                dual(step, seen),
+                optimality(
+                        Claim.X_OPTIMALITY,
+                        "residual of the x-subproblem <= E_k",
+                        "rise of the x-subproblem's objective <= E_k |dx|",
+                        step,
+                        xBlock(step, seen)),
+                optimality(
+                        Claim.Z_OPTIMALITY,
+                        "residual of the z-subproblem <= E_k",
+                        "rise of the z-subproblem's objective <= E_k |dz|",
+                        solved,
+                        zBlock(solved, seen)));
     }
 
-    private void within(Claim claim, StepDifferences step, String statement, Residual residual, double error) {
-        double allowance = allowance(residual.value, step.declared, error, residual);
-        tallies.of(claim).check(step.k, statement, residual.value, step.declared, allowance);
-        tallies.of(Claim.ERROR_SUMMABILITY).check(step.k, statement, residual.value, step.declared, allowance);
+    private UpdateResidual dual(StepDifferences step, Function<Operand, EvaluatedIterate> seen) {
+        double[] updated = multipliers(
+                Term.DUAL_MULTIPLIERS,
+                step.from,
+                Term.DUAL_RESIDUAL,
+                seen.apply(Operand.X_IN_DUAL),
+                seen.apply(Operand.Z_IN_DUAL));
+        double[] miss = AuditMath.combine(1, step.to.lambda, -1, updated);
+        String statement = "|lambda - (1 - tau) previous lambda - rho (Ax - Bz)| <= 0";
+        tallies.of(Claim.DUAL_UPDATE).check(step.k, statement, AuditMath.norm(miss), 0, step.dualError);
+        return new UpdateResidual(Claim.DUAL_UPDATE, step.k, step.dualError, false, () -> miss, step.dual::value);
     }
 
-    private Stationarity kkt(StepDifferences step) {
-        ClaimTally tally = tallies.of(Claim.KKT);
-        Residual x = xResidual(step.to, step.to.lambda);
-        double xBound = rho * condition.crossNorm() * step.z.value() + step.declared;
-        double xAllowance = allowance(x.value, xBound, step.xError + step.dualError, x);
-        tally.check(step.k, "r_x <= rho |A'B| |dz| + E_k", x.value, xBound, xAllowance);
+    private Block xBlock(StepDifferences step, Function<Operand, EvaluatedIterate> seen) {
+        EvaluatedIterate lambda = seen.apply(Operand.LAMBDA_IN_X);
+        EvaluatedIterate z = seen.apply(Operand.Z_IN_X);
+        return new Block(
+                at -> FirstOrderResidual.ofX(
+                        rounding.cone, at, multipliers(Term.X_MULTIPLIERS, lambda, Term.X_PENALTY, at, z)),
+                at -> at.x,
+                at -> at.xGradient,
+                rule.weight(Term.X_PENALTY) * step.x.squared().value(),
+                step.x,
+                step.from.xGradientSize + step.to.xGradientSize,
+                step.xError);
+    }
 
-        Residual z = zResidual(step.to, step.to.lambda, 0, step.weightedChange);
-        double zBound = gamma * condition.metricNorm() * step.z.value() + step.declared;
-        double zAllowance = allowance(z.value, zBound, step.zError + condition.constraintNorm() * step.dualError, z);
-        tally.check(step.k, "r_z <= gamma |Q| |dz| + E_k", z.value, zBound, zAllowance);
+    private Block zBlock(StepDifferences step, Function<Operand, EvaluatedIterate> seen) {
+        EvaluatedIterate lambda = seen.apply(Operand.LAMBDA_IN_Z);
+        EvaluatedIterate x = seen.apply(Operand.X_IN_Z);
+        double[] centre = seen.apply(Operand.Z_IN_PROXIMAL_TERM).z;
+        return new Block(
+                at -> FirstOrderResidual.ofZ(
+                        rounding.cone,
+                        at,
+                        multipliers(Term.Z_MULTIPLIERS, lambda, Term.Z_PENALTY, x, at),
+                        gamma,
+                        AuditMath.weighted(condition.metric, AuditMath.combine(1, at.z, -1, centre))),
+                at -> at.z,
+                at -> at.zGradient,
+                rule.weight(Term.Z_PENALTY) * step.imageSquare.value() + gamma * step.metricSquare.value(),
+                step.z,
+                step.from.zGradientSize + step.to.zGradientSize,
+                step.zError);
+    }
 
-        tally.check(
+    /** Returns (1−τ)λ + ρ(Ax − Bz), with the rule's weights, and each of λ, x and z from its own iterate. */
+    private double[] multipliers(
+            Term kept, EvaluatedIterate lambda, Term penalty, EvaluatedIterate x, EvaluatedIterate z) {
+        double[] residual = AuditMath.combine(1, Arrays.copyOf(x.x, z.image.length), -1, z.image);
+        return AuditMath.combine(rule.weight(kept), lambda.lambda, rule.weight(penalty), residual);
+    }
+
+    private UpdateResidual optimality(
+            Claim claim, String stationary, String noRise, StepDifferences step, Block block) {
+        ClaimTally tally = tallies.of(claim);
+        FirstOrderResidual residual = block.residual.apply(step.to);
+        double allowance = residual.allowance(residual.value, step.declared, block.error);
+        tally.check(step.k, stationary, residual.value, step.declared, allowance);
+        tallies.of(Claim.ERROR_SUMMABILITY).check(step.k, stationary, residual.value, step.declared, allowance);
+
+        double[] old = block.point.apply(step.from);
+        // An entropy is the inner product of its argument with its gradient.
+        double rise = AuditMath.dot(residual.gradient, AuditMath.combine(1, residual.point, -1, old))
+                + AuditMath.dot(
+                        old, AuditMath.combine(1, block.entropies.apply(step.to), -1, block.entropies.apply(step.from)))
+                - block.quadratic / 2;
+        double slack = step.declared * block.length.value();
+        double riseError = block.length.error() * (AuditMath.norm(residual.gradient) + block.sizes)
+                + 2 * block.error * (block.length.value() + block.length.error());
+        boolean rose = rise - slack > riseError;
+        // An inexact run promises only a small residual, and where the subproblem is not convex such a point may be
+        // higher. But the logarithm of zero excuses any residual, so there the objective is all that can be checked.
+        if (rose && (step.declared == 0 || Arrays.stream(residual.point).anyMatch(v -> v <= rounding.entry))) {
+            tally.check(step.k, noRise, rise, slack, riseError);
+        }
+
+        double bound = step.declared + block.error;
+        UpdateResidual result = new UpdateResidual(
+                claim,
                 step.k,
-                "|Ax - Bz| <= (|dlambda| + tau |previous lambda|) / rho",
-                step.to.residualNorm,
-                (step.dual.value() + tau * step.from.dualNorm) / rho,
-                step.dualError / rho);
-        return new Stationarity(x.value, z.value);
-    }
-
-    /** Takes the subgradient of P in each of x, z, λ, the previous z and the previous λ. */
-    private void subgradient(StepDifferences step) {
-        EvaluatedIterate at = step.to;
-        double d = condition.d();
-        double[] multipliers = AuditMath.combine(1 - tau, at.lambda, rho, at.residual);
-        double[] pull = AuditMath.combine(
-                2 * d * rho * condition.eta1(),
-                AuditMath.applyTransposed(constraints, step.imageChange),
-                d * gamma,
-                step.weightedChange);
-        double dualPull = d * (1 - tau) / rho;
-        Residual x = xResidual(at, multipliers);
-        Residual z = zResidual(at, multipliers, 1, pull);
-        double[] drift = AuditMath.combine(1, at.residual, -tau / rho, at.lambda);
-        double dual = AuditMath.norm(AuditMath.combine(1 - tau, drift, dualPull, step.dualChange));
-        double distance = AuditMath.norm(
-                new double[] {x.value, z.value, dual, AuditMath.norm(pull), dualPull * step.dual.value()});
-        double bound = subgradientConstant * Math.sqrt(step.lengthSquare().value()) + 2 * step.declared;
-        double error = step.stationarityError + step.residualError + arithmetic * bound;
-        tallies.of(Claim.SUBGRADIENT_BOUND)
-                .check(
-                        step.k,
-                        "dist(0, subdifferential of P) <= C2 |du| + 2 E_k",
-                        distance,
-                        bound,
-                        allowance(distance, bound, allowance(distance, bound, error, x), z));
-    }
-
-    /** Returns the residual of ∇F⁰ + Aᵀ·multipliers. */
-    private Residual xResidual(EvaluatedIterate at, double[] multipliers) {
-        return new Residual(at.x, AuditMath.combine(1, at.xGradient, 1, multipliers), at::xSensitivity);
-    }
-
-    /** Returns the residual of ∇H⁰ − Bᵀ·multipliers + weight·pull. */
-    private Residual zResidual(EvaluatedIterate at, double[] multipliers, double weight, double[] pull) {
-        double[] rest = AuditMath.combine(weight, pull, -1, AuditMath.applyTransposed(constraints, multipliers));
-        return new Residual(at.z, AuditMath.combine(1, at.zGradient, 1, rest), at::zSensitivity);
-    }
-
-    /** Adds the excuse of tiny entries only where it is needed, since it costs as much as the rest of the check. */
-    private static double allowance(double left, double right, double error, Residual residual) {
-        return left - right > error ? error + residual.excused() : error;
+                bound,
+                rose,
+                residual::unexcused,
+                () -> AuditMath.norm(block.residual.apply(step.from).unexcused()));
+        // Held to double precision, a block that stays where it is has been shown to be right.
+        if (step.declared > 0 || rounding.coarse) {
+            tally.compareUnchanged(() -> result.unchanged().getAsDouble() <= bound);
+        }
+        return result;
     }
 }

@@ -1,9 +1,13 @@
 package org.ppib.cli;
 
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.ppib.audit.AuditReport;
 import org.ppib.audit.Auditor;
+import org.ppib.audit.diagnose.DiagnosedAudit;
+import org.ppib.audit.diagnose.Diagnoser;
 import org.ppib.io.TraceReader;
 import org.ppib.io.text.AtomicFile;
 import org.ppib.report.AuditJson;
@@ -15,7 +19,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "audit",
-        description = "Check an ADMM run of any implementation against the paper's theorems.",
+        description = "Check an ADMM run of any implementation against the paper's theorems, and say what is wrong.",
         footer = {
             "",
             "Exits 0 if no claim is violated, 1 if one is, and 2 if the trace is malformed.",
@@ -26,6 +30,8 @@ import picocli.CommandLine.Parameters;
         })
 @SuppressWarnings("NullAway.Init")
 final class AuditCommand extends Subcommand {
+    private static final int MOST_WARNINGS = 10;
+
     @Parameters(paramLabel = "TRACE", description = "A trace in JSON Lines, plain or gzipped; - for standard input.")
     Path trace;
 
@@ -33,23 +39,39 @@ final class AuditCommand extends Subcommand {
     @Nullable
     Path html;
 
+    @Option(
+            names = "--strict",
+            description = "Also exit 1 unless domain, dual-update, x-optimality and z-optimality all hold.")
+    boolean strict;
+
     @Override
     public Integer call() {
-        AuditReport report = html == null ? audit(new Auditor()) : auditAndDraw(html);
-        show(json -> AuditJson.write(json, report), out -> AuditText.print(out, report));
-        return report.passed() ? Main.DONE : Main.FAILED;
+        DiagnosedAudit audit = html == null ? audit(new Auditor()) : auditAndDraw(html);
+        show(
+                json -> {
+                    AuditJson.writeKeys(json.beginObject(), audit);
+                    json.endObject();
+                },
+                out -> AuditText.print(out, audit, strict));
+        return (strict ? audit.report().passedStrictly() : audit.report().passed()) ? Main.DONE : Main.FAILED;
     }
 
-    private AuditReport audit(Auditor auditor) {
-        TraceReader.read(trace, auditor);
-        return auditor.report();
+    private DiagnosedAudit audit(Auditor auditor) {
+        Diagnoser diagnoser = new Diagnoser(auditor);
+        Set<String> given = new HashSet<>();
+        TraceReader.read(trace, diagnoser, warning -> {
+            if (given.size() < MOST_WARNINGS && given.add(warning)) {
+                warn(List.of(warning));
+            }
+        });
+        return diagnoser.result();
     }
 
-    private AuditReport auditAndDraw(Path target) {
+    private DiagnosedAudit auditAndDraw(Path target) {
         AtomicFile.requireWritable(target, trace);
         AuditPage page = new AuditPage();
-        AuditReport report = audit(new Auditor(page));
-        AtomicFile.write(target, writer -> writer.write(page.html(report)), trace);
-        return report;
+        DiagnosedAudit audit = audit(new Auditor(page));
+        AtomicFile.write(target, writer -> writer.write(page.html(audit)), trace);
+        return audit;
     }
 }

@@ -22,7 +22,8 @@ public final class Main {
     /** A fault in ppib itself must not pass for a failed check or for bad input. */
     static final int BUG = 70;
 
-    static final List<String> COMMANDS = List.of("inspect", "solve", "audit", "check", "curve", "evaluate", "release");
+    static final List<String> COMMANDS =
+            List.of("inspect", "solve", "audit", "conform", "check", "curve", "evaluate", "release");
 
     private Main() {}
 
@@ -80,6 +81,7 @@ public final class Main {
             case "inspect" -> new InspectCommand();
             case "solve" -> new SolveCommand();
             case "audit" -> new AuditCommand();
+            case "conform" -> new ConformCommand();
             case "check" -> new CheckCommand();
             case "curve" -> new CurveCommand();
             case "evaluate" -> new EvaluateCommand();

@@ -1,17 +1,13 @@
 package org.ppib.io;
 
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.ppib.audit.diagnose.Diagnoser;
 import org.ppib.io.text.JsonReader;
-import org.ppib.io.text.Limits;
-import org.ppib.io.text.Messages;
 import org.ppib.io.text.TextSource;
-import org.ppib.model.AdmmParameters;
-import org.ppib.model.ErrorSchedule;
+import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
-import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.RunListener;
 
@@ -22,59 +18,53 @@ public final class TraceReader {
     private final String name;
     private final JsonReader json;
     private final RunListener listener;
+    private final Consumer<String> warnings;
     private long headerLine;
     private long nextStep;
+    private @Nullable TraceLine header;
+    /** Null until the run has started. */
+    private @Nullable IterateLayout layout;
 
-    /** The values on one line, which is a header or an iterate. Keys may come in any order. */
-    private static final class Line {
-        final Map<String, Double> numbers = new HashMap<>();
-        final Map<String, double[]> arrays = new HashMap<>();
-
-        @Nullable
-        String format;
-
-        @Nullable
-        JointDistribution joint;
-
-        @Nullable
-        Long step;
-
-        boolean declaresErrors;
-    }
-
-    private TraceReader(String name, JsonReader json, RunListener listener) {
+    private TraceReader(String name, JsonReader json, RunListener listener, Consumer<String> warnings) {
         this.name = name;
         this.json = json;
         this.listener = listener;
+        this.warnings = warnings;
     }
 
     /**
      * Reads a file, plain or gzipped, or standard input for {@code -}. Iterates that are not finite are passed on.
+     * A {@link Diagnoser} is also told of header keys that look misspelt.
      *
      * @throws InvalidInputException with the line, if the trace is empty, malformed or cut within a line, if a step is
      *     missing or repeated, if a run has no step, or if the listener refuses a line
      */
     public static void read(Path trace, RunListener listener) {
-        read(TextSource.open(trace), listener);
+        read(trace, listener, warning -> {});
     }
 
-    static void read(TextSource source, RunListener listener) {
+    /** As {@link #read(Path, RunListener)}, and warns of each unknown header key that is close to a known one. */
+    @Internal
+    public static void read(Path trace, RunListener listener, Consumer<String> warnings) {
+        read(TextSource.open(trace), listener, warnings);
+    }
+
+    static void read(TextSource source, RunListener listener, Consumer<String> warnings) {
         try (JsonReader json = new JsonReader(source)) {
-            new TraceReader(source.name(), json, listener).readAll();
+            new TraceReader(source.name(), json, listener, warnings).readAll();
         }
     }
 
     private void readAll() {
         while (json.hasNext()) {
             long number = json.line();
-            Line line = readLine();
-            boolean header = line.format != null || line.joint != null;
-            if (header) {
+            TraceLine line = new TraceLine(json);
+            if (line.isHeader()) {
                 requireStep();
             }
             try {
-                if (header) {
-                    start(line);
+                if (line.isHeader()) {
+                    header(line);
                     headerLine = number;
                 } else {
                     iterate(line);
@@ -100,114 +90,35 @@ public final class TraceReader {
         return name + ", line " + line + ": ";
     }
 
-    private Line readLine() {
-        Line line = new Line();
-        json.beginObject();
-        while (json.hasNext()) {
-            String key = json.key();
-            switch (key) {
-                case "format" -> line.format = readFormat();
-                case "joint" -> line.joint = readJoint();
-                case "beta", "rho", "tau", "gamma", "floor" -> line.numbers.put(key, json.number());
-                case "q" -> readMetric(line);
-                case "errors" -> readErrors(line);
-                case "k" -> line.step = json.integer();
-                case "x", "z", "lambda" -> line.arrays.put(key, json.anyNumbers());
-                default -> json.skip();
-            }
-        }
-        json.endObject();
-        return line;
-    }
-
-    private String readFormat() {
-        String format = json.string();
-        if (!format.equals(FORMAT)) {
-            throw json.error("the format is " + Messages.quote(format) + ", but a trace has \"" + FORMAT + "\"");
-        }
-        return format;
-    }
-
-    /** A trace has a joint for each run, so a complaint about its weights needs the line. */
-    private JointDistribution readJoint() {
-        try {
-            return json.joint();
-        } catch (InvalidInputException e) {
-            if (e.getCause() instanceof InvalidInputException weights) {
-                throw new InvalidInputException(place(json.line()) + weights.getMessage(), e);
-            }
-            throw e;
-        }
-    }
-
-    private void readMetric(Line line) {
-        if (!json.skipNull()) {
-            line.arrays.put("q", json.numbers());
-        }
-    }
-
-    private void readErrors(Line line) {
-        if (json.skipNull()) {
-            return;
-        }
-        line.declaresErrors = true;
-        json.beginObject();
-        while (json.hasNext()) {
-            String key = json.key();
-            switch (key) {
-                case "scale", "power" -> line.numbers.put("errors." + key, json.number());
-                default -> json.skip();
-            }
-        }
-        json.endObject();
-    }
-
-    private void start(Line line) {
-        required(line.format, "format", "header");
-        JointDistribution joint = required(line.joint, "joint", "header");
-        Limits.requireAlphabets(joint.secrets(), joint.inputs(), joint.targets());
-        AdmmParameters parameters = AdmmParameters.of(
-                parameter(line, "beta"),
-                parameter(line, "rho"),
-                parameter(line, "tau"),
-                parameter(line, "gamma"),
-                parameter(line, "floor"));
-        double[] metric = line.arrays.get("q");
-        if (metric != null) {
-            parameters = parameters.withMetric(metric);
-        }
-        if (line.declaresErrors) {
-            parameters = parameters.withErrors(
-                    new ErrorSchedule(parameter(line, "errors.scale"), parameter(line, "errors.power")));
-        }
+    private void header(TraceLine line) {
+        header = line;
         nextStep = 0;
-        listener.start(joint, parameters);
+        layout = line.hasWholeJoint() ? start(line, line.joint()) : null;
     }
 
-    private static double parameter(Line line, String key) {
-        return required(line.numbers.get(key), key, "header");
+    private IterateLayout start(TraceLine line, JointDistribution joint) {
+        listener.start(joint, line.parameters());
+        for (MisspeltKey key : line.misspeltKeys(joint.inputs())) {
+            warnings.accept(name + ": " + key.warning());
+            if (listener instanceof Diagnoser diagnoser) {
+                key.reading().ifPresent(reading -> diagnoser.misspelt(key.written(), key.meant(), reading));
+            }
+        }
+        return new IterateLayout(joint);
     }
 
-    private void iterate(Line line) {
-        if (headerLine == 0) {
+    private void iterate(TraceLine line) {
+        if (header == null) {
             throw new InvalidInputException("a trace starts with a header, which has \"format\": \"" + FORMAT + "\"");
         }
-        long step = required(line.step, "k", "iterate");
-        if (step != nextStep) {
-            throw new InvalidInputException("k is " + step + ", but " + nextStep
+        if (line.step() != nextStep) {
+            throw new InvalidInputException("k is " + line.step() + ", but " + nextStep
                     + " comes next: a run needs every iterate from k = 0, and a new run needs a new header");
         }
         nextStep++;
-        listener.accept(Iterate.of(
-                required(line.arrays.get("x"), "x", "iterate"),
-                required(line.arrays.get("z"), "z", "iterate"),
-                required(line.arrays.get("lambda"), "lambda", "iterate")));
-    }
-
-    private static <T> T required(@Nullable T value, String key, String kind) {
-        if (value == null) {
-            throw new InvalidInputException("this " + kind + " has no \"" + key + "\"");
+        if (layout == null) {
+            layout = start(header, header.joint(line));
         }
-        return value;
+        listener.accept(layout.iterate(line));
     }
 }

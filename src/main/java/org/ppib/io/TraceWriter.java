@@ -6,6 +6,7 @@ import org.ppib.io.text.AtomicFile;
 import org.ppib.io.text.JsonWriter;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.ErrorSchedule;
+import org.ppib.model.Internal;
 import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.RunListener;
@@ -43,9 +44,16 @@ public final class TraceWriter implements RunListener, AutoCloseable {
 
     @Override
     public void start(JointDistribution joint, AdmmParameters parameters) {
+        writeHeader(json.beginObject(), joint, parameters);
+        json.endObject();
+        step = 0;
+    }
+
+    /** Writes the keys of a header into an open object. */
+    @Internal
+    public static void writeHeader(JsonWriter json, JointDistribution joint, AdmmParameters parameters) {
         double[] metric = parameters.metric(joint.inputs());
-        json.beginObject()
-                .put("format", TraceReader.FORMAT)
+        json.put("format", TraceReader.FORMAT)
                 .put("beta", parameters.beta())
                 .put("rho", parameters.penalty())
                 .put("tau", parameters.perturbation())
@@ -59,21 +67,26 @@ public final class TraceWriter implements RunListener, AutoCloseable {
         if (Arrays.stream(metric).anyMatch(weight -> weight != 1)) {
             json.key("q").value(metric);
         }
-        json.key("joint").value(joint.toArray()).endObject();
-        step = 0;
+        json.key("joint").value(joint.toArray());
     }
 
     @Override
     public void accept(Iterate iterate) {
-        json.beginObject().put("k", step++);
-        write("x", iterate.x());
-        write("z", iterate.z());
-        write("lambda", iterate.lambda());
+        writeIterate(json, step++, iterate);
+    }
+
+    /** Writes one iterate as an object. */
+    @Internal
+    public static void writeIterate(JsonWriter json, long k, Iterate iterate) {
+        json.beginObject().put("k", k);
+        write(json, "x", iterate.x());
+        write(json, "z", iterate.z());
+        write(json, "lambda", iterate.lambda());
         json.endObject();
     }
 
     /** JSON has no NaN or infinity, so they go as strings: a run that broke down is the one most worth auditing. */
-    private void write(String key, double[] entries) {
+    private static void write(JsonWriter json, String key, double[] entries) {
         json.key(key).beginArray();
         for (double entry : entries) {
             if (Double.isFinite(entry)) {

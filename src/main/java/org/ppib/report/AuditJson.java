@@ -6,6 +6,9 @@ import org.ppib.audit.Comparison;
 import org.ppib.audit.Finding;
 import org.ppib.audit.RateEstimate;
 import org.ppib.audit.RunSummary;
+import org.ppib.audit.diagnose.DiagnosedAudit;
+import org.ppib.audit.diagnose.Diagnosis;
+import org.ppib.audit.diagnose.ResidualLocation;
 import org.ppib.io.text.JsonWriter;
 
 /** An audit in the format {@code ppib-audit/1}. */
@@ -14,16 +17,51 @@ public final class AuditJson {
 
     /** Writes the audit as one JSON object, at the top level or as the value of a key. */
     public static void write(JsonWriter json, AuditReport report) {
-        json.beginObject()
-                .put("format", "ppib-audit/1")
+        writeKeys(json.beginObject(), DiagnosedAudit.of(report));
+        json.endObject();
+    }
+
+    /** Writes the keys of an audit into an open object. */
+    public static void writeKeys(JsonWriter json, DiagnosedAudit audit) {
+        AuditReport report = audit.report();
+        json.put("format", "ppib-audit/1")
                 .put("passed", report.passed())
+                .put("passedStrictly", report.passedStrictly())
                 .put("steps", report.steps())
-                .put("runCount", report.runCount());
+                .put("runCount", report.runCount())
+                .key("precision");
+        report.precision().ifPresentOrElse(precision -> json.value(precision.digits()), json::nullValue);
+        json.key("untested").value(report.untested());
+        if (audit.run() > 0) {
+            json.put("diagnosedRun", audit.run());
+        }
+        json.key("diagnoses").beginArray();
+        audit.diagnoses().forEach(diagnosis -> write(json, diagnosis));
+        json.endArray().key("locations").beginArray();
+        audit.locations().forEach(location -> write(json, location));
+        json.endArray();
         json.key("claims").beginArray();
         report.findings().forEach(finding -> write(json, finding));
         json.endArray().key("runs").beginArray();
         report.runs().forEach(run -> write(json, run));
-        json.endArray().endObject();
+        json.endArray();
+    }
+
+    private static void write(JsonWriter json, Diagnosis diagnosis) {
+        json.beginObject().put("id", diagnosis.id()).put("message", diagnosis.message());
+        diagnosis.name().ifPresent(name -> json.put("name", name));
+        diagnosis.value().ifPresent(value -> json.put("value", value));
+        json.put("explanation", diagnosis.explanation()).endObject();
+    }
+
+    private static void write(JsonWriter json, ResidualLocation location) {
+        json.beginObject()
+                .put("block", location.block())
+                .put("step", location.step())
+                .put("symbol", location.symbol());
+        location.input().ifPresent(input -> json.put("input", input));
+        location.row().ifPresent(row -> json.put("row", row));
+        json.put("message", location.what()).endObject();
     }
 
     /** Writes the verdict on one claim. */

@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.ppib.audit.AuditReport;
+import org.ppib.audit.Claim;
 import org.ppib.audit.Comparison;
 import org.ppib.audit.Finding;
 import org.ppib.audit.RunSummary;
 import org.ppib.audit.Verdict;
+import org.ppib.audit.diagnose.DiagnosedAudit;
 import org.ppib.io.text.Messages;
 
 /** An audit as a table for people. */
@@ -23,12 +25,29 @@ public final class AuditText {
 
     /** Prints the table of claims, the reasons and violations, each run's constants, and the outcome. */
     public static void print(PrintWriter out, AuditReport report) {
+        print(out, DiagnosedAudit.of(report), false);
+    }
+
+    /** The same, led by the diagnosis. The outcome is that of a strict audit if {@code strict}. */
+    public static void print(PrintWriter out, DiagnosedAudit audit, boolean strict) {
+        AuditReport report = audit.report();
         out.println("Audit of " + Messages.count(report.steps(), "step") + " in "
                 + Messages.count(report.runCount(), "run"));
         out.println();
+        if (audit.run() > 0) {
+            audit.summary().lines().forEach(line -> wrap(out, "", line));
+            out.println();
+        }
+        // The other claims follow from the defining ones, so their violations would only repeat the fault.
+        List<Finding> repeats = report.violations().stream()
+                .filter(finding -> audit.run() > 0 && !Claim.DEFINING.contains(finding.claim()))
+                .toList();
         out.printf(Locale.ROOT, ROW, "claim", "verdict", "smallest margin", "allowance", "paper");
         Map<String, List<String>> reasons = new LinkedHashMap<>();
         for (Finding finding : report.findings()) {
+            if (repeats.contains(finding)) {
+                continue;
+            }
             out.printf(
                     Locale.ROOT,
                     ROW,
@@ -43,14 +62,30 @@ public final class AuditText {
             }
         }
         out.println();
+        if (!repeats.isEmpty()) {
+            List<String> ids =
+                    repeats.stream().map(finding -> finding.claim().id()).toList();
+            wrap(out, "", "Also violated, with the claims that they follow from: " + String.join(", ", ids) + ".");
+        }
+        report.precision()
+                .ifPresent(found ->
+                        wrap(out, "", "The numbers have " + found + ", and the allowances are widened to match."));
         reasons.forEach(
                 (reason, claims) -> wrap(out, "", String.join(", ", claims) + " " + isOrAre(claims) + reason + "."));
         printRuns(out, report);
         for (Finding finding : report.violations()) {
-            printViolation(out, finding, report.runCount() > 1);
+            if (!repeats.contains(finding)) {
+                printViolation(
+                        out, finding, report.runCount() > 1, audit.diagnoses().isEmpty());
+            }
+        }
+        if (report.passed() && !report.untested().isEmpty()) {
+            out.println();
+            out.println("Not tested by this trace:");
+            report.untested().forEach(sentence -> wrap(out, "  ", sentence + "."));
         }
         out.println();
-        out.println(outcome(report));
+        out.println(outcome(report, strict));
     }
 
     private static String isOrAre(List<String> claims) {
@@ -86,7 +121,7 @@ public final class AuditText {
         return text.toString();
     }
 
-    private static void printViolation(PrintWriter out, Finding finding, boolean nameTheRun) {
+    private static void printViolation(PrintWriter out, Finding finding, boolean nameTheRun, boolean advise) {
         Comparison first = finding.violation().orElseThrow();
         out.println();
         out.println(finding.claim().id() + " is first violated at step " + first.step()
@@ -94,10 +129,12 @@ public final class AuditText {
         out.println("  needs  " + first.statement());
         out.println("  left   " + first.left());
         out.println("  right  " + first.right() + ", with " + brief(first.allowance()) + " allowed for rounding");
-        wrap(out, "  ", finding.claim().advice());
+        if (advise) {
+            wrap(out, "  ", finding.claim().advice());
+        }
     }
 
-    private static String outcome(AuditReport report) {
+    private static String outcome(AuditReport report, boolean strict) {
         List<String> counts = new ArrayList<>();
         for (Verdict verdict : Verdict.values()) {
             long count = report.findings().stream()
@@ -110,6 +147,9 @@ public final class AuditText {
         String head = report.passed()
                 ? "No claim is violated"
                 : report.complete() ? "FAILED" : "FAILED, as a run has no step";
+        if (strict && report.passed() && !report.passedStrictly()) {
+            head = "FAILED, as a claim that defines the algorithm is inconclusive";
+        }
         return head + ": " + String.join(", ", counts) + ".";
     }
 
@@ -117,8 +157,11 @@ public final class AuditText {
         String rest = indent + text;
         while (rest.length() > WIDTH) {
             int cut = rest.lastIndexOf(' ', WIDTH);
+            if (rest.substring(0, Math.max(cut, 0)).isBlank()) {
+                break;
+            }
             out.println(rest.substring(0, cut));
-            rest = " " + rest.substring(cut);
+            rest = (text.startsWith(" ") ? "   " : " ") + rest.substring(cut);
         }
         out.println(rest);
     }

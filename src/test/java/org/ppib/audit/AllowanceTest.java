@@ -250,9 +250,9 @@ class AllowanceTest {
 
     @Test
     void theSensitivityOfATinyEntryIsItsOwn() {
-        ErrorModel rounding = new ErrorModel(condition, 3);
-        EvaluatedIterate point =
-                new EvaluatedIterate(condition, rounding, x(1).toArray(), z(1).toArray(), new double[9]);
+        ErrorModel rounding = new ErrorModel(condition, 3, Precision.DOUBLE);
+        EvaluatedIterate point = new EvaluatedIterate(
+                condition, UpdateRule.of(SoundRuns.INSIDE), rounding, x(1).toArray(), z(1).toArray(), new double[9]);
         RealVector inX = x(1).map(v -> 2 * ENTRY * (m.beta - 1) / v);
         RealVector inZ = m.inputs
                 .operate(z(1).map(v -> 2 * ENTRY / v))

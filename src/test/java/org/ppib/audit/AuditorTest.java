@@ -58,7 +58,8 @@ class AuditorTest {
         assertThat(report.runs().get(0).sufficientGamma()).isEmpty();
         assertThat(report.toString())
                 .startsWith("domain (Assumption 2): holds\ndual-update (dual update): holds\n")
-                .endsWith("inconclusive, the run has no converged tail long enough to fit");
+                .endsWith(
+                        "inconclusive, the run has no converged tail long enough to fit: P is still falling, so take more steps");
     }
 
     @Test

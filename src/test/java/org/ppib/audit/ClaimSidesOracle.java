@@ -108,8 +108,24 @@ final class ClaimSidesOracle {
                 m.hGradient(z(k)).subtract(m.b.preMultiply(updated)).combine(1, m.gamma, m.q.operate(zChange(k))));
         add(Claim.X_OPTIMALITY, k, inX, declared(k));
         add(Claim.Z_OPTIMALITY, k, inZ, declared(k));
+        addRise(Claim.X_OPTIMALITY, k, objective(k, x(k), z(k - 1)) - objective(k, x(k - 1), z(k - 1)));
+        double proximal = m.gamma / 2 * Dense.square(zChange(k), m.q);
+        addRise(Claim.Z_OPTIMALITY, k, objective(k, x(k), z(k)) + proximal - objective(k, x(k), z(k - 1)));
         add(Claim.ERROR_SUMMABILITY, k, inX, declared(k));
         add(Claim.ERROR_SUMMABILITY, k, inZ, declared(k));
+    }
+
+    /** The augmented Lagrangian at λᵏ⁻¹, but for a constant. */
+    private double objective(int k, RealVector x, RealVector z) {
+        double size = m.updated(lambda(k - 1), x, z).getNorm();
+        return x.dotProduct(m.fGradient(x)) + z.dotProduct(m.hGradient(z)) + size * size / (2 * m.rho);
+    }
+
+    /** Only a miss is recorded, and away from zero only in an exact run. */
+    private void addRise(Claim claim, int k, double rise) {
+        if (declared(k) == 0 && rise > 1e-7) {
+            add(claim, k, rise, 0);
+        }
     }
 
     private void subgradient(int k) {

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.ppib.Examples;
+import org.ppib.audit.diagnose.Diagnoser;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
@@ -45,12 +46,12 @@ class LongTraceTest {
             double[] z = new double[2 * joint.inputs()];
             Arrays.fill(z, 0.5);
             Iterate uniform = Iterate.of(new double[] {0.5, 0.5}, z, new double[2 * (1 + joint.secrets())]);
-            Auditor auditor = new Auditor();
+            Diagnoser auditor = new Diagnoser();
             auditor.start(joint, AdmmParameters.of(7, 11, 0.7, 60, 0.1).withMetric(joint.inputMarginal()));
             for (int k = 0; k <= steps; k++) {
                 auditor.accept(uniform);
             }
-            AuditReport report = auditor.report();
+            AuditReport report = auditor.result().report();
             long holding = report.findings().stream()
                     .filter(finding -> finding.verdict() == Verdict.HOLDS)
                     .count();

@@ -85,22 +85,40 @@ class RateTest {
     }
 
     @Test
+    void aRunThatEndsOnAVertexHasTheExponentZero() {
+        RateEstimate rate = fit(400, k -> Math.max(0, 1 - k / 150.0), k -> 0, k -> 0)
+                .estimate()
+                .orElseThrow();
+        assertThat(rate.theta()).isZero();
+        assertThat(rate.constant()).isCloseTo(0.5 / 150, withinPercentage(1e-6));
+    }
+
+    @Test
+    void aShortTailAfterALongPlateauIsSampled() {
+        IntToDoubleFunction late = k -> k < 3000 ? 2 - k / 3000.0 : Math.exp(-0.2 * (k - 3000));
+        assertThat(fit(4000, late, k -> Math.sqrt(late.applyAsDouble(k)) * 1e-3, k -> 0)
+                        .estimate())
+                .hasValueSatisfying(rate -> assertThat(rate.theta()).isCloseTo(0.5, within(0.05)));
+    }
+
+    @Test
     void findsNoTailInARunThatIsShortOrStillUnderWay() {
         IntToDoubleFunction[] errors = {
             k -> 1 - 1e-3 * k, // falls to the end
-            k -> Math.max(0, 1 - k / 150.0 + Math.pow(k / 600.0, 2)), // runs into a wall
-            k -> Math.exp(-0.97 * k), // leaves 11 samples
-            k -> k < 200 ? 1e3 / Math.sqrt(k) + 1 : 0, // would need θ above one
+            k -> Math.exp(-1.5 * k), // leaves 7 samples
+            k -> k < 200 ? 1 : 0, // does not fall before it ends
             k -> geometric(k) * (1 + 0.9 * (k % 2)), // does not fall at every step
             k -> 0
         };
         for (IntToDoubleFunction error : errors) {
-            assertThat(fit(400, error, k -> 0, k -> 0).grade()).isEqualTo(Grade.UNTRIED);
+            assertThat(fit(400, error, k -> 0, k -> 0).grade()).isIn(Grade.UNTRIED, Grade.UNDECIDED);
         }
-        assertThat(new ConvergenceRateFit().estimate(condition, 0).reason()).contains("no converged tail");
-        assertThat(fit(400, k -> Math.exp(-0.93 * k), k -> 0, k -> 0).estimate())
+        assertThat(new ConvergenceRateFit().estimate(condition, 0).reason()).contains("too short");
+        assertThat(fit(400, errors[0], k -> 0, k -> 0).reason()).endsWith("take more steps");
+        assertThat(fit(400, errors[1], k -> 0, k -> 0).reason()).contains("settles after too few");
+        assertThat(fit(400, k -> Math.exp(-1.4 * k), k -> 0, k -> 0).estimate())
                 .hasValueSatisfying(
-                        rate -> assertThat(rate.triedTo() - rate.fittedFrom()).isEqualTo(11));
+                        rate -> assertThat(rate.triedTo() - rate.fittedFrom()).isEqualTo(7));
     }
 
     @Test

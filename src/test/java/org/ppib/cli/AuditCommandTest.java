@@ -14,6 +14,8 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ppib.audit.diagnose.VariedAdmm;
+import org.ppib.io.TraceWriter;
 
 class AuditCommandTest {
     /** The uniform mechanism with no multipliers is a fixed point. */
@@ -69,6 +71,35 @@ class AuditCommandTest {
         assertThat(cli.json().at("/claims/0/violation").isNull()).isTrue();
         assertThat(cli.json().at("/runs/0/modulus").asDouble(-1)).isZero();
         assertThat(cli.json().at("/runs/0/worstCaseModulus").asDouble()).isEqualTo(10);
+    }
+
+    @Test
+    void theDiagnosisLeadsAndTheClaimsThatRepeatItAreFolded() throws IOException {
+        Path trace = folder.resolve("run.jsonl");
+        try (TraceWriter writer = TraceWriter.create(trace)) {
+            new VariedAdmm().with(run -> run.gamma = 20).play(writer);
+            writer.commit();
+        }
+        assertThat(Cli.run("audit", trace).out())
+                .containsSubsequence("fits gamma = 20, and its header says 40", "z-optimality  ", "Also violated")
+                .doesNotContain("error-summability is first violated");
+        JsonNode json = Cli.run("audit", trace, "--json").json();
+        assertThat(json.at("/diagnoses/0/name").asText()).isEqualTo("gamma");
+        assertThat(json.at("/diagnoses/0/value").asDouble()).isEqualTo(20);
+        assertThat(json.at("/locations/0/block").asText()).isEqualTo("z");
+        assertThat(json.get("precision").isNull()).isTrue();
+    }
+
+    @Test
+    void strictFailsWhatShowedNothing() throws IOException {
+        Path loose = save(SOUND.replace("\"scale\": 0", "\"scale\": 9"));
+        assertThat(Cli.run("audit", loose).exit()).isZero();
+        assertThat(Cli.run("audit", loose).out()).contains("Not tested by this trace:", "z never moved");
+        assertThat(Cli.run("audit", loose, "--strict").exit()).isEqualTo(1);
+        assertThat(Cli.run("audit", save(SOUND.replace("errors", "error").repeat(2)), "--strict"))
+                .matches(cli -> cli.exit() == 0
+                        && cli.err().lines().count() == 1
+                        && cli.err().contains("'error'"));
     }
 
     @Test

@@ -54,7 +54,10 @@ class TraceTest {
 
     private static List<String> read(byte[] bytes) {
         Heard heard = new Heard();
-        TraceReader.read(TextSource.of("run", new ByteArrayInputStream(bytes), null), heard.andThen(new Auditor()));
+        TraceReader.read(
+                TextSource.of("run", new ByteArrayInputStream(bytes), null),
+                heard.andThen(new Auditor()),
+                heard.events::add);
         return heard.events;
     }
 
@@ -136,6 +139,47 @@ class TraceTest {
                 .endsWith("[NaN, Infinity, -Infinity, Infinity]");
     }
 
+    private static List<String> withStep(String joint, String x, String z, String lambda) {
+        String point = ", \"x\": " + x + ", \"z\": " + z + ", \"lambda\": " + lambda + "}\n";
+        return read(HEADER.replace("[[[1, 3]]]", joint) + "{\"k\": 0" + point + "{\"k\": 1" + point);
+    }
+
+    @Test
+    void matricesAndStringsAreReadAsNumPyAndMatlabWriteThem() {
+        String joint = "[[[1, 3], [2, 5]]]";
+        List<String> flat = withStep(joint, "[0.4, 0.6]", "[0.1, 0.9, 0.3, 0.7]", "[1, 2, 3, 4]");
+        assertThat(List.of(
+                        withStep(joint, "[0.4, 0.6]", "[[0.1, 0.9], [0.3, 0.7]]", "[[1, 2], [3, 4]]"),
+                        withStep(joint, "[[0.4], [0.6]]", "[[0.1, 0.3], [0.9, 0.7]]", "[[1, 3], [2, 4]]"),
+                        withStep(
+                                "[[1, 3], [2, 5]]",
+                                "[\"0.4\", \"6e-1\"]",
+                                "\"[[0.1 0.9]\\n [0.3 0.7]]\"",
+                                "\"[1. 2. 3. 4.]\"")))
+                .allMatch(flat::equals);
+        String wide = "[[[1], [2], [3]], [[4], [5], [6]]]";
+        assertThat(withStep("[[1, 2, 3], [4, 5, 6]]", "[1, 0]", "[[1, 2, 3], [4, 5, 6]]", "[[1, 2], [3, 4], [5, 6]]"))
+                .isEqualTo(withStep(wide, "[1, 0]", "[1, 4, 2, 5, 3, 6]", "[1, 2, 3, 4, 5, 6]"));
+        assertThat(withStep("[1, 3]", "1", "1", "[null, \"-inf\"]"))
+                .last()
+                .asString()
+                .endsWith("[NaN, -Infinity]");
+        assertRefused(TRACE.replace("[0, 0, 0, 0]", "[[0, 0], [0]]"), "line 2", "ragged");
+        assertRefused(TRACE.replace("[0, 0, 0, 0]", "[[0, 0], 0, 0]"), "line 2", "expected an array");
+        assertRefused(TRACE.replace("[0, 0, 0, 0]", "[[0, 0, 0], [0, 0, 0], [0, 0, 0]]"), "line 2", "shape [3, 3]");
+        assertRefused(TRACE.replace("[[[1, 3]]]", "[[[1], [3]]]"), "line 2", "axes in another order");
+    }
+
+    @Test
+    void keysCloseToKnownOnesAreWarnedOf() {
+        for (String key : List.of("Q", "error", "Errors", "erorrs", "flor", "beta0")) {
+            assertThat(read(TRACE.replace("\"beta\"", "\"" + key + "\": [{}], \"beta\"")))
+                    .anyMatch(event -> event.contains("key '" + key + "' is unknown"));
+        }
+        assertThat(read(TRACE.replace("\"beta\"", "\"p\": 1, \"steps\": \"a\", \"seed\": 1, \"beta\"")))
+                .hasSize(3);
+    }
+
     @Test
     void emptyAndCutTracesAreRefused() {
         assertRefused("", "run is empty");
@@ -159,11 +203,11 @@ class TraceTest {
         assertRefused(TRACE + "{}", "line 4", "has no \"k\"");
         assertRefused(TRACE + step(2).replace("\"z\"", "\"Z\""), "line 4", "has no \"z\"");
         assertRefused(TRACE + step(2).replace("0, 0]", "0]"), "line 4", "lambda has 3 entries");
-        assertRefused(TRACE + step(2).replace("0, 0]", "0, null]"), "line 4", "expected a number");
+        assertRefused(TRACE + step(2).replace("0, 0]", "0, true]"), "line 4", "expected a number");
         assertRefused(TRACE.replace("trace/1", "trace/2"), "line 1", "ppib-trace/2");
         assertRefused(TRACE.replace("\"format\"", "\"kind\""), "line 1", "has no \"format\"");
         assertRefused(TRACE.replace("\"joint\"", "\"p\""), "line 1", "has no \"joint\"");
-        assertRefused(TRACE.replace("gamma", "gama"), "line 1", "has no \"gamma\"");
+        assertRefused(TRACE.replace("gamma", "gama"), "line 1", "has no \"gamma\": is 'gama' meant");
         assertRefused(TRACE + TRACE.replace("\"tau\": 0.5", "\"tau\": 1.5"), "line 4", "tau is 1.5");
         assertRefused(TRACE + TRACE.replace("[1, 3]", "[1, -3]"), "line 4", "joint[0][0][1] is -3");
         assertRefused(TRACE.replace("\"beta\": 2", "\"beta\": NaN"), "line 1", "not a finite number");

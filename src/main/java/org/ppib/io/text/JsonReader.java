@@ -147,19 +147,15 @@ public final class JsonReader implements AutoCloseable {
 
     /** Reads a finite number. */
     public double number() {
-        double value = bareNumber();
+        double value = anyNumber();
         if (!Double.isFinite(value)) {
             throw error(Messages.quote(text()) + " is not a finite number");
         }
         return value;
     }
 
-    private double anyNumber() {
-        boolean quoted = peek() == JsonToken.VALUE_STRING && text().matches("NaN|-?Infinity");
-        return quoted ? Double.parseDouble(string()) : bareNumber();
-    }
-
-    private double bareNumber() {
+    /** Reads a number, which may be NaN or infinite. */
+    public double anyNumber() {
         take(peek() == JsonToken.VALUE_NUMBER_FLOAT || next == JsonToken.VALUE_NUMBER_INT, "a number");
         try {
             return parser.getDoubleValue();
@@ -203,15 +199,6 @@ public final class JsonReader implements AutoCloseable {
 
     /** Reads an array of finite numbers. */
     public double[] numbers() {
-        return numbers(true);
-    }
-
-    /** Reads an array of numbers, of which NaN and the infinities may be bare or in quotes. */
-    public double[] anyNumbers() {
-        return numbers(false);
-    }
-
-    private double[] numbers(boolean finite) {
         int count = 0;
         beginArray();
         while (hasNext()) {
@@ -219,7 +206,7 @@ public final class JsonReader implements AutoCloseable {
             if (count == buffer.length) {
                 buffer = Arrays.copyOf(buffer, count + count / 2);
             }
-            buffer[count++] = finite ? number() : anyNumber();
+            buffer[count++] = number();
         }
         endArray();
         return Arrays.copyOf(buffer, count);

@@ -8,9 +8,11 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.ppib.audit.AuditReport;
+import org.ppib.audit.Claim;
 import org.ppib.audit.Comparison;
 import org.ppib.audit.Finding;
 import org.ppib.audit.StepMeasurements;
+import org.ppib.audit.diagnose.DiagnosedAudit;
 import org.ppib.io.text.JsonWriter;
 import org.ppib.report.AuditJson;
 import org.ppib.report.html.Plot.Axis;
@@ -95,10 +97,16 @@ public final class AuditPage implements Consumer<StepMeasurements> {
 
     /** Returns the page, given the report of the auditor that this has listened to. */
     public String html(AuditReport report) {
-        return Page.html("ppib: audit", json -> write(json, report), "audit.html", "audit.js");
+        return html(DiagnosedAudit.of(report));
     }
 
-    private void write(JsonWriter json, AuditReport report) {
+    /** The same, led by the diagnosis. */
+    public String html(DiagnosedAudit audit) {
+        return Page.html("ppib: audit", json -> write(json, audit), "audit.html", "audit.js");
+    }
+
+    private void write(JsonWriter json, DiagnosedAudit audit) {
+        AuditReport report = audit.report();
         Optional<Finding> first = report.violations().stream()
                 .min(Comparator.comparing(
                         finding -> finding.violation().orElseThrow(),
@@ -108,7 +116,12 @@ public final class AuditPage implements Consumer<StepMeasurements> {
                 .put("passed", report.passed())
                 .put("steps", report.steps())
                 .put("runs", report.runCount())
-                .put("first", first.map(finding -> finding.claim().id()).orElse(null));
+                .put("first", first.map(finding -> finding.claim().id()).orElse(null))
+                .put("precision", report.precision().map(Object::toString).orElse(null))
+                .put("diagnosed", !audit.diagnoses().isEmpty());
+        json.key("diagnosis").value(audit.summary().lines().map(String::strip).toList());
+        json.key("defining").value(Claim.DEFINING.stream().map(Claim::id).toList());
+        json.key("untested").value(report.untested());
         Mark mark = first.flatMap(Finding::violation)
                 .map(violation -> new Mark((double) Math.max(1, place(violation)), "first violation"))
                 .orElse(null);

@@ -80,15 +80,27 @@ const tally = new Map();
 const rows = byId('claims').createTBody();
 for (const claim of data.claims) {
   tally.set(claim.verdict, (tally.get(claim.verdict) ?? 0) + 1);
-  const row = rows.insertRow();
+  const repeats = data.diagnosis.length > 0 && claim.verdict === 'violated' && !data.defining.includes(claim.id);
+  byId('repeats').hidden &&= !repeats;
+  const row = (repeats ? byId('repeats').querySelector('table') : rows).insertRow();
   [claim.id, claim.verdict, claim.reference, evidence(claim)].forEach(text => element('td', text, row));
   row.cells[1].classList.toggle('bad', claim.verdict === 'violated');
   if (claim.id === data.first) {
     byId('violation').hidden = false;
     element('strong', `The first claim to fail is ${claim.id}. `, byId('violation'));
-    byId('violation').append(evidence(claim) + ' ' + claim.advice);
+    byId('violation').append(evidence(claim) + (data.diagnosed ? '' : ' ' + claim.advice));
   }
 }
+if (data.diagnosis.length) {
+  byId('diagnosis').hidden = false;
+  element('strong', data.diagnosis[0], byId('diagnosis'));
+  const causes = element('ul', '', byId('diagnosis'));
+  data.diagnosis.slice(1).forEach(line => element('li', line, causes));
+}
+byId('precision').hidden = !data.precision;
+byId('precision').append(`The numbers have ${data.precision}, and the allowances are widened to match.`);
+byId('untested').hidden = !data.untested.length;
+data.untested.forEach(line => element('li', line + '.', byId('untested').querySelector('ul')));
 const outcome = data.passed ? 'No claim is violated. ' : data.first ? 'The audit failed. ' : 'The audit failed: a run took no step. ';
 element('strong', outcome, byId('verdict')).classList.toggle('bad', !data.passed);
 byId('verdict').append(`${counted(data.steps, 'step')} in ${counted(data.runs, 'run')}. Verdicts: `

@@ -2,6 +2,7 @@ package org.ppib.report.html;
 
 import org.ppib.Examples;
 import org.ppib.audit.Auditor;
+import org.ppib.audit.diagnose.Diagnoser;
 import org.ppib.kernel.Admm;
 import org.ppib.kernel.ProblemMatrices;
 import org.ppib.kernel.newton.ProjectedNewton;
@@ -18,7 +19,7 @@ final class AuditPages {
         JointDistribution joint = Examples.paper();
         double[] metric = joint.inputMarginal();
         AuditPage page = new AuditPage();
-        Auditor auditor = new Auditor(page);
+        Diagnoser auditor = new Diagnoser(new Auditor(page));
         for (int run = 1; run <= runs; run++) {
             ProblemMatrices problem = new ProblemMatrices(joint.secretInput(), joint.targetInput());
             Admm admm =
@@ -35,6 +36,6 @@ final class AuditPages {
                 admm.read(x, z, lambda);
             }
         }
-        return page.html(auditor.report());
+        return page.html(auditor.result());
     }
 }

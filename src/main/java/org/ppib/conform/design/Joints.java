@@ -1,14 +1,12 @@
-package org.ppib.contract;
+package org.ppib.conform.design;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.SplittableRandom;
-import net.jqwik.api.Arbitraries;
-import net.jqwik.api.Arbitrary;
-import net.jqwik.api.Combinators;
 
-/** Weights of small joint distributions. They shrink to few letters and dense one-digit counts. */
-final class Joints {
-    enum Shape {
+/** Weights of small joint distributions. The simplest are dense one-digit counts. */
+public final class Joints {
+    public enum Shape {
         DENSE,
         SPARSE,
         /** P(S|X) and P(Y|X) hold only zeros and ones. */
@@ -22,41 +20,30 @@ final class Joints {
         /** A rare secret has two rare inputs to itself, so B has entries near one where p(x) is near zero. */
         RARE_SECRET,
         /** One input, one target and, if there are several, one secret never occur. */
-        EMPTY_LETTERS
+        EMPTY_LETTERS;
+
+        /** Those that plain projected gradient can handle. */
+        public static final List<Shape> USUAL = List.copyOf(EnumSet.range(DENSE, RARE_LETTERS));
     }
 
     private static final double MILLION = 1e6;
 
     private Joints() {}
 
-    static Arbitrary<double[][][]> of(List<Shape> shapes, int mostInputs) {
-        return Combinators.combine(
-                        Arbitraries.of(shapes),
-                        Scenarios.between(1, 4),
-                        Scenarios.between(2, mostInputs),
-                        Scenarios.between(2, 3),
-                        Scenarios.seeds())
-                .as((shape, secrets, inputs, targets, seed) ->
-                        weights(shape, new double[secrets][inputs][targets], new SplittableRandom(seed)));
-    }
-
     /** X = (S, C), and Y is the bit C flipped about one time in five: for β near 4 the optimum is inside the simplex. */
-    static Arbitrary<double[][][]> noisyBit() {
-        return Combinators.combine(Scenarios.between(1, 3), Scenarios.seeds()).as((secrets, seed) -> {
-            SplittableRandom random = new SplittableRandom(seed);
-            double[][][] cells = new double[secrets][2 * secrets][2];
-            for (int x = 0; x < 2 * secrets; x++) {
-                cells[x / 2][x][x % 2] = random.nextInt(38, 43);
-                cells[x / 2][x][1 - x % 2] = random.nextInt(9, 12);
-            }
-            return cells;
-        });
+    public static double[][][] noisyBit(int secrets, int seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double[][][] cells = new double[secrets][2 * secrets][2];
+        for (int x = 0; x < 2 * secrets; x++) {
+            cells[x / 2][x][x % 2] = random.nextInt(38, 43);
+            cells[x / 2][x][1 - x % 2] = random.nextInt(9, 12);
+        }
+        return cells;
     }
 
-    private static double[][][] weights(Shape shape, double[][][] cells, SplittableRandom random) {
-        int secrets = cells.length;
-        int inputs = cells[0].length;
-        int targets = cells[0][0].length;
+    public static double[][][] weights(Shape shape, int secrets, int inputs, int targets, int seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double[][][] cells = new double[secrets][inputs][targets];
         for (int x = 0; x < inputs; x++) {
             for (int y = 0; y < targets; y++) {
                 int shared = random.nextInt(1, 10);

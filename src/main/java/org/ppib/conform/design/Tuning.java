@@ -1,4 +1,4 @@
-package org.ppib.contract;
+package org.ppib.conform.design;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -16,9 +16,9 @@ import org.ppib.model.JointDistribution;
  * @param stiffness ρ as a multiple of β/ε, the scale of the objective's curvature
  * @param margin γ as a multiple of the least that meets the condition, in the worst case or at an interior point
  */
-record Tuning(
+public record Tuning(
         double beta, double tau, double floor, double stiffness, double margin, Metric metric, ErrorSchedule errors) {
-    enum Metric {
+    public enum Metric {
         IDENTITY,
         UNEVEN,
         /** As the next, but no weight is below 0.02. */
@@ -28,20 +28,20 @@ record Tuning(
     }
 
     /** Without a floor, starts are this far inside the simplex, and γ is so large that runs lose only half of it. */
-    private static final double CLEARANCE = 0.2;
+    static final double CLEARANCE = 0.2;
 
     /** Below this floor ρ stops growing with 1/ε: users choose such floors to be inactive, not to set a scale. */
     private static final double SCALE_FLOOR = 0.01;
 
-    Tuning withMetric(Metric other) {
+    public Tuning withMetric(Metric other) {
         return new Tuning(beta, tau, floor, stiffness, margin, other, errors);
     }
 
-    Tuning withFloor(double other) {
+    public Tuning withFloor(double other) {
         return new Tuning(beta, tau, other, stiffness, margin, metric, errors);
     }
 
-    Scenario scenario(double[][][] weights, Starts starts, int steps) {
+    public ScenarioData scenario(double[][][] weights, Starts starts, int steps) {
         JointDistribution joint = JointDistribution.of(weights);
         Iterate start = starts.point(joint, floor > 0 ? floor : CLEARANCE);
         double least = floor > 0 ? floor : CLEARANCE / 2;
@@ -70,14 +70,15 @@ record Tuning(
         }
         AdmmParameters parameters =
                 AdmmParameters.of(beta, rho, tau, roundedUp(gamma, 4), floor).withErrors(errors);
-        return Scenario.of(weights, metric == Metric.IDENTITY ? parameters : parameters.withMetric(q), start, steps);
+        return new ScenarioData(
+                weights, metric == Metric.IDENTITY ? parameters : parameters.withMetric(q), start, steps);
     }
 
     /**
      * Returns a run such as a user would make: the floor is not meant to be reached, and γ is chosen for the curvature
      * well inside the simplex. The problem and the start must keep the run there, as nothing here does.
      */
-    Scenario interiorScenario(double[][][] weights, Starts starts, int steps) {
+    public ScenarioData interiorScenario(double[][][] weights, Starts starts, int steps) {
         JointDistribution joint = JointDistribution.of(weights);
         double rho = roundedUp(stiffness * beta / (CLEARANCE / 2), 1);
         double[] q = weights(joint.inputMarginal());
@@ -86,7 +87,7 @@ record Tuning(
         double gamma = margin * CriticalGamma.criticalGamma(joint, probe, 2 * (beta - 1));
         AdmmParameters parameters =
                 AdmmParameters.of(beta, rho, tau, roundedUp(gamma, 4), floor).withErrors(errors);
-        return Scenario.of(
+        return new ScenarioData(
                 weights,
                 metric == Metric.IDENTITY ? parameters : parameters.withMetric(q),
                 starts.point(joint, CLEARANCE),

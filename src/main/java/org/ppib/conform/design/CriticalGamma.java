@@ -1,4 +1,4 @@
-package org.ppib.contract;
+package org.ppib.conform.design;
 
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
@@ -7,11 +7,11 @@ import org.ppib.model.AdmmParameters;
 import org.ppib.model.JointDistribution;
 
 /** The repaired parameter condition, worked out apart from the auditor so that scenarios can be aimed at its edge. */
-final class CriticalGamma {
+public final class CriticalGamma {
     private CriticalGamma() {}
 
     /** Returns b, where B = b ⊗ I. The row of a secret that never occurs is zero. */
-    static RealMatrix constraintRows(JointDistribution joint) {
+    public static RealMatrix constraintRows(JointDistribution joint) {
         double[] input = joint.inputMarginal();
         double[] secret = joint.secretMarginal();
         double[][] pair = joint.secretInput();
@@ -26,13 +26,13 @@ final class CriticalGamma {
     }
 
     /** Returns whether some γ meets the condition. */
-    static boolean isAttainable(AdmmParameters parameters) {
+    public static boolean isAttainable(AdmmParameters parameters) {
         double tau = parameters.perturbation();
         return parameters.beta() > 1 && tau > 0 && tau < 1;
     }
 
     /** Returns the γ above which M_z ≻ 0 for a modulus ω. M_z only falls as d and η₁ grow, so both are put at their infimum. */
-    static double criticalGamma(JointDistribution joint, AdmmParameters parameters, double modulus) {
+    public static double criticalGamma(JointDistribution joint, AdmmParameters parameters, double modulus) {
         double tau = parameters.perturbation();
         double d = (1 - tau) * (2 - tau) / (2 * tau);
         double[] p = joint.inputMarginal();

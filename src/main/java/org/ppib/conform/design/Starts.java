@@ -1,10 +1,8 @@
-package org.ppib.contract;
+package org.ppib.conform.design;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
-import net.jqwik.api.Arbitraries;
-import net.jqwik.api.Arbitrary;
-import net.jqwik.api.Combinators;
 import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
 
@@ -13,8 +11,10 @@ import org.ppib.model.JointDistribution;
  *
  * @param multiplierSize each entry of λ is this times a whole number from −3 to 3
  */
-record Starts(int symbols, Place place, int multiplierSize, int seed) {
-    enum Place {
+public record Starts(int symbols, Place place, int multiplierSize, int seed) {
+    public static final List<Integer> MULTIPLIER_SIZES = List.of(0, 1, 30);
+
+    public enum Place {
         INSIDE,
         /** Each column has one entry as large as the floor allows. */
         CORNER,
@@ -24,17 +24,8 @@ record Starts(int symbols, Place place, int multiplierSize, int seed) {
         LEANING
     }
 
-    static Arbitrary<Starts> leaning() {
-        return Scenarios.seeds().map(seed -> new Starts(2, Place.LEANING, 0, seed));
-    }
-
-    static Arbitrary<Starts> any() {
-        return Combinators.combine(
-                        Scenarios.between(2, 4),
-                        Arbitraries.of(Place.INSIDE, Place.INSIDE, Place.CORNER, Place.CORNER, Place.CONSTANT),
-                        Arbitraries.of(0, 1, 30),
-                        Scenarios.seeds())
-                .as(Starts::new);
+    public static Starts leaning(int seed) {
+        return new Starts(2, Place.LEANING, 0, seed);
     }
 
     /** Returns a point with no entry of x or z below {@code least}. */
