@@ -76,7 +76,7 @@ public final class CertificateChecker {
 
     private static double mostUtility(
             Marginals data, double budget, boolean privacy, @Nullable Certificate certificate) {
-        double rate = Math.min(budget, data.mostRate(privacy).high());
+        double rate = Math.min(budget, data.mostRate(privacy));
         double free = Math.min(rate, data.mostUtility().high());
         if (certificate == null) {
             return free;

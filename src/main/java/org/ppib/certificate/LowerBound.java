@@ -1,6 +1,7 @@
 package org.ppib.certificate;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -15,7 +16,8 @@ import org.ppib.model.InvalidInputException;
  * leaf  = β m − ln Σ_x exp(a_x − β g·P(Y|x) + ν·P(S|x) − ν·P(S))
  * </pre>
  *
- * <p>Here m is the {@link Region#offset} of the leaf's simplex or box.
+ * <p>Here m is the {@link Region#offset} of the leaf's simplex or box. Under another independence, P(S|x) has an
+ * entry P(g, c|x) for each group g of each secret in each stratum c, and P(S) the entry P(g|c) P(c|x).
  *
  * <p>Every product here is a coefficient times a probability. Moving each coefficient by a few units in its last
  * places, in the direction that weakens the bound, therefore covers the rounding of the whole sum: see {@link #up}.
@@ -34,7 +36,7 @@ final class LowerBound {
     private final double beta;
     private final double slack;
     private final double[][] targetGivenInput;
-    private final double[][] secretGivenInput;
+    private final List<Row> rows = new ArrayList<>();
     private final double[] potentials;
     private final double[] exponents;
 
@@ -43,12 +45,40 @@ final class LowerBound {
         this.privacy = privacy;
         beta = certificate.beta();
         require(beta >= 0 && beta <= LARGEST, "has a beta that is not between 0 and 1e100");
-        // One roundoff for each term of a sum, ten for the probability, and ten for the operations around them.
-        slack = (data.target.length + data.secret.length + 20) * ROUNDOFF;
         targetGivenInput = data.givenInput(data.targetInput);
-        secretGivenInput = data.givenInput(data.secretInput);
+        for (double[][][] secret : data.tables) {
+            for (double[][] table : secret) {
+                addRows(table);
+            }
+        }
+        // One roundoff for each term of a sum, ten for the probability, and ten for the operations around them.
+        // Otherwise a row has up to two terms, and P(g|c) P(c|x) is a product of ratios that are good to 16 and 14.
+        slack = (data.target.length + (data.plain ? rows.size() + 20 : 2 * rows.size() + 41)) * ROUNDOFF;
         potentials = numbers(certificate.potentials(), data.input.length, "potentials", "X");
         exponents = new double[potentials.length];
+    }
+
+    /** The constraint of a group g in a stratum c: P(g, c|x) − share · P(c|x), where the share is P(g|c). */
+    private static final class Row {
+        final double[] group;
+        final double[] stratum;
+        final double share;
+
+        Row(double[] group, double[] stratum, double share) {
+            this.group = group;
+            this.stratum = stratum;
+            this.share = share;
+        }
+    }
+
+    private void addRows(double[][] table) {
+        double[] masses = Marginals.rowSums(table);
+        double total = data.stratified ? KahanSum.of(masses) : 1;
+        double[] stratum = data.givenInput(new double[][] {Marginals.columnSums(table)})[0];
+        double[][] groups = data.givenInput(table);
+        for (int g = 0; g < groups.length; g++) {
+            rows.add(new Row(groups[g], stratum, masses[g] / total));
+        }
     }
 
     /** Returns the bound, or throws if the certificate is malformed or, without privacy, relies on it. */
@@ -109,7 +139,7 @@ final class LowerBound {
         double[] multipliers = leaf.multipliers();
         if (multipliers.length > 0) {
             require(privacy, "has multipliers, so it bounds only private mechanisms");
-            numbers(multipliers, data.secret.length, "multipliers in a leaf", "S");
+            numbers(multipliers, rows.size(), "multipliers in a leaf", data.plain ? "S" : "a secret in a stratum");
         }
         for (int x = 0; x < exponents.length; x++) {
             exponents[x] = up(potentials[x]);
@@ -120,8 +150,13 @@ final class LowerBound {
         }
         double centre = 0;
         for (int s = 0; s < multipliers.length; s++) {
-            addToExponents(up(multipliers[s]), secretGivenInput[s]);
-            centre += down(multipliers[s]) * data.secret[s];
+            Row row = rows.get(s);
+            addToExponents(up(multipliers[s]), row.group);
+            if (data.stratified) {
+                addToExponents(up(-multipliers[s]) * row.share, row.stratum);
+            } else {
+                centre += down(multipliers[s]) * row.share;
+            }
         }
         return new Plane(slope, down(centre), up(logSumExp()));
     }

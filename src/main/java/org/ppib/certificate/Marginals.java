@@ -1,13 +1,16 @@
 package org.ppib.certificate;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ppib.model.Independence;
 import org.ppib.model.JointDistribution;
 
 /**
  * The marginals of a joint distribution, without its letters of probability zero.
  *
  * <p>With u = 2⁻⁵³, each probability, and each ratio of two, has a relative error under 10u. That counts the rounding
- * of the user's weights when they were scaled to sum to one.
+ * of the user's weights when they were scaled to sum to one. A sum over the letters of a group, or the groups of a
+ * stratum, adds 2u to a probability.
  */
 final class Marginals {
     /** For each input that remains, its place in the joint distribution. */
@@ -15,13 +18,18 @@ final class Marginals {
 
     final double[] input;
     final double[] target;
-    final double[] secret;
 
     /** P(y, x), indexed [y][x]. */
     final double[][] targetInput;
 
-    /** P(s, x), indexed [s][x]. */
-    final double[][] secretInput;
+    /** P(group, stratum, x), indexed [secret][stratum][group][x]. */
+    final double[][][][] tables;
+
+    /** Whether privacy is the paper's independence, whose groups are the letters. */
+    final boolean plain;
+
+    /** Whether there are several strata. */
+    final boolean stratified;
 
     Marginals(JointDistribution joint) {
         int[] kept = new int[joint.inputs()];
@@ -54,9 +62,39 @@ final class Marginals {
         places = Arrays.copyOf(kept, count);
         input = Arrays.copyOf(byInput, count);
         targetInput = positiveRows(byTarget, count);
-        secretInput = positiveRows(bySecret, count);
         target = rowSums(targetInput);
-        secret = rowSums(secretInput);
+        int[] letters = IntStream.range(0, bySecret.length)
+                .filter(s -> KahanSum.of(bySecret[s]) > 0)
+                .toArray();
+        Independence independence = joint.independence().select(letters);
+        plain = independence.isPlain();
+        stratified = independence.isStratified();
+        double[][] secretInput = positiveRows(bySecret, count);
+        tables = new double[independence.secrets()][][][];
+        Arrays.setAll(
+                tables,
+                secret -> Arrays.stream(independence.tables(secret))
+                        .map(table -> groups(table, secretInput))
+                        .toArray(double[][][]::new));
+    }
+
+    private static double[][] groups(int[][] table, double[][] secretInput) {
+        return Arrays.stream(table)
+                .map(letters -> columnSums(
+                        Arrays.stream(letters).mapToObj(s -> secretInput[s]).toArray(double[][]::new)))
+                .toArray(double[][]::new);
+    }
+
+    static double[] columnSums(double[][] rows) {
+        double[] sums = new double[rows[0].length];
+        for (int i = 0; i < sums.length; i++) {
+            KahanSum sum = new KahanSum();
+            for (double[] row : rows) {
+                sum.add(row[i]);
+            }
+            sums[i] = sum.value();
+        }
+        return sums;
     }
 
     private static double[][] positiveRows(double[][] rows, int length) {
@@ -94,10 +132,18 @@ final class Marginals {
         return BoundedValue.information(input, target, targetInput);
     }
 
-    /** Returns H(X|S), which no private rate exceeds, or H(X) without privacy. */
-    BoundedValue mostRate(boolean privacy) {
-        return privacy
-                ? BoundedValue.entropy(secretInput).plus(-1, BoundedValue.entropy(secret))
-                : BoundedValue.entropy(input);
+    /** Returns what no rate exceeds: the least H(X|S) of the secrets, or H(X) with strata or without privacy. */
+    double mostRate(boolean privacy) {
+        if (!privacy || stratified) {
+            // U may tell the stratum, and with it much of S.
+            return BoundedValue.entropy(input).high();
+        }
+        double least = Double.POSITIVE_INFINITY;
+        for (double[][][] secret : tables) {
+            BoundedValue groups = BoundedValue.entropy(rowSums(secret[0]));
+            least = Math.min(
+                    least, BoundedValue.entropy(secret[0]).plus(-1, groups).high());
+        }
+        return least;
     }
 }

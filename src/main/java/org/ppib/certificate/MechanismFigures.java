@@ -1,5 +1,7 @@
 package org.ppib.certificate;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
@@ -57,23 +59,45 @@ final class MechanismFigures {
         return BoundedValue.information(data.target, released, through(data.targetInput));
     }
 
+    /** Returns the largest I(group; U | stratum) over the secrets. */
     BoundedValue leakage() {
-        return BoundedValue.information(data.secret, released, through(data.secretInput));
+        return Arrays.stream(data.tables)
+                .map(this::leakage)
+                .max(Comparator.comparingDouble(BoundedValue::value))
+                .orElseThrow();
     }
 
-    /** Returns the largest |P(u|s) − P(u)|. */
+    private BoundedValue leakage(double[][][] tables) {
+        if (!data.stratified) {
+            return BoundedValue.information(Marginals.rowSums(tables[0]), released, through(tables[0]));
+        }
+        // I(G;U|C) = I(G,C;U) − I(C;U).
+        double[][] groups = Arrays.stream(tables).flatMap(Arrays::stream).toArray(double[][]::new);
+        double[][] strata = Arrays.stream(tables).map(Marginals::columnSums).toArray(double[][]::new);
+        return BoundedValue.information(Marginals.rowSums(groups), released, through(groups))
+                .plus(-1, BoundedValue.information(Marginals.rowSums(strata), released, through(strata)));
+    }
+
+    /** Returns the largest |P(u | group, stratum) − P(u | stratum)|. */
     double parityError() {
         double largest = 0;
-        for (int s = 0; s < data.secret.length; s++) {
-            // Dividing first keeps the products of a very rare secret from underflowing.
-            double[] inputGivenSecret = new double[data.input.length];
-            for (int x = 0; x < inputGivenSecret.length; x++) {
-                inputGivenSecret[x] = data.secretInput[s][x] / data.secret[s];
-            }
-            for (int u = 0; u < channel.length; u++) {
-                largest = Math.max(largest, Math.abs(KahanSum.dot(inputGivenSecret, channel[u]) - released[u]));
+        for (double[][][] secret : data.tables) {
+            for (double[][] table : secret) {
+                double[] stratum = data.stratified ? releasedTo(Marginals.columnSums(table)) : released;
+                for (double[] group : table) {
+                    double[] own = releasedTo(group);
+                    for (int u = 0; u < own.length; u++) {
+                        largest = Math.max(largest, Math.abs(own[u] - stratum[u]));
+                    }
+                }
             }
         }
         return largest;
+    }
+
+    /** Turns P(a, x) into P(U|a). Dividing first keeps the products of a very rare group from underflowing. */
+    private double[] releasedTo(double[] pair) {
+        double mass = KahanSum.of(pair);
+        return through(Arrays.stream(pair).map(p -> p / mass).toArray())[0];
     }
 }

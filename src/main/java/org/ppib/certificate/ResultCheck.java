@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.ppib.model.Goal;
+import org.ppib.model.Independence;
 import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
@@ -44,7 +45,7 @@ public final class ResultCheck {
         ResultCheck check = new ResultCheck(measured, claim.goal());
         check.rows(mechanism);
         check.figures(claim, measured.released);
-        check.constraints(claim, mechanism);
+        check.constraints(claim, mechanism, joint.independence());
         check.optimality(joint, mechanism, claim);
         return check;
     }
@@ -102,10 +103,11 @@ public final class ResultCheck {
         }
     }
 
-    private void constraints(StatedResult claim, Mechanism mechanism) {
+    private void constraints(StatedResult claim, Mechanism mechanism, Independence independence) {
         if (claim.privacy()) {
             boolean exact = parityError <= EXACT;
-            String size = "|P(u|s) - P(u)| reaches " + (float) parityError;
+            String size = (independence.isStratified() ? "|P(u|s,c) - P(u|c)|" : "|P(u|s) - P(u)|") + " reaches "
+                    + (float) parityError;
             report("privacy", exact, exact ? size + ", within 1e-12" : "the channel leaks: " + size + ", over 1e-12");
         }
         if (claim.goal() instanceof Goal.RateBudget budget) {
@@ -162,12 +164,12 @@ public final class ResultCheck {
         return utility;
     }
 
-    /** Returns I(S;U), recomputed. */
+    /** Returns the leakage, recomputed. */
     public double leakage() {
         return leakage;
     }
 
-    /** Returns the largest |P(u|s) − P(u)|. */
+    /** Returns the largest |P(u|s) − P(u)| in any stratum. */
     public double parityError() {
         return parityError;
     }

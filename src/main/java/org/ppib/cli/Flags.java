@@ -23,6 +23,8 @@ final class Flags {
             Map.entry("TableOptions.withDecimalMark", "--decimal"),
             Map.entry("TableOptions.withDropMissing", "--drop-missing"),
             Map.entry("TableOptions.withDropped", "--drop"),
+            Map.entry("TableOptions.withGiven", "--given"),
+            Map.entry("TableOptions.withSeparateSecrets", "--separately"),
             Map.entry("TableOptions.withHoldout", "--holdout"),
             Map.entry("TableOptions.withLearning", "--learn"),
             Map.entry("TableOptions.withSheet", "--sheet"),

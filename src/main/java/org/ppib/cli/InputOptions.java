@@ -32,6 +32,15 @@ final class InputOptions {
     @Option(names = "--s", paramLabel = "COLS", description = "The secret's columns.")
     List<String> secrets = new ArrayList<>();
 
+    @Option(
+            names = "--given",
+            paramLabel = "COLS",
+            description = "Hide the secret within each value of these columns. With the target: equalised odds.")
+    List<String> strata = new ArrayList<>();
+
+    @Option(names = "--separately", description = "Hide each --s column, but not their combinations.")
+    boolean separately;
+
     @Option(names = "--weight", paramLabel = "COL", description = "A column of counts.")
     @Nullable
     String weight;
@@ -40,7 +49,7 @@ final class InputOptions {
     @Nullable
     String surveyWeight;
 
-    @Option(names = "--drop-missing", description = "Leave out rows whose secret or target is missing.")
+    @Option(names = "--drop-missing", description = "Leave out rows whose secret, target or --given value is missing.")
     boolean dropMissing;
 
     @Option(
@@ -116,6 +125,10 @@ final class InputOptions {
         FormatOptions.add(arguments, "--x", inputs.isEmpty() ? null : String.join(",", inputs));
         FormatOptions.add(arguments, "--y", targets.isEmpty() ? null : String.join(",", targets));
         FormatOptions.add(arguments, "--s", secrets.isEmpty() ? null : String.join(",", secrets));
+        FormatOptions.add(arguments, "--given", strata.isEmpty() ? null : String.join(",", strata));
+        if (separately) {
+            arguments.add("--separately");
+        }
         FormatOptions.add(arguments, "--weight", weight);
         FormatOptions.add(arguments, "--survey-weight", surveyWeight);
         if (dropMissing) {
@@ -158,6 +171,8 @@ final class InputOptions {
             throw new InvalidInputException(
                     "give --weight for counts or --survey-weight for sampling weights, not both");
         }
+        options = options.withGiven(FormatOptions.names("--given", strata));
+        options = separately ? options.withSeparateSecrets() : options;
         options = dropMissing ? options.withDropMissing() : options;
         options = surveyWeight == null ? options : options.withSurveyWeight(surveyWeight.strip());
         return weight == null ? options : options.withWeight(weight.strip());

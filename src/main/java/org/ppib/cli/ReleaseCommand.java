@@ -135,6 +135,9 @@ final class ReleaseCommand extends Subcommand {
             JsonWriter json = JsonWriter.of(stdout()).beginObject();
             json.put("out", String.valueOf(target)).put("records", summary.records());
             json.put("unseen", summary.unseen()).put("seeded", seed != null);
+            if (file.isPrivate() && !file.secretColumns().isPlain()) {
+                json.put("independentOf", file.secretColumns().words());
+            }
             json.key("missing").beginObject();
             summary.missing().forEach((column, count) -> json.put(column, count.longValue()));
             json.endObject().key("warnings").value(warnings).endObject();
@@ -144,7 +147,10 @@ final class ReleaseCommand extends Subcommand {
         text.println("Released " + Messages.count(summary.records(), "record") + (target == null ? "" : " to " + target)
                 + ", " + summary.unseen() + " with an unseen input" + Messages.missing(summary.missing()) + ".");
         if (file.isPrivate() && !leaks) {
-            text.println("u is independent of the secret on the fitted distribution, for one release of a record.");
+            String secret = file.secretColumns().isPlain()
+                    ? "the secret"
+                    : file.secretColumns().words();
+            text.println("u is independent of " + secret + " on the fitted distribution, for one release of a record.");
             text.println("On other data that is approximate: evaluate measures it. This is not differential privacy.");
         }
     }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.ppib.io.Dataset;
 import org.ppib.io.MechanismFile;
 import org.ppib.io.TableOptions;
+import org.ppib.io.table.SecretColumns;
 import org.ppib.io.text.Messages;
 import org.ppib.model.Figures;
 import org.ppib.model.Internal;
@@ -45,11 +46,20 @@ public final class Evaluation {
     private final Mechanism applied;
     private final Figures figures;
     private final @Nullable Accuracy accuracy;
-    private final GroupDistance distance;
+    private final List<Distance> distances;
     private final boolean fittedRecords;
     private final List<String> warnings = new ArrayList<>();
     private int unseenInputs;
     private double unseenShare;
+
+    /**
+     * The group distance of one secret in one stratum.
+     *
+     * @param secret the secret's columns
+     * @param stratum the values of the given columns
+     * @param bound what it is at most in the population, or NaN; with 95% confidence all such bounds hold together
+     */
+    public record Distance(List<String> secret, List<String> stratum, double observed, double bound) {}
 
     /** Measures a mechanism on a data set that was read with its bins and cells. */
     @Internal
@@ -70,7 +80,7 @@ public final class Evaluation {
                     "the fit never saw the target " + Messages.quote(found.newTargets()) + ", so it is never guessed");
         }
         accuracy = found == null || found.newTargets().size() == data.joint().targets() ? null : found;
-        distance = measureDistance(byLabel ? absentGroups() : 0);
+        distances = ProtectedTables.measure(data, applied, byLabel ? absentLetters() : List.of(), DELTA);
         fittedRecords = !heldOut && looksFitted();
     }
 
@@ -120,31 +130,32 @@ public final class Evaluation {
                 && Math.abs(figures.rate() - file.rate().orElse(Double.NaN)) <= SAME_RECORDS;
     }
 
-    /** Counts the fit's groups that have no record here, unless this is another secret altogether. */
-    private int absentGroups() {
+    /** Returns the fit's letters of S that have no record here, unless this is another secret altogether. */
+    private List<List<String>> absentLetters() {
         List<List<String>> fitted = file.secrets().orElse(List.of());
         int[] places = LabelMatching.places(data.secretLabels(), fitted);
-        List<String> absent = IntStream.range(0, fitted.size())
+        List<List<String>> absent = IntStream.range(0, fitted.size())
                 .filter(group -> Arrays.stream(places).noneMatch(place -> place == group))
-                .mapToObj(group -> String.join(", ", fitted.get(group)))
+                .mapToObj(fitted::get)
                 .toList();
         if (absent.isEmpty() || absent.size() == fitted.size()) {
-            return 0;
+            return List.of();
+        } else if (!data.secretColumns().isPlain()) {
+            return hasColumnsOf(fitted) ? absent : List.of();
         }
-        warnings.add("no record here has the secret " + Messages.quote(absent)
+        warnings.add("no record here has the secret "
+                + Messages.quote(
+                        absent.stream().map(group -> String.join(", ", group)).toList())
                 + ", so its distance from the other groups cannot be bounded");
-        return absent.size();
+        return absent;
     }
 
-    private GroupDistance measureDistance(int absentGroups) {
-        double[][] secretInput = data.joint().secretInput();
-        double[][] table = new double[secretInput.length + absentGroups][applied.symbols()];
-        double[] sizes = new double[table.length];
-        for (int s = 0; s < secretInput.length; s++) {
-            table[s] = applied.marginal(secretInput[s]);
-            sizes[s] = data.groupSizes().isEmpty() ? 0 : data.groupSizes().get(s);
-        }
-        return GroupDistance.of(table, sizes, DELTA);
+    /** Whether the fit's labels of S have as many secret and given values as these data's. */
+    private boolean hasColumnsOf(List<List<String>> fitted) {
+        SecretColumns columns = data.secretColumns();
+        return file.secretColumns().given().size() == columns.given().size()
+                && fitted.stream()
+                        .allMatch(label -> label.size() == columns.all().size());
     }
 
     private Mechanism byPosition() {
@@ -178,6 +189,15 @@ public final class Evaluation {
     }
 
     private void warnOfNewGroups(List<List<String>> fitted) {
+        if (!data.secretColumns().isPlain() || !file.secretColumns().isPlain()) {
+            if (hasColumnsOf(fitted)) {
+                warnings.addAll(ProtectedTables.differences(data.secretColumns(), fitted, data.secretLabels()));
+            } else {
+                warnings.add("this is not the independence of the fit, which was from "
+                        + file.secretColumns().words());
+            }
+            return;
+        }
         List<String> groups = data.secretLabels().stream()
                 .filter(group -> !group.isEmpty() && !fitted.contains(group))
                 .map(group -> String.join(", ", group))
@@ -275,9 +295,9 @@ public final class Evaluation {
         return accuracy == null ? Double.NaN : accuracy.gain();
     }
 
-    /** Returns the largest total variation between two groups' P(U|s) in these records. */
+    /** Returns the largest total variation between two groups' P(U|s) in these records, over all secrets and strata. */
     public double groupDistance() {
-        return distance.observed();
+        return distances.stream().mapToDouble(Distance::observed).max().orElse(0);
     }
 
     /**
@@ -286,10 +306,18 @@ public final class Evaluation {
      * fitted table itself, without a secret, or where the weights give no sample size.
      */
     public OptionalDouble groupDistanceBound() {
-        boolean oneGroup = data.joint().secrets() == 1 && distance.bound() == 0;
-        return fittedRecords || oneGroup || data.sampleSize().isEmpty()
+        return fittedRecords || data.sampleSize().isEmpty()
                 ? OptionalDouble.empty()
-                : OptionalDouble.of(distance.bound());
+                : distances.stream().mapToDouble(Distance::bound).max();
+    }
+
+    /** Returns the distance and its bound for each secret, in each stratum that has several groups. */
+    public List<Distance> groupDistances() {
+        return groupDistanceBound().isPresent()
+                ? List.copyOf(distances)
+                : distances.stream()
+                        .map(found -> new Distance(found.secret(), found.stratum(), found.observed(), Double.NaN))
+                        .toList();
     }
 
     /** Returns whether these were recognised as the records of the fit. A part of them cannot be recognised. */

@@ -3,8 +3,10 @@ package org.ppib.data;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ppib.io.Dataset;
 import org.ppib.io.text.Messages;
+import org.ppib.model.Independence;
 import org.ppib.model.Information;
 import org.ppib.model.Internal;
 import org.ppib.model.JointDistribution;
@@ -38,7 +40,7 @@ public final class Inspection {
             Information.entropy(secrets), Information.entropy(inputs), Information.entropy(joint.targetMarginal())
         };
         targetInformation = Information.mutualInformation(joint.targetInput());
-        secretInformation = Information.mutualInformation(joint.secretInput());
+        secretInformation = joint.independence().leakage(joint.secretInput());
         ranks = PrivateUtilityRanks.of(joint);
         thinShare = shareSeenFewerTimes(THIN, data);
         singletonShare = shareSeenFewerTimes(2, data);
@@ -63,8 +65,7 @@ public final class Inspection {
     /** The same without the ranks, which cost far more. */
     public static Optional<String> thinCells(Dataset data) {
         double thinShare = shareSeenFewerTimes(THIN, data);
-        double rarestSecret = Math.rint(data.sampleSize().orElse(Double.NaN)
-                * Arrays.stream(data.joint().secretMarginal()).min().orElseThrow());
+        double rarestSecret = Math.rint(data.sampleSize().orElse(Double.NaN) * rarestGroup(data));
         if (thinShare > THIN_SHARE) {
             // The Good-Turing estimate: new values are about as likely as those that were seen once.
             return Optional.of(String.format(
@@ -78,11 +79,25 @@ public final class Inspection {
                     100 * shareSeenFewerTimes(2, data)));
         }
         if (rarestSecret < SMALL_GROUP) {
-            return Optional.of("cells are too thinly filled to generalise: the rarest value of the secret has "
+            return Optional.of("cells are too thinly filled to generalise: the rarest value of the secret "
+                    + (data.secretColumns().given().isEmpty() ? "" : "within a stratum ") + "has "
                     + Messages.count((long) rarestSecret, "record")
                     + ", so new ones like it are protected only roughly");
         }
         return Optional.empty();
+    }
+
+    /** Returns the probability of the rarest group that is compared with another, or 1. */
+    private static double rarestGroup(Dataset data) {
+        Independence independence = data.joint().independence();
+        double[][] secretInput = data.joint().secretInput();
+        return IntStream.range(0, independence.secrets())
+                .mapToObj(secret -> independence.split(secret, secretInput))
+                .flatMap(Arrays::stream)
+                .filter(table -> table.length > 1)
+                .flatMapToDouble(table -> Arrays.stream(Information.rowSums(table)))
+                .min()
+                .orElse(1);
     }
 
     /** Returns the data that were measured. */
@@ -100,7 +115,7 @@ public final class Inspection {
         return targetInformation;
     }
 
-    /** Returns I(X;S). */
+    /** Returns the leakage of X itself: I(X;S) for the paper's independence. */
     public double secretInformation() {
         return secretInformation;
     }

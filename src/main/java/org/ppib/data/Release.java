@@ -23,6 +23,7 @@ import org.ppib.io.table.Column;
 import org.ppib.io.table.CountedTable;
 import org.ppib.io.table.FeatureColumns;
 import org.ppib.io.table.Header;
+import org.ppib.io.table.SecretColumns;
 import org.ppib.io.table.Table;
 import org.ppib.io.table.TableSpec;
 import org.ppib.io.table.TextMatching;
@@ -263,12 +264,7 @@ public final class Release {
         List<String> warnings = table.warnings();
         warnings.addAll(lookup.warnings(unseen > 0, unseen + " of " + Messages.count(table.records(), "record")));
         for (int column : kept) {
-            String name = Messages.quote(table.name(column));
-            warnings.add(
-                    serves(column, options.secrets())
-                            ? "the kept column " + name + " is the secret itself, so nothing is protected"
-                            : "the kept column " + name + (serves(column, options.targets()) ? ", the target," : "")
-                                    + " can reveal the secret, alone or together with u: only u alone is independent of it");
+            warnings.add("the kept column " + Messages.quote(table.name(column)) + risk(column, options));
         }
         if (defused > 0) {
             warnings.add("an apostrophe was put into " + Messages.count(defused, "kept cell")
@@ -281,6 +277,21 @@ public final class Release {
             }
         }
         return new Summary(table.records(), unseen, counts, List.copyOf(warnings));
+    }
+
+    private String risk(int column, TableSpec options) {
+        SecretColumns secrets = options.secretColumns();
+        if (serves(column, secrets.secrets())) {
+            return secrets.count() > 1
+                    ? " is one of the secrets, and together with u it can reveal the others"
+                    : " is the secret itself, so nothing is protected";
+        } else if (serves(column, secrets.given())) {
+            return " can reveal the secret by itself; u adds nothing to what " + Messages.quote(secrets.given())
+                    + (secrets.given().size() > 1 ? " together tell" : " tells");
+        }
+        return (serves(column, options.targets()) ? ", the target," : "")
+                + " can reveal the secret, alone or together with u: only u alone is independent of "
+                + (secrets.isPlain() ? "it" : secrets.words());
     }
 
     private boolean serves(int column, List<String> variable) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.ppib.io.table.CountedTable;
 import org.ppib.io.table.CountedTable.Counts;
 import org.ppib.io.table.CountedTable.Letters;
+import org.ppib.io.table.SecretColumns;
 import org.ppib.io.table.TableCounter;
 import org.ppib.io.text.JsonWriter;
 import org.ppib.io.text.Limits;
@@ -101,6 +102,13 @@ public final class Dataset {
                     || !options.spec().columnNames().isEmpty();
             String head = source.peek(LOOK_AHEAD).stripLeading();
             boolean object = head.startsWith("{");
+            if (object
+                    && !options.spec().secretColumns().isPlain()
+                    && head.substring(1).stripLeading().startsWith("\"")) {
+                throw new InvalidInputException(
+                        source.name()
+                                + " is JSON, which has no columns for TableOptions.withGiven or TableOptions.withSeparateSecrets");
+            }
             if (object && forTable && head.substring(1).stripLeading().startsWith("\"")) {
                 throw new InvalidInputException(
                         source.name()
@@ -129,7 +137,7 @@ public final class Dataset {
         return joint;
     }
 
-    /** Returns, for each letter of S, its cell values in the order of the columns. */
+    /** Returns, for each letter of S, its cell values in the order of the columns, and then those of the given ones. */
     public List<List<String>> secretLabels() {
         return letters.secrets();
     }
@@ -189,6 +197,12 @@ public final class Dataset {
     @Internal
     public List<String> inputNames() {
         return table == null ? List.of("x") : table.spec().letterNames();
+    }
+
+    /** Returns what U must be independent of. */
+    @Internal
+    public SecretColumns secretColumns() {
+        return table == null ? SecretColumns.NONE : table.spec().secretColumns();
     }
 
     /** Returns the sample size of each letter of S, if there is one. */
@@ -251,7 +265,8 @@ public final class Dataset {
     @Internal
     public String summary() {
         StringBuilder line = new StringBuilder();
-        line.append("|S| = " + joint.secrets() + ", |X| = " + joint.inputs() + ", |Y| = " + joint.targets());
+        line.append((secretColumns().given().isEmpty() ? "|S| = " : "|S,C| = ") + joint.secrets() + ", |X| = "
+                + joint.inputs() + ", |Y| = " + joint.targets());
         if (table != null) {
             line.append(", from ").append(Messages.count(counts.rows(), "row"));
             if (counts.weightless() > 0) {
@@ -267,12 +282,20 @@ public final class Dataset {
         if (heldOut != null) {
             line.append("; ").append(Messages.count(heldOut.rows(), "row")).append(" held out");
         }
-        return line.append(Messages.missing(counts.missing())).toString();
+        line.append(Messages.missing(counts.missing()));
+        if (!secretColumns().isPlain()) {
+            line.append("; private means independent of ")
+                    .append(secretColumns().words());
+        }
+        return line.toString();
     }
 
-    /** Adds the keys {@code rows}, {@code sampleSize}, {@code missing} and {@code warnings} to an open object. */
+    /** Adds the keys {@code rows}, {@code sampleSize}, {@code missing}, {@code warnings} and perhaps {@code independentOf}. */
     @Internal
     public void writeCounts(JsonWriter json) {
+        if (!secretColumns().isPlain()) {
+            json.put("independentOf", secretColumns().words());
+        }
         if (table == null) {
             json.key("rows").nullValue();
         } else {

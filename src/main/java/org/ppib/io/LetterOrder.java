@@ -52,7 +52,8 @@ final class LetterOrder {
                 }
             }
         }
-        return JointDistribution.of(secrets.length, inputs.length, targets.length, cells);
+        return JointDistribution.of(secrets.length, inputs.length, targets.length, cells)
+                .withIndependence(joint.independence().select(secrets));
     }
 
     private static boolean isIdentity(int[] places) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ppib.certificate.StatedResult;
+import org.ppib.io.table.SecretColumns;
 import org.ppib.io.text.JsonReader;
 import org.ppib.io.text.JsonWriter;
 import org.ppib.io.text.Messages;
@@ -140,7 +141,7 @@ public final class MechanismFile {
         return stored.utility;
     }
 
-    /** Returns the stated I(S;U). */
+    /** Returns the stated leakage, as {@link org.ppib.model.Figures} defines it. */
     public OptionalDouble leakage() {
         return stored.leakage;
     }
@@ -177,6 +178,12 @@ public final class MechanismFile {
                     + ", but X has " + Messages.count(joint.inputs(), "value"));
         }
         return joint;
+    }
+
+    /** Returns what U was made independent of. */
+    @Internal
+    public SecretColumns secretColumns() {
+        return stored.table == null ? SecretColumns.NONE : stored.table.spec().secretColumns();
     }
 
     /** Returns the labels of the secret's values in the fit, if the file has them. */

@@ -155,8 +155,12 @@ public final class MechanismJson {
     }
 
     private void attachEncoder(String format) {
+        boolean plain = table == null || table.spec().secretColumns().isPlain();
+        if (!plain && !format.equals(SECOND_FORMAT)) {
+            throw invalid("a file whose table has \"given\" or \"separately\" must have the format " + SECOND_FORMAT);
+        }
         if (encoder == null) {
-            if (format.equals(SECOND_FORMAT)) {
+            if (plain && format.equals(SECOND_FORMAT)) {
                 throw missing("encoder");
             }
             return;
@@ -310,7 +314,7 @@ public final class MechanismJson {
     public static JsonWriter begin(JsonWriter json, Solution solution, Dataset data) {
         double[] released = solution.mechanism().marginal(data.joint().inputMarginal());
         json.beginObject();
-        json.put("format", data.isLearned() ? SECOND_FORMAT : FORMAT)
+        json.put("format", data.isLearned() || !data.secretColumns().isPlain() ? SECOND_FORMAT : FORMAT)
                 .put("status", solution.status().word());
         request(json, solution);
         figures(json, solution);
@@ -336,9 +340,15 @@ public final class MechanismJson {
         return json;
     }
 
-    /** Returns the solver's notes, and what must be said of learned cells. */
+    /** Returns the solver's notes, and what must be said of another independence and of learned cells. */
     public static List<String> notes(Solution solution, Dataset data) {
         List<String> notes = new ArrayList<>(solution.notes());
+        if (solution.isPrivate() && !data.secretColumns().isPlain()) {
+            notes.add("U is independent of " + data.secretColumns().words() + "."
+                    + (data.secretColumns().given().isEmpty()
+                            ? ""
+                            : " Across those values it can still tell something about the secret."));
+        }
         if (data.isLearned()) {
             notes.add("What is proved holds among the mechanisms on these learned cells. Other cells might keep more.");
             notes.add(

@@ -26,6 +26,16 @@ public final class TableOptions {
         return new TableOptions(TableSpec.of(inputs, targets, secrets));
     }
 
+    /** Asks that U be independent of S within each value of these columns. With the target, that is equalised odds. */
+    public TableOptions withGiven(List<String> columns) {
+        return new TableOptions(spec.withGiven(columns));
+    }
+
+    /** Asks that U be independent of each column of S. Their combinations are then not protected. */
+    public TableOptions withSeparateSecrets() {
+        return new TableOptions(spec.withSeparateSecrets());
+    }
+
     /** Counts each row as many times as this column says. */
     public TableOptions withWeight(String column) {
         return new TableOptions(spec.withWeight(column));
@@ -36,7 +46,7 @@ public final class TableOptions {
         return new TableOptions(spec.withSurveyWeight(column));
     }
 
-    /** Leaves out the rows whose secret or target is missing. */
+    /** Leaves out the rows whose secret, target or given column is missing. */
     public TableOptions withDropMissing() {
         return new TableOptions(spec.withDropMissing());
     }
@@ -110,6 +120,16 @@ public final class TableOptions {
     /** Returns the columns of S. */
     public List<String> secrets() {
         return spec.secrets();
+    }
+
+    /** Returns the columns within whose values U is independent of S. */
+    public List<String> given() {
+        return spec.secretColumns().given();
+    }
+
+    /** Tells whether each column of S is a secret of its own. */
+    public boolean hasSeparateSecrets() {
+        return spec.secretColumns().separately();
     }
 
     /** Returns the column of counts. */

@@ -5,8 +5,8 @@ package org.ppib.model;
  *
  * @param rate I(X;U)
  * @param utility I(U;Y)
- * @param leakage I(S;U)
- * @param parityError the largest |P(u|s) − P(u)| over the secrets of positive probability
+ * @param leakage I(S;U); under another {@link Independence}, the largest I(group; U | stratum) over the secrets
+ * @param parityError the largest |P(u|s) − P(u)| over the groups of positive probability, within each stratum
  */
 public record Figures(double rate, double utility, double leakage, double parityError) {
     /** Measures a mechanism that has one row for each input of the distribution. */
@@ -24,18 +24,29 @@ public record Figures(double rate, double utility, double leakage, double parity
             }
         }
         double[][] secretSymbol = through(mechanism, joint.secretInput());
-        double[] secretMarginal = Information.rowSums(secretSymbol);
-        double parityError = 0;
-        for (int s = 0; s < secretSymbol.length; s++) {
-            for (int u = 0; secretMarginal[s] > 0 && u < released.length; u++) {
-                parityError = Math.max(parityError, Math.abs(secretSymbol[s][u] / secretMarginal[s] - released[u]));
-            }
-        }
         return new Figures(
                 released.length == 1 ? 0 : Math.max(rate, 0),
                 Information.mutualInformation(through(mechanism, targetInput)),
-                Information.mutualInformation(secretSymbol),
-                parityError);
+                joint.independence().leakage(secretSymbol),
+                parityError(joint.independence(), secretSymbol, released));
+    }
+
+    private static double parityError(Independence independence, double[][] secretSymbol, double[] released) {
+        double largest = 0;
+        for (int secret = 0; secret < independence.secrets(); secret++) {
+            double[][][] tables = independence.split(secret, secretSymbol);
+            for (double[][] table : tables) {
+                double[] masses = Information.rowSums(table);
+                double[] stratum = tables.length == 1 ? released : Information.columnSums(table);
+                double total = tables.length == 1 ? 1 : Information.rowSums(new double[][] {stratum})[0];
+                for (int g = 0; g < table.length; g++) {
+                    for (int u = 0; masses[g] > 0 && u < released.length; u++) {
+                        largest = Math.max(largest, Math.abs(table[g][u] / masses[g] - stratum[u] / total));
+                    }
+                }
+            }
+        }
+        return largest;
     }
 
     private static double[][] through(Mechanism mechanism, double[][] pairWithInput) {

@@ -17,8 +17,14 @@ public final class JointDistribution {
     private final int inputs;
     private final int targets;
     private final double[] cells;
+    private final Independence independence;
 
     private JointDistribution(int secrets, int inputs, int targets, double[] cells) {
+        this(secrets, inputs, targets, cells, Independence.plain(secrets));
+    }
+
+    private JointDistribution(int secrets, int inputs, int targets, double[] cells, Independence independence) {
+        this.independence = independence;
         this.secrets = secrets;
         this.inputs = inputs;
         this.targets = targets;
@@ -117,6 +123,24 @@ public final class JointDistribution {
             cells[i] = Math.abs(cells[i]) * scale / total.value();
         }
         return new JointDistribution(secrets, inputs, targets, cells);
+    }
+
+    /**
+     * Returns the same distribution, for which privacy means this independence.
+     *
+     * @throws InvalidInputException unless it has the letters of S
+     */
+    public JointDistribution withIndependence(Independence required) {
+        if (required.letters() != secrets) {
+            throw new InvalidInputException(
+                    "the independence has " + required.letters() + " letters, but S has " + secrets);
+        }
+        return new JointDistribution(secrets, inputs, targets, cells, required);
+    }
+
+    /** Returns what privacy means for this distribution: the paper's independence, unless another was set. */
+    public Independence independence() {
+        return independence;
     }
 
     /** Returns |S|. */
@@ -221,7 +245,7 @@ public final class JointDistribution {
                 }
             }
         }
-        return new JointDistribution(keptS.length, keptX.length, keptY.length, kept);
+        return new JointDistribution(keptS.length, keptX.length, keptY.length, kept, independence.select(keptS));
     }
 
     private static int[] positive(double[] marginal) {
@@ -237,7 +261,8 @@ public final class JointDistribution {
 
     @Override
     public String toString() {
-        String sizes = "|S| = " + secrets + ", |X| = " + inputs + ", |Y| = " + targets;
+        String sizes = "|S| = " + secrets + ", |X| = " + inputs + ", |Y| = " + targets
+                + (independence.isPlain() ? "" : ", " + independence);
         return cells.length > 200 ? sizes : sizes + ": " + Arrays.deepToString(toArray());
     }
 }

@@ -37,7 +37,7 @@ public final class CheckText {
             TableOptions table = data.table().get();
             String secret = table.secrets().isEmpty() ? "none" : Messages.quote(table.secrets());
             out.println("Columns    X: " + Messages.quote(table.inputs()) + "; Y: " + Messages.quote(table.targets())
-                    + "; S: " + secret);
+                    + "; S: " + secret + (table.given().isEmpty() ? "" : "; C: " + Messages.quote(table.given())));
         }
         if (check != null) {
             Units units = new Units(bits);

@@ -10,6 +10,7 @@ import org.ppib.data.SamplingNoise;
 import org.ppib.io.Dataset;
 import org.ppib.io.MechanismFile;
 import org.ppib.io.text.JsonWriter;
+import org.ppib.io.text.Messages;
 import org.ppib.model.Figures;
 
 /** What {@code ppib evaluate} found, as text or as JSON. */
@@ -47,7 +48,7 @@ public final class EvaluationText {
                 units.brief(figures.leakage()),
                 noise == null ? "" : alone(units.brief(noise.leakage()), units.brief(noise.leakageBound()))));
         out.println(Units.row(
-                "|P(u|s)-P(u)|",
+                data.secretColumns().given().isEmpty() ? "|P(u|s)-P(u)|" : "parity error",
                 Units.number(figures.parityError()),
                 noise == null ? "" : alone(Units.number(noise.parityError()), Units.number(noise.parityErrorBound()))));
         OptionalDouble bound = evaluation.groupDistanceBound();
@@ -62,11 +63,28 @@ public final class EvaluationText {
                 "unseen inputs",
                 Integer.toString(evaluation.unseenInputs()),
                 evaluation.unseenInputs() > 0 ? evaluation.unseenAmount() : ""));
+        if (!data.secretColumns().isPlain()) {
+            printDistances(out);
+        }
         out.println();
         out.println(verdict());
-        if (data.joint().secrets() > 1 || bound.isPresent()) {
+        if (!evaluation.groupDistances().isEmpty()) {
             out.println();
             out.println(guarantee());
+        }
+    }
+
+    private void printDistances(PrintWriter out) {
+        out.println();
+        out.println("The leakage is " + data.secretColumns().leakage("U") + ".");
+        for (Evaluation.Distance distance : evaluation.groupDistances()) {
+            out.println("Group distance of " + Messages.quote(distance.secret())
+                    + (distance.stratum().isEmpty() ? "" : " in the stratum " + Messages.quote(distance.stratum()))
+                    + ": " + Units.number(distance.observed())
+                    + (Double.isNaN(distance.bound())
+                            ? ""
+                            : ", in the population at most "
+                                    + percent(distance.bound()).movePointLeft(2)));
         }
     }
 
@@ -84,12 +102,18 @@ public final class EvaluationText {
         }
         double bound = evaluation.groupDistanceBound().getAsDouble();
         if (bound == 1) {
-            return "These records guarantee nothing for new data: a group has too few of them, or u gives it away.";
+            return "These records guarantee nothing for new data"
+                    + (evaluation.groupDistances().size() > 1 ? " in at least one of those comparisons" : "")
+                    + ": a group has too few of them, or u gives it away.";
         }
         boolean survey = data.table().filter(table -> table.spec().isSurvey()).isPresent();
         return "With 95% confidence, no classifier built on u alone has a demographic-parity gap above "
                 + percent(bound)
-                + " percentage points\nin the population that these records come from. That holds if they were drawn independently, and had no part in the fit."
+                + " percentage points"
+                + (data.secretColumns().isPlain()
+                        ? ""
+                        : "\nfor " + data.secretColumns().words())
+                + "\nin the population that these records come from. That holds if they were drawn independently, and had no part in the fit."
                 + (survey
                         ? "\nThe survey weights are taken as fixed and right. Records drawn in clusters need a wider bound."
                         : "");
@@ -108,10 +132,15 @@ public final class EvaluationText {
     }
 
     private String verdict() {
-        if (data.joint().secrets() == 1) {
+        if (!data.secretColumns().isPlain() && evaluation.groupDistances().isEmpty()) {
+            return "No stratum of these data has two groups, so they cannot show leakage.";
+        } else if (data.joint().secrets() == 1) {
             return "These data have no secret, or one value of it, so they cannot show leakage.";
         } else if (evaluation.isIndependent()) {
-            return "U is independent of S on these data, to rounding.";
+            return "U is independent of "
+                    + (data.secretColumns().isPlain()
+                            ? "S"
+                            : data.secretColumns().words()) + " on these data, to rounding.";
         } else if (noise == null) {
             return "U depends on S in these data. Sampling noise is estimated only for a table of records or whole\n"
                     + "counts, and at most " + SamplingNoise.MOST_SYMBOLS + " symbols.";
@@ -125,6 +154,20 @@ public final class EvaluationText {
     public void write(JsonWriter json) {
         json.beginObject();
         evaluation.byKey().forEach(json::putOrNull);
+        if (!data.secretColumns().isPlain()) {
+            json.key("groupDistances").beginArray();
+            for (Evaluation.Distance distance : evaluation.groupDistances()) {
+                json.beginObject()
+                        .key("secret")
+                        .value(distance.secret())
+                        .key("stratum")
+                        .value(distance.stratum());
+                json.put("distance", distance.observed())
+                        .putOrNull("bound", distance.bound())
+                        .endObject();
+            }
+            json.endArray();
+        }
         json.put("fittedData", evaluation.isFittedData());
         json.key("unseen")
                 .beginObject()

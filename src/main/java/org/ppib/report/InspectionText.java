@@ -5,6 +5,7 @@ import java.util.List;
 import org.ppib.data.Inspection;
 import org.ppib.data.PrivateUtilityRanks;
 import org.ppib.io.Dataset;
+import org.ppib.io.table.SecretColumns;
 import org.ppib.io.text.JsonWriter;
 import org.ppib.io.text.Messages;
 import org.ppib.model.JointDistribution;
@@ -31,19 +32,25 @@ public final class InspectionText {
                 .ifPresent(table -> table.bins()
                         .forEach((column, bins) -> out.println(Messages.printable(column) + " is cut at " + bins)));
         out.println();
-        List<String> names = List.of("H(S)", "H(X)", "H(Y)");
+        SecretColumns secrets = data.secretColumns();
+        List<String> names = List.of(secrets.given().isEmpty() ? "H(S)" : "H(S,C)", "H(X)", "H(Y)");
         for (int i = 0; i < names.size(); i++) {
             out.println(Units.row(names.get(i), units.brief(entropies[i]), ""));
         }
         out.println(
                 Units.row("I(X;Y)", units.brief(inspection.targetInformation()), "the most utility, without privacy"));
-        out.println(Units.row("I(X;S)", units.brief(inspection.secretInformation()), "what releasing X would leak"));
+        out.println(Units.row(
+                secrets.given().isEmpty() ? "I(X;S)" : "I(X;S|C)",
+                units.brief(inspection.secretInformation()),
+                "what releasing X would leak" + (secrets.count() > 1 ? " of one secret, at most" : "")));
+        String rows = secrets.isPlain() ? "P(S|X)" : "the constraints";
         out.println();
         out.println(
                 ranks.privateUtilityExists()
-                        ? "Private utility exists: stacking P(Y|X) under P(S|X) raises the rank from " + ranks.secret()
-                                + " to " + ranks.stacked() + ".\nSolving with Goal.maxUtility says how much."
-                        : "No private utility: stacking P(Y|X) under P(S|X) leaves the rank at " + ranks.secret()
+                        ? "Private utility exists: stacking P(Y|X) under " + rows + " raises the rank from "
+                                + ranks.secret() + " to " + ranks.stacked()
+                                + ".\nSolving with Goal.maxUtility says how much."
+                        : "No private utility: stacking P(Y|X) under " + rows + " leaves the rank at " + ranks.secret()
                                 + ",\nso whatever hides S says nothing about Y. More columns in X may help.");
     }
 

@@ -7,6 +7,7 @@ import java.math.RoundingMode;
 import java.util.List;
 import org.ppib.io.Dataset;
 import org.ppib.io.MechanismJson;
+import org.ppib.io.table.SecretColumns;
 import org.ppib.io.text.Messages;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Figures;
@@ -20,9 +21,11 @@ public final class SolutionText {
     private final Solution solution;
     private final Units units;
     private final boolean learned;
+    private final SecretColumns secrets;
 
-    private SolutionText(PrintWriter out, Solution solution, boolean learned, boolean bits) {
-        this.learned = learned;
+    private SolutionText(PrintWriter out, Solution solution, Dataset data, boolean bits) {
+        this.learned = data.isLearned();
+        this.secrets = data.secretColumns();
         this.out = out;
         this.solution = solution;
         this.units = new Units(bits);
@@ -30,7 +33,7 @@ public final class SolutionText {
 
     /** Prints the figures, what was proved, and the mechanism with the labels of the data. */
     public static void print(PrintWriter out, Solution solution, Dataset data, boolean bits) {
-        SolutionText text = new SolutionText(out, solution, data.isLearned(), bits);
+        SolutionText text = new SolutionText(out, solution, data, bits);
         text.line("Data", data.summary());
         if (data.isLearned()) {
             List<String> columns = data.table().orElseThrow().inputs();
@@ -99,7 +102,8 @@ public final class SolutionText {
         figure(
                 "Leakage",
                 solution.isPrivate() ? units.rough(figures.leakage()) : units.fixed(figures.leakage()),
-                "I(S;U); |P(u|s) - P(u)| is at most " + Units.roundedUp(figures.parityError()));
+                secrets.leakage("U") + "; " + secrets.parity() + " is at most "
+                        + Units.roundedUp(figures.parityError()));
         if (solution.gap().isPresent()) {
             figure(
                     "Gap",

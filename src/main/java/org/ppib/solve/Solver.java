@@ -21,7 +21,7 @@ import org.ppib.solve.search.SearchSettings;
 import org.ppib.solve.search.Termination;
 
 /**
- * Finds a mechanism P(U|X) that is independent of the secret.
+ * Finds a mechanism P(U|X) that is independent of the secret, in the sense of {@link JointDistribution#independence}.
  *
  * <pre>{@code
  * Solution solution = Solver.solve(joint, Goal.rate(0.3));
@@ -56,6 +56,9 @@ public final class Solver {
         requireCompatible(goal, settings);
         JointDistribution support = joint.support();
         JointDistribution problem = settings.privacy() ? support : support.withoutSecret();
+        if (settings.method() == Method.ADMM) {
+            problem.independence().requirePlain("method admm");
+        }
         List<Mechanism> starts = new ArrayList<>();
         for (Mechanism warm : warmStarts) {
             starts.add(support.inputs() == joint.inputs() ? warm : onSupport(joint, warm));

@@ -20,8 +20,19 @@ final class BoundOracle {
     private final int[] inputs;
     private final int[] targets;
 
+    /** For each multiplier, the letters of its group and of its stratum. */
+    private final List<int[][]> rows = new ArrayList<>();
+
     /** From the weights as a user gives them, before anything has been rounded. */
     BoundOracle(double[][][] weights) {
+        this(
+                weights,
+                new int[weights.length],
+                IntStream.range(0, weights.length).toArray());
+    }
+
+    /** The same, with the stratum of each letter and its group in each secret. */
+    BoundOracle(double[][][] weights, int[] strata, int[]... groups) {
         int[] allS = IntStream.range(0, weights.length).toArray();
         int[] allX = IntStream.range(0, weights[0].length).toArray();
         int[] allY = IntStream.range(0, weights[0][0].length).toArray();
@@ -35,6 +46,26 @@ final class BoundOracle {
         secrets = positive(allS, s -> sum(allX, x -> sum(allY, y -> joint[s][x][y])));
         inputs = positive(allX, x -> sum(allS, s -> sum(allY, y -> joint[s][x][y])));
         targets = positive(allY, y -> sum(allS, s -> sum(allX, x -> joint[s][x][y])));
+        for (int[] group : groups) {
+            for (int c : Arrays.stream(secrets).map(s -> strata[s]).distinct().toArray()) {
+                int[] stratum =
+                        Arrays.stream(secrets).filter(s -> strata[s] == c).toArray();
+                for (int g :
+                        Arrays.stream(stratum).map(s -> group[s]).distinct().toArray()) {
+                    rows.add(new int[][] {
+                        Arrays.stream(stratum).filter(s -> group[s] == g).toArray(), stratum
+                    });
+                }
+            }
+        }
+    }
+
+    /** P(g, c|x) − P(g|c) P(c|x). */
+    private BigDecimal row(int[] group, int[] stratum, int x) {
+        BigDecimal share = sum(group, this::secret).divide(sum(stratum, this::secret), DIGITS);
+        return sum(group, s -> pairS(s, x))
+                .subtract(share.multiply(sum(stratum, s -> pairS(s, x))))
+                .divide(input(x), DIGITS);
     }
 
     BigDecimal bound(Certificate certificate) {
@@ -135,10 +166,7 @@ final class BoundOracle {
                     j -> exact(g[j]).multiply(pairY(x, targets[j]).divide(input(x), DIGITS)));
             BigDecimal privacy = sum(
                     IntStream.range(0, nu.length).toArray(),
-                    k -> exact(nu[k])
-                            .multiply(pairS(secrets[k], x)
-                                    .divide(input(x), DIGITS)
-                                    .subtract(secret(secrets[k]))));
+                    k -> exact(nu[k]).multiply(row(rows.get(k)[0], rows.get(k)[1], x)));
             exponents.add(exact(a[i]).subtract(beta.multiply(tilt)).add(privacy));
         }
         BigDecimal top = exponents.stream().reduce(BigDecimal::max).orElseThrow();

@@ -13,30 +13,40 @@ import org.ppib.solve.search.SearchSettings;
 final class CellLearning {
     private final List<String> inputs;
     private final List<Response> protectedResponses = new ArrayList<>();
-    private final List<Integer> targets;
-    private final List<Integer> estimatedSecrets = new ArrayList<>();
+    private final List<List<Integer>> outcomes = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
-    /** A column of the secret that is also in X is known. The combinations of the others are estimated. */
+    /**
+     * A secret's rows depend on P(secret, given columns | x). Those of its columns that are also in X are known, and the
+     * combinations of the others are estimated.
+     */
     CellLearning(Table table, FeatureColumns features) {
         inputs = table.options().inputs();
-        targets = table.options().targets().stream().map(table::column).toList();
-        for (String secret : table.options().secrets()) {
-            int place = features.placeOf(table.column(secret));
-            if (place < 0) {
-                estimatedSecrets.add(table.column(secret));
-            } else {
-                protectedResponses.add(new Response.Known(place));
+        outcomes.add(table.options().targets().stream().map(table::column).toList());
+        SecretColumns columns = table.options().secretColumns();
+        for (int secret = 0; secret < columns.count(); secret++) {
+            List<String> names = new ArrayList<>(columns.group(secret, columns.all()));
+            names.addAll(columns.given());
+            List<Integer> estimated = new ArrayList<>();
+            for (String name : names) {
+                int place = features.placeOf(table.column(name));
+                if (place < 0) {
+                    estimated.add(table.column(name));
+                } else if (!protectedResponses.contains(new Response.Known(place))) {
+                    protectedResponses.add(new Response.Known(place));
+                }
             }
-        }
-        if (!estimatedSecrets.isEmpty()) {
-            protectedResponses.add(new Response.Estimated(1));
+            boolean scored = !columns.isPlain() && outcomes.contains(estimated);
+            if (!estimated.isEmpty() && !scored) {
+                protectedResponses.add(new Response.Estimated(outcomes.size()));
+            }
+            outcomes.add(estimated);
         }
     }
 
     /** Returns, for each outcome of a record, the table's columns that it combines. */
     List<List<Integer>> outcomeColumns() {
-        return List.of(targets, estimatedSecrets);
+        return outcomes;
     }
 
     Encoder learn(TrainingSample sample, long seed, SearchSettings settings) {

@@ -1,6 +1,7 @@
 package org.ppib.io.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.ppib.learn.ColumnValues;
 import org.ppib.learn.Encoder;
 import org.ppib.learn.Hashing;
 import org.ppib.learn.TrainingSample;
+import org.ppib.model.Independence;
 import org.ppib.model.InvalidInputException;
 import org.ppib.solve.search.SearchSettings;
 
@@ -56,7 +58,7 @@ public final class TableCounter {
                         .toList(),
                 Limits.INPUTS);
         int[] targets = places(options.targets(), Limits.TARGETS);
-        int[] secrets = places(options.secrets(), Limits.SECRETS);
+        int[] secrets = places(options.secretColumns().all(), Limits.SECRETS);
         int[] inputs = features == null ? exact : new int[] {columns.size()};
         fitted = new Tally(inputs, targets, secrets);
         heldOut = new Tally(inputs, targets, secrets);
@@ -64,7 +66,8 @@ public final class TableCounter {
         for (String binned : options.bins().keySet()) {
             if (!indices.contains(table.column(binned))) {
                 throw table.error("TableOptions.withBins names " + Messages.quote(binned)
-                        + ", which is not in TableOptions.inputs, TableOptions.targets or TableOptions.secrets");
+                        + ", which is not in TableOptions.inputs, TableOptions.targets or TableOptions.secrets"
+                        + (options.secretColumns().given().isEmpty() ? "" : ", nor in TableOptions.withGiven"));
             }
         }
         records = new WeightedRecords(table);
@@ -289,7 +292,7 @@ public final class TableCounter {
         int x = inputs.add(codes);
         int y = targets.add(codes);
         if (letters != tally.letters()) {
-            requireLetters(secrets, options.secrets(), Limits.SECRETS);
+            requireLetters(secrets, options.secretColumns().all(), Limits.SECRETS);
             requireLetters(inputs, options.inputs(), Limits.INPUTS);
             requireLetters(targets, options.targets(), Limits.TARGETS);
             if ((long) secrets.size() * inputs.size() * targets.size() > Limits.cells()) {
@@ -344,9 +347,7 @@ public final class TableCounter {
         int cells = encoder == null ? 0 : encoder.cells();
         ranks[columns.size()] = IntStream.range(0, cells).toArray();
         texts.add(IntStream.range(0, cells).mapToObj(Integer::toString).toList());
-        if (!options.secrets().isEmpty() && fitted.secrets.size() == 1) {
-            table.warn("the secret " + Messages.quote(options.secrets()) + " has one value only, so nothing is hidden");
-        }
+        warnIfNothingIsHidden(fitted.secrets.labels(fitted.secrets.sorted(ranks), texts));
         TableSpec spec = options.asRead(records.isWeighted(), table.layout(), bins);
         spec = encoder == null ? spec : spec.withEncoder(encoder);
         spec = options.holdout() > 0 ? spec.withHoldoutSeed(seed) : spec;
@@ -354,6 +355,18 @@ public final class TableCounter {
         warnings.addAll(learningWarnings);
         CountedTable rest = heldOut.rows == 0 ? null : counted(heldOut, ranks, texts, spec, Map.of(), List.of(), null);
         return counted(fitted, ranks, texts, spec, missing, warnings, rest);
+    }
+
+    private void warnIfNothingIsHidden(List<List<String>> labels) {
+        SecretColumns secrets = options.secretColumns();
+        Independence independence = secrets.on(labels);
+        for (int secret = 0; !secrets.secrets().isEmpty() && secret < secrets.count(); secret++) {
+            if (Arrays.stream(independence.tables(secret)).allMatch(groups -> groups.length == 1)) {
+                table.warn("the secret " + Messages.quote(secrets.group(secret, secrets.all())) + " has one value only"
+                        + (secrets.given().isEmpty() ? "" : " within each value of " + Messages.quote(secrets.given()))
+                        + ", so nothing " + (secrets.count() > 1 ? "of it " : "") + "is hidden");
+            }
+        }
     }
 
     private CountedTable counted(
@@ -367,13 +380,12 @@ public final class TableCounter {
         int[] s = tally.secrets.sorted(ranks);
         int[] x = tally.inputs.sorted(ranks);
         int[] y = tally.targets.sorted(ranks);
+        List<List<String>> secrets = tally.secrets.labels(s, texts);
         return new CountedTable(
-                tally.weights.drain(s, x, y),
-                new CountedTable.Letters(
-                        tally.secrets.labels(s, texts),
-                        tally.inputs.labels(x, texts),
-                        tally.targets.labels(y, texts),
-                        true),
+                tally.weights
+                        .drain(s, x, y)
+                        .withIndependence(spec.secretColumns().on(secrets)),
+                new CountedTable.Letters(secrets, tally.inputs.labels(x, texts), tally.targets.labels(y, texts), true),
                 spec,
                 records.counts(tally, s, missing),
                 warnings,

@@ -20,6 +20,8 @@ public final class TableSpec {
     private List<String> inputs = List.of();
     private List<String> targets = List.of();
     private List<String> secrets = List.of();
+    private List<String> given = List.of();
+    private boolean separately;
     private @Nullable String weight;
     private List<String> columnNames = List.of();
     private Map<String, Binning> bins = Map.of();
@@ -54,6 +56,8 @@ public final class TableSpec {
 
     private TableSpec copy() {
         TableSpec copy = of(inputs, targets, secrets);
+        copy.given = given;
+        copy.separately = separately;
         copy.weight = weight;
         copy.columnNames = columnNames;
         copy.bins = bins;
@@ -75,6 +79,25 @@ public final class TableSpec {
         copy.holdout = holdout;
         copy.holdoutSeed = holdoutSeed;
         return copy;
+    }
+
+    /** Asks for independence within each value of these columns. */
+    public TableSpec withGiven(List<String> columns) {
+        TableSpec copy = copy();
+        copy.given = List.copyOf(columns);
+        return copy;
+    }
+
+    /** Asks for independence from each column of the secret, and not from their combinations. */
+    public TableSpec withSeparateSecrets() {
+        TableSpec copy = copy();
+        copy.separately = true;
+        return copy;
+    }
+
+    /** Returns what U must be independent of. */
+    public SecretColumns secretColumns() {
+        return new SecretColumns(secrets, given, separately);
     }
 
     /** Counts each row as many times as this column says. */
@@ -326,11 +349,12 @@ public final class TableSpec {
         return inheritedNames;
     }
 
-    /** The columns of X, Y and S, one after the other. */
+    /** The columns of X, Y and S, and the given ones, one after the other. */
     public List<String> variables() {
         List<String> all = new ArrayList<>(inputs);
         all.addAll(targets);
         all.addAll(secrets);
+        all.addAll(given);
         return all;
     }
 
@@ -350,6 +374,7 @@ public final class TableSpec {
         copy.inputs = inputs.stream().map(named).toList();
         copy.targets = targets.stream().map(named).toList();
         copy.secrets = secrets.stream().map(named).toList();
+        copy.given = given.stream().map(named).toList();
         copy.weight = weighted && weight != null ? named.apply(weight) : null;
         copy.survey = weighted && survey;
         copy.columnNames = layout.headed() ? List.of() : columnNames;
@@ -376,6 +401,7 @@ public final class TableSpec {
         copy.inputs = Header.rejoin(names, inputs);
         copy.targets = Header.rejoin(names, targets);
         copy.secrets = Header.rejoin(names, secrets);
+        copy.given = Header.rejoin(names, given);
         copy.dropped = Header.rejoin(names, dropped);
         return copy;
     }
@@ -413,6 +439,8 @@ public final class TableSpec {
         merged.inputs = orFitted(merged.inputs, fitted.inputs);
         merged.targets = orFitted(merged.targets, fitted.targets);
         merged.secrets = orFitted(merged.secrets, fitted.secrets);
+        merged.given = orFitted(merged.given, fitted.given);
+        merged.separately = separately || fitted.separately;
         merged.inheritedWeight = weight == null;
         merged.weight = weight == null ? fitted.weight : weight;
         merged.survey = weight == null ? fitted.survey : survey;
@@ -447,11 +475,11 @@ public final class TableSpec {
         return merged;
     }
 
-    private static List<String> orFitted(List<String> given, List<String> fitted) {
-        boolean same = given.size() == fitted.size()
+    private static List<String> orFitted(List<String> asked, List<String> fitted) {
+        boolean same = asked.size() == fitted.size()
                 && fitted.stream()
-                        .noneMatch(column -> Header.find(given, column).isEmpty());
-        return given.isEmpty() || same ? fitted : given;
+                        .noneMatch(column -> Header.find(asked, column).isEmpty());
+        return asked.isEmpty() || same ? fitted : asked;
     }
 
     private @Nullable Binning binsOf(String column) {
@@ -469,6 +497,12 @@ public final class TableSpec {
                 .value(targets)
                 .key("s")
                 .value(secrets);
+        if (!given.isEmpty()) {
+            json.key("given").value(given);
+        }
+        if (separately) {
+            json.put("separately", true);
+        }
         json.put("weight", weight).key("columns").value(columnNames).key("bins").beginObject();
         for (Map.Entry<String, Binning> column : bins.entrySet()) {
             json.key(column.getKey()).value(column.getValue().edges());
@@ -518,6 +552,8 @@ public final class TableSpec {
                 case "x" -> options.inputs = json.strings();
                 case "y" -> options.targets = json.strings();
                 case "s" -> options.secrets = json.strings();
+                case "given" -> options.given = json.strings();
+                case "separately" -> options.separately = json.bool();
                 case "weight" -> options.weight = json.string();
                 case "columns" -> options.columnNames = json.strings();
                 case "bins" -> options.bins = readBins(json);

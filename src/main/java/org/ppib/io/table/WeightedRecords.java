@@ -49,7 +49,7 @@ public final class WeightedRecords {
             return true;
         }
         if (incomplete > 0) {
-            String rows = Messages.count(incomplete, "row") + " whose secret or target is missing";
+            String rows = Messages.count(incomplete, "row") + " whose " + roles() + " is missing";
             table.warn(
                     table.options().dropsMissing()
                             ? "left out " + rows
@@ -97,9 +97,15 @@ public final class WeightedRecords {
         if (total == 0) {
             throw table.error(
                     incomplete > 0
-                            ? "every row of any weight has a missing secret or target"
+                            ? "every row of any weight has a missing " + roles()
                             : weightless > 0 ? "every row has weight 0" : "there are no records");
         }
+    }
+
+    private String roles() {
+        return table.options().secretColumns().given().isEmpty()
+                ? "secret or target"
+                : "secret, target or given column";
     }
 
     /** The counts of what was tallied, once every record is read. The secret's letters are in the given order. */

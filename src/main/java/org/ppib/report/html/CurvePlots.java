@@ -3,6 +3,7 @@ package org.ppib.report.html;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.ppib.io.table.SecretColumns;
 import org.ppib.report.CurveReport;
 import org.ppib.report.html.Plot.Axis;
 import org.ppib.report.html.Plot.Series;
@@ -40,7 +41,9 @@ final class CurvePlots {
         if (!report.hasSecret()) {
             return List.of(tradeOff);
         }
-        Axis ratio = Axis.logarithmic("I(U;Y) / max(I(U;S), 10⁻¹² nats)");
+        SecretColumns secrets = report.data().secretColumns();
+        String leakage = secrets.isPlain() ? "I(U;S)" : secrets.leakage("U");
+        Axis ratio = Axis.logarithmic("I(U;Y) / max(" + leakage + ", 10⁻¹² nats)");
         return List.of(tradeOff, new Plot(rate, ratio, series(report, CurveReport::ratio), null));
     }
 

@@ -7,7 +7,7 @@ import org.ppib.numeric.CompensatedSum;
 import org.ppib.numeric.DoubleArrays;
 
 /**
- * An orthogonal basis G of the constraint rows, each less its mean. For privacy these are the functions
+ * An orthogonal basis G of the constraint rows, each less its mean. For the paper these are the functions
  * x ↦ P(s|x) − P(s), and a symbol is private when each has mean zero on it.
  *
  * <p>The rank is decided by what a function can do to |P(u|s) − P(u)|, which a singular value does not tell: a rare
@@ -41,10 +41,11 @@ final class ConstraintBasis {
     private final int rowCount;
 
     /**
-     * From the probability of each secret group, and constraint rows indexed [row][group]. A row is a non-negative
-     * function whose mean on every symbol must equal its overall mean. Its error is measured relative to that mean.
+     * From the probability of each secret group, and constraint rows indexed [row][group]. A row is a function
+     * whose mean on every symbol must equal its overall mean. Its error is measured relative to its mass, which is the
+     * probability of the records that it protects.
      */
-    ConstraintBasis(double[] weights, double[][] rows) {
+    ConstraintBasis(double[] weights, double[][] rows, double[] masses) {
         rowCount = rows.length;
         double[][] residuals = new double[rowCount][];
         double[][] combinations = new double[rowCount][rowCount];
@@ -55,7 +56,7 @@ final class ConstraintBasis {
             centredRows[s] = rows[s].clone();
             removeComponent(weights, centredRows[s], ones);
             residuals[s] = rows[s];
-            combinations[s][s] = 1 / Math.max(inner(weights, residuals[s], ones), Double.MIN_NORMAL);
+            combinations[s][s] = 1 / Math.max(masses[s], Double.MIN_NORMAL);
             residuals[s] = DoubleArrays.scaled(combinations[s][s], residuals[s]);
             removeComponent(weights, residuals[s], ones);
         }

@@ -2,7 +2,9 @@ package org.ppib.solve.exact;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import org.ppib.model.Independence;
 import org.ppib.model.Information;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
@@ -38,7 +40,7 @@ final class ReducedProblem {
     final ConstraintBasis basis;
     final double[] targetMarginal;
 
-    /** H(X|S): no private mechanism has a higher rate. */
+    /** No private mechanism has a higher rate: the least H(X|S) of the secrets, or H(X) if there are strata. */
     final double rateCap;
 
     private final int[] mergedOf;
@@ -91,16 +93,28 @@ final class ReducedProblem {
         }
         double[] groupWeight = sums(inputMarginal, groupOfInput, secretGroups);
         double[][] secretGroup = new double[secretInput.length][];
-        // One constraint row for each secret: P(s|x), as a function of the secret group.
-        double[][] constraintRows = new double[secretInput.length][secretGroups];
-        for (int s = 0; s < secretInput.length; s++) {
-            secretGroup[s] = sums(secretInput[s], groupOfInput, secretGroups);
-            for (int c = 0; c < secretGroups; c++) {
-                constraintRows[s][c] = secretGroup[s][c] / groupWeight[c];
+        Arrays.setAll(secretGroup, s -> sums(secretInput[s], groupOfInput, secretGroups));
+        Independence independence = joint.independence();
+        basis = basis(independence, secretGroup, groupWeight);
+        rateCap = Information.entropy(inputMarginal)
+                - (independence.isStratified() ? 0 : independence.leakage(secretGroup));
+    }
+
+    /** Every row is a function of P(S|x), and so of the secret group. */
+    private static ConstraintBasis basis(Independence independence, double[][] secretGroup, double[] groupWeight) {
+        List<Independence.Row> constraints = independence.rows(secretGroup);
+        double[][] rows = new double[constraints.size()][groupWeight.length];
+        double[] masses = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            Independence.Row row = constraints.get(i);
+            CompensatedSum mass = new CompensatedSum();
+            for (int c = 0; c < groupWeight.length; c++) {
+                rows[i][c] = (row.group()[c] - row.expected()[c]) / groupWeight[c];
+                mass.add(groupWeight[c] * (row.group()[c] / groupWeight[c]));
             }
+            masses[i] = mass.value();
         }
-        basis = new ConstraintBasis(groupWeight, constraintRows);
-        rateCap = Information.entropy(inputMarginal) - Information.mutualInformation(secretGroup);
+        return new ConstraintBasis(groupWeight, rows, masses);
     }
 
     /** Refines the classes by the conditional distribution in each column, and returns their number. */

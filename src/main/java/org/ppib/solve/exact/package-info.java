@@ -31,11 +31,9 @@
  *   <li>Shared: {@link SearchPolicy} (work limits and tolerances), {@link BetaContinuation} and {@link RoundLog}.
  * </ul>
  *
- * <p><b>To add a linear constraint</b>, that a function of x has the same mean on every symbol, add a row to {@code
- * constraintRows} in the constructor of {@link ReducedProblem}. A row is constant on a secret group, so the function must
- * also enter {@code classify}, which forms the groups. The searches see only the {@link ConstraintBasis} of the rows, with
- * two exceptions that assume the rows are P(s|x): {@code rateCap}, and the test for a deterministic secret in {@link
- * LpColumnGeneration}. A certificate holds a multiplier for each row, so the checker must learn the row too.
+ * <p><b>The constraints</b> are the rows of the distribution's {@link org.ppib.model.Independence}, which {@link
+ * ReducedProblem} turns into a {@link ConstraintBasis} and a cap on the rate. The searches see only those two. A
+ * certificate holds a multiplier for each row, and the checker builds the same rows by its own arithmetic.
  */
 @Internal
 @NullMarked
