@@ -61,6 +61,7 @@ public final class Auditor implements RunListener {
      */
     @Override
     public void start(JointDistribution joint, AdmmParameters parameters) {
+        joint.independence().requirePlain("the auditor");
         // A solver that restarts every few steps would otherwise spend its time on the same norms.
         if (problem == null || !problem.joint.equals(joint)) {
             problem = new ConstraintMatrices(joint);

@@ -52,6 +52,7 @@ public final class TraceWriter implements RunListener, AutoCloseable {
     /** Writes the keys of a header into an open object. */
     @Internal
     public static void writeHeader(JsonWriter json, JointDistribution joint, AdmmParameters parameters) {
+        joint.independence().requirePlain("a trace");
         double[] metric = parameters.metric(joint.inputs());
         json.put("format", TraceReader.FORMAT)
                 .put("beta", parameters.beta())
