@@ -68,6 +68,14 @@ public final class VariedAdmm {
         return diagnoser.result();
     }
 
+    /** Returns the header's reading of the run, with the first violation at the given step. */
+    Hypothesis reading(int violation) {
+        Excerpt excerpt = new Excerpt(JointDistribution.of(headerWeights), header);
+        iterates().forEach(excerpt::add);
+        excerpt.violation = violation;
+        return new Hypothesis(excerpt);
+    }
+
     public void play(RunListener listener) {
         listener.start(JointDistribution.of(headerWeights), header);
         iterates().forEach(listener::accept);

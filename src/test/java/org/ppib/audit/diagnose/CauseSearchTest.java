@@ -1,0 +1,155 @@
+package org.ppib.audit.diagnose;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+import org.ppib.model.ErrorSchedule;
+
+/** The rules of the search, on made-up causes that are tried before the known ones. */
+class CauseSearchTest {
+    private static VariedAdmm run(Consumer<VariedAdmm> change) {
+        return new VariedAdmm().with(r -> r.steps = 2).with(change);
+    }
+
+    private static Cause cause(String id, String group, Consumer<Hypothesis> change) {
+        return Cause.of(id, group, id, change);
+    }
+
+    private static List<Diagnosis> search(VariedAdmm run, Cause... first) {
+        Hypothesis header = run.reading(1);
+        for (int i = 0; i < first.length; i++) {
+            header.excerpt.misspellings.put("key " + i, first[i]);
+        }
+        return new CauseSearch(header).diagnoses();
+    }
+
+    private static List<String> ids(VariedAdmm run, Cause... first) {
+        return search(run, first).stream().map(Diagnosis::id).toList();
+    }
+
+    @Test
+    void atMostThreeExplanationsAreGivenAndOneOfEachGroup() {
+        Consumer<Hypothesis> right = tried -> tried.gamma = 50;
+        assertThat(ids(
+                        run(r -> r.gamma = 50),
+                        cause("a", "1", right),
+                        cause("b", "1", right),
+                        cause("c", "2", right),
+                        cause("d", "3", right)))
+                .containsExactly("a", "c", "d");
+    }
+
+    @Test
+    void aCauseThatHoldsButFitsClearlyWorseIsDropped() {
+        assertThat(ids(run(r -> r.gamma = 50), cause("near", "1", roughly(50.001))))
+                .containsExactly("parameter");
+    }
+
+    private static Consumer<Hypothesis> roughly(double gamma) {
+        return tried -> {
+            tried.gamma = gamma;
+            tried.errors = new ErrorSchedule(0.01, 1);
+        };
+    }
+
+    @Test
+    void aCauseMustDivideTheMisfitByTenUnlessItIsReadOffTheRun() {
+        // No known cause has this Q, and the misfit is in proportion to the error in its second weight.
+        VariedAdmm run = run(r -> r.q = new double[] {1, 1.001, 1});
+        assertThat(ids(run, cause("a", "1", metric(1.00088)), cause("b", "2", metric(1.00092))))
+                .containsExactly("b");
+        assertThat(ids(run, cause("a", "1", metric(1)).excusing(null))).containsExactly("a");
+    }
+
+    private static Consumer<Hypothesis> metric(double second) {
+        return roughly(40).andThen(tried -> tried.metric = new double[] {1, second, 1});
+    }
+
+    @Test
+    void aValueIsStatedOnlyIfBothALargerAndASmallerOneFail() {
+        VariedAdmm run = run(r -> r.gamma = 50);
+        // Each is right over a range: up to 57 and from 43, half of the change is inside it on one side.
+        assertThat(ids(run, flat("up", 50, 57), flat("down", 43, 50), flat("narrow", 47, 53)))
+                .containsExactly("narrow", "parameter");
+    }
+
+    private static Cause flat(String id, double from, double to) {
+        return Cause.of(
+                id,
+                id,
+                40,
+                Causes::number,
+                (tried, value) -> tried.gamma = value > from - 1e-3 && value < to + 1e-3 ? 50 : value);
+    }
+
+    @Test
+    void aChangeInTheEighthDigitIsACauseOnlyIfTheMissIsLarge() {
+        VariedAdmm slight = run(r -> r.gamma = 40 + 1e-7);
+        assertThat(ids(slight, cause("a", "1", tried -> tried.gamma = 40 + 1e-7)))
+                .containsExactly("a");
+        assertThat(search(run(r -> r.gamma = 40.00001)))
+                .extracting(Diagnosis::message)
+                .containsExactly("the run fits gamma = 40.00001, and its header says 40");
+    }
+
+    @Test
+    void nothingIsTriedOnARunThatIsNotFiniteOrStaysOnVertices() {
+        Cause untried = cause("a", "1", tried -> {
+            throw new AssertionError("a cause was tried");
+        });
+        assertThat(search(run(r -> r.log = all -> all.get(2)[2][0] = Double.NaN), untried))
+                .isEmpty();
+        assertThat(search(
+                        run(r -> {}).logging(1, 1, z -> new double[] {0.05, 0.95, 0.95, 0.05, 0.05, 0.95}), untried))
+                .isEmpty();
+    }
+
+    @Test
+    void theDualUpdateDecidesWhichPairsAreTried() {
+        // a and b leave the dual update alone, c and e mend it if rho is 12, and d and f bear on it but do not.
+        assertThat(pairs(run(r -> r.innerSteps = 8))).containsExactlyInAnyOrder("ab", "ag", "bg");
+        assertThat(pairs(run(r -> r.w = new double[] {5, 0.3, 12, 1, 6, 0.3, 12, 0.3, 12})
+                        .with(r -> r.innerSteps = 8)))
+                .containsExactlyInAnyOrder("ac", "bc", "cd", "cf", "cg", "df", "ae", "be", "de", "ef", "eg");
+    }
+
+    /** Returns the pairs of made-up causes that are tried. */
+    private static Set<String> pairs(VariedAdmm run) {
+        Map<Hypothesis, String> applied = new IdentityHashMap<>();
+        Set<String> pairs = new HashSet<>();
+        List<Cause> causes = new ArrayList<>();
+        double[] rho = {0, 0, 12, 13, 12, 14, 0};
+        for (int i = 0; i < rho.length; i++) {
+            String id = "abcdefg".substring(i, i + 1);
+            double value = rho[i];
+            causes.add(cause(id, id.equals("e") ? "c" : id, tried -> {
+                tried.rho = value == 0 ? tried.rho : value;
+                String both = applied.merge(tried, id, String::concat);
+                if (both.length() == 2) {
+                    pairs.add(both);
+                }
+            }));
+        }
+        search(run, causes.toArray(Cause[]::new));
+        return pairs;
+    }
+
+    @Test
+    void underDeclaredErrorsLargerOnesAreBlamedOnlyWithoutARival() {
+        VariedAdmm run = run(r -> {
+            r.steps = 5;
+            r.header = r.header.withErrors(new ErrorSchedule(1e-9, 1));
+            r.beforeStep = all -> r.innerSteps = all.size() == 4 ? 2 : 10;
+        });
+        assertThat(ids(run)).containsExactly("inexact");
+        assertThat(ids(run, cause("holds", "1", tried -> tried.errors = new ErrorSchedule(1, 1))))
+                .isEmpty();
+    }
+}

@@ -1,0 +1,109 @@
+package org.ppib.audit.diagnose;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.ppib.model.ErrorSchedule;
+import org.ppib.model.Iterate;
+
+class InexactFitTest {
+    /** Enough inner steps to solve the z-subproblem. */
+    private static final int ALL = 70;
+
+    /** A run whose z-solver takes these numbers of inner steps. */
+    private static VariedAdmm run(int... innerSteps) {
+        return new VariedAdmm()
+                .with(r -> r.steps = innerSteps.length)
+                .with(r -> r.beforeStep = run -> r.innerSteps = innerSteps[run.size() - 1]);
+    }
+
+    private static Optional<ErrorSchedule> schedule(Hypothesis header) {
+        return InexactFit.of(header, List.of()).map(fitted -> header.under(List.of(fitted)).errors);
+    }
+
+    private static Optional<ErrorSchedule> schedule(VariedAdmm run) {
+        return schedule(run.reading(1));
+    }
+
+    @Test
+    void anEarlyStopMissesAtSuccessiveSteps() {
+        assertThat(schedule(run(8, 8, ALL, ALL))).isPresent();
+        assertThat(schedule(run(ALL, ALL, 8, 8))).isPresent();
+        assertThat(schedule(run(8, ALL, 8, ALL))).isEmpty();
+    }
+
+    @Test
+    void aBlockThatStandsStillOrOvershootsIsNoEarlyStop() {
+        assertThat(schedule(run(8, 0, 8))).isEmpty();
+        VariedAdmm overshooting = run(8, 8, 8);
+        overshooting.beforeStep =
+                overshooting.beforeStep.andThen(run -> overshooting.relaxation = run.size() == 3 ? 2.2 : 1);
+        assertThat(schedule(overshooting)).isEmpty();
+    }
+
+    @Test
+    void aSolverMayStandStillOnceItsResidualIsTiny() {
+        assertThat(fitsStandingStill(1e-6)).isTrue();
+        assertThat(fitsStandingStill(1e-2)).isFalse();
+    }
+
+    /** After two steps the run starts again, this far from the uniform fixed point, and leaves z where it is. */
+    private static boolean fitsStandingStill(double distance) {
+        VariedAdmm run = run(8, 8, 8, 0);
+        run.beforeStep = run.beforeStep.andThen(all -> {
+            if (all.size() == 4) {
+                double[] z = {0.5 + distance, 0.5 - distance, 0.5, 0.5, 0.5, 0.5};
+                all.set(3, new double[][] {{0.5, 0.5}, z, new double[6]});
+            }
+        });
+        Cause restart = Cause.of("restart", "restart", "", tried -> tried.starts = Set.of(0L, 3L));
+        return InexactFit.of(run.reading(1), List.of(new Cause.Fitted(restart, List.of())))
+                .isPresent();
+    }
+
+    @Test
+    void errorsDoNotExcuseTheDualUpdate() {
+        assertThat(schedule(run(8, 8, 8).with(r -> r.w[8] = 12))).isEmpty();
+    }
+
+    @Test
+    void theScaleIsTheLeastOfTwoDigitsAndTwiceThatIfStepsAreMissing() {
+        Hypothesis header = run(ALL, 8, 8, ALL).reading(2);
+        double least = header.auditAll().residuals().stream()
+                .mapToDouble(residual -> residual.size() * (double) residual.step())
+                .max()
+                .orElseThrow();
+        assertThat(schedule(header).orElseThrow().power()).isEqualTo(1);
+        assertThat(schedule(header).orElseThrow().scale()).isBetween(least, 1.1 * least);
+        header.excerpt.iterates.remove(4L);
+        assertThat(schedule(header).orElseThrow().scale()).isBetween(2 * least, 2.2 * least);
+    }
+
+    @Test
+    void anEntryMayRestOnTheFloorButNotBeHeldThereTwiceRunning() {
+        assertThat(schedule(run(8, 8, 8).with(r -> r.start = start(0.5, 200)))).isPresent();
+        assertThat(schedule(held(0.05, 1))).isPresent();
+        assertThat(schedule(held(0.05, 2))).isEmpty();
+        assertThat(schedule(held(0.06, 2))).isPresent();
+    }
+
+    private static Iterate start(double first, double push) {
+        return Iterate.of(
+                new double[] {0.3, 0.7},
+                new double[] {first, 1 - first, 0.9, 0.1, 0.9, 0.1},
+                new double[] {0, 0, push, -push, 0, 0});
+    }
+
+    /** The first column of z stays at its start for some steps, while the gradient pulls its first entry up. */
+    private static VariedAdmm held(double first, int steps) {
+        return new VariedAdmm().with(r -> {
+            r.steps = 3;
+            r.innerSteps = 8;
+            r.start = start(first, 5);
+            r.beforeStep = run -> r.firstFreeEntry = run.size() <= steps ? 2 : 0;
+        });
+    }
+}
