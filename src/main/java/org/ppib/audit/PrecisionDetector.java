@@ -33,6 +33,9 @@ public final class PrecisionDetector {
     private boolean single = true;
     private long evidence;
 
+    /** Starts with no number seen. */
+    public PrecisionDetector() {}
+
     /** Takes one block of an iterate, all finite, and the same block of the iterate before. */
     public void observe(double[] before, double[] after) {
         for (int i = 0; i < after.length && (single || digits < Precision.DOUBLE.printed()); i++) {

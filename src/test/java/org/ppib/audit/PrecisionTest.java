@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.ppib.Examples;
 import org.ppib.audit.diagnose.VariedAdmm;
 import org.ppib.model.AdmmParameters;
-import org.ppib.Examples;
 import org.ppib.model.Iterate;
 
 class PrecisionTest {
@@ -171,7 +171,8 @@ class PrecisionTest {
 
     @Test
     void standingStillIsConclusiveOnlyInDoublePrecision() {
-        AnalysisConstants constants = SoundRuns.constants(Examples.random(1, 1, 1, 0), AdmmParameters.of(2, 1, 1, 1, 0));
+        AnalysisConstants constants =
+                SoundRuns.constants(Examples.random(1, 1, 1, 0), AdmmParameters.of(2, 1, 1, 1, 0));
         Iterate level = Iterate.of(new double[] {0.5, 0.5}, new double[] {0.5, 0.5}, new double[4]);
         for (Precision precision : List.of(Precision.DOUBLE, new Precision(8, false))) {
             RuleAudit audit = new RuleAudit(

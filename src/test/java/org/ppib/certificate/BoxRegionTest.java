@@ -8,8 +8,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.ppib.model.InvalidInputException;
 import org.ppib.model.Goal;
+import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
 
@@ -116,7 +116,8 @@ class BoxRegionTest {
         Cell first = new Cell.Leaf(new double[] {LN_2, -LN_2}, new double[] {3 * LN_2, -3 * LN_2});
         Cell second = new Cell.Leaf(new double[] {-LN_2, LN_2}, new double[] {-3 * LN_2, 3 * LN_2});
         // The uneven potentials spoil the bound a little, though less than data processing would.
-        Certificate proof = Certificate.ofBoxes(3, new double[] {0.5, -0.5}, List.of(new Cell.Cut(0, 0.5), first, second));
+        Certificate proof =
+                Certificate.ofBoxes(3, new double[] {0.5, -0.5}, List.of(new Cell.Cut(0, 0.5), first, second));
         double atThree = CertificateChecker.lowerBound(BIT, proof);
 
         assertThat(atThree).isBetween(-0.2, -0.1);
@@ -131,6 +132,7 @@ class BoxRegionTest {
     }
 
     private static double gap(double beta, Certificate proof) {
-        return CertificateChecker.provedGap(BIT, Mechanism.constant(2), Goal.beta(beta), true, proof).orElseThrow();
+        return CertificateChecker.provedGap(BIT, Mechanism.constant(2), Goal.beta(beta), true, proof)
+                .orElseThrow();
     }
 }

@@ -52,7 +52,10 @@ public final class ExactSolver {
             ColumnGeneration.Result result = tradeOff(tradeOff.beta(), warmStarts);
             Outcome outcome = conclude(goal, new Candidate(result.mechanism(), result.status()), result.proof());
             Certificate large = outcome.certificate();
-            boolean nearOne = tradeOff.beta() < 2 && large != null && large.hasBoxes() && large.cells().size() > LARGE_TREE;
+            boolean nearOne = tradeOff.beta() < 2
+                    && large != null
+                    && large.hasBoxes()
+                    && large.cells().size() > LARGE_TREE;
             return nearOne ? provedAtTwo(outcome, result) : outcome;
         }
         if (goal instanceof Goal.RateBudget limit) {
@@ -82,12 +85,7 @@ public final class ExactSolver {
         return gap > WITHIN_GAP * settings.gap() || !small.hasBoxes()
                 ? outcome
                 : new Outcome(
-                        outcome.mechanism(),
-                        outcome.status(),
-                        outcome.iterations(),
-                        outcome.notes(),
-                        small,
-                        null);
+                        outcome.mechanism(), outcome.status(), outcome.iterations(), outcome.notes(), small, null);
     }
 
     private ColumnGeneration.Result tradeOff(double beta, List<Mechanism> warmStarts) {

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
@@ -106,8 +105,7 @@ class CauseSearchTest {
         });
         assertThat(search(run(r -> r.log = all -> all.get(2)[2][0] = Double.NaN), untried))
                 .isEmpty();
-        assertThat(search(
-                        run(r -> {}).logging(1, 1, z -> new double[] {0.05, 0.95, 0.95, 0.05, 0.05, 0.95}), untried))
+        assertThat(search(run(r -> {}).logging(1, 1, z -> new double[] {0.05, 0.95, 0.95, 0.05, 0.05, 0.95}), untried))
                 .isEmpty();
     }
 
@@ -122,7 +120,7 @@ class CauseSearchTest {
 
     /** Returns the pairs of made-up causes that are tried. */
     private static Set<String> pairs(VariedAdmm run) {
-        Map<Hypothesis, String> applied = new IdentityHashMap<>();
+        IdentityHashMap<Hypothesis, String> applied = new IdentityHashMap<>();
         Set<String> pairs = new HashSet<>();
         List<Cause> causes = new ArrayList<>();
         double[] rho = {0, 0, 12, 13, 12, 14, 0};

@@ -91,10 +91,9 @@ class InexactFitTest {
     }
 
     private static Iterate start(double first, double push) {
-        return Iterate.of(
-                new double[] {0.3, 0.7},
-                new double[] {first, 1 - first, 0.9, 0.1, 0.9, 0.1},
-                new double[] {0, 0, push, -push, 0, 0});
+        return Iterate.of(new double[] {0.3, 0.7}, new double[] {first, 1 - first, 0.9, 0.1, 0.9, 0.1}, new double[] {
+            0, 0, push, -push, 0, 0
+        });
     }
 
     /** The first column of z stays at its start for some steps, while the gradient pulls its first entry up. */
