@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.ppib.conform.Conformance;
 import org.ppib.conform.ConformanceReport;
@@ -92,9 +91,7 @@ final class ConformCommand extends Subcommand {
         }
         words.add("--");
         words.addAll(command);
-        return words.stream()
-                .map(word -> word.matches("[\\w./=:,+@-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-                .collect(Collectors.joining(" "));
+        return PointCommand.line(words);
     }
 
     private static void write(JsonWriter json, ConformanceReport report, @Nullable String again) {

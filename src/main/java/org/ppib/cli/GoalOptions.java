@@ -49,7 +49,7 @@ final class GoalOptions {
 
     Settings settings() {
         if ((method == Method.BA || method == Method.DRS) && !noPrivacy) {
-            throw new InvalidInputException("--method " + word(method) + " is not private: it needs --no-privacy");
+            throw new InvalidInputException("--method " + method.word() + " is not private: it needs --no-privacy");
         }
         Settings settings = solver.settings().withMethod(method);
         settings = noPrivacy ? settings.withoutPrivacy() : settings;
@@ -62,11 +62,7 @@ final class GoalOptions {
 
     void requireMethod(Method needed, String option) {
         if (method != needed) {
-            throw new InvalidInputException(option + " needs --method " + word(needed) + ", not " + word(method));
+            throw new InvalidInputException(option + " needs --method " + needed.word() + ", not " + method.word());
         }
-    }
-
-    private static String word(Method method) {
-        return method.word();
     }
 }

@@ -104,7 +104,8 @@ public final class Main {
                         "Example:",
                         "  ppib solve examples/paper.json --rate 0.3",
                         "",
-                        "Exit codes: 0 done; 1 a check failed, or no convergence; 2 bad input or usage.");
+                        "Exit codes: 0 done; 1 a check failed, or no convergence; 2 bad input or usage;",
+                        "70 a bug in ppib.");
         return spec;
     }
 

@@ -32,6 +32,11 @@ public final class PointCommand {
         } else {
             words.add("--max-utility");
         }
+        return line(words);
+    }
+
+    /** Joins words so that a POSIX shell reads them back. */
+    static String line(List<String> words) {
         return words.stream().map(PointCommand::quoted).collect(Collectors.joining(" "));
     }
 

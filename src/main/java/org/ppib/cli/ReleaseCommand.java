@@ -117,15 +117,6 @@ final class ReleaseCommand extends Subcommand {
 
     private void report(MechanismFile file, Release.Summary summary, @Nullable Path target) {
         List<String> warnings = new ArrayList<>(Flags.spell(summary.warnings()));
-        if (!file.isPrivate()) {
-            warnings.add("this mechanism was fitted without privacy: u can reveal the secret");
-        }
-        boolean leaks = file.otherFigures().getOrDefault("parityError", 0.0) > 1e-12
-                || file.leakage().orElse(0) > 1e-9;
-        if (file.isPrivate() && leaks) {
-            warnings.add(
-                    "the file claims privacy, but its own parityError or leakage denies it: u can reveal the secret");
-        }
         if (seed != null) {
             warnings.add("--seed is unsafe, and for tests only: whoever guesses it can undo the randomness that hides"
                     + " the secret");
@@ -146,7 +137,7 @@ final class ReleaseCommand extends Subcommand {
         PrintWriter text = target == null ? stderr() : stdout();
         text.println("Released " + Messages.count(summary.records(), "record") + (target == null ? "" : " to " + target)
                 + ", " + summary.unseen() + " with an unseen input" + Messages.missing(summary.missing()) + ".");
-        if (file.isPrivate() && !leaks) {
+        if (Release.privacyDoubt(file).isEmpty()) {
             String secret = file.secretColumns().isPlain()
                     ? "the secret"
                     : file.secretColumns().words();

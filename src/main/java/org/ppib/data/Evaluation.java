@@ -34,7 +34,7 @@ import org.ppib.solve.Solution;
  */
 public final class Evaluation {
     /** The parity error that the solvers promise: what is below it is rounding, not leakage. */
-    private static final double PARITY = 1e-12;
+    static final double PARITY = 1e-12;
 
     /** Two samples differ in a fingerprint or a rate by far more than this, and two orders of one by far less. */
     static final double SAME_RECORDS = 1e-12;

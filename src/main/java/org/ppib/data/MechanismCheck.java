@@ -32,7 +32,7 @@ public record MechanismCheck(
         @Nullable ResultCheck recomputed,
         List<String> untested) {
     /** Admits figures that were printed to ten digits. */
-    private static final double FIGURES = 1e-9;
+    static final double FIGURES = 1e-9;
 
     /** Runs every test. */
     public static MechanismCheck of(MechanismFile file, StatedResult claim, Dataset data) {

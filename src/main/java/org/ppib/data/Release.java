@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,7 @@ import org.ppib.io.table.TextMatching;
 import org.ppib.io.text.Messages;
 import org.ppib.io.text.TextSource;
 import org.ppib.learn.Encoder;
+import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.TargetPosteriors;
 
@@ -178,7 +180,7 @@ public final class Release {
         try (TextSource source = TextSource.open(records, options.encoding(), options.sheet())) {
             Release release = new Release(file, new Table(source, options, wanted), choices);
             release.write(choices.random.get(), out);
-            return release.summary();
+            return release.summary(file);
         }
     }
 
@@ -255,7 +257,21 @@ public final class Release {
         return symbol;
     }
 
-    private Summary summary() {
+    /** Returns why the file, by its own word, does not hide the secret. */
+    @Internal
+    public static Optional<String> privacyDoubt(MechanismFile file) {
+        if (!file.isPrivate()) {
+            return Optional.of("this mechanism was fitted without privacy: u can reveal the secret");
+        }
+        boolean leaks = file.otherFigures().getOrDefault("parityError", 0.0) > Evaluation.PARITY
+                || file.leakage().orElse(0) > MechanismCheck.FIGURES;
+        return leaks
+                ? Optional.of(
+                        "the file claims privacy, but its own parityError or leakage denies it: u can reveal the secret")
+                : Optional.empty();
+    }
+
+    private Summary summary(MechanismFile file) {
         TableSpec options = table.options();
         if (!options.isSurvey() && options.weight().filter(table::has).isPresent()) {
             table.warn("each row gets one draw, whatever its weight: independence holds for records, not for"
@@ -270,6 +286,7 @@ public final class Release {
             warnings.add("an apostrophe was put into " + Messages.count(defused, "kept cell")
                     + " that a spreadsheet would take for a formula");
         }
+        privacyDoubt(file).ifPresent(warnings::add);
         Map<String, Long> counts = features == null ? new LinkedHashMap<>() : features.missing();
         for (int i = 0; i < missing.length; i++) {
             if (missing[i] > 0) {

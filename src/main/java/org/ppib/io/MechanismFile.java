@@ -166,6 +166,12 @@ public final class MechanismFile {
     @Internal
     public JointDistribution align(Dataset data) {
         JointDistribution joint = data.joint();
+        if (stored.table != null
+                && data.secretColumns().count() != secretColumns().count()) {
+            throw new InvalidInputException(
+                    "the mechanism claims independence of " + secretColumns().words() + ", not of "
+                            + data.secretColumns().words());
+        }
         if (stored.inputs != null && data.labelled()) {
             return LetterOrder.apply(
                     joint,

@@ -65,6 +65,7 @@ public final class Curve {
         }
         List<Planner> searches = new ArrayList<>();
         for (Settings settings : curves) {
+            Solver.requireIndependence(joint, settings);
             Settings alone = settings.withThreads(1).withProgress(Progress.NONE);
             searches.add(new Planner(
                     joint,

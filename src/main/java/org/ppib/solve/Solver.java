@@ -56,9 +56,7 @@ public final class Solver {
         requireCompatible(goal, settings);
         JointDistribution support = joint.support();
         JointDistribution problem = settings.privacy() ? support : support.withoutSecret();
-        if (settings.method() == Method.ADMM) {
-            problem.independence().requirePlain("method admm");
-        }
+        requireIndependence(support, settings);
         List<Mechanism> starts = new ArrayList<>();
         for (Mechanism warm : warmStarts) {
             starts.add(support.inputs() == joint.inputs() ? warm : onSupport(joint, warm));
@@ -80,6 +78,12 @@ public final class Solver {
                 gap.isPresent() && gap.getAsDouble() <= settings.search().gap();
         outcome = outcome.with(mechanism, outcome.status());
         return new CheckedOutcome(goal, outcome, figures, gap, certified, (System.nanoTime() - start) / 1e9);
+    }
+
+    static void requireIndependence(JointDistribution joint, Settings settings) {
+        if (settings.method() == Method.ADMM && settings.privacy()) {
+            joint.support().independence().requirePlain("method admm");
+        }
     }
 
     private static void requireCompatible(Goal goal, Settings settings) {

@@ -1,6 +1,7 @@
 package org.ppib.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,9 +11,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ppib.io.Dataset;
+import org.ppib.io.TableOptions;
+import org.ppib.model.JointDistribution;
+import org.ppib.solve.Curve;
+import org.ppib.solve.Method;
+import org.ppib.solve.Settings;
 
 /** {@code --given} and {@code --separately} through every command. */
 class IndependenceCommandsTest {
@@ -132,5 +140,34 @@ class IndependenceCommandsTest {
         String command = "solve fit.csv " + ROLES + " --given paid --beta 10 --symbols 2 --method admm";
         assertThat(run(command).err()).contains("method admm is for the paper's problem only");
         succeed(command + " --no-privacy");
+    }
+
+    @Test
+    void aCurveRefusesTheAdmmBeforeItSolvesAnything() {
+        JointDistribution joint = Dataset.read(
+                        folder.resolve("fit.csv"),
+                        TableOptions.of(List.of("job"), List.of("paid"), List.of("sex"))
+                                .withGiven(List.of("site")))
+                .joint();
+        List<String> rounds = new CopyOnWriteArrayList<>();
+        Settings exact = Settings.defaults().withThreads(1).withLog(rounds::add);
+
+        assertThatThrownBy(() -> Curve.traceAll(joint, List.of(exact, exact.withMethod(Method.ADMM)), 8))
+                .hasMessageContaining("paper's problem only");
+        assertThat(rounds).isEmpty();
+    }
+
+    @Test
+    void checkCannotBeToldToTestAWeakerClaim() throws IOException {
+        succeed("solve fit.csv " + ROLES + ",race --separately --beta 30 --out m.json");
+        String stronger = Files.readString(folder.resolve("m.json"))
+                .replace("mechanism/2", "mechanism/1")
+                .replace("\"separately\"", "\"unknown\"");
+        Files.writeString(folder.resolve("more.json"), stronger);
+
+        Cli check = run("check more.json fit.csv --separately");
+
+        assertThat(check.exit()).isEqualTo(1);
+        assertThat(check.out()).contains("claims independence of 'sex', 'race', not of each");
     }
 }

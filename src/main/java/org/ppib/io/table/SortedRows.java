@@ -5,7 +5,6 @@ import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.ppib.io.text.BlockStream;
 import org.ppib.io.text.Messages;
 import org.ppib.io.text.TemporaryFiles;
 
@@ -111,7 +111,7 @@ final class SortedRows implements AutoCloseable {
     }
 
     /** Reads one run, at a position of its own in the shared file. */
-    private static final class Cursor extends InputStream {
+    private static final class Cursor extends BlockStream {
         private final FileChannel file;
         private final DataInputStream in = new DataInputStream(new BufferedInputStream(this));
         private long position;
@@ -135,12 +135,6 @@ final class SortedRows implements AutoCloseable {
             int count = file.read(ByteBuffer.wrap(bytes, from, length), position);
             position += Math.max(count, 0);
             return count;
-        }
-
-        @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
         }
     }
 }

@@ -4,11 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ppib.io.text.Messages;
+import org.ppib.io.text.TemporaryFiles;
 
 /**
  * Records of a fixed number of doubles, kept to be read again, since quantiles need several passes and standard input
@@ -39,11 +38,7 @@ final class SpillFile implements AutoCloseable {
     private void spill() {
         try {
             if (file == null) {
-                file = FileChannel.open(
-                        Files.createTempFile("ppib-", ".spool"),
-                        StandardOpenOption.READ,
-                        StandardOpenOption.WRITE,
-                        StandardOpenOption.DELETE_ON_CLOSE);
+                file = TemporaryFiles.open();
             }
             buffer.flip();
             while (buffer.hasRemaining()) {

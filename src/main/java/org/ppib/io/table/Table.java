@@ -112,7 +112,7 @@ public final class Table {
         }
         if (!found.isEmpty()) {
             return found.get(0);
-        } else if (found.isEmpty() && position >= 0 && position < layout.names().size()) {
+        } else if (position >= 0 && position < layout.names().size()) {
             return position;
         }
         throw error(Header.complaint(layout.names(), name, found));

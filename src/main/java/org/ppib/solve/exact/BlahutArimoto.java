@@ -69,10 +69,8 @@ public final class BlahutArimoto {
     }
 
     private static Mechanism best(ReducedProblem problem, Restarts restarts) {
-        return problem.toMechanism(restarts.best()
-                .mechanism()
-                .condensed(Integer.MAX_VALUE, SearchPolicy.LOSSLESS_MERGE)
-                .sorted());
+        return problem.toMechanism(
+                restarts.best().mechanism().condensed(Integer.MAX_VALUE, SearchPolicy.LOSSLESS_MERGE));
     }
 
     /** Returns P(u) and P(Y|u) under a mechanism, which are all that the iteration keeps of it. */

@@ -110,7 +110,7 @@ public final class ExactSolver {
                 ? new FixedAlphabetSearch(problem, goal, settings, deadline, meter).best(free.mechanism())
                 : free;
         Termination status = meter.outOfTime() ? Termination.OUT_OF_TIME : best.status();
-        Mechanism mechanism = problem.toMechanism(best.mechanism().sorted());
+        Mechanism mechanism = problem.toMechanism(best.mechanism());
         Certificate certificate = proof == null ? null : certificate(goal, proof, best.mechanism(), free.mechanism());
         Outcome outcome = new Outcome(mechanism, status, meter.steps(), List.of(), certificate, null);
         if (tooMany) {

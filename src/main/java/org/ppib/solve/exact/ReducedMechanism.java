@@ -203,20 +203,4 @@ final class ReducedMechanism {
         }
         return Math.max(loss, 0);
     }
-
-    /** Numbers the symbols by rising P(last target | u), so that results read alike from run to run. */
-    ReducedMechanism sorted() {
-        int last = problem.targets - 1;
-        double[] keys = new double[symbols];
-        for (int u = 0; u < symbols; u++) {
-            keys[u] = symbolTarget[u][last] / Math.max(mass(u), Double.MIN_NORMAL);
-        }
-        int[] place = new int[symbols];
-        for (int u = 0; u < symbols; u++) {
-            for (int v = 0; v < symbols; v++) {
-                place[u] += keys[v] < keys[u] || (keys[v] == keys[u] && v < u) ? 1 : 0;
-            }
-        }
-        return grouped(place);
-    }
 }
