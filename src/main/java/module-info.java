@@ -4,6 +4,7 @@ module org.ppib {
     requires com.fasterxml.jackson.core;
     requires de.siegmar.fastcsv;
     requires hipparchus.core;
+    requires java.xml;
     requires org.dhatim.fastexcel.reader;
     requires transitive org.jspecify;
 

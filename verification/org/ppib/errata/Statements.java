@@ -3,16 +3,15 @@ package org.ppib.errata;
 import java.util.List;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.ppib.model.AdmmParameters;
-import org.ppib.model.Information;
 import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
+import org.ppib.oracle.DensePaper;
 
 /**
- * The paper's formulas for |U| = 2 and d = η₁, with dense matrices. The modulus of weak convexity is an argument, so
+ * The paper's inequalities for |U| = 2 and d = η₁, on {@link DensePaper}. The modulus of weak convexity is an argument, so
  * that one transcription gives the printed statements (ωBᵀB) and the repaired ones (W).
  */
 final class Statements {
@@ -23,7 +22,7 @@ final class Statements {
     final RealMatrix gram;
     final RealMatrix q;
 
-    private final JointDistribution joint;
+    private final DensePaper paper;
     private final double beta;
     private final double rho;
     private final double tau;
@@ -31,35 +30,17 @@ final class Statements {
     private final double d;
 
     Statements(JointDistribution joint, AdmmParameters parameters, double d) {
-        this.joint = joint;
+
         this.beta = parameters.beta();
         this.rho = parameters.penalty();
         this.tau = parameters.perturbation();
         this.gamma = parameters.proximalWeight();
         this.d = d;
-        double[] p = joint.inputMarginal();
-        a = MatrixUtils.createRealMatrix(SYMBOLS * (1 + joint.secrets()), SYMBOLS);
-        b = MatrixUtils.createRealMatrix(a.getRowDimension(), SYMBOLS * p.length);
-        for (int u = 0; u < SYMBOLS; u++) {
-            a.setEntry(u, u, 1);
-            for (int x = 0; x < p.length; x++) {
-                b.setEntry(u, u + SYMBOLS * x, p[x]);
-                for (int s = 0; s < joint.secrets(); s++) {
-                    double posterior = joint.secretInput()[s][x] / joint.secretMarginal()[s];
-                    b.setEntry(u + SYMBOLS * (1 + s), u + SYMBOLS * x, posterior - p[x]);
-                }
-            }
-        }
-        gram = b.transpose().multiply(b);
-        q = perInput(parameters.metric(p.length));
-    }
-
-    private static RealMatrix perInput(double[] weights) {
-        double[] diagonal = new double[SYMBOLS * weights.length];
-        for (int i = 0; i < diagonal.length; i++) {
-            diagonal[i] = weights[i / SYMBOLS];
-        }
-        return MatrixUtils.createRealDiagonalMatrix(diagonal);
+        paper = new DensePaper(joint, parameters, SYMBOLS);
+        a = paper.a;
+        b = paper.b;
+        gram = paper.gram;
+        q = paper.q;
     }
 
     /** Returns ωBᵀB. */
@@ -69,37 +50,23 @@ final class Statements {
 
     /** Returns W = (β−1)/ε · D. */
     RealMatrix repairedModulus(double floor) {
-        return perInput(joint.inputMarginal()).scalarMultiply((beta - 1) / floor);
+        return paper.weak((beta - 1) / floor);
     }
 
     /** Returns H⁰(z) = −H(U|X) + βH(U|Y). */
     double h(RealVector z) {
-        double[] p = joint.inputMarginal();
-        double value = 0;
-        for (int x = 0; x < p.length; x++) {
-            value -= p[x]
-                    * Information.entropy(z.getSubVector(SYMBOLS * x, SYMBOLS).toArray());
-        }
-        for (double[] row : joint.targetInput()) {
-            RealVector pair = new ArrayRealVector(SYMBOLS);
-            for (int x = 0; x < p.length; x++) {
-                pair.combineToSelf(1, row[x], z.getSubVector(SYMBOLS * x, SYMBOLS));
-            }
-            double total = new ArrayRealVector(row).getL1Norm();
-            value += beta * total * Information.entropy(pair.mapDivide(total).toArray());
-        }
-        return value;
+        return paper.h(z);
     }
 
     /** Returns r = Ax − Bz. */
     RealVector residual(Iterate u) {
-        return a.operate(x(u)).subtract(b.operate(z(u)));
+        return paper.residual(x(u), z(u));
     }
 
     /** Returns the bracket on the left of Proposition 2. */
     double lagrangian(Iterate u) {
         RealVector r = residual(u);
-        return (1 - beta) * Information.entropy(u.x())
+        return paper.f(x(u))
                 + h(z(u))
                 + (1 - tau) * lambda(u).dotProduct(r)
                 + rho / 2 * square(r)
@@ -120,7 +87,7 @@ final class Statements {
     double proposition1(List<Iterate> run, int k, RealMatrix modulus) {
         Step step = new Step(run.get(k), run.get(k - 1));
         return (rho / (2 * d) - (beta - 1)) * square(step.x)
-                + square(step.z, ez(modulus))
+                + square(step.z, paper.ez(d, modulus))
                 - tau / rho * square(step.lambda)
                 - (history(step) - history(new Step(run.get(k - 1), run.get(k - 2))));
     }
@@ -129,7 +96,7 @@ final class Statements {
     double proposition2(List<Iterate> run, int k, RealMatrix modulus) {
         Step step = new Step(run.get(k), run.get(k - 1));
         return -(beta - 1 + rho) / 2 * square(step.x)
-                - square(step.z, descentWeight(modulus)) / 2
+                - square(step.z, paper.descentWeight(modulus)) / 2
                 + (1 - tau) * (2 - tau) / (2 * rho) * square(step.lambda)
                 - (lagrangian(run.get(k)) - lagrangian(run.get(k - 1)));
     }
@@ -138,8 +105,8 @@ final class Statements {
     double lemma1(List<Iterate> run, int k, RealMatrix modulus) {
         Step step = new Step(run.get(k), run.get(k - 1));
         return -(1 + 2 * d) * (beta - 1) / 2 * square(step.x)
-                - square(step.z, mz(modulus)) / 2
-                - (d * tau - (1 - tau) * (2 - tau) / 2) / rho * square(step.lambda)
+                - square(step.z, paper.mz(d, d, modulus)) / 2
+                - paper.dualCoefficient(d) * square(step.lambda)
                 - lyapunovChange(run, k);
     }
 
@@ -150,20 +117,8 @@ final class Statements {
 
     /** Returns whether d is large enough and M_z is positive definite. */
     boolean meetsCondition(RealMatrix modulus) {
-        double[] eigenvalues = new EigenDecomposition(mz(modulus)).getRealEigenvalues();
+        double[] eigenvalues = new EigenDecomposition(paper.mz(d, d, modulus)).getRealEigenvalues();
         return d > (1 - tau) * (2 - tau) / (2 * tau) && new ArrayRealVector(eigenvalues).getMinValue() > 0;
-    }
-
-    private RealMatrix ez(RealMatrix modulus) {
-        return modulus.add(gram.scalarMultiply(2 * rho * d));
-    }
-
-    private RealMatrix descentWeight(RealMatrix modulus) {
-        return gram.scalarMultiply(rho).subtract(modulus).add(q.scalarMultiply(2 * gamma));
-    }
-
-    private RealMatrix mz(RealMatrix modulus) {
-        return descentWeight(modulus).subtract(ez(modulus).scalarMultiply(2 * d));
     }
 
     static RealVector x(Iterate u) {
@@ -179,7 +134,7 @@ final class Statements {
     }
 
     static double square(RealVector v, RealMatrix weight) {
-        return v.dotProduct(weight.operate(v));
+        return DensePaper.square(v, weight);
     }
 
     private static double square(RealVector v) {

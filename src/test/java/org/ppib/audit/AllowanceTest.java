@@ -3,7 +3,7 @@ package org.ppib.audit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.ppib.audit.Dense.vector;
+import static org.ppib.oracle.DensePaper.vector;
 
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +16,7 @@ import org.ppib.audit.Evidence.Grade;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.ErrorSchedule;
 import org.ppib.model.Iterate;
+import org.ppib.oracle.DensePaper;
 
 /** The allowances: their size as docs/auditing.md derives it, what they let through, and what they must not. */
 class AllowanceTest {
@@ -26,8 +27,8 @@ class AllowanceTest {
     private static final double SPREAD = 6;
 
     private DenseRun run = SoundRuns.SOUND.upTo(2);
-    private final Dense m = new Dense(SoundRuns.JOINT, SoundRuns.INSIDE, 3);
-    private final double normB = Dense.norm(m.b);
+    private final DensePaper m = new DensePaper(SoundRuns.JOINT, SoundRuns.INSIDE, 3);
+    private final double normB = DensePaper.norm(m.b);
     private final AnalysisConstants condition = SoundRuns.constants(SoundRuns.JOINT, SoundRuns.INSIDE);
     private final double d = condition.d();
 
@@ -85,8 +86,8 @@ class AllowanceTest {
             4 * ENTRY * Math.sqrt(12) * dz.getNorm(),
             2 * FORMULA * duals(k) * lambda(k).getDistance(lambda(k - 1)),
             4 * ENTRY * SPREAD * m.b.operate(dz).getNorm(),
-            4 * ENTRY * Math.sqrt(m.q.getTrace() * Dense.square(dz, m.q)),
-            4 * ENTRY * ROOT_U * Math.sqrt(Dense.square(dz, m.inputs)) * m.modulus(z(k - 1), z(k))
+            4 * ENTRY * Math.sqrt(m.q.getTrace() * DensePaper.square(dz, m.q)),
+            4 * ENTRY * ROOT_U * Math.sqrt(DensePaper.square(dz, m.inputs)) * m.modulus(z(k - 1), z(k))
         });
     }
 

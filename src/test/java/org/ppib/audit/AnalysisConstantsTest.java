@@ -16,6 +16,7 @@ import org.ppib.Examples;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
+import org.ppib.oracle.DensePaper;
 
 class AnalysisConstantsTest {
     private static final JointDistribution ZERO_LETTERS = JointDistribution.of(new double[][][] {
@@ -44,7 +45,7 @@ class AnalysisConstantsTest {
                             0.1)
                     .withMetric(random.doubles(joint.inputs(), 0.2, 2).toArray());
             AnalysisConstants condition = SoundRuns.constants(joint, parameters);
-            Dense dense = new Dense(joint, parameters, 2);
+            DensePaper dense = new DensePaper(joint, parameters, 2);
             double d = condition.d();
             double eta = condition.eta1();
             RealMatrix mz = dense.mz(d, eta, (dense.beta - 1) / 0.1);
@@ -52,18 +53,18 @@ class AnalysisConstantsTest {
 
             assertThat(eta).isGreaterThanOrEqualTo(d);
             assertThat(d).isGreaterThan(leastD(parameters.perturbation()));
-            assertThat(condition.constraintNorm()).isCloseTo(Dense.norm(dense.b), within(1e-13));
+            assertThat(condition.constraintNorm()).isCloseTo(DensePaper.norm(dense.b), within(1e-13));
             assertThat(condition.crossNorm())
-                    .isCloseTo(Dense.norm(dense.a.transpose().multiply(dense.b)), within(1e-13));
-            assertThat(condition.metricNorm()).isCloseTo(Dense.norm(dense.q), within(1e-13));
-            assertThat(condition.zEigenvalue()).isCloseTo(Dense.smallestEigenvalue(mz), within(rounding));
+                    .isCloseTo(DensePaper.norm(dense.a.transpose().multiply(dense.b)), within(1e-13));
+            assertThat(condition.metricNorm()).isCloseTo(DensePaper.norm(dense.q), within(1e-13));
+            assertThat(condition.zEigenvalue()).isCloseTo(DensePaper.smallestEigenvalue(mz), within(rounding));
             assertThat(condition.descentConstant())
                     .isCloseTo(dense.c1(d, eta, (dense.beta - 1) / 0.1), within(rounding));
             assertThat(condition.subgradientConstant()).isCloseTo(dense.c2(d, eta), withinPercentage(1e-10));
-            assertThat(condition.isMet()).isEqualTo(Dense.smallestEigenvalue(mz) > 0);
+            assertThat(condition.isMet()).isEqualTo(DensePaper.smallestEigenvalue(mz) > 0);
             double stationarity = 2 * Math.max(dense.rho * condition.crossNorm(), dense.gamma * condition.metricNorm());
             assertThat(condition.kktConstant(3))
-                    .isCloseTo(3 * Math.max(stationarity, 1 + Dense.norm(dense.b)), withinPercentage(1e-10));
+                    .isCloseTo(3 * Math.max(stationarity, 1 + DensePaper.norm(dense.b)), withinPercentage(1e-10));
             met += condition.isMet() ? 1 : 0;
         }
         assertThat(met).isBetween(8, 22);
@@ -86,7 +87,7 @@ class AnalysisConstantsTest {
     void eachRankOfBLiftsOneEigenvalue() {
         for (JointDistribution joint : JOINTS) {
             ConstraintMatrices problem = new ConstraintMatrices(joint);
-            Dense dense = new Dense(joint, AdmmParameters.of(2, 1, 0.5, 1, 0), 1);
+            DensePaper dense = new DensePaper(joint, AdmmParameters.of(2, 1, 0.5, 1, 0), 1);
             int rank = new SingularValueDecomposition(dense.b).getRank();
             assertThat(new SingularValueDecomposition(new Array2DRowRealMatrix(problem.constraints)).getRank())
                     .isEqualTo(rank);
@@ -102,8 +103,8 @@ class AnalysisConstantsTest {
                 .leastGamma()
                 .orElseThrow();
         double d = leastD(0.7);
-        Dense atLeast = new Dense(SoundRuns.JOINT, SoundRuns.withGamma(least), 2);
-        assertThat(Dense.smallestEigenvalue(atLeast.mz(d, d, 6 / 0.08))).isCloseTo(0, within(1e-11));
+        DensePaper atLeast = new DensePaper(SoundRuns.JOINT, SoundRuns.withGamma(least), 2);
+        assertThat(DensePaper.smallestEigenvalue(atLeast.mz(d, d, 6 / 0.08))).isCloseTo(0, within(1e-11));
 
         assertThat(SoundRuns.constants(SoundRuns.JOINT, SoundRuns.INSIDE).d()).isCloseTo(1.01 * d, within(1e-15));
         for (double excess : new double[] {1e-3, 1e-6, 5e-10}) {
@@ -111,8 +112,8 @@ class AnalysisConstantsTest {
             AnalysisConstants condition = SoundRuns.constants(SoundRuns.JOINT, justInside);
             assertThat(condition.isMet()).isTrue();
             assertThat(condition.d()).isStrictlyBetween(d * (1 + excess / 2), d * 1.01);
-            assertThat(Dense.smallestEigenvalue(
-                            new Dense(SoundRuns.JOINT, justInside, 2).mz(condition.d(), condition.eta1(), 6 / 0.08)))
+            assertThat(DensePaper.smallestEigenvalue(new DensePaper(SoundRuns.JOINT, justInside, 2)
+                            .mz(condition.d(), condition.eta1(), 6 / 0.08)))
                     .isPositive();
         }
         AnalysisConstants outside = SoundRuns.constants(SoundRuns.JOINT, SoundRuns.withGamma(least * (1 - 1e-9)));
@@ -191,13 +192,13 @@ class AnalysisConstantsTest {
             JointDistribution joint = JOINTS[seed % JOINTS.length];
             AdmmParameters parameters = AdmmParameters.of(1.5 + 3 * seed, 1, 0.7, 1, 0.05);
             AnalysisConstants condition = SoundRuns.constants(joint, parameters);
-            Dense dense = new Dense(joint, parameters, 3);
+            DensePaper dense = new DensePaper(joint, parameters, 3);
             Iterate at =
                     DenseRun.arbitrary(joint, parameters, 3, 0, seed).iterates().get(0);
-            assertThat(Dense.smallestEigenvalue(hessian(dense::fGradient, at.x())))
+            assertThat(DensePaper.smallestEigenvalue(hessian(dense::fGradient, at.x())))
                     .isGreaterThan(condition.strongConvexity());
             RealMatrix w = dense.inputs.scalarMultiply(AnalysisConstants.worstModulus(parameters.beta(), 0.05));
-            assertThat(Dense.smallestEigenvalue(
+            assertThat(DensePaper.smallestEigenvalue(
                             hessian(dense::hGradient, at.z()).add(w)))
                     .isGreaterThan(-1e-5);
         }
@@ -207,12 +208,12 @@ class AnalysisConstantsTest {
     void theModuliAreAttainedWhereASymbolSitsOnTheFloor() {
         AdmmParameters parameters = AdmmParameters.of(7, 1, 0.7, 1, 0.05);
         AnalysisConstants condition = SoundRuns.constants(SoundRuns.JOINT, parameters);
-        Dense dense = new Dense(SoundRuns.JOINT, parameters, 2);
+        DensePaper dense = new DensePaper(SoundRuns.JOINT, parameters, 2);
         RealMatrix h = hessian(dense::hGradient, new double[] {0.05, 0.95, 0.05, 0.95, 0.05, 0.95, 0.05, 0.95});
-        assertThat(Dense.smallestEigenvalue(
+        assertThat(DensePaper.smallestEigenvalue(
                         h.add(dense.inputs.scalarMultiply(AnalysisConstants.worstModulus(parameters.beta(), 0.05)))))
                 .isCloseTo(0, within(1e-5));
-        assertThat(Dense.smallestEigenvalue(hessian(dense::fGradient, new double[] {1e-3, 1})))
+        assertThat(DensePaper.smallestEigenvalue(hessian(dense::fGradient, new double[] {1e-3, 1})))
                 .isCloseTo(condition.strongConvexity(), within(1e-5));
     }
 
@@ -220,8 +221,8 @@ class AnalysisConstantsTest {
     static RealMatrix hessian(UnaryOperator<RealVector> gradient, double[] point) {
         RealMatrix columns = new Array2DRowRealMatrix(point.length, point.length);
         for (int j = 0; j < point.length; j++) {
-            RealVector up = Dense.vector(point);
-            RealVector down = Dense.vector(point);
+            RealVector up = DensePaper.vector(point);
+            RealVector down = DensePaper.vector(point);
             up.addToEntry(j, 1e-6);
             down.addToEntry(j, -1e-6);
             columns.setColumnVector(

@@ -1,7 +1,7 @@
 package org.ppib.audit;
 
-import static org.ppib.audit.Dense.square;
-import static org.ppib.audit.Dense.vector;
+import static org.ppib.oracle.DensePaper.square;
+import static org.ppib.oracle.DensePaper.vector;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import org.ppib.oracle.DensePaper;
 
 /** Both sides of every claim at every step, as the paper prints them with W for ωBᵀB. */
 final class ClaimSidesOracle {
@@ -24,7 +25,7 @@ final class ClaimSidesOracle {
     double modulus;
 
     private final DenseRun run;
-    private final Dense m;
+    private final DensePaper m;
     private final double d;
     private final double eta;
     private final RealMatrix dz;
@@ -35,7 +36,7 @@ final class ClaimSidesOracle {
         this.run = run;
         this.d = d;
         this.eta = eta;
-        m = new Dense(run.joint(), run.parameters(), x(0).getDimension());
+        m = new DensePaper(run.joint(), run.parameters(), x(0).getDimension());
         dz = m.gram.scalarMultiply(m.rho * eta).add(m.q.scalarMultiply(m.gamma / 2));
         for (int k = 1; k < run.iterates().size(); k++) {
             updates(k);
@@ -109,7 +110,7 @@ final class ClaimSidesOracle {
         add(Claim.X_OPTIMALITY, k, inX, declared(k));
         add(Claim.Z_OPTIMALITY, k, inZ, declared(k));
         addRise(Claim.X_OPTIMALITY, k, objective(k, x(k), z(k - 1)) - objective(k, x(k - 1), z(k - 1)));
-        double proximal = m.gamma / 2 * Dense.square(zChange(k), m.q);
+        double proximal = m.gamma / 2 * DensePaper.square(zChange(k), m.q);
         addRise(Claim.Z_OPTIMALITY, k, objective(k, x(k), z(k)) + proximal - objective(k, x(k), z(k - 1)));
         add(Claim.ERROR_SUMMABILITY, k, inX, declared(k));
         add(Claim.ERROR_SUMMABILITY, k, inZ, declared(k));
@@ -206,8 +207,8 @@ final class ClaimSidesOracle {
         double r = m.residual(x(k), z(k)).getNorm();
         double zStep = zChange(k).getNorm();
         double dualStep = Math.sqrt(dualSquare(k));
-        add(Claim.KKT, k, inX, m.rho * Dense.norm(m.a.transpose().multiply(m.b)) * zStep + declared(k));
-        add(Claim.KKT, k, inZ, m.gamma * Dense.norm(m.q) * zStep + declared(k));
+        add(Claim.KKT, k, inX, m.rho * DensePaper.norm(m.a.transpose().multiply(m.b)) * zStep + declared(k));
+        add(Claim.KKT, k, inZ, m.gamma * DensePaper.norm(m.q) * zStep + declared(k));
         add(Claim.KKT, k, r, (dualStep + m.tau * lambda(k - 1).getNorm()) / m.rho);
         figures.add(new StepMeasurements(
                 1,

@@ -1,6 +1,6 @@
 package org.ppib.audit;
 
-import static org.ppib.audit.Dense.vector;
+import static org.ppib.oracle.DensePaper.vector;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +12,7 @@ import org.ppib.model.AdmmParameters;
 import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.RunListener;
+import org.ppib.oracle.DensePaper;
 
 /** A run to audit, and a slow, plain Algorithm 1 that makes sound ones. */
 record DenseRun(JointDistribution joint, AdmmParameters parameters, List<Iterate> iterates) {
@@ -26,7 +27,7 @@ record DenseRun(JointDistribution joint, AdmmParameters parameters, List<Iterate
     }
 
     static DenseRun from(JointDistribution joint, AdmmParameters parameters, Iterate start, int steps) {
-        Dense dense = new Dense(joint, parameters, start.x().length);
+        DensePaper dense = new DensePaper(joint, parameters, start.x().length);
         List<Iterate> iterates = new ArrayList<>(List.of(start));
         for (int k = 0; k < steps; k++) {
             iterates.add(step(dense, iterates.get(k)));
@@ -50,7 +51,7 @@ record DenseRun(JointDistribution joint, AdmmParameters parameters, List<Iterate
         return new DenseRun(joint, parameters, iterates);
     }
 
-    private static Iterate step(Dense dense, Iterate from) {
+    private static Iterate step(DensePaper dense, Iterate from) {
         RealVector lambda = vector(from.lambda());
         RealVector z = vector(from.z());
         double least = dense.parameters.floor() > 0 ? dense.parameters.floor() : 0.02;
@@ -73,7 +74,7 @@ record DenseRun(JointDistribution joint, AdmmParameters parameters, List<Iterate
     }
 
     private static RealVector descend(
-            Dense dense, RealVector start, UnaryOperator<RealVector> gradient, double curvature) {
+            DensePaper dense, RealVector start, UnaryOperator<RealVector> gradient, double curvature) {
         RealVector point = start;
         for (int i = 0; i < 100_000; i++) {
             double[] moved =

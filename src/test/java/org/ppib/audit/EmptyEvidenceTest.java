@@ -2,9 +2,9 @@ package org.ppib.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.ppib.audit.Dense.vector;
 import static org.ppib.audit.SoundRuns.INSIDE;
 import static org.ppib.audit.SoundRuns.SOUND;
+import static org.ppib.oracle.DensePaper.vector;
 
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +14,7 @@ import org.ppib.model.AdmmParameters;
 import org.ppib.model.ErrorSchedule;
 import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
+import org.ppib.oracle.DensePaper;
 
 /** A run that showed nothing must not pass for one that did. */
 class EmptyEvidenceTest {
@@ -40,7 +41,7 @@ class EmptyEvidenceTest {
         double[] x = sound.iterates().get(1).x();
         double[] z = {1, 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0};
         Iterate start = sound.iterates().get(0);
-        double[] lambda = new Dense(SoundRuns.JOINT, parameters, 3)
+        double[] lambda = new DensePaper(SoundRuns.JOINT, parameters, 3)
                 .updated(vector(start.lambda()), vector(x), vector(z))
                 .toArray();
         return new DenseRun(SoundRuns.JOINT, parameters, List.of(start, Iterate.of(x, z, lambda)));
@@ -67,7 +68,7 @@ class EmptyEvidenceTest {
 
     /** H⁰ + ‖(1−τ)λ + ρr‖²/(2ρ), which is the z-subproblem's objective but for a constant and the proximal term. */
     private static double objective(DenseRun run, double[] z) {
-        Dense dense = new Dense(run.joint(), run.parameters(), 3);
+        DensePaper dense = new DensePaper(run.joint(), run.parameters(), 3);
         var point = vector(z).map(entry -> Math.max(entry, 1e-300));
         double entropies = point.dotProduct(dense.inputs.operate(point.map(Math::log)))
                 - 7 * point.dotProduct(dense.toPairs.preMultiply(dense.logDecoder(point)));

@@ -2,7 +2,7 @@ package org.ppib.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.ppib.audit.Dense.vector;
+import static org.ppib.oracle.DensePaper.vector;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,16 +18,17 @@ import org.ppib.Examples;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
+import org.ppib.oracle.DensePaper;
 
 /** The measured modulus, against Hessians, against its bound (β−1)/m, and under rounding. */
 @StatisticsReport(StatisticsReport.StatisticsReportMode.OFF)
 class ModulusProperties {
     /** Two points with a problem. One in three lies near the boundary. */
-    private record Segment(Dense dense, RealVector from, RealVector to) {
+    private record Segment(DensePaper dense, RealVector from, RealVector to) {
         static Segment of(long seed) {
             Random random = new Random(seed * 0x9E3779B97F4A7C15L);
             JointDistribution joint = Examples.random(2, 2 + random.nextInt(3), 2 + random.nextInt(2), seed);
-            Dense dense = new Dense(joint, AdmmParameters.of(1 + 30 * random.nextDouble(), 1, 0.7, 1, 0), 2);
+            DensePaper dense = new DensePaper(joint, AdmmParameters.of(1 + 30 * random.nextDouble(), 1, 0.7, 1, 0), 2);
             double reach = random.nextInt(3) == 0 ? 0.01 : 1;
             return new Segment(dense, point(joint, reach, random), point(joint, reach, random));
         }
@@ -48,11 +49,11 @@ class ModulusProperties {
         /** Minus the Hessian's quadratic form along the segment, over that of D. */
         double curvature(double share) {
             RealVector change = to.subtract(from);
-            return -Dense.square(
+            return -DensePaper.square(
                             change,
                             AnalysisConstantsTest.hessian(
                                     dense::hGradient, at(share).toArray()))
-                    / Dense.square(change, dense.inputs);
+                    / DensePaper.square(change, dense.inputs);
         }
 
         /** The modulus that the auditor finds for a step along this share of the segment. */

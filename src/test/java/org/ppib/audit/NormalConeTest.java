@@ -6,13 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.ppib.model.AdmmParameters;
+import org.ppib.oracle.DensePaper;
 
 class NormalConeTest {
     @Test
     void agreesWithTryingEveryActiveSet() {
         Random random = new Random(1);
         for (int symbols = 1; symbols <= 6; symbols++) {
-            Dense dense = new Dense(SoundRuns.JOINT, AdmmParameters.of(2, 1, 0.5, 1, 0.1), symbols);
+            DensePaper dense = new DensePaper(SoundRuns.JOINT, AdmmParameters.of(2, 1, 0.5, 1, 0.1), symbols);
             NormalCone cone = new NormalCone(symbols, 0.1);
             for (int i = 0; i < 30; i++) {
                 double[] point = random.ints(2L * symbols, 1, 3)
@@ -23,7 +24,8 @@ class NormalConeTest {
                         ? random.doubles(2L * symbols, -2, 2).toArray()
                         : random.ints(2L * symbols, -2, 3).asDoubleStream().toArray();
                 assertThat(cone.distance(point, gradient, gradient))
-                        .isCloseTo(dense.distance(Dense.vector(point), Dense.vector(gradient)), within(1e-14));
+                        .isCloseTo(
+                                dense.distance(DensePaper.vector(point), DensePaper.vector(gradient)), within(1e-14));
             }
         }
     }

@@ -123,6 +123,9 @@ class BoxRegionTest {
         assertThat(atThree).isBetween(-0.2, -0.1);
         assertThat(gap(1.5, proof)).isCloseTo(-atThree / 4, within(1e-13));
         assertThat(gap(3, proof)).isCloseTo(-atThree, within(1e-13));
+        MechanismFigures constant = new MechanismFigures(BIT, new Marginals(BIT), Mechanism.constant(2));
+        double objective = constant.rate().plus(-1.5, constant.utility()).high();
+        assertThat(gap(1.5, proof)).as("the scaling is rounded outwards").isGreaterThan(objective - atThree / 4);
         for (double beta : new double[] {1, 3.5}) {
             assertThatThrownBy(() -> gap(beta, proof)).hasMessageContaining("is for beta 3.0");
         }

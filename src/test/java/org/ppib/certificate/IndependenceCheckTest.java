@@ -86,6 +86,10 @@ class IndependenceCheckTest {
                         CertificateChecker.lowerBound(joint, certificate(new double[3], new double[2], new double[8])))
                 .hasMessageContaining(
                         "has 8 multipliers in a leaf, but the data have 4 values of a secret in a stratum");
+        assertThatThrownBy(() -> CertificateChecker.lowerBound(
+                        JointDistribution.of(weights(new Random(2))),
+                        certificate(new double[3], new double[2], new double[4])))
+                .hasMessageContaining("has 4 multipliers in a leaf, but the data have 8 values of S");
     }
 
     /** X and Y are the letter itself, and uniform. */

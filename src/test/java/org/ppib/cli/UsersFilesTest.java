@@ -120,6 +120,14 @@ class UsersFilesTest {
     }
 
     @Test
+    void aReferenceToAMissingSharedStringIsRefused() throws IOException {
+        for (String index : List.of("2", "2000000000")) {
+            Path book = workbook("<c t='s'><v>" + index + "</v></c>");
+            refused(run("inspect", book, "--x=x", "--sheet=Data"), "a shared string that it lacks");
+        }
+    }
+
+    @Test
     void aZipHoldsOneWholeTable() throws IOException {
         byte[] one = zip("d/", "", "d/t.csv", TABLE, "__MACOSX/d/._t.csv", "junk");
         assertThat(inspect(file(one)).out()).isEqualTo(inspect(file(TABLE)).out());

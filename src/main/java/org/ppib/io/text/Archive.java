@@ -8,11 +8,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 import org.ppib.model.InvalidInputException;
 
@@ -87,12 +87,27 @@ final class Archive {
         return has(path) ? zip.getEntry(path).getSize() : 0;
     }
 
-    /** Reads some entries through, so that another reader may trust them. */
-    void verify(Predicate<String> paths) throws IOException {
-        List<String> chosen = zip.stream().map(ZipEntry::getName).filter(paths).toList();
-        requireModest("it", chosen.stream().mapToDouble(this::size).sum(), bytes);
-        for (String path : chosen) {
+    /** Reads a workbook's XML through, so that a library which tests no size, checksum or reference may trust it. */
+    void verifyWorkbook() throws IOException {
+        List<String> parts = zip.stream()
+                .map(ZipEntry::getName)
+                .filter(path -> path.endsWith(".xml") || path.endsWith(".rels"))
+                .toList();
+        requireModest("it", parts.stream().mapToDouble(this::size).sum(), bytes);
+        SharedStringCheck references = new SharedStringCheck();
+        for (String path : parts) {
             entry(path).transferTo(OutputStream.nullOutputStream());
+            try (InputStream part = zip.getInputStream(zip.getEntry(path))) {
+                // Parts outside this folder only describe the document.
+                if (path.startsWith("xl/") && size(path) > 0) {
+                    references.read(part);
+                }
+            } catch (XMLStreamException | NumberFormatException e) {
+                throw error("the workbook is damaged: " + Messages.quote(path) + " cannot be read");
+            }
+        }
+        if (!references.passes()) {
+            throw error("the workbook is damaged: a cell refers to a shared string that it lacks");
         }
     }
 

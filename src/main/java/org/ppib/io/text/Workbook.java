@@ -43,8 +43,7 @@ final class Workbook extends CsvStream {
     }
 
     static Workbook open(Archive archive, File file, @Nullable String wanted) throws IOException {
-        // The library tests neither sizes nor checksums.
-        archive.verify(path -> path.endsWith(".xml") || path.endsWith(".rels"));
+        archive.verifyWorkbook();
         if (archive.size("xl/sharedStrings.xml") > Runtime.getRuntime().maxMemory() / 2 / HEAP_PER_BYTE) {
             throw archive.error("its shared strings do not fit " + Limits.heap() + ": save the sheet as CSV, or "
                     + Limits.MORE_HEAP);

@@ -1,4 +1,4 @@
-package org.ppib.audit;
+package org.ppib.oracle;
 
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -13,26 +13,26 @@ import org.ppib.model.AdmmParameters;
 import org.ppib.model.JointDistribution;
 
 /** The paper's matrices and functions written out in full, with none of the auditor's shortcuts. */
-final class Dense {
-    final JointDistribution joint;
-    final AdmmParameters parameters;
-    final int symbols;
-    final double beta;
-    final double rho;
-    final double tau;
-    final double gamma;
-    final RealMatrix a;
-    final RealMatrix b;
-    final RealMatrix gram;
-    final RealMatrix q;
+public final class DensePaper {
+    public final JointDistribution joint;
+    public final AdmmParameters parameters;
+    public final int symbols;
+    public final double beta;
+    public final double rho;
+    public final double tau;
+    public final double gamma;
+    public final RealMatrix a;
+    public final RealMatrix b;
+    public final RealMatrix gram;
+    public final RealMatrix q;
     /** diag(p_X) ⊗ I. */
-    final RealMatrix inputs;
+    public final RealMatrix inputs;
     /** Maps z to P(u, y). */
-    final RealMatrix toPairs;
+    public final RealMatrix toPairs;
     /** P(y), once for each u. */
-    final RealVector targets;
+    public final RealVector targets;
 
-    Dense(JointDistribution joint, AdmmParameters parameters, int symbols) {
+    public DensePaper(JointDistribution joint, AdmmParameters parameters, int symbols) {
         this.joint = joint;
         this.parameters = parameters;
         this.symbols = symbols;
@@ -72,86 +72,96 @@ final class Dense {
         return big;
     }
 
-    static RealVector vector(double[] entries) {
+    public static RealVector vector(double[] entries) {
         return new ArrayRealVector(entries);
     }
 
-    static double square(RealVector v, RealMatrix m) {
+    public static double square(RealVector v, RealMatrix m) {
         return v.dotProduct(m.operate(v));
     }
 
-    static double norm(RealMatrix m) {
+    public static double norm(RealMatrix m) {
         return new SingularValueDecomposition(m).getNorm();
     }
 
-    static double smallestEigenvalue(RealMatrix m) {
+    public static double smallestEigenvalue(RealMatrix m) {
         return StatUtils.min(new EigenDecomposition(m).getRealEigenvalues());
     }
 
-    RealVector logDecoder(RealVector z) {
+    public RealVector logDecoder(RealVector z) {
         return toPairs.operate(z).ebeDivide(targets).map(r -> Double.isNaN(r) ? 0 : Math.log(r));
     }
 
     /** F⁰ = (1−β)·H(U). */
-    double f(RealVector x) {
+    public double f(RealVector x) {
         return (1 - beta) * -x.dotProduct(x.map(Math::log));
     }
 
     /** H⁰ = −H(U|X) + β·H(U|Y). */
-    double h(RealVector z) {
+    public double h(RealVector z) {
         return inputs.operate(z).dotProduct(z.map(Math::log))
                 - beta * toPairs.operate(z).dotProduct(logDecoder(z));
     }
 
-    RealVector fGradient(RealVector x) {
+    public RealVector fGradient(RealVector x) {
         return x.map(v -> (beta - 1) * (Math.log(v) + 1));
     }
 
-    RealVector hGradient(RealVector z) {
+    public RealVector hGradient(RealVector z) {
         return inputs.operate(z.map(v -> Math.log(v) + 1))
                 .subtract(toPairs.preMultiply(logDecoder(z).mapAdd(1)).mapMultiply(beta));
     }
 
-    RealVector residual(RealVector x, RealVector z) {
+    public RealVector residual(RealVector x, RealVector z) {
         return a.operate(x).subtract(b.operate(z));
     }
 
     /** (1−τ)λ + ρ(Ax − Bz). */
-    RealVector updated(RealVector lambda, RealVector x, RealVector z) {
+    public RealVector updated(RealVector lambda, RealVector x, RealVector z) {
         return lambda.combine(1 - tau, rho, residual(x, z));
     }
 
     /** The least ω ≥ 0 that meets both inequalities of weak convexity from one point to another. */
-    double modulus(RealVector from, RealVector to) {
+    public double modulus(RealVector from, RealVector to) {
         RealVector change = to.subtract(from);
         double secant = -hGradient(to).subtract(hGradient(from)).dotProduct(change);
         double tangent = 2 * (h(to) - hGradient(to).dotProduct(change) - h(from));
         return change.getNorm() == 0 ? 0 : Math.max(0, Math.max(secant, tangent) / square(change, inputs));
     }
 
-    RealMatrix weak(double omega) {
+    public RealMatrix weak(double omega) {
         return inputs.scalarMultiply(omega);
     }
 
-    /** M_z, from E_z as Lemma 1 builds it. */
-    RealMatrix mz(double d, double eta, double omega) {
-        RealMatrix ez = weak(omega).add(gram.scalarMultiply(2 * rho * eta));
-        return gram.scalarMultiply(rho)
-                .subtract(weak(omega))
-                .add(q.scalarMultiply(2 * gamma))
-                .subtract(ez.scalarMultiply(2 * d));
+    /** E_z of Proposition 1. The modulus is a matrix, so that it can be the printed ωBᵀB or the repaired W. */
+    public RealMatrix ez(double eta, RealMatrix modulus) {
+        return modulus.add(gram.scalarMultiply(2 * rho * eta));
     }
 
-    double dualCoefficient(double d) {
+    /** The weight of Δz in Proposition 2. */
+    public RealMatrix descentWeight(RealMatrix modulus) {
+        return gram.scalarMultiply(rho).subtract(modulus).add(q.scalarMultiply(2 * gamma));
+    }
+
+    /** M_z, as Lemma 1 builds it from those two. */
+    public RealMatrix mz(double d, double eta, RealMatrix modulus) {
+        return descentWeight(modulus).subtract(ez(eta, modulus).scalarMultiply(2 * d));
+    }
+
+    public RealMatrix mz(double d, double eta, double omega) {
+        return mz(d, eta, weak(omega));
+    }
+
+    public double dualCoefficient(double d) {
         return d * tau / rho - (1 - tau) * (2 - tau) / (2 * rho);
     }
 
-    double c1(double d, double eta, double omega) {
+    public double c1(double d, double eta, double omega) {
         double mx = (1 + 2 * d) * (beta - 1) + (1 - d / eta) * rho;
         return Math.min(Math.min(mx, smallestEigenvalue(mz(d, eta, omega))) / 2, dualCoefficient(d));
     }
 
-    double c2(double d, double eta) {
+    public double c2(double d, double eta) {
         double dual = (1 - tau) * (norm(a) + norm(b)) + (1 - tau) * (2 * d + 1 - tau) / rho;
         double primal = rho * norm(a.transpose().multiply(b))
                 + 4 * d * rho * eta * norm(gram)
@@ -160,7 +170,7 @@ final class Dense {
     }
 
     /** dist(0, gradient + normal cone), by trying every set of entries that the floor might hold. */
-    double distance(RealVector point, RealVector gradient) {
+    public double distance(RealVector point, RealVector gradient) {
         double squares = 0;
         for (int first = 0; first < point.getDimension(); first += symbols) {
             double[] column = point.getSubVector(first, symbols).toArray();
