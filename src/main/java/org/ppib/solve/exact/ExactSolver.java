@@ -1,8 +1,10 @@
 package org.ppib.solve.exact;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.ppib.certificate.Certificate;
+import org.ppib.certificate.CertificateChecker;
 import org.ppib.model.Goal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
@@ -27,9 +29,6 @@ public final class ExactSolver {
     /** A tree is kept if it closes this share of the gap that data processing leaves. */
     private static final double LEAST_HELP = 0.01;
 
-    /** Nodes that take about a megabyte to write. */
-    private static final int LARGE_TREE = 20_000;
-
     private final JointDistribution joint;
     private final ReducedProblem problem;
     private final SearchSettings settings;
@@ -49,14 +48,7 @@ public final class ExactSolver {
 
     public Outcome solve(Goal goal, List<Mechanism> warmStarts) {
         if (goal instanceof Goal.TradeOff tradeOff) {
-            ColumnGeneration.Result result = tradeOff(tradeOff.beta(), warmStarts);
-            Outcome outcome = conclude(goal, new Candidate(result.mechanism(), result.status()), result.proof());
-            Certificate large = outcome.certificate();
-            boolean nearOne = tradeOff.beta() < 2
-                    && large != null
-                    && large.hasBoxes()
-                    && large.cells().size() > LARGE_TREE;
-            return nearOne ? provedAtTwo(outcome, result) : outcome;
+            return tradeOff(tradeOff, warmStarts);
         }
         if (goal instanceof Goal.RateBudget limit) {
             RateBracketing search = new RateBracketing(problem, limit.rate(), settings, meter);
@@ -74,21 +66,43 @@ public final class ExactSolver {
                 .noting(critical.note());
     }
 
-    /** Near β = 1 the gain is almost flat. The bound at 2, times β − 1, is a bound too, and needs far fewer boxes. */
-    private Outcome provedAtTwo(Outcome outcome, ColumnGeneration.Result result) {
-        double share = result.beta() - 1;
-        Proof proof = new ColumnGeneration(problem, 2, settings.gap() / share, settings, meter)
-                .near(result)
-                .proof();
-        double gap = problem.reduce(outcome.mechanism()).objective(result.beta()) - share * proof.bound();
-        Certificate small = proof.certificate();
-        return gap > WITHIN_GAP * settings.gap() || !small.hasBoxes()
-                ? outcome
-                : new Outcome(
-                        outcome.mechanism(), outcome.status(), outcome.iterations(), outcome.notes(), small, null);
+    private Outcome tradeOff(Goal.TradeOff goal, List<Mechanism> warmStarts) {
+        if (goal.beta() < ScaledProof.BETA && problem.targets > 2) {
+            WorkMeter brief = meter.withLimit(SearchPolicy.WORK_BEFORE_SCALING);
+            ColumnGeneration.Result first = search(goal.beta(), warmStarts, brief);
+            boolean settled = first.complete() && !brief.exhausted();
+            meter.collect(brief);
+            meter.countSteps(brief.steps());
+            if (settled) {
+                return conclude(goal, new Candidate(first.mechanism(), first.status()), first.proof());
+            }
+            ScaledProof scaled = ScaledProof.find(problem, first, WITHIN_GAP * settings.gap(), settings, meter);
+            if (scaled != null) {
+                return concludeScaled(goal, first, scaled);
+            }
+        }
+        ColumnGeneration.Result result = search(goal.beta(), warmStarts, meter);
+        return conclude(goal, new Candidate(result.mechanism(), result.status()), result.proof());
     }
 
-    private ColumnGeneration.Result tradeOff(double beta, List<Mechanism> warmStarts) {
+    /** A proof without boxes is still preferred, if one closes the gap. */
+    private Outcome concludeScaled(Goal goal, ColumnGeneration.Result first, ScaledProof scaled) {
+        Outcome outcome = conclude(goal, new Candidate(scaled.mechanism(), first.status()), first.proof());
+        Certificate direct = Objects.requireNonNull(outcome.certificate());
+        double gap = CertificateChecker.provedGap(joint, outcome.mechanism(), goal, true, direct)
+                .orElseThrow();
+        return gap <= settings.gap() && !direct.hasBoxes()
+                ? outcome
+                : new Outcome(
+                        outcome.mechanism(),
+                        outcome.status(),
+                        outcome.iterations(),
+                        outcome.notes(),
+                        scaled.certificate(),
+                        null);
+    }
+
+    private ColumnGeneration.Result search(double beta, List<Mechanism> warmStarts, WorkMeter allowed) {
         if (beta > MAX_BETA) {
             throw new InvalidInputException("beta is " + beta + ": the exact method takes at most " + MAX_BETA
                     + "; Goal.maxUtility gives the limit as beta grows");
@@ -98,7 +112,7 @@ public final class ExactSolver {
             ReducedMechanism mechanism = problem.reduce(start);
             warm = warm == null || mechanism.objective(beta) < warm.objective(beta) ? mechanism : warm;
         }
-        ColumnGeneration search = new ColumnGeneration(problem, beta, settings.gap(), settings, meter);
+        ColumnGeneration search = new ColumnGeneration(problem, beta, settings.gap(), settings, allowed);
         return warm == null || warm.symbols == 1 ? search.cold() : search.near(warm);
     }
 

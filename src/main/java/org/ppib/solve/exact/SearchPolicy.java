@@ -38,6 +38,9 @@ final class SearchPolicy {
     /** The work of bounding the critical rate, once J* is known. */
     static final double CRITICAL_RATE_WORK = 2e9;
 
+    /** The work of a direct proof below β = 2, before a {@link ScaledProof} is tried. */
+    static final double WORK_BEFORE_SCALING = 2e8;
+
     /** Work allowed without a time limit: about a minute on one core. */
     private static final double WORK = 5e10;
 

@@ -10,7 +10,7 @@
  *   <li>{@link ColumnGeneration} is the main loop: descend, price, decide, add.
  *   <li>{@link LocalDescent} is the descent, from one {@link FeasiblePoint} to the next.
  *   <li>{@link Pricing} is <b>the pricing step</b>, and {@link PricingTree} its branch and bound.
- *   <li>{@link Proof} turns a tree into a certificate.
+ *   <li>{@link Proof} turns a tree into a certificate. Near β = 1 a {@link ScaledProof} may replace it.
  *   <li>{@link RateBracketing} and {@link LpColumnGeneration} serve the other two goals.
  * </ol>
  *

@@ -391,4 +391,22 @@ class ExactSolverTest {
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("at most 5000 inputs");
     }
+
+    @Test
+    void aTargetThatIsTheInputIsCertifiedNearBetaOne() {
+        double[][][] weights = new double[2][6][6];
+        for (int x = 0; x < 6; x++) {
+            weights[0][x][x] = 3 + x;
+            weights[1][x][x] = 20 - 3 * x;
+        }
+        JointDistribution joint = JointDistribution.of(weights);
+
+        Solution solution = Solver.solve(joint, Goal.beta(1.0005));
+
+        assertThat(solution.status()).isEqualTo(Status.CERTIFIED_OPTIMAL);
+        assertThat(solution.certificate().orElseThrow().beta()).isEqualTo(2);
+        // Rate and utility are equal, so the objective is (1 − β) times the largest utility.
+        double most = Solver.solve(joint, Goal.maxUtility()).figures().utility();
+        assertThat(solution.figures().objective(1.0005)).isCloseTo(-0.0005 * most, within(1e-6));
+    }
 }
