@@ -446,7 +446,8 @@
               <threads>${pit.threads}</threads>
               <timeoutConstant>1500</timeoutConstant>
               <thresholdPrecision>2</thresholdPrecision>
-              <jvmArgs>-Xmx1g,-XX:+UseSerialGC</jvmArgs>
+              <!-- Each mutant discards compiled code, so the optimising compiler never repays its time. -->
+              <jvmArgs>-Xmx1g,-XX:+UseSerialGC,-XX:TieredStopAtLevel=1</jvmArgs>
             </configuration>
             <executions>
               <execution>

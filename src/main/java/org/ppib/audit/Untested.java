@@ -11,7 +11,7 @@ enum Untested {
     TAU("tau is 1/2, which cannot tell tau from 1 - tau"),
     FLOOR("no entry reached the floor, so a wrong floor or a projection that mishandles it could not show"),
     METRIC("Q is I, so ignoring Q could not show"),
-    PRIVACY("S is independent of X, so the privacy rows of B are zero and could be missing"),
+    PRIVACY("the trace's S is constant or independent of X, so the privacy rows of B are zero and could be missing"),
     CONDITIONAL("P(s) equals P(x), so the problem cannot tell P(s|x) from P(x|s)"),
     INPUT_WEIGHTS("P(x) is uniform, so the problem cannot tell the weights P(x) from 1/|X|");
 

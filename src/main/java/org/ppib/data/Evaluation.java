@@ -190,11 +190,13 @@ public final class Evaluation {
 
     private void warnOfNewGroups(List<List<String>> fitted) {
         if (!data.secretColumns().isPlain() || !file.secretColumns().isPlain()) {
+            if (!data.secretColumns().equals(file.secretColumns())) {
+                warnings.add(
+                        "the fit made u independent of " + file.secretColumns().words() + ", but these figures are for "
+                                + data.secretColumns().words());
+            }
             if (hasColumnsOf(fitted)) {
                 warnings.addAll(ProtectedTables.differences(data.secretColumns(), fitted, data.secretLabels()));
-            } else {
-                warnings.add("this is not the independence of the fit, which was from "
-                        + file.secretColumns().words());
             }
             return;
         }

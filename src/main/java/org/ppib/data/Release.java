@@ -302,13 +302,9 @@ public final class Release {
             return secrets.count() > 1
                     ? " is one of the secrets, and together with u it can reveal the others"
                     : " is the secret itself, so nothing is protected";
-        } else if (serves(column, secrets.given())) {
-            return " can reveal the secret by itself; u adds nothing to what " + Messages.quote(secrets.given())
-                    + (secrets.given().size() > 1 ? " together tell" : " tells");
         }
         return (serves(column, options.targets()) ? ", the target," : "")
-                + " can reveal the secret, alone or together with u: only u alone is independent of "
-                + (secrets.isPlain() ? "it" : secrets.words());
+                + " can reveal the secret, alone or together with u";
     }
 
     private boolean serves(int column, List<String> variable) {

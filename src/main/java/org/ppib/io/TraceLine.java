@@ -48,7 +48,7 @@ public final class TraceLine {
                 case "beta", "rho", "tau", "gamma", "floor" -> numbers.put(key, readNumber(json));
                 case "steps" -> numbers.put(key, numberOrNan(json));
                 case "errors" -> readErrors(json);
-                case "k" -> step = json.integer();
+                case "k" -> step = readStep(json);
                 case "joint", "x", "z", "lambda" -> arrays.put(key, new NumberArray(json));
                 case "q" -> {
                     if (!json.skipNull()) {
@@ -79,6 +79,17 @@ public final class TraceLine {
             throw json.error("expected one number, found " + quoted.length);
         }
         return quoted[0];
+    }
+
+    private static long readStep(JsonReader json) {
+        if (json.peek() != JsonToken.VALUE_STRING) {
+            return json.integer();
+        }
+        double k = readNumber(json);
+        if (k != (double) (long) k) {
+            throw json.error("expected a whole number, found " + k);
+        }
+        return (long) k;
     }
 
     private void readErrors(JsonReader json) {

@@ -62,7 +62,7 @@ public final class CheckText {
                 failed == 0
                         ? "Passed: what the file claims holds on these data."
                         : "Failed " + failed + " of " + Messages.count(findings.size(), "test") + ".");
-        if (data.isLearned()) {
+        if (failed == 0 && data.isLearned()) {
             out.println("The gap holds among the mechanisms on the file's learned cells.");
         }
         if (!privacy) {

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.ppib.Examples;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.ErrorSchedule;
+import org.ppib.model.Independence;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
@@ -343,5 +344,30 @@ class AuditorTest {
         assertThatThrownBy(() -> auditor.accept(Iterate.of(new double[x], new double[z], new double[lambda])))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessage(message);
+    }
+
+    @Test
+    void aStrictPassNeedsTheOtherClaimsToo() {
+        AuditReport report = SOUND.declaring(SoundRuns.INSIDE.withErrors(new ErrorSchedule(1e-9, 0.5)))
+                .audit();
+
+        assertThat(verdicts(report)).startsWith("hhhhv");
+        assertThat(report.passedStrictly()).isFalse();
+    }
+
+    @Test
+    void anotherIndependenceIsRefused() {
+        JointDistribution stratified = SoundRuns.JOINT.withIndependence(Independence.of(new int[] {0, 1}, new int[2]));
+
+        assertThatThrownBy(() -> new Auditor().start(stratified, SoundRuns.INSIDE))
+                .hasMessageContaining("the auditor is for the paper's problem only");
+    }
+
+    @Test
+    void eachRunIsAuditedOnItsOwnProblem() {
+        DenseRun other = DenseRun.sound(Examples.random(2, 4, 3, 2), SoundRuns.INSIDE, 2, 2, 1);
+
+        assertThat(new Auditor().violatesDefinition()).isFalse();
+        assertThat(DenseRun.auditAll(SOUND, other).passedStrictly()).isTrue();
     }
 }

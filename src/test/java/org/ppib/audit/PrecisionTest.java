@@ -187,4 +187,18 @@ class PrecisionTest {
             assertThat(audit.holds()).isEqualTo(precision.equals(Precision.DOUBLE));
         }
     }
+
+    @Test
+    void oneDoubleAmongFloatsRulesOutSinglePrecision() {
+        PrecisionDetector detector = new PrecisionDetector();
+        detector.observe(new double[3], new double[] {0.1f, 0.7f, Math.PI / 10});
+        assertThat(detector.precision()).isEqualTo(Precision.DOUBLE);
+    }
+
+    @Test
+    void numbersOfTheSizeOfRoundingAreNoEvidence() {
+        PrecisionDetector detector = new PrecisionDetector();
+        detector.observe(new double[3], new double[] {1.234567e-12f, 7.654321e-13f, 3.141592e-11f});
+        assertThat(detector.precision()).isEqualTo(Precision.DOUBLE);
+    }
 }

@@ -107,7 +107,7 @@ class IndependenceCommandsTest {
         Files.writeString(folder.resolve("bare.csv"), "job,grade\n1,2\n");
         assertThat(succeed("release m.json bare.csv --out u.csv").out()).contains("within each value of 'site'");
         assertThat(succeed("release m.json new.csv --keep site --out v.csv").err())
-                .contains("u adds nothing to what 'site' tells");
+                .contains("'site' can reveal the secret, alone or together with u");
     }
 
     @Test
@@ -169,5 +169,29 @@ class IndependenceCommandsTest {
 
         assertThat(check.exit()).isEqualTo(1);
         assertThat(check.out()).contains("claims independence of 'sex', 'race', not of each");
+    }
+
+    @Test
+    void binnedStrataAreSaidToBeBins() {
+        assertThat(succeed("solve fit.csv " + ROLES + " --given grade --bin grade:2, --beta 30")
+                        .out())
+                .contains("within each value of 'grade' as binned");
+    }
+
+    @Test
+    void evaluateSaysWhenItMeasuresAnotherIndependence() {
+        succeed("solve fit.csv --x job --y paid --s sex --given paid --beta 30 --out m.json");
+
+        assertThat(succeed("evaluate m.json new.csv").err()).doesNotContain("these figures are for");
+        assertThat(succeed("evaluate m.json new.csv --given grade").err())
+                .contains("within each value of 'paid', but these figures are for 'sex' within each value of 'grade'");
+    }
+
+    @Test
+    void aFailedCheckDoesNotVouchForTheGap() {
+        succeed("solve fit.csv --learn --y paid --s sex --rate 0.2 --out m.json");
+
+        assertThat(succeed("check m.json fit.csv").out()).contains("The gap holds");
+        assertThat(run("check m.json new.csv").out()).contains("Failed").doesNotContain("The gap holds");
     }
 }

@@ -215,4 +215,10 @@ class TraceTest {
         assertRefused(TRACE.replace("\"beta\"", "\"errors\": {\"scale\": 1}, \"beta\""), "line 1", "errors.power");
         assertRefused(TRACE.replace("[[1, 3]]", "[[1]], ".repeat(300) + "[[1]]"), "line 1", "S has more than");
     }
+
+    @Test
+    void theStepMayBeInQuotesToo() {
+        assertThat(read(TRACE.replace("\"k\": 1", "\"k\": \"1\""))).isEqualTo(read(TRACE));
+        assertRefused(TRACE.replace("\"k\": 1", "\"k\": \"1.5\""), "expected a whole number");
+    }
 }

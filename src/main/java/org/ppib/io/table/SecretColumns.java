@@ -13,10 +13,11 @@ import org.ppib.model.Independence;
  * An {@link Independence} in terms of columns. A letter of S has a value for each secret, then for each given column.
  *
  * @param separately whether each column of {@code secrets} is a secret of its own
+ * @param binned whether a given column is cut into bins, which are then its values
  */
-public record SecretColumns(List<String> secrets, List<String> given, boolean separately) {
+public record SecretColumns(List<String> secrets, List<String> given, boolean separately, boolean binned) {
     /** Those of a distribution that has no columns. */
-    public static final SecretColumns NONE = new SecretColumns(List.of(), List.of(), false);
+    public static final SecretColumns NONE = new SecretColumns(List.of(), List.of(), false, false);
 
     /** Tells whether the paper's independence was asked for. */
     public boolean isPlain() {
@@ -69,7 +70,9 @@ public record SecretColumns(List<String> secrets, List<String> given, boolean se
     public String words() {
         String subject = secrets.isEmpty() ? "S" : Messages.quote(secrets);
         return (count() > 1 ? "each of " + subject + " separately" : subject)
-                + (given.isEmpty() ? "" : " within each value of " + Messages.quote(given))
+                + (given.isEmpty()
+                        ? ""
+                        : " within each value of " + Messages.quote(given) + (binned ? " as binned" : ""))
                 + (count() > 1 ? " (their combinations are not protected)" : "");
     }
 

@@ -97,7 +97,7 @@ public final class TableSpec {
 
     /** Returns what U must be independent of. */
     public SecretColumns secretColumns() {
-        return new SecretColumns(secrets, given, separately);
+        return new SecretColumns(secrets, given, separately, given.stream().anyMatch(column -> binsOf(column) != null));
     }
 
     /** Counts each row as many times as this column says. */

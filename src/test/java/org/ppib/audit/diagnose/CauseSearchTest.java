@@ -8,7 +8,9 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.ppib.audit.UpdateRule.Term;
 import org.ppib.model.ErrorSchedule;
 
 /** The rules of the search, on made-up causes that are tried before the known ones. */
@@ -149,5 +151,51 @@ class CauseSearchTest {
         assertThat(ids(run)).containsExactly("inexact");
         assertThat(ids(run, cause("holds", "1", tried -> tried.errors = new ErrorSchedule(1, 1))))
                 .isEmpty();
+    }
+
+    @Test
+    void valuesAreStatedOnlyIfThereAreMoreEquationsThanUnknowns() {
+        // Two steps miss in three columns of two entries, which is six equations.
+        VariedAdmm run = run(r -> r.gamma = 50);
+        assertThat(ids(run, unknowns(5))).contains("many");
+        assertThat(ids(run, unknowns(6))).containsExactly("parameter");
+    }
+
+    /** Fits γ, and weights that are in truth the paper's. */
+    private static Cause unknowns(int count) {
+        List<Term> terms = List.of(
+                Term.DUAL_MULTIPLIERS, Term.DUAL_RESIDUAL, Term.X_ENTROPY, Term.Z_TARGET_ENTROPY, Term.Z_PENALTY);
+        List<Double> guess = List.of(40.0, 0.3, 11.0, 5.0, 6.0, 11.0).subList(0, count);
+        return new Cause(
+                "many",
+                null,
+                "many",
+                guess,
+                false,
+                (tried, values) -> {
+                    tried.gamma = values.get(0);
+                    IntStream.range(1, count)
+                            .forEach(i -> tried.changeRule(rule -> rule.with(terms.get(i - 1), values.get(i))));
+                },
+                String::valueOf);
+    }
+
+    @Test
+    void eachCauseOfAPairMustEarnItsPlace() {
+        VariedAdmm run = run(r -> r.q = new double[] {1, 1.001, 1});
+        Cause near = cause("near", "1", tried -> tried.metric = new double[] {1, 1.00099, 1});
+        Cause loose = cause("loose", "2", roughly(40));
+
+        assertThat(ids(run, near, loose)).doesNotContain("loose");
+        assertThat(ids(run, loose, near)).doesNotContain("loose");
+    }
+
+    @Test
+    void aRunWhoseFirstNumberIsNotFiniteIsOnlyLocated() {
+        DiagnosedAudit audit =
+                run(r -> r.log = all -> all.get(1)[0][0] = Double.NaN).diagnose();
+
+        assertThat(audit.diagnoses()).isEmpty();
+        assertThat(audit.locations()).extracting(ResidualLocation::block).containsExactly("x");
     }
 }

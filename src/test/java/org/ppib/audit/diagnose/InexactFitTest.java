@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.ppib.audit.UpdateResidual;
 import org.ppib.model.ErrorSchedule;
 import org.ppib.model.Iterate;
 
@@ -104,5 +105,17 @@ class InexactFitTest {
             r.start = start(first, 5);
             r.beforeStep = run -> r.firstFreeEntry = run.size() <= steps ? 2 : 0;
         });
+    }
+
+    @Test
+    void errorsDoNotExcuseTheDomain() {
+        VariedAdmm run = run(8, 8, 8).with(r -> r.log = all -> all.get(0)[0] = new double[] {0.3, 0.701});
+        assertThat(schedule(run)).isEmpty();
+    }
+
+    @Test
+    void declaredErrorsDoNotMakeASoundStepRise() {
+        VariedAdmm run = run(ALL, ALL).with(r -> r.header = r.header.withErrors(new ErrorSchedule(100, 1)));
+        assertThat(run.reading(1).auditAll().residuals()).hasSize(6).noneMatch(UpdateResidual::rose);
     }
 }
