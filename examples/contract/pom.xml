@@ -83,6 +83,8 @@
               <targetTests>example.MyAdmmTest</targetTests>
               <testStrengthThreshold>85</testStrengthThreshold>
               <threads>2</threads>
+              <!-- Otherwise one class is one unit of work, for one thread. -->
+              <mutationUnitSize>20</mutationUnitSize>
               <outputFormats>XML,HTML</outputFormats>
               <!-- PIT times a property while it shares its runs, and then runs it alone. -->
               <timeoutConstant>8000</timeoutConstant>

@@ -17,7 +17,7 @@ function describe(point) {
     point.beta !== null && ['β', number(point.beta)],
     ['Rate I(X;U)', amount(point.rate)],
     ['Utility I(U;Y)', amount(point.utility)],
-    data.ratio && ['Leakage I(U;S)', number(point.leakage, 3) + ' ' + data.unit],
+    data.ratio && ['Leakage', number(point.leakage, 3) + ' ' + data.unit],
     point.price !== null && ['Price of privacy', number(point.price, 3) + ' ' + data.unit],
     ['Symbols', String(point.symbols)],
     ['Status', point.status + (point.converged ? '' : ' (did not converge)')],
