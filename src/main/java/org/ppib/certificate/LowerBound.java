@@ -38,6 +38,7 @@ final class LowerBound {
     private final double[][] targetGivenInput;
     private final List<Row> rows = new ArrayList<>();
     private final double[] potentials;
+    private final double[] raisedPotentials;
     private final double[] exponents;
 
     private LowerBound(Marginals data, Certificate certificate, boolean privacy) {
@@ -55,6 +56,10 @@ final class LowerBound {
         // Otherwise a row has up to two terms, and P(g|c) P(c|x) is a product of ratios that are good to 16 and 14.
         slack = (data.target.length + (data.plain ? rows.size() + 20 : 2 * rows.size() + 41)) * ROUNDOFF;
         potentials = numbers(certificate.potentials(), data.input.length, "potentials", "X");
+        raisedPotentials = new double[potentials.length];
+        for (int x = 0; x < potentials.length; x++) {
+            raisedPotentials[x] = up(potentials[x]);
+        }
         exponents = new double[potentials.length];
     }
 
@@ -141,9 +146,7 @@ final class LowerBound {
             require(privacy, "has multipliers, so it bounds only private mechanisms");
             numbers(multipliers, rows.size(), "multipliers in a leaf", data.plain ? "S" : "a secret in a stratum");
         }
-        for (int x = 0; x < exponents.length; x++) {
-            exponents[x] = up(potentials[x]);
-        }
+        System.arraycopy(raisedPotentials, 0, exponents, 0, exponents.length);
         for (int y = 0; y < slope.length; y++) {
             addToExponents(up(-beta * slope[y]), targetGivenInput[y]);
             slope[y] = up(slope[y]);
@@ -169,12 +172,7 @@ final class LowerBound {
 
     /** Returns an upper bound on ln Σ exp(exponent), but for the rounding of its last addition. */
     private double logSumExp() {
-        double largest = Double.NEGATIVE_INFINITY;
-        for (double exponent : exponents) {
-            if (exponent > largest) {
-                largest = exponent;
-            }
-        }
+        double largest = largestExponent();
         double sum = 0;
         for (double exponent : exponents) {
             if (exponent - largest > NEGLIGIBLE) {
@@ -183,6 +181,16 @@ final class LowerBound {
         }
         // The sum is at least 1. A term costs it one roundoff when added or left out, and under three when computed.
         return largest + (up(Math.log(sum)) + 4 * ROUNDOFF * exponents.length);
+    }
+
+    private double largestExponent() {
+        double largest = Double.NEGATIVE_INFINITY;
+        for (double exponent : exponents) {
+            if (exponent > largest) {
+                largest = exponent;
+            }
+        }
+        return largest;
     }
 
     private double up(double value) {

@@ -1,7 +1,6 @@
 package org.ppib.certificate;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.ppib.model.Independence;
 import org.ppib.model.JointDistribution;
 
@@ -61,28 +60,29 @@ final class Marginals {
         }
         places = Arrays.copyOf(kept, count);
         input = Arrays.copyOf(byInput, count);
-        targetInput = positiveRows(byTarget, count);
+        targetInput = select(byTarget, positive(byTarget), count);
         target = rowSums(targetInput);
-        int[] letters = IntStream.range(0, bySecret.length)
-                .filter(s -> KahanSum.of(bySecret[s]) > 0)
-                .toArray();
+        int[] letters = positive(bySecret);
         Independence independence = joint.independence().select(letters);
         plain = independence.isPlain();
         stratified = independence.isStratified();
-        double[][] secretInput = positiveRows(bySecret, count);
+        double[][] secretInput = select(bySecret, letters, count);
         tables = new double[independence.secrets()][][][];
-        Arrays.setAll(
-                tables,
-                secret -> Arrays.stream(independence.tables(secret))
-                        .map(table -> groups(table, secretInput))
-                        .toArray(double[][][]::new));
+        for (int secret = 0; secret < tables.length; secret++) {
+            tables[secret] = sums(independence.tables(secret), secretInput);
+        }
     }
 
-    private static double[][] groups(int[][] table, double[][] secretInput) {
-        return Arrays.stream(table)
-                .map(letters -> columnSums(
-                        Arrays.stream(letters).mapToObj(s -> secretInput[s]).toArray(double[][]::new)))
-                .toArray(double[][]::new);
+    /** Adds up the letters of each group in each stratum. */
+    private static double[][][] sums(int[][][] letters, double[][] secretInput) {
+        double[][][] sums = new double[letters.length][][];
+        for (int c = 0; c < sums.length; c++) {
+            sums[c] = new double[letters[c].length][];
+            for (int g = 0; g < sums[c].length; g++) {
+                sums[c][g] = columnSums(select(secretInput, letters[c][g], secretInput[0].length));
+            }
+        }
+        return sums;
     }
 
     static double[] columnSums(double[][] rows) {
@@ -97,15 +97,23 @@ final class Marginals {
         return sums;
     }
 
-    private static double[][] positiveRows(double[][] rows, int length) {
-        double[][] kept = new double[rows.length][];
+    private static int[] positive(double[][] rows) {
+        int[] places = new int[rows.length];
         int count = 0;
-        for (double[] row : rows) {
-            if (KahanSum.of(row) > 0) {
-                kept[count++] = Arrays.copyOf(row, length);
+        for (int i = 0; i < rows.length; i++) {
+            if (KahanSum.of(rows[i]) > 0) {
+                places[count++] = i;
             }
         }
-        return Arrays.copyOf(kept, count);
+        return Arrays.copyOf(places, count);
+    }
+
+    private static double[][] select(double[][] rows, int[] places, int length) {
+        double[][] kept = new double[places.length][];
+        for (int i = 0; i < kept.length; i++) {
+            kept[i] = Arrays.copyOf(rows[places[i]], length);
+        }
+        return kept;
     }
 
     static double[] rowSums(double[][] rows) {

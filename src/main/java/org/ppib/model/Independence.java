@@ -94,13 +94,17 @@ public final class Independence {
     @Internal
     public Independence select(int[] letters) {
         int[][] selected = new int[groups.length][];
-        Arrays.setAll(selected, secret -> select(groups[secret], letters));
+        for (int secret = 0; secret < groups.length; secret++) {
+            selected[secret] = select(groups[secret], letters);
+        }
         return new Independence(select(strata, letters), selected);
     }
 
     private static int[] select(int[] values, int[] places) {
         int[] selected = new int[places.length];
-        Arrays.setAll(selected, i -> values[places[i]]);
+        for (int i = 0; i < places.length; i++) {
+            selected[i] = values[places[i]];
+        }
         return selected;
     }
 

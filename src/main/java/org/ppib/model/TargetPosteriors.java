@@ -1,9 +1,5 @@
 package org.ppib.model;
 
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-
 /** What each symbol says about the target: P(y|u). */
 @Internal
 public final class TargetPosteriors {
@@ -15,8 +11,10 @@ public final class TargetPosteriors {
         double[] released = Information.rowSums(posteriors);
         for (int u = 0; u < released.length; u++) {
             double[] row = posteriors[u];
-            double sum = released[u];
-            posteriors[u] = sum > 0 ? Arrays.stream(row).map(p -> p / sum).toArray() : joint.targetMarginal();
+            for (int y = 0; y < row.length; y++) {
+                row[y] /= released[u];
+            }
+            posteriors[u] = released[u] > 0 ? row : joint.targetMarginal();
         }
         return posteriors;
     }
@@ -43,11 +41,15 @@ public final class TargetPosteriors {
                 means[u] += y * posteriors[u][y];
             }
         }
-        int[] order = IntStream.range(0, means.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(u -> means[u]))
-                .mapToInt(u -> u)
-                .toArray();
+        // By insertion: a stream would add a tenth to a short solve in a cold JVM.
+        int[] order = new int[means.length];
+        for (int u = 0; u < order.length; u++) {
+            int place = u;
+            for (; place > 0 && means[order[place - 1]] > means[u]; place--) {
+                order[place] = order[place - 1];
+            }
+            order[place] = u;
+        }
         double[][] rows = new double[mechanism.inputs()][order.length];
         for (int x = 0; x < rows.length; x++) {
             for (int u = 0; u < order.length; u++) {

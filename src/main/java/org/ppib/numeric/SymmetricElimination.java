@@ -62,8 +62,12 @@ public final class SymmetricElimination {
                 }
                 inverses[i] = 1 / matrix[i][i];
             }
-            if (end < size) {
+            if (size - end > PANEL) {
                 reduceRest(matrix, size, start, end, inverses, jobs);
+            } else {
+                for (int i = end; i < size; i++) {
+                    reduceRow(matrix, i, size, start, end, inverses, factors);
+                }
             }
         }
         return true;

@@ -103,7 +103,8 @@ final class Proof {
         boolean boxes = tree.root instanceof PricingBox;
         List<Cell> cells = new ArrayList<>();
         List<Plane> recent = new ArrayList<>();
-        Deque<PricingCell> waiting = new ArrayDeque<>(List.of(tree.root));
+        Deque<PricingCell> waiting = new ArrayDeque<>();
+        waiting.push(tree.root);
         while (!waiting.isEmpty()) {
             PricingCell cell = waiting.pop();
             PricingCell.Halves halves = cell.halves;

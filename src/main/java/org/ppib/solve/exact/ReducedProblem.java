@@ -93,7 +93,9 @@ final class ReducedProblem {
         }
         double[] groupWeight = sums(inputMarginal, groupOfInput, secretGroups);
         double[][] secretGroup = new double[secretInput.length][];
-        Arrays.setAll(secretGroup, s -> sums(secretInput[s], groupOfInput, secretGroups));
+        for (int s = 0; s < secretInput.length; s++) {
+            secretGroup[s] = sums(secretInput[s], groupOfInput, secretGroups);
+        }
         Independence independence = joint.independence();
         basis = basis(independence, secretGroup, groupWeight);
         rateCap = Information.entropy(inputMarginal)
