@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
@@ -190,6 +191,10 @@ class OptimumProperties {
     }
 
     static void assertLimit(CountTable problem) {
+        cover("private utility exists", assertLimitReached(problem) > 1e-3, 40);
+    }
+
+    private static double assertLimitReached(CountTable problem) {
         Figures simplex = measure(problem, new Rivals(problem).mostUseful());
         Solution solution = solve(problem, Goal.maxUtility(), Settings.defaults());
 
@@ -198,6 +203,13 @@ class OptimumProperties {
         assertThat(simplex.utility())
                 .isLessThanOrEqualTo(
                         solution.figures().utility() + solution.gap().orElseThrow() + EXACT);
-        cover("private utility exists", simplex.utility() > 1e-3, 40);
+        return simplex.utility();
+    }
+
+    /** Each has an input near 1e-8, whose symbol needs as small a share of the common inputs. */
+    @Example
+    void theLimitIsReachedWithRareInputs() {
+        assertLimitReached(new CountTable(4466077869374151090L, 2));
+        assertLimitReached(new CountTable(-6519373134207795559L, 3));
     }
 }

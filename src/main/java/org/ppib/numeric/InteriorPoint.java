@@ -18,6 +18,7 @@ public final class InteriorPoint {
     private final int[][] supports;
     private final double[][] entries;
     private final double[] costs;
+    private final boolean stable;
     private final SparseCholesky normal;
     private final double[] primal;
     private final double[] dual;
@@ -25,8 +26,13 @@ public final class InteriorPoint {
 
     private record Limits(double primal, double dual) {}
 
-    /** From each column's rows, in rising order, and entries; and the costs of the columns and then of the slacks. */
-    public InteriorPoint(int rows, int[][] supports, double[][] entries, double[] costs) {
+    /**
+     * From each column's rows, in rising order, and entries; and the costs of the columns and then of the slacks.
+     *
+     * @param stable whether to take slower steps that still see unknowns under 1e-7, which the normal equations lose
+     */
+    public InteriorPoint(int rows, int[][] supports, double[][] entries, double[] costs, boolean stable) {
+        this.stable = stable;
         this.rows = rows;
         this.supports = supports;
         this.entries = entries;
@@ -50,12 +56,17 @@ public final class InteriorPoint {
 
     /** Returns about how many nanoseconds a step takes. */
     public double stepWork() {
-        return normal.work + 60.0 * costs.length;
+        return (stable ? normal.rotationWork() : normal.work) + 60.0 * costs.length;
     }
 
     /** Returns the duality gap. */
     public double gap() {
         return DoubleArrays.dot(primal, reducedCosts);
+    }
+
+    /** Returns the largest amount by which the iterate misses a row. Only rounding makes it do so. */
+    public double infeasibility() {
+        return DoubleArrays.maxAbs(residual(primal));
     }
 
     public double[] dual() {
@@ -71,7 +82,7 @@ public final class InteriorPoint {
             scaling[j] = primal[j] / reducedCosts[j];
             wanted[j] = -primal[j];
         }
-        normal.factorise(scaling);
+        factorise(scaling);
         double[] primalStep = new double[size];
         double[] costStep = new double[size];
         direction(scaling, wanted, primalStep, costStep);
@@ -98,14 +109,30 @@ public final class InteriorPoint {
 
     /** Solves Δx + scaling·Δs = wanted, with both feasibility conditions, and returns the step of the dual solution. */
     private double[] direction(double[] scaling, double[] wanted, double[] primalStep, double[] costStep) {
-        double[] right = residual(primal);
-        DoubleArrays.addScaled(right, -1, times(wanted), 0, rows);
-        double[] dualStep = normal.solve(right);
-        for (int j = 0; j < costs.length; j++) {
-            costStep[j] = -columnTimes(j, dualStep);
-            primalStep[j] = wanted[j] - scaling[j] * costStep[j];
+        double[] dualStep = new double[rows];
+        System.arraycopy(wanted, 0, primalStep, 0, wanted.length);
+        Arrays.fill(costStep, 0);
+        // The later passes are iterative refinement.
+        for (int pass = 0; pass < (stable ? 3 : 1); pass++) {
+            double[] right = residual(primal);
+            DoubleArrays.addScaled(right, -1, times(primalStep), 0, rows);
+            double[] change = normal.solve(right);
+            DoubleArrays.addScaled(dualStep, 1, change, 0, rows);
+            for (int j = 0; j < costs.length; j++) {
+                double product = columnTimes(j, change);
+                costStep[j] -= product;
+                primalStep[j] += scaling[j] * product;
+            }
         }
         return dualStep;
+    }
+
+    private void factorise(double[] scaling) {
+        if (stable) {
+            normal.factoriseByRotations(scaling);
+        } else {
+            normal.factorise(scaling);
+        }
     }
 
     private static double longest(double[] values, double[] step) {
@@ -135,7 +162,7 @@ public final class InteriorPoint {
         for (int pass = 0; pass < 3; pass++) {
             double[] scaling = new double[kept.length];
             Arrays.setAll(scaling, j -> kept[j] / costs[j]);
-            normal.factorise(scaling);
+            factorise(scaling);
             double[] correction = normal.solve(residual(kept));
             for (int j = 0; j < kept.length; j++) {
                 kept[j] = Math.max(0, kept[j] + scaling[j] * columnTimes(j, correction));

@@ -145,6 +145,75 @@ final class SparseCholesky {
         }
     }
 
+    /**
+     * Finds the same factor by rotating in each column of A, which is several times slower. It never forms A D Aᵀ, so
+     * it keeps pivots down to the square of the rounding error.
+     *
+     * <p>Gentleman, "Least squares computations by Givens transformations without square roots", Journal of the
+     * Institute of Mathematics and its Applications 12 (1973).
+     */
+    void factoriseByRotations(double[] diagonal) {
+        double[] pivots = new double[size];
+        for (int step = 0; step < size; step++) {
+            pivots[step] = diagonal[supports.length + order[step]];
+            Arrays.fill(factor[step], 0);
+        }
+        double[] sums = pivots.clone();
+        double[] column = new double[size];
+        for (int j = 0; j < supports.length; j++) {
+            int first = size;
+            for (int i = 0; i < supports[j].length; i++) {
+                int step = stepOf[supports[j][i]];
+                column[step] = entries[j][i];
+                sums[step] += diagonal[j] * entries[j][i] * entries[j][i];
+                first = Math.min(first, step);
+            }
+            rotateIn(column, first, diagonal[j], pivots);
+        }
+        for (int step = 0; step < size; step++) {
+            inversePivot[step] = pivots[step] > LOST * LOST * sums[step] ? 1 / pivots[step] : 0;
+            factor[step] = DoubleArrays.scaled(pivots[step], factor[step]);
+        }
+    }
+
+    /** Adds weight · column · columnᵀ to a factor with a unit diagonal, and leaves the column zero. */
+    private void rotateIn(double[] column, int first, double firstWeight, double[] pivots) {
+        double weight = firstWeight;
+        for (int step = first; step < size; step = pattern[step].length > 0 ? pattern[step][0] : size) {
+            double entry = column[step];
+            column[step] = 0;
+            double pivot = pivots[step] + weight * entry * entry;
+            if (entry != 0 && weight > 0 && pivot > 0) {
+                double kept = pivots[step] / pivot;
+                double added = weight * entry / pivot;
+                for (int i = 0; i < pattern[step].length; i++) {
+                    double later = column[pattern[step][i]];
+                    column[pattern[step][i]] -= entry * factor[step][i];
+                    factor[step][i] = kept * factor[step][i] + added * later;
+                }
+                pivots[step] = pivot;
+                weight *= kept;
+            }
+        }
+    }
+
+    /** Returns about how many nanoseconds {@link #factoriseByRotations} takes. */
+    double rotationWork() {
+        double[] toRoot = new double[size];
+        for (int step = size - 1; step >= 0; step--) {
+            toRoot[step] = 10 + pattern[step].length + (pattern[step].length > 0 ? toRoot[pattern[step][0]] : 0);
+        }
+        double total = 0;
+        for (int[] support : supports) {
+            double longest = 0;
+            for (int row : support) {
+                longest = Math.max(longest, toRoot[stepOf[row]]);
+            }
+            total += longest;
+        }
+        return total;
+    }
+
     double[] solve(double[] right) {
         double[] values = new double[size];
         for (int step = 0; step < size; step++) {

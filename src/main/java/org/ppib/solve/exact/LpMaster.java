@@ -16,6 +16,10 @@ import org.ppib.solve.search.WorkMeter;
  */
 final class LpMaster {
     private static final int MAX_STEPS = 150;
+    private static final int USUAL_STEPS = 30;
+
+    /** A row that is missed by this much can cost as much utility, which is a tenth of what the search aims for. */
+    private static final double NOTABLE_MISS = 1e-10;
 
     /** A row that is missed by less than this is met to rounding, and scaling it leaks no more than that. */
     private static final double ROUNDING = 2e-14;
@@ -42,12 +46,12 @@ final class LpMaster {
     LpMaster(ReducedProblem problem, List<LpColumn> vertices, double tolerance, WorkMeter meter) {
         this.problem = problem;
         this.vertices = vertices;
-        InteriorPoint programme = programme();
-        meter.spend(3.0 * problem.count * problem.count + 8 * programme.stepWork());
-        for (int step = 0; step < MAX_STEPS && programme.gap() > tolerance && !meter.overrun(); step++) {
-            meter.spend(programme.stepWork());
-            if (!programme.step() || meter.outOfTime()) {
-                break;
+        InteriorPoint programme = solved(programme(false), tolerance, meter);
+        // A rare input can need a common vertex at a share as small as itself.
+        if (programme.infeasibility() > Math.max(tolerance, NOTABLE_MISS)) {
+            InteriorPoint stable = programme(true);
+            if (USUAL_STEPS * stable.stepWork() < Math.min(meter.left(), SearchPolicy.STABLE_MASTER_WORK)) {
+                programme = solved(stable, tolerance, meter);
             }
         }
         prices = programme.dual();
@@ -61,8 +65,20 @@ final class LpMaster {
         used = mixture.columns;
     }
 
+    private InteriorPoint solved(InteriorPoint programme, double tolerance, WorkMeter meter) {
+        double stepWork = programme.stepWork();
+        meter.spend(3.0 * problem.count * problem.count + 8 * stepWork);
+        for (int step = 0; step < MAX_STEPS && programme.gap() > tolerance && !meter.overrun(); step++) {
+            meter.spend(stepWork);
+            if (!programme.step() || meter.outOfTime()) {
+                break;
+            }
+        }
+        return programme;
+    }
+
     /** Each row is a share of its merged input, and each unknown a share of its capacity, or rare ones would be lost. */
-    private InteriorPoint programme() {
+    private InteriorPoint programme(boolean stable) {
         int columns = vertices.size();
         int[][] supports = new int[columns][];
         double[][] entries = new double[columns][];
@@ -80,7 +96,7 @@ final class LpMaster {
         for (int a = 0; a < problem.count; a++) {
             costs[columns + a] = problem.weight[a] * (Math.log(problem.targets) + LIFT + 0.1);
         }
-        return new InteriorPoint(problem.count, supports, entries, costs);
+        return new InteriorPoint(problem.count, supports, entries, costs, stable);
     }
 
     /** Vertices with weights that fit within P(X), and what they leave of it. */

@@ -38,6 +38,9 @@ final class SearchPolicy {
     /** The work of bounding the critical rate, once J* is known. */
     static final double CRITICAL_RATE_WORK = 2e9;
 
+    /** The most work for solving one linear programme again with stable steps. They gain at most about 1e-7. */
+    static final double STABLE_MASTER_WORK = 1e9;
+
     /** The work of a direct proof below β = 2, before a {@link ScaledProof} is tried. */
     static final double WORK_BEFORE_SCALING = 2e8;
 
