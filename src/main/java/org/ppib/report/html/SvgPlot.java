@@ -163,9 +163,9 @@ final class SvgPlot {
     }
 
     private static double width(List<Series> keys) {
-        // Words are narrower than digits by about a tenth.
+        // Helvetica's words are narrower than its digits, but those of the usual fallback fonts are not.
         return keys.stream()
-                .mapToDouble(series -> KEY + 14 + 0.9 * LETTER * series.name().length())
+                .mapToDouble(series -> KEY + 14 + LETTER * series.name().length())
                 .sum();
     }
 
