@@ -27,7 +27,7 @@ class AllowanceTest {
     private static final double SPREAD = 6;
 
     private DenseRun run = SoundRuns.SOUND.upTo(2);
-    private final DensePaper m = new DensePaper(SoundRuns.JOINT, SoundRuns.INSIDE, 3);
+    private DensePaper m = new DensePaper(SoundRuns.JOINT, SoundRuns.INSIDE, 3);
     private final double normB = DensePaper.norm(m.b);
     private final AnalysisConstants condition = SoundRuns.constants(SoundRuns.JOINT, SoundRuns.INSIDE);
     private final double d = condition.d();
@@ -49,7 +49,7 @@ class AllowanceTest {
     }
 
     private double xTerms(int k) {
-        return (m.beta - 1) * (x(k).map(Math::log).getNorm() + ROOT_U);
+        return Math.abs(m.beta - 1) * (x(k).map(Math::log).getNorm() + ROOT_U);
     }
 
     private double zTerms(int k) {
@@ -216,6 +216,58 @@ class AllowanceTest {
             assertThat(at.statement()).startsWith(residual);
             assertThat(at.allowance()).isCloseTo(expected(Claim.KKT, at), withinPercentage(1e-7));
         });
+    }
+
+    @Test
+    void aJumpToAHigherLocalMinimumIsARiseWithItsOwnAllowance() {
+        // Below β = 1 the x-subproblem is concave, and at a large β the z-subproblem nearly so.
+        Comparison inX = riseAtARenamedVertex(0.5, Claim.X_OPTIMALITY);
+        // The auditor's gradients leave out the constant in each column.
+        RealVector xGradient =
+                m.fGradient(x(1)).mapSubtract(m.beta - 1).add(m.a.preMultiply(m.updated(lambda(0), x(1), z(0))));
+        assertRise(inX, xGradient.getNorm() + xTerms(0) + xTerms(1), ROOT_U, inX(1), x(1).getDistance(x(0)));
+
+        Comparison inZ = riseAtARenamedVertex(900, Claim.Z_OPTIMALITY);
+        RealVector zGradient = m.hGradient(z(1))
+                .add(m.inputs.operate(z(1).map(entry -> m.beta - 1)))
+                .subtract(m.b.preMultiply(lambda(1)))
+                .combine(1, m.gamma, m.q.operate(z(1).subtract(z(0))));
+        assertRise(inZ, zGradient.getNorm() + zTerms(0) + zTerms(1), Math.sqrt(12), inZ(1), z(1).getDistance(z(0)));
+    }
+
+    /** One step that renames the symbols of a vertex: that keeps the entropies, and costs the small quadratic terms. */
+    private Comparison riseAtARenamedVertex(double beta, Claim block) {
+        AdmmParameters parameters = AdmmParameters.of(beta, 0.02, 0.7, 0.03, 0.08);
+        m = new DensePaper(SoundRuns.JOINT, parameters, 3);
+        double[] z = DenseRun.sound(SoundRuns.JOINT, parameters, 3, 1, 1)
+                .iterates()
+                .get(1)
+                .z();
+        double[] x = {0.08, 0.08, 0.84};
+        if (block == Claim.X_OPTIMALITY) {
+            Arrays.setAll(z, i -> x[i % 3]);
+        }
+        RealVector lambda = m.updated(vector(new double[9]), renamed(x), renamed(z));
+        run = new DenseRun(
+                SoundRuns.JOINT,
+                parameters,
+                List.of(
+                        Iterate.of(x, z, new double[9]),
+                        Iterate.of(renamed(x).toArray(), renamed(z).toArray(), lambda.toArray())));
+        return run.audit().finding(block).violation().orElseThrow();
+    }
+
+    private static RealVector renamed(double[] columns) {
+        double[] moved = new double[columns.length];
+        Arrays.setAll(moved, i -> columns[i - i % 3 + (i + 1) % 3]);
+        return vector(moved);
+    }
+
+    /** Each end of the step may be off by an entry's error, and the gradient by the residual's allowance. */
+    private static void assertRise(Comparison rise, double terms, double rootSize, double residual, double length) {
+        assertThat(rise.statement()).startsWith("rise of");
+        assertThat(rise.allowance())
+                .isCloseTo(2 * ENTRY * rootSize * terms + 2 * residual * length, withinPercentage(1e-7));
     }
 
     @Test

@@ -370,4 +370,12 @@ class AuditorTest {
         assertThat(new Auditor().violatesDefinition()).isFalse();
         assertThat(DenseRun.auditAll(SOUND, other).passedStrictly()).isTrue();
     }
+
+    @Test
+    void aBoundOnTheMultipliersThatOverflowsIsNotHandedOn() {
+        List<StepMeasurements> figures = new ArrayList<>();
+        SOUND.declaring(INSIDE.withErrors(new ErrorSchedule(1e307, 0))).play(new Auditor(figures::add));
+        assertThat(figures.get(0).dualBound()).isPresent();
+        assertThat(figures.get(7).dualBound()).isEmpty();
+    }
 }

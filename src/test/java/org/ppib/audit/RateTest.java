@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.OptionalDouble;
+import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.ppib.audit.Evidence.Grade;
 
 class RateTest {
-    private static final double LIMIT_EPSILON = 0.25;
-
     private final AnalysisConstants condition = SoundRuns.constants(SoundRuns.JOINT, SoundRuns.INSIDE);
+    private double limitEpsilon = 0.25;
 
     @Test
     void theEnvelopesAreThePapersFormulas() {
@@ -94,6 +94,30 @@ class RateTest {
     }
 
     @Test
+    void aSlopeThatIsNoExponentIsNotReported() {
+        // The regression gives θ = 3/2 here, and the run then ends at once.
+        assertThat(fit(2000, k -> k < 1000 ? 1 / Math.sqrt(k) : 0, k -> 0, k -> 0)
+                        .estimate())
+                .hasValueSatisfying(rate -> assertThat(rate.theta()).isZero());
+        // Rough falls give slopes of either sign.
+        Random random = new Random(1);
+        int fitted = 0;
+        for (int run = 0; run < 3000; run++) {
+            double[] errors = new double[101];
+            for (int k = 45; k > 0; k--) {
+                errors[k] = errors[k + 1] + Math.exp(random.nextGaussian());
+            }
+            double theta = fit(100, k -> errors[k], k -> 0, k -> 0)
+                    .estimate()
+                    .map(RateEstimate::theta)
+                    .orElse(0.0);
+            assertThat(theta).isNotNegative().isLessThan(1);
+            fitted += theta > 0 ? 1 : 0;
+        }
+        assertThat(fitted).isPositive();
+    }
+
+    @Test
     void aShortTailAfterALongPlateauIsSampled() {
         IntToDoubleFunction late = k -> k < 3000 ? 2 - k / 3000.0 : Math.exp(-0.2 * (k - 3000));
         assertThat(fit(4000, late, k -> Math.sqrt(late.applyAsDouble(k)) * 1e-3, k -> 0)
@@ -138,6 +162,8 @@ class RateTest {
         double c = envelope.distanceConstant(condition.descentConstant());
         double path = c * envelope.distance(159 - 96);
         double excess = condition.kktConstant(c) * envelope.distance(159 - 96 - 1);
+        // The limit's own ε must not count, however large it is.
+        limitEpsilon = excess;
         // A long early path must not count: only what is left after a step does.
         assertThat(fit(400, RateTest::geometric, k -> k == 300 ? 0.99 * path : k == 1 ? 1e3 : 0, k -> 0.99 * excess)
                         .grade())
@@ -158,13 +184,13 @@ class RateTest {
         ConvergenceRateFit fit = new ConvergenceRateFit();
         for (int k = 1; k <= steps; k++) {
             double part = length.applyAsDouble(k) / 3;
-            double epsilon = LIMIT_EPSILON + excess.applyAsDouble(k);
+            double epsilon = limitEpsilon + excess.applyAsDouble(k);
             double lyapunov = error.applyAsDouble(k) - 2;
             fit.add(
                     new StepMeasurements(1, k, lyapunov, part, part, part, 1, OptionalDouble.empty(), 0, 0, epsilon),
                     1e-9);
         }
-        return fit.estimate(condition, LIMIT_EPSILON);
+        return fit.estimate(condition, limitEpsilon);
     }
 
     private static void assertClose(double actual, double expected) {

@@ -71,7 +71,8 @@ final class InexactFit {
                 .anyMatch(i -> heldDown(run, block.get(i - 1)).intersects(heldDown(run, block.get(i))));
     }
 
-    private static BitSet heldDown(Hypothesis run, UpdateResidual residual) {
+    /** Returns the entries on the floor that the gradient clearly pulls up. */
+    static BitSet heldDown(Hypothesis run, UpdateResidual residual) {
         double[] z = Objects.requireNonNull(run.excerpt.iterates.get(residual.step()))
                 .z();
         double[] entries = residual.entries().get();
@@ -88,7 +89,7 @@ final class InexactFit {
                 .anyMatch(i -> block.get(i - 1).misses() && block.get(i).misses());
     }
 
-    private static boolean descends(List<UpdateResidual> block) {
+    static boolean descends(List<UpdateResidual> block) {
         double largest =
                 block.stream().mapToDouble(r -> r.unchanged().getAsDouble()).reduce(0, Math::max);
         return block.stream()

@@ -115,8 +115,7 @@ class CauseSearchTest {
     void theDualUpdateDecidesWhichPairsAreTried() {
         // a and b leave the dual update alone, c and e mend it if rho is 12, and d and f bear on it but do not.
         assertThat(pairs(run(r -> r.innerSteps = 8))).containsExactlyInAnyOrder("ab", "ag", "bg");
-        assertThat(pairs(run(r -> r.w = new double[] {5, 0.3, 12, 1, 6, 0.3, 12, 0.3, 12})
-                        .with(r -> r.innerSteps = 8)))
+        assertThat(pairs(withRho(12).with(r -> r.innerSteps = 8)))
                 .containsExactlyInAnyOrder("ac", "bc", "cd", "cf", "cg", "df", "ae", "be", "de", "ef", "eg");
     }
 
@@ -149,8 +148,76 @@ class CauseSearchTest {
             r.beforeStep = all -> r.innerSteps = all.size() == 4 ? 2 : 10;
         });
         assertThat(ids(run)).containsExactly("inexact");
+        assertThat(ids(run, cause("out of range", "1", tried -> tried.rho = -1)))
+                .containsExactly("inexact");
         assertThat(ids(run, cause("holds", "1", tried -> tried.errors = new ErrorSchedule(1, 1))))
                 .isEmpty();
+    }
+
+    @Test
+    void declaredErrorsDoNotEndTheSearchIfTheDualUpdateFails() {
+        VariedAdmm run = withRho(12).with(r -> {
+            r.gamma = 50;
+            r.header = r.header.withErrors(new ErrorSchedule(1e-9, 1));
+        });
+        assertThat(search(run)).extracting(found -> found.value().orElseThrow()).containsExactlyInAnyOrder(12.0, 50.0);
+    }
+
+    private static VariedAdmm withRho(double rho) {
+        return run(r -> r.w = new double[] {5, 0.3, rho, 1, 6, 0.3, rho, 0.3, rho});
+    }
+
+    @Test
+    void theBlocksDecideAValueOnWhichTheDualUpdateBarelyDepends() {
+        VariedAdmm run = run(r -> r.gamma = 50).rounding(entry -> Math.rint(entry * 1e7) / 1e7, 0, 1, 2);
+        Cause both = Cause.of("both", "both", 40, Causes::number, (tried, value) -> {
+            tried.gamma = value;
+            tried.changeRule(rule -> rule.with(Term.DUAL_RESIDUAL, 11 + 1e-6 * (value - 40)));
+        });
+        assertThat(ids(run, both)).contains("both");
+    }
+
+    @Test
+    void theDualUpdateDecidesAValueWhoseCauseAlsoDeclaresErrors() {
+        Cause both = Cause.of("both", "both", 11, Causes::number, (tried, value) -> {
+            tried.rho = value;
+            tried.errors = new ErrorSchedule(0.01, 1);
+        });
+        assertThat(ids(withRho(12).with(r -> r.innerSteps = 8), both)).containsExactly("both");
+    }
+
+    @Test
+    void aCauseThatImitatesAnEarlyStopDoesNotHideTheOneThatMendsTheDualUpdate() {
+        // A larger γ removes most of the misfit here, and leaves the dual update violated.
+        assertThat(ids(withRho(11.00001).with(r -> r.innerSteps = 1))).containsExactly("parameter", "inexact");
+    }
+
+    @Test
+    void aShorterValueThatPassesButFitsWorseIsNotStated() {
+        VariedAdmm run = run(r -> {
+            r.gamma = 50.4;
+            r.header = r.header.withErrors(new ErrorSchedule(0.05, 1));
+        });
+        assertThat(run.reading(1)
+                        .under(List.of(new Cause.Fitted(cause("a", "1", tried -> tried.gamma = 50), List.of())))
+                        .holds())
+                .isTrue();
+        assertThat(search(run)).extracting(found -> found.value().orElseThrow()).startsWith(50.4);
+    }
+
+    @Test
+    void aShorterValueThatFitsAsWellButFailsTheAuditIsNotStated() {
+        // Both 12 and 12.4 give the right ρ, but 12 also puts the floor above the start, which no residual shows.
+        Cause cause = Cause.of("a", "a", 11, Causes::number, (tried, value) -> {
+            tried.rho = value == 12 ? 12 : value - 0.4;
+            tried.floor = value == 12 ? 0.21 : tried.floor;
+        });
+        for (int innerSteps : new int[] {70, 8}) {
+            assertThat(search(withRho(12).with(r -> r.innerSteps = innerSteps), cause)
+                            .get(0)
+                            .value())
+                    .hasValue(12.4);
+        }
     }
 
     @Test

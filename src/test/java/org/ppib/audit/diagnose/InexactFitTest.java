@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.ppib.audit.Claim;
 import org.ppib.audit.UpdateResidual;
 import org.ppib.model.ErrorSchedule;
 import org.ppib.model.Iterate;
@@ -63,6 +64,30 @@ class InexactFitTest {
         Cause restart = Cause.of("restart", "restart", "", tried -> tried.starts = Set.of(0L, 3L));
         return InexactFit.of(run.reading(1), List.of(new Cause.Fitted(restart, List.of())))
                 .isPresent();
+    }
+
+    @Test
+    void onlyAMissThatIsNotTinyMustLowerTheObjectiveAndTheResidual() {
+        // Leaving the block unchanged would give 20, so a residual is tiny up to 0.02.
+        assertThat(InexactFit.descends(List.of(residual(0, false, 19)))).isTrue();
+        assertThat(InexactFit.descends(List.of(residual(0, false, 20)))).isFalse();
+        assertThat(InexactFit.descends(List.of(residual(0, true, 0.021)))).isFalse();
+        assertThat(InexactFit.descends(List.of(residual(0, true, 0.019)))).isTrue();
+        assertThat(InexactFit.descends(List.of(residual(2, true, 1)))).isTrue();
+    }
+
+    @Test
+    void aPullOffTheFloorCountsOnlyIfItIsBeyondTheBoundAndNotTiny() {
+        Hypothesis run = held(0.05, 2).reading(1);
+        assertThat(InexactFit.heldDown(run, residual(1, false, -1.021)).stream())
+                .containsExactly(0);
+        assertThat(InexactFit.heldDown(run, residual(1, false, -1.019)).stream())
+                .isEmpty();
+    }
+
+    private static UpdateResidual residual(double bound, boolean rose, double first) {
+        return new UpdateResidual(
+                Claim.Z_OPTIMALITY, 1, bound, rose, () -> new double[] {first, 0, 0, 0, 0, 0}, () -> 20);
     }
 
     @Test

@@ -63,6 +63,18 @@ class LocatorTest {
     }
 
     @Test
+    void aResidualThatOverflowsIsNoPlace() {
+        Diagnoser diagnoser = new Diagnoser();
+        VariedAdmm run = new VariedAdmm();
+        run.header = AdmmParameters.of(6, 11, 0.7, 1e160, 0.05);
+        run.log = all -> all.get(1)[2][0] += 1;
+        run.play(diagnoser);
+        assertThat(diagnoser.result(List.of()).locations())
+                .extracting(ResidualLocation::block)
+                .containsExactly("lambda");
+    }
+
+    @Test
     void aLaterRunChangesNeitherThePlaceNorTheCause() {
         Diagnoser diagnoser = new Diagnoser();
         VariedAdmm faulty = new VariedAdmm().with(r -> r.gamma = 50);
