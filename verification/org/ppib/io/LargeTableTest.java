@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -90,5 +92,18 @@ class LargeTableTest {
                 .contains("distinct values that fit", "--bin id:5");
         assertThat(run(256, ROWS, "inspect - --x id --y job --s s").err()).contains("cells |S||X||Y| that fit");
         assertThat(run(1024, ROWS, "inspect - --x id --y y --s s").err()).contains("limit of 1000000 distinct values");
+    }
+
+    @Test
+    void sharedStringsAreRefusedPastAnEighthOfTheHeap() throws Exception {
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(folder.resolve("book.xlsx")))) {
+            zip.putNextEntry(new ZipEntry("xl/workbook.xml"));
+            zip.putNextEntry(new ZipEntry("xl/sharedStrings.xml"));
+            zip.write(("<sst>" + " ".repeat(9 << 20) + "</sst>").getBytes(StandardCharsets.UTF_8));
+        }
+        String inspect = "inspect OUT/book.xlsx --x x --y y --s s";
+        assertThat(run(64, 0, inspect).err()).contains("shared strings do not fit", "save the sheet as CSV");
+        // With room for them, reading goes on, and finds that there is no sheet.
+        assertThat(run(96, 0, inspect).err()).contains("the workbook is damaged");
     }
 }

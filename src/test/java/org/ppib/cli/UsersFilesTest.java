@@ -74,6 +74,10 @@ class UsersFilesTest {
     }
 
     private Path workbook(String... cells) throws IOException {
+        return workbookOf("<sheets><sheet name='Notes' r:id='n'/><sheet name='Data' r:id='d'/></sheets>", cells);
+    }
+
+    private Path workbookOf(String contents, String... cells) throws IOException {
         StringBuilder sheet = new StringBuilder(
                 "<worksheet><sheetData><row><c t='s'><v>0</v></c><c t='str'><v>y</v></c><c r='D1' t='inlineStr'><is><t>s</t></is></c></row>");
         for (String cell : cells) {
@@ -85,7 +89,8 @@ class UsersFilesTest {
                 "[Content_Types].xml",
                 "<Types>" + part.formatted("styles") + part.formatted("sharedStrings") + "</Types>",
                 "xl/workbook.xml",
-                "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets><sheet name='Notes' r:id='n'/><sheet name='Data' r:id='d'/></sheets></workbook>",
+                "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'>" + contents
+                        + "</workbook>",
                 "xl/_rels/workbook.xml.rels",
                 "<Relationships><Relationship Id='d' Target='/xl/d.xml'/></Relationships>",
                 "xl/sharedStrings.xml",
@@ -117,6 +122,14 @@ class UsersFilesTest {
         refused(inspect(book), "'Notes', 'Data' with --sheet");
         refused(run("inspect", workbook("<c><f>A1</f><v/></c>"), "--x=x", "--sheet=Data"), "no stored value");
         refused(run("inspect", workbook("<c><v>nine</v></c>"), "--x=x", "--sheet=Data"), "damaged");
+    }
+
+    @Test
+    void theOnlyVisibleSheetIsReadInTheWorkbooksOwnCalendar() throws IOException {
+        Path book = workbookOf(
+                "<workbookPr date1904='1'/><sheets><sheet name='Notes' state='hidden' r:id='n'/><sheet name='Data' r:id='d'/></sheets>",
+                "<c s='1'><v>43830</v></c>");
+        assertThat(run("solve", book, "--x=x", "--rate=0").json().get("inputs")).hasToString("[[\"2024-01-01\"]]");
     }
 
     @Test
