@@ -12,7 +12,7 @@ import org.ppib.Examples;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
-import org.ppib.theorems.KlSequence;
+import org.ppib.theorems.LojasiewiczSequence;
 
 /** Correction 8: two slips in the appendices, which leave the results standing. */
 class SlipsTest {
@@ -46,7 +46,7 @@ class SlipsTest {
 
     @Test
     void corollary1NeedsTheFactorCInItsFeasibilityConstant() {
-        KlSequence sequence = new KlSequence(0.75, 0.01, 1, 10, 1, 0, 0);
+        LojasiewiczSequence sequence = new LojasiewiczSequence(0.75, 0.01, 1, 10, 1, 0, 0);
         double[] distances = sequence.distances();
         // With ‖A‖ = 1 and ‖B‖ ≤ 1, let x alone move, along the limit's residual: then r_c − ε is the distance itself.
         double printed = 2;

@@ -19,7 +19,7 @@ import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
 import org.assertj.core.data.Percentage;
 import org.ppib.Examples;
-import org.ppib.audit.KlEnvelope;
+import org.ppib.audit.LojasiewiczEnvelope;
 import org.ppib.audit.RateEstimate;
 import org.ppib.contract.Scenario;
 import org.ppib.contract.Trial;
@@ -36,7 +36,7 @@ class RateProperties {
     private static final List<String> RANGES = List.of("theta = 0", "0 < theta <= 1/2", "1/2 < theta < 1");
 
     @Property(seed = "6")
-    void lemma6SequencesObeyTheRecursion(@ForAll("sequences") KlSequence sequence) {
+    void lemma6SequencesObeyTheRecursion(@ForAll("sequences") LojasiewiczSequence sequence) {
         cover(sequence);
         double[] e = sequence.errors();
         double[] distances = sequence.distances();
@@ -49,20 +49,20 @@ class RateProperties {
     }
 
     @Property(seed = "2")
-    void theorem2BoundsTheLyapunovError(@ForAll("sequences") KlSequence sequence) {
+    void theorem2BoundsTheLyapunovError(@ForAll("sequences") LojasiewiczSequence sequence) {
         cover(sequence);
         assertThat(firstAboveErrorEnvelope(sequence, sequence)).isNegative();
     }
 
     @Property(seed = "3")
-    void theorem3BoundsTheDistanceToTheLimit(@ForAll("sequences") KlSequence sequence) {
+    void theorem3BoundsTheDistanceToTheLimit(@ForAll("sequences") LojasiewiczSequence sequence) {
         cover(sequence);
         assertThat(firstAboveDistanceEnvelope(sequence, sequence)).isNegative();
     }
 
     @Property(seed = "1")
     void corollary1EveryIterateAfterTheThresholdIsAccurate(
-            @ForAll("sequences") KlSequence sequence,
+            @ForAll("sequences") LojasiewiczSequence sequence,
             @ForAll("gains") double stationarity,
             @ForAll("gains") double feasibility,
             @ForAll("shares") double share) {
@@ -84,9 +84,9 @@ class RateProperties {
 
     @Property(seed = "4")
     void theAuditorsEnvelopesAreThoseOfThePaper(
-            @ForAll("sequences") KlSequence sequence, @ForAll("shares") double share) {
+            @ForAll("sequences") LojasiewiczSequence sequence, @ForAll("shares") double share) {
         cover(sequence);
-        KlEnvelope envelope = new KlEnvelope(sequence.theta(), sequence.rate(), sequence.first());
+        LojasiewiczEnvelope envelope = new LojasiewiczEnvelope(sequence.theta(), sequence.rate(), sequence.first());
         int k = 1 + (int) (share * (sequence.errors().length - 2));
         Percentage rounding = withinPercentage(100 * (ROUNDING - 1));
 
@@ -100,7 +100,7 @@ class RateProperties {
 
     @Example
     void theLinearEnvelopeIsAttainedAtOneHalf() {
-        KlSequence slowest = new KlSequence(0.5, 1, 2, 1, 1, 0, 0);
+        LojasiewiczSequence slowest = new LojasiewiczSequence(0.5, 1, 2, 1, 1, 0, 0);
         assertThat(slowest.errors()[100] * ROUNDING).isGreaterThan(slowest.errorEnvelope(100));
     }
 
@@ -123,8 +123,8 @@ class RateProperties {
     @Example
     void aSequenceThatFallsTooSlowlyBreaksEachBound() {
         for (double theta : new double[] {0, 0.25, 0.5, 0.75}) {
-            KlSequence claimed = new KlSequence(theta, 1, 1, 1, 1, 0, 0);
-            KlSequence actual = new KlSequence(theta, 1, 1, 0.03, 1, 0, 0);
+            LojasiewiczSequence claimed = new LojasiewiczSequence(theta, 1, 1, 1, 1, 0, 0);
+            LojasiewiczSequence actual = new LojasiewiczSequence(theta, 1, 1, 0.03, 1, 0, 0);
             double factor = claimed.distanceFactor();
             double accuracy = factor * claimed.decay(200);
 
@@ -135,7 +135,7 @@ class RateProperties {
         }
     }
 
-    private static int firstAboveErrorEnvelope(KlSequence actual, KlSequence claimed) {
+    private static int firstAboveErrorEnvelope(LojasiewiczSequence actual, LojasiewiczSequence claimed) {
         double[] errors = actual.errors();
         // The count for θ = 0 subtracts, so there the rounding is relative to e₀.
         double absolute = claimed.theta() == 0 ? errors.length * Math.ulp(claimed.first()) : 0;
@@ -145,7 +145,7 @@ class RateProperties {
                 .orElse(-1);
     }
 
-    private static int firstAboveDistanceEnvelope(KlSequence actual, KlSequence claimed) {
+    private static int firstAboveDistanceEnvelope(LojasiewiczSequence actual, LojasiewiczSequence claimed) {
         double[] distances = actual.distances();
         return IntStream.range(1, distances.length)
                 .filter(k -> !(distances[k] <= claimed.distanceFactor() * claimed.decay(k)))
@@ -167,7 +167,7 @@ class RateProperties {
                 .orElse(0);
     }
 
-    private static void cover(KlSequence sequence) {
+    private static void cover(LojasiewiczSequence sequence) {
         String range = RANGES.get(sequence.theta() == 0 ? 0 : sequence.theta() <= 0.5 ? 1 : 2);
         Statistics.label("range")
                 .collect(sequence.errors().length > 5 ? range : "short")
@@ -176,7 +176,7 @@ class RateProperties {
     }
 
     @Provide
-    Arbitrary<KlSequence> sequences() {
+    Arbitrary<LojasiewiczSequence> sequences() {
         Arbitrary<Double> theta = Arbitraries.oneOf(
                 Arbitraries.just(0.0),
                 Arbitraries.of(0.5, 0.5, 0.05, 0.25, 0.4, 0.49),
@@ -189,7 +189,7 @@ class RateProperties {
                         powersOfTen(-1, 0),
                         Arbitraries.of(0.0, 0.1, 3.0),
                         Arbitraries.integers().between(0, 9999))
-                .as(KlSequence::new);
+                .as(LojasiewiczSequence::new);
     }
 
     @Provide

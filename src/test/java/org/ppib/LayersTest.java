@@ -30,6 +30,9 @@ class LayersTest {
             "audit.diagnose",
             "certificate",
             "solve.search",
+            "solve.projection",
+            "solve.lp",
+            "solve.pricing",
             "solve.exact",
             "solve.admm",
             "solve.curve",
@@ -37,6 +40,7 @@ class LayersTest {
             "learn",
             "io.text",
             "io.table",
+            "io.count",
             "io",
             "conform.design",
             "conform",
@@ -46,6 +50,7 @@ class LayersTest {
             "cli");
 
     private static final int MOST_FILES = 40;
+    private static final int MOST_FILES_IN_A_SOLVER = 25;
 
     private static String[] packages(List<String> layers) {
         return layers.stream().map(layer -> "org.ppib." + layer).toArray(String[]::new);
@@ -59,7 +64,9 @@ class LayersTest {
     @Test
     void noPackageIsCrowded() {
         assertThat(topLevel().collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
-                .allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(MOST_FILES));
+                .allSatisfy((name, files) -> assertThat(files)
+                        .as(name)
+                        .isLessThanOrEqualTo(name.startsWith("org.ppib.solve") ? MOST_FILES_IN_A_SOLVER : MOST_FILES));
     }
 
     @Test
@@ -94,6 +101,17 @@ class LayersTest {
                 .belongToAnyOf(Information.class)
                 .orShould()
                 .callMethod(Figures.class, "of", JointDistribution.class, Mechanism.class)
+                .check(SOURCE);
+    }
+
+    @Test
+    void theAdmmDoesNotUseTheExactSolver() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.ppib.solve.admm")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages(List.of("solve.lp", "solve.pricing", "solve.exact")))
                 .check(SOURCE);
     }
 

@@ -15,6 +15,9 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.ppib.model.JointDistribution;
+import org.ppib.solve.projection.ConjugateGradients;
+import org.ppib.solve.projection.ProjectionHessian;
+import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.search.WorkMeter;
 
 /** The exact solver's linear algebra against literal formulas and Commons Math. A fault here only slows it down. */
@@ -34,7 +37,7 @@ class ExactAlgebraProperties {
                 z[a * symbols + random.nextInt(symbols)] += 1.0 / parts;
             }
         }
-        KlProjectionHessian curvature = new KlProjectionHessian(reduced, symbols, WorkMeter.unlimited());
+        ProjectionHessian curvature = new ProjectionHessian(reduced, symbols, WorkMeter.unlimited());
         curvature.fill(z, true);
 
         RealMatrix expected = MatrixUtils.createRealMatrix(curvature.size, curvature.size);
@@ -64,14 +67,14 @@ class ExactAlgebraProperties {
             z[i / 8 * symbols + random.nextInt(symbols)] += 1.0 / 8;
         }
         WorkMeter meter = WorkMeter.unlimited();
-        KlProjectionHessian hessian = new KlProjectionHessian(reduced, symbols, meter);
+        ProjectionHessian hessian = new ProjectionHessian(reduced, symbols, meter);
         int size = hessian.nuUnknowns;
         double[] diagonal = random.doubles(size, 1e-4, 1e-3).toArray();
         double[] right = random.doubles(size, -1, 1).toArray();
         double[] solution = right.clone();
 
         boolean solved =
-                new KlConjugateGradients(reduced, hessian, symbols, meter).solve(z, diagonal, solution, 1e-24, 200);
+                new ConjugateGradients(reduced, hessian, symbols, meter).solve(z, diagonal, solution, 1e-24, 200);
 
         assertThat(solved || size == 0).isTrue();
         hessian.fill(z, false);
@@ -87,7 +90,7 @@ class ExactAlgebraProperties {
 
     /** Jᵀ(diag z − zzᵀ)J, where J holds the derivatives of one merged input's logits. */
     private static RealMatrix covariance(
-            ReducedProblem reduced, KlProjectionHessian layout, double[] z, int group, int input) {
+            ReducedProblem reduced, ProjectionHessian layout, double[] z, int group, int input) {
         int symbols = z.length / reduced.count;
         int rank = reduced.basis.rank;
         RealMatrix jacobian = MatrixUtils.createRealMatrix(symbols, layout.size);

@@ -28,6 +28,11 @@ import org.ppib.solve.Solution;
 import org.ppib.solve.Solver;
 import org.ppib.solve.Status;
 import org.ppib.solve.exact.RandomProblems.Problem;
+import org.ppib.solve.projection.FeasiblePoint;
+import org.ppib.solve.projection.PrivateProjection;
+import org.ppib.solve.projection.ReducedProblem;
+import org.ppib.solve.projection.SymbolParameters;
+import org.ppib.solve.search.SearchPolicy;
 import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
 

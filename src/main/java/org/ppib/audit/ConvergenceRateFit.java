@@ -67,8 +67,8 @@ final class ConvergenceRateFit {
         List<Sample> whole = tail(last);
         for (List<Sample> tail = whole; tail.size() >= FEWEST_SAMPLES; tail = tail.subList(1, tail.size())) {
             int middle = tail.size() / 2;
-            KlEnvelope early = fit(tail.subList(0, middle + 1), last.lyapunov);
-            KlEnvelope late = fit(tail.subList(middle, tail.size()), last.lyapunov);
+            LojasiewiczEnvelope early = fit(tail.subList(0, middle + 1), last.lyapunov);
+            LojasiewiczEnvelope late = fit(tail.subList(middle, tail.size()), last.lyapunov);
             if (early != null && late != null && Math.abs(early.theta() - late.theta()) < AGREEMENT) {
                 return tryOut(early, tail, last, condition, limitEpsilon);
             }
@@ -86,7 +86,8 @@ final class ConvergenceRateFit {
                 fall = Math.min(fall, fall(whole.get(i), whole.get(i + 1)));
             }
             if (fall > 0) {
-                KlEnvelope finite = new KlEnvelope(0, CAUTION * fall, whole.get(middle).lyapunov - last.lyapunov);
+                LojasiewiczEnvelope finite =
+                        new LojasiewiczEnvelope(0, CAUTION * fall, whole.get(middle).lyapunov - last.lyapunov);
                 return tryOut(finite, whole, last, condition, limitEpsilon);
             }
         }
@@ -111,7 +112,11 @@ final class ConvergenceRateFit {
     }
 
     private static Result tryOut(
-            KlEnvelope envelope, List<Sample> tail, Sample end, AnalysisConstants condition, double limitEpsilon) {
+            LojasiewiczEnvelope envelope,
+            List<Sample> tail,
+            Sample end,
+            AnalysisConstants condition,
+            double limitEpsilon) {
         int middle = tail.size() / 2;
         long anchor = tail.get(middle).k;
         double distanceConstant = envelope.distanceConstant(condition.descentConstant());
@@ -162,7 +167,7 @@ final class ConvergenceRateFit {
      * Regresses the logarithm of the fall per step on that of e: the slope is 2θ. Returns null for a stretch that is
      * still under way, over which the fall per step does not even halve, and for a slope that is no exponent.
      */
-    private static @Nullable KlEnvelope fit(List<Sample> part, double limit) {
+    private static @Nullable LojasiewiczEnvelope fit(List<Sample> part, double limit) {
         int count = part.size() - 1;
         double[] levels = new double[count];
         double[] falls = new double[count];
@@ -182,6 +187,6 @@ final class ConvergenceRateFit {
             return null;
         }
         double constant = CAUTION * Math.exp(-AuditMath.max(AuditMath.combine(2 * theta, levels, -1, falls)));
-        return new KlEnvelope(theta, constant, part.get(count).lyapunov - limit);
+        return new LojasiewiczEnvelope(theta, constant, part.get(count).lyapunov - limit);
     }
 }

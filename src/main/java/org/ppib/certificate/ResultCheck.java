@@ -23,7 +23,7 @@ public final class ResultCheck {
     /** Per unit of β, what another machine's logarithm or another order of the rows can move an objective by. */
     private static final double DRIFT = 1e-13;
 
-    private final List<CheckOutcome> findings = new ArrayList<>();
+    private final List<CheckFinding> findings = new ArrayList<>();
     private final double rate;
     private final double utility;
     private final double leakage;
@@ -146,11 +146,11 @@ public final class ResultCheck {
     }
 
     private void report(String id, boolean passed, String detail) {
-        findings.add(new CheckOutcome(id, passed, detail));
+        findings.add(new CheckFinding(id, passed, detail));
     }
 
     /** Returns the outcome of each test that applies to the claim. */
-    public List<CheckOutcome> findings() {
+    public List<CheckFinding> findings() {
         return List.copyOf(findings);
     }
 

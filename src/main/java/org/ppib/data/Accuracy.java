@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import org.ppib.io.Dataset;
 import org.ppib.io.MechanismFile;
-import org.ppib.io.table.CountedTable;
+import org.ppib.io.count.CountedTable;
 import org.ppib.model.Mechanism;
-import org.ppib.model.TargetPosteriors;
+import org.ppib.model.Predictions;
 import org.ppib.numeric.DoubleArrays;
 
 /**
@@ -24,26 +24,26 @@ record Accuracy(double bySymbol, double majority, double gain, List<String> newT
 
     /** Returns nothing for a file that does not say what its symbols mean. */
     static Optional<Accuracy> of(MechanismFile file, Dataset data, Mechanism applied) {
-        double[][] posteriors = file.targetGivenSymbol().orElse(null);
-        double[] released = posteriors == null ? null : file.released().orElse(null);
-        if (posteriors == null || released == null) {
+        double[][] predictions = file.targetGivenSymbol().orElse(null);
+        double[] released = predictions == null ? null : file.released().orElse(null);
+        if (predictions == null || released == null) {
             return Optional.empty();
         }
-        double[] prior = new double[posteriors[0].length];
+        double[] prior = new double[predictions[0].length];
         for (int u = 0; u < released.length; u++) {
-            DoubleArrays.addScaled(prior, released[u], posteriors[u], 0, prior.length);
+            DoubleArrays.addScaled(prior, released[u], predictions[u], 0, prior.length);
         }
         List<List<String>> fitted =
                 file.targets().filter(labels -> data.labelled()).orElse(CountedTable.numbered(prior.length));
         int[] places = LabelMatching.places(data.targetLabels(), fitted);
-        double[][] pair = TargetPosteriors.withSymbol(data.joint(), applied);
-        int commonest = TargetPosteriors.likeliest(prior);
+        double[][] pair = Predictions.withSymbol(data.joint(), applied);
+        int commonest = Predictions.likeliest(prior);
         double bySymbol = 0;
         double majority = 0;
         double gain = 0;
         double records = Math.max(1, file.sampleSize().orElse(UNCOUNTED_RECORDS));
         for (int u = 0; u < pair.length; u++) {
-            int guess = TargetPosteriors.likeliest(posteriors[u]);
+            int guess = Predictions.likeliest(predictions[u]);
             for (int y = 0; y < places.length; y++) {
                 bySymbol += places[y] == guess ? pair[u][y] : 0;
                 majority += places[y] == commonest ? pair[u][y] : 0;
@@ -51,7 +51,7 @@ record Accuracy(double bySymbol, double majority, double gain, List<String> newT
                     // One more record, spread as P(y), keeps the loss finite where the fit saw a symbol with one class.
                     double seen = records * released[u];
                     gain += pair[u][y]
-                            * Math.log((seen * posteriors[u][places[y]] / prior[places[y]] + 1) / (seen + 1));
+                            * Math.log((seen * predictions[u][places[y]] / prior[places[y]] + 1) / (seen + 1));
                 }
             }
         }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.ppib.io.MechanismFile;
-import org.ppib.io.table.CountedTable;
+import org.ppib.io.count.CountedTable;
 import org.ppib.io.table.NumberParser;
 import org.ppib.io.table.TextMatching;
 import org.ppib.io.text.Messages;

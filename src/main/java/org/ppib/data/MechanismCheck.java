@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.ppib.certificate.CheckOutcome;
+import org.ppib.certificate.CheckFinding;
 import org.ppib.certificate.ResultCheck;
 import org.ppib.certificate.StatedResult;
 import org.ppib.io.Dataset;
@@ -15,7 +15,7 @@ import org.ppib.io.text.Messages;
 import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
-import org.ppib.model.TargetPosteriors;
+import org.ppib.model.Predictions;
 
 /**
  * What a mechanism file states, tested against the data.
@@ -28,7 +28,7 @@ import org.ppib.model.TargetPosteriors;
 public record MechanismCheck(
         Dataset data,
         boolean privacy,
-        List<CheckOutcome> findings,
+        List<CheckFinding> findings,
         @Nullable ResultCheck recomputed,
         List<String> untested) {
     /** Admits figures that were printed to ten digits. */
@@ -40,12 +40,12 @@ public record MechanismCheck(
         try {
             joint = file.align(data);
         } catch (InvalidInputException mismatch) {
-            CheckOutcome failure = new CheckOutcome("letters", false, "these are other data: " + mismatch.getMessage());
+            CheckFinding failure = new CheckFinding("letters", false, "these are other data: " + mismatch.getMessage());
             return new MechanismCheck(data, claim.privacy(), List.of(failure), null, List.of("all but the letters"));
         }
         ResultCheck check = ResultCheck.of(joint, file.mechanism(), claim);
-        List<CheckOutcome> findings = new ArrayList<>();
-        findings.add(new CheckOutcome("letters", true, "the channel has one row for each value of X"));
+        List<CheckFinding> findings = new ArrayList<>();
+        findings.add(new CheckFinding("letters", true, "the channel has one row for each value of X"));
         findings.addAll(check.findings());
         List<String> untested = new ArrayList<>(file.untested());
         Double rows = claim.others().get("rows");
@@ -60,7 +60,7 @@ public record MechanismCheck(
         }
         file.sampleSize()
                 .ifPresent(size -> count("sampleSize", "sampleSize", size, data.sampleSize(), findings, untested));
-        checkPosteriors(file, joint, findings);
+        checkPredictions(file, joint, findings);
         checkFingerprints(file, data, findings, untested);
         if (!file.heldOutFigures().isEmpty()) {
             findings.add(heldOut(file, data));
@@ -73,52 +73,52 @@ public record MechanismCheck(
         return new MechanismCheck(data.withWarnings(warnings), claim.privacy(), findings, check, untested);
     }
 
-    private static void checkPosteriors(MechanismFile file, JointDistribution joint, List<CheckOutcome> findings) {
+    private static void checkPredictions(MechanismFile file, JointDistribution joint, List<CheckFinding> findings) {
         boolean same;
         try {
             double[][] stated = file.targetGivenSymbol().orElse(null);
             if (stated == null) {
                 return;
             }
-            double[][] found = TargetPosteriors.of(joint, file.mechanism());
+            double[][] found = Predictions.of(joint, file.mechanism());
             same = IntStream.range(0, found.length).allMatch(u -> agree(stated[u], found[u], FIGURES));
         } catch (InvalidInputException malformed) {
             same = false;
         }
-        findings.add(new CheckOutcome(
-                "posteriors", same, "targetGivenSymbol is " + (same ? "" : "not ") + "P(y|u) on these data"));
+        findings.add(new CheckFinding(
+                "predictions", same, "targetGivenSymbol is " + (same ? "" : "not ") + "P(y|u) on these data"));
     }
 
     private static void checkFingerprints(
-            MechanismFile file, Dataset data, List<CheckOutcome> findings, List<String> untested) {
+            MechanismFile file, Dataset data, List<CheckFinding> findings, List<String> untested) {
         if (file.fingerprints().length > 0 && data.table().isEmpty()) {
             untested.add("fingerprints");
         } else if (file.fingerprints().length > 0) {
             boolean same = agree(file.fingerprints(), data.fingerprints(), Evaluation.SAME_RECORDS);
-            findings.add(new CheckOutcome(
+            findings.add(new CheckFinding(
                     "fingerprint", same, "the fingerprints are " + (same ? "" : "not ") + "those of these records"));
         }
     }
 
-    private static CheckOutcome heldOut(MechanismFile file, Dataset data) {
+    private static CheckFinding heldOut(MechanismFile file, Dataset data) {
         Map<String, Double> found;
         try {
             found = data.heldOut()
                     .map(part -> Evaluation.ofHeldOut(file, part).byKey())
                     .orElse(Map.of());
         } catch (InvalidInputException malformed) {
-            return new CheckOutcome("holdout", false, String.valueOf(malformed.getMessage()));
+            return new CheckFinding("holdout", false, String.valueOf(malformed.getMessage()));
         }
         for (Map.Entry<String, Double> stated : file.heldOutFigures().entrySet()) {
             double value = found.getOrDefault(stated.getKey(), Double.NaN);
             if (!(Math.abs(stated.getValue() - value) <= FIGURES)) {
-                return new CheckOutcome(
+                return new CheckFinding(
                         "holdout",
                         false,
                         "the held-out " + stated.getKey() + " is stated as " + stated.getValue() + ", but is " + value);
             }
         }
-        return new CheckOutcome("holdout", true, "the held-out figures are those of the records held out");
+        return new CheckFinding("holdout", true, "the held-out figures are those of the records held out");
     }
 
     private static boolean agree(double[] stated, double[] found, double tolerance) {
@@ -131,7 +131,7 @@ public record MechanismCheck(
             String key,
             double stated,
             OptionalDouble found,
-            List<CheckOutcome> findings,
+            List<CheckFinding> findings,
             List<String> untested) {
         if (found.isEmpty()) {
             untested.add(key);
@@ -139,7 +139,7 @@ public record MechanismCheck(
         }
         // An effective size is rounded differently in another order of the rows.
         boolean same = Math.abs(stated - found.getAsDouble()) <= 1e-9 * found.getAsDouble();
-        findings.add(new CheckOutcome(
+        findings.add(new CheckFinding(
                 id,
                 same,
                 same
@@ -148,7 +148,7 @@ public record MechanismCheck(
     }
 
     /** Returns the tests that failed. */
-    public List<CheckOutcome> failures() {
+    public List<CheckFinding> failures() {
         return findings.stream().filter(finding -> !finding.passed()).toList();
     }
 }

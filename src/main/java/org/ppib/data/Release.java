@@ -19,9 +19,9 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.ppib.io.MechanismFile;
 import org.ppib.io.TableOptions;
+import org.ppib.io.count.CountedTable;
 import org.ppib.io.table.Binning;
 import org.ppib.io.table.Column;
-import org.ppib.io.table.CountedTable;
 import org.ppib.io.table.FeatureColumns;
 import org.ppib.io.table.Header;
 import org.ppib.io.table.SecretColumns;
@@ -33,7 +33,7 @@ import org.ppib.io.text.TextSource;
 import org.ppib.learn.Encoder;
 import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
-import org.ppib.model.TargetPosteriors;
+import org.ppib.model.Predictions;
 
 /**
  * Draws U for each record of a table, in constant memory, and writes it as CSV.
@@ -142,18 +142,18 @@ public final class Release {
     }
 
     private void addPredictions(MechanismFile file) {
-        double[][] posteriors = file.targetGivenSymbol()
+        double[][] predictions = file.targetGivenSymbol()
                 .orElseThrow(
                         () -> new InvalidInputException(
                                 "the mechanism file has no targetGivenSymbol to predict from: solve again with this version, and save it anew"));
-        List<String> targets = file.targets().orElse(CountedTable.numbered(posteriors[0].length)).stream()
+        List<String> targets = file.targets().orElse(CountedTable.numbered(predictions[0].length)).stream()
                 .map(label -> String.join(", ", label))
                 .toList();
         header.add("prediction");
         targets.forEach(target -> header.add(CsvInjection.defuse("p_" + target)));
-        for (int u = 0; u < posteriors.length; u++) {
-            bySymbol.get(u).add(CsvInjection.defuse(targets.get(TargetPosteriors.likeliest(posteriors[u]))));
-            for (double probability : posteriors[u]) {
+        for (int u = 0; u < predictions.length; u++) {
+            bySymbol.get(u).add(CsvInjection.defuse(targets.get(Predictions.likeliest(predictions[u]))));
+            for (double probability : predictions[u]) {
                 bySymbol.get(u)
                         .add(new BigDecimal(probability)
                                 .setScale(DECIMALS, RoundingMode.HALF_EVEN)

@@ -14,7 +14,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ppib.certificate.Certificate;
 import org.ppib.certificate.StatedResult;
-import org.ppib.io.table.CountedTable;
+import org.ppib.io.count.CountedTable;
 import org.ppib.io.table.TableSpec;
 import org.ppib.io.text.JsonReader;
 import org.ppib.io.text.JsonWriter;
@@ -26,7 +26,7 @@ import org.ppib.model.Goal;
 import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.Mechanism;
-import org.ppib.model.TargetPosteriors;
+import org.ppib.model.Predictions;
 import org.ppib.solve.AdmmInfo;
 import org.ppib.solve.Solution;
 import org.ppib.solve.Status;
@@ -108,7 +108,7 @@ public final class MechanismJson {
         secrets = data.secretLabels();
         table = data.table().orElse(null);
         released = mechanism.marginal(data.joint().inputMarginal());
-        targetGivenSymbol = TargetPosteriors.of(data.joint(), mechanism);
+        targetGivenSymbol = Predictions.of(data.joint(), mechanism);
         privacy = solution.isPrivate();
         rate = OptionalDouble.of(solution.figures().rate());
         utility = OptionalDouble.of(solution.figures().utility());
@@ -325,7 +325,7 @@ public final class MechanismJson {
         }
         source(json, data);
         json.key("pU").value(released);
-        json.key("targetGivenSymbol").value(TargetPosteriors.of(data.joint(), solution.mechanism()));
+        json.key("targetGivenSymbol").value(Predictions.of(data.joint(), solution.mechanism()));
         json.key("channel").value(solution.mechanism().toArray());
         Certificate proof = solution.certificate().orElse(null);
         if (proof == null || proof.hasBoxes()) {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.ppib.io.table.CountedTable;
+import org.ppib.io.count.CountedTable;
 import org.ppib.io.table.TextMatching;
 import org.ppib.io.text.JsonReader;
 import org.ppib.io.text.Limits;

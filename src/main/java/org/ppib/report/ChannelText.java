@@ -9,7 +9,7 @@ import org.ppib.io.Dataset;
 import org.ppib.io.TableOptions;
 import org.ppib.io.text.Messages;
 import org.ppib.model.Mechanism;
-import org.ppib.model.TargetPosteriors;
+import org.ppib.model.Predictions;
 
 /** A mechanism and its meaning as tables. A large one is cut down to its commonest letters and symbols. */
 final class ChannelText {
@@ -34,13 +34,13 @@ final class ChannelText {
                     released);
             out.println();
         }
-        double[][] posteriors = TargetPosteriors.of(data.joint(), mechanism);
+        double[][] predictions = Predictions.of(data.joint(), mechanism);
         List<String> target = data.table().map(TableOptions::targets).orElse(List.of("y"));
         out.println("What u says of the target, P(y|u)" + (data.isLearned() ? ", with " + symbols : "") + ":");
         print(
                 out,
                 new Rows(target, "targets", data.targetLabels(), data.joint().targetMarginal()),
-                (y, u) -> posteriors[u][y],
+                (y, u) -> predictions[u][y],
                 released);
     }
 

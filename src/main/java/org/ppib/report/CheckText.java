@@ -3,7 +3,7 @@ package org.ppib.report;
 import java.io.PrintWriter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ppib.certificate.CheckOutcome;
+import org.ppib.certificate.CheckFinding;
 import org.ppib.certificate.ResultCheck;
 import org.ppib.data.MechanismCheck;
 import org.ppib.io.Dataset;
@@ -16,8 +16,8 @@ public final class CheckText {
     private final Dataset data;
     private final boolean privacy;
     private final List<String> untested;
-    private final List<CheckOutcome> findings;
-    private final List<CheckOutcome> failures;
+    private final List<CheckFinding> findings;
+    private final List<CheckFinding> failures;
     private final @Nullable ResultCheck check;
 
     /** Shows a check. */
@@ -50,7 +50,7 @@ public final class CheckText {
                             : "not proved"));
         }
         out.println();
-        for (CheckOutcome finding : findings) {
+        for (CheckFinding finding : findings) {
             out.printf("%-6s %-11s %s%n", finding.passed() ? "ok" : "FAILED", finding.id(), finding.detail());
         }
         out.println();
@@ -79,7 +79,7 @@ public final class CheckText {
                 .putOrNull("parityError", check == null ? Double.NaN : check.parityError())
                 .putOrNull("gap", check == null ? Double.NaN : check.provedGap().orElse(Double.NaN));
         json.key("checks").beginArray();
-        for (CheckOutcome finding : findings) {
+        for (CheckFinding finding : findings) {
             json.beginObject()
                     .put("id", finding.id())
                     .put("passed", finding.passed())

@@ -10,7 +10,7 @@ import org.ppib.model.Goal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
-import org.ppib.model.TargetPosteriors;
+import org.ppib.model.Predictions;
 import org.ppib.solve.admm.AdmmSolver;
 import org.ppib.solve.exact.BlahutArimoto;
 import org.ppib.solve.exact.ExactSolver;
@@ -63,7 +63,7 @@ public final class Solver {
         }
         Outcome outcome = search(problem, goal, settings, starts);
 
-        Mechanism mechanism = TargetPosteriors.ordered(joint, onAllInputs(joint, support, outcome.mechanism()));
+        Mechanism mechanism = Predictions.ordered(joint, onAllInputs(joint, support, outcome.mechanism()));
         Figures figures = Figures.of(joint, mechanism);
         if (settings.privacy() && !(figures.parityError() <= PARITY)) {
             // The promise of privacy holds whatever went wrong before.

@@ -16,13 +16,13 @@ class RateTest {
 
     @Test
     void theEnvelopesAreThePapersFormulas() {
-        KlEnvelope linear = new KlEnvelope(0.3, 0.2, 0.6);
+        LojasiewiczEnvelope linear = new LojasiewiczEnvelope(0.3, 0.2, 0.6);
         double ratio = 1 + 0.2 * Math.pow(0.6, -0.4);
         assertClose(linear.error(7), 0.6 * Math.pow(ratio, -7));
         assertClose(linear.distance(7), Math.sqrt(0.6) * Math.pow(ratio, -3));
-        assertClose(new KlEnvelope(0.5, 0.2, 0.6).error(7), 0.6 * Math.pow(1.2, -7));
+        assertClose(new LojasiewiczEnvelope(0.5, 0.2, 0.6).error(7), 0.6 * Math.pow(1.2, -7));
 
-        KlEnvelope sublinear = new KlEnvelope(0.8, 0.2, 0.6);
+        LojasiewiczEnvelope sublinear = new LojasiewiczEnvelope(0.8, 0.2, 0.6);
         double mu = 0.6 * 0.2 / Math.pow(1 + 0.2 * Math.pow(0.6, 0.6), 1.6);
         double base = Math.pow(0.6, -0.6);
         assertClose(sublinear.mu(), mu);
@@ -35,7 +35,7 @@ class RateTest {
         double c3 = c2 * Math.sqrt(0.2 / c1);
         assertClose(sublinear.distanceConstant(c1), 3 * c2 / (2 * c1 * c3 * 0.2 * 0.5) + Math.sqrt(3 / c1));
 
-        KlEnvelope finite = new KlEnvelope(0, 0.25, 0.6);
+        LojasiewiczEnvelope finite = new LojasiewiczEnvelope(0, 0.25, 0.6);
         assertClose(finite.error(2), 0.1);
         assertThat(finite.error(3)).isZero();
     }
@@ -43,7 +43,7 @@ class RateTest {
     @Test
     void theThresholdIsTheFirstStepAtWhichTheEnvelopeIsLowEnough() {
         for (double theta : new double[] {0, 0.2, 0.5, 0.5000001, 0.7}) {
-            KlEnvelope envelope = new KlEnvelope(theta, 0.011, 0.6);
+            LojasiewiczEnvelope envelope = new LojasiewiczEnvelope(theta, 0.011, 0.6);
             double steps = envelope.threshold(3, 0.9);
             assertThat(3 * envelope.distance(steps)).isLessThanOrEqualTo(0.9);
             assertThat(3 * envelope.distance(steps - 1)).isGreaterThan(0.9);
@@ -158,7 +158,7 @@ class RateTest {
     void thePathAndTheResidualsAreHeldToTheirBounds() {
         RateEstimate rate =
                 fit(400, RateTest::geometric, k -> 0, k -> 0).estimate().orElseThrow();
-        KlEnvelope envelope = new KlEnvelope(rate.theta(), rate.constant(), geometric(96));
+        LojasiewiczEnvelope envelope = new LojasiewiczEnvelope(rate.theta(), rate.constant(), geometric(96));
         double c = envelope.distanceConstant(condition.descentConstant());
         double path = c * envelope.distance(159 - 96);
         double excess = condition.kktConstant(c) * envelope.distance(159 - 96 - 1);

@@ -145,11 +145,11 @@ class IndependenceCheckTest {
         assertThat(leaking.parityError()).isEqualTo(0.5);
         assertThat(leaking.leakage()).isCloseTo(Math.log(2) / 2, within(1e-14));
         assertThat(leaking.findings())
-                .contains(new CheckOutcome(
+                .contains(new CheckFinding(
                         "privacy", false, "the channel leaks: |P(u|s,c) - P(u|c)| reaches 0.5, over 1e-12"));
         assertThat(check(identity(Independence.of(WHOLE, FIRST, SECOND)), releasing(SECOND))
                         .findings())
-                .contains(new CheckOutcome(
+                .contains(new CheckFinding(
                         "privacy", false, "the channel leaks: |P(u|s) - P(u)| reaches 0.5, over 1e-12"));
     }
 

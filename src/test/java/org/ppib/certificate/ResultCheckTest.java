@@ -67,7 +67,7 @@ class ResultCheckTest {
         ResultCheck check = check();
         assertThat(failures()).isEmpty();
         assertThat(check.findings())
-                .extracting(CheckOutcome::id)
+                .extracting(CheckFinding::id)
                 .containsExactly("rows", "figures", "privacy", "symbols", "certificate", "gap", "status");
         assertThat(check.findings().get(2).detail()).endsWith("within 1e-12");
         assertThat(check.rate()).isCloseTo(rate, within(1e-14));
@@ -82,7 +82,7 @@ class ResultCheckTest {
         released = List.of();
         objective = gap = optimalWithin = OptionalDouble.empty();
         certificate = null;
-        assertThat(check().findings()).extracting(CheckOutcome::id).containsExactly("rows", "figures");
+        assertThat(check().findings()).extracting(CheckFinding::id).containsExactly("rows", "figures");
         assertThat(failures()).isEmpty();
     }
 

@@ -15,7 +15,7 @@ import org.ppib.model.Mechanism;
 
 class StatedFiguresTest {
     /** U = X on a table where X = S and Y is a coin: rate ln 2, utility 0, parity error 1/2, two symbols. */
-    private static CheckOutcome figures(Map<String, Double> others) {
+    private static CheckFinding figures(Map<String, Double> others) {
         JointDistribution joint = JointDistribution.of(new double[][][] {{{1, 1}, {0, 0}}, {{0, 0}, {1, 1}}});
         OptionalDouble none = OptionalDouble.empty();
         StatedResult claim = new StatedResult(

@@ -7,7 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
-import org.ppib.io.table.TableCounter;
+import org.ppib.io.count.TableCounter;
 import org.ppib.io.text.TextSource;
 import org.ppib.solve.Settings;
 

@@ -15,6 +15,10 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.ppib.Examples;
 import org.ppib.model.JointDistribution;
+import org.ppib.solve.projection.FeasiblePoint;
+import org.ppib.solve.projection.Projection;
+import org.ppib.solve.projection.ReducedProblem;
+import org.ppib.solve.projection.SymbolParameters;
 import org.ppib.solve.search.WorkMeter;
 
 /** How the exact solver's step grows with |X|, on dense problems in which no inputs merge. */
@@ -33,7 +37,7 @@ public class ScalingBenchmark {
 
     private JointDistribution joint;
     private List<SymbolParameters> state;
-    private KlProjection workspace;
+    private Projection workspace;
 
     public static JointDistribution problem(int inputs) {
         return Examples.random(2, inputs, 2, 1);
@@ -44,7 +48,7 @@ public class ScalingBenchmark {
         joint = problem(inputs);
         ReducedProblem reduced = ReducedProblem.merged(joint);
         state = Restarts.random(reduced, 1, SYMBOLS, 0).get(0);
-        workspace = new KlProjection(reduced, SYMBOLS, WorkMeter.unlimited());
+        workspace = new Projection(reduced, SYMBOLS, WorkMeter.unlimited());
     }
 
     /** Each pass over X that a step makes, once: logits, one Newton step for privacy, the moments and the Hessian. */

@@ -16,6 +16,8 @@ import org.hipparchus.optim.nonlinear.vector.constrained.TwiceDifferentiableFunc
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
 import org.ppib.numeric.DoubleArrays;
+import org.ppib.solve.projection.ReducedMechanism;
+import org.ppib.solve.projection.ReducedProblem;
 
 /** The peer on the JVM: one local solve by Hipparchus's SQP, with exact gradients, from a seeded random start. */
 public final class SqpPeer extends TwiceDifferentiableFunction {

@@ -48,7 +48,7 @@ public final class Binning {
     }
 
     /** The number of quantiles wanted, or 0 once the edges are known. */
-    int quantiles() {
+    public int quantiles() {
         return quantiles;
     }
 

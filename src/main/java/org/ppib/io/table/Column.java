@@ -77,11 +77,11 @@ public sealed interface Column {
             this.bins = bins;
         }
 
-        Binning bins() {
+        public Binning bins() {
             return bins;
         }
 
-        void setBins(Binning found) {
+        public void setBins(Binning found) {
             bins = found;
         }
 

@@ -44,7 +44,7 @@ public final class FeatureColumns {
         return saved.cell(values);
     }
 
-    ColumnValues read() {
+    public ColumnValues read() {
         ColumnValues values = new ColumnValues(indices.length);
         for (int c = 0; c < indices.length; c++) {
             String cell = table.cell(indices[c]);
@@ -60,7 +60,7 @@ public final class FeatureColumns {
     }
 
     /** Replaces each number in a column that the user binned by the place of its bin. */
-    ColumnValues binned(ColumnValues values) {
+    public ColumnValues binned(ColumnValues values) {
         for (int c = 0; c < indices.length; c++) {
             Binning binning = bins[c];
             if (binning != null && !values.isMissing(c)) {
@@ -71,14 +71,14 @@ public final class FeatureColumns {
     }
 
     /** Sets the edges that were found for the quantiles of a column of the table. */
-    void setBins(int column, Binning found) {
+    public void setBins(int column, Binning found) {
         for (int c = 0; c < indices.length; c++) {
             bins[c] = indices[c] == column ? found : bins[c];
         }
     }
 
     /** Returns the place among X's columns of a column of the table, or -1. */
-    int placeOf(int column) {
+    public int placeOf(int column) {
         for (int c = 0; c < indices.length; c++) {
             if (indices[c] == column) {
                 return c;

@@ -43,7 +43,7 @@ public final class Header {
                 + (nearest.isEmpty() ? "." : ": did you mean " + Messages.quote(nearest) + "?") + " " + describe(names);
     }
 
-    static String describe(List<String> names) {
+    public static String describe(List<String> names) {
         return "The columns are " + Messages.quote(names)
                 + ". If these are data, name the columns with TableOptions.withColumnNames.";
     }

@@ -9,13 +9,13 @@ import org.ppib.model.InvalidInputException;
  * Reads the numbers of one column. Its decimal mark is settled by the first value that can be read in one way only,
  * and a value such as 1,234 is refused if nothing in the table settles it.
  */
-final class NumberColumn {
+public final class NumberColumn {
     private final Table table;
     private final int column;
     private char mark;
     private String evidence = "";
 
-    NumberColumn(Table table, int column) {
+    public NumberColumn(Table table, int column) {
         this.table = table;
         this.column = column;
         mark = table.options().decimalMark();
@@ -82,7 +82,7 @@ final class NumberColumn {
     }
 
     /** The number in the current record, which must be a count. */
-    double readWeight() {
+    public double readWeight() {
         double weight = read();
         if (!(weight >= 0)) {
             throw refusal(table.cell(column), "is no weight: it must be present and not negative");

@@ -257,7 +257,7 @@ public final class Table {
         return new InvalidInputException(source.name() + ": " + cause);
     }
 
-    InvalidInputException errorHere(String cause) {
+    public InvalidInputException errorHere(String cause) {
         return new InvalidInputException(source.name() + ", line " + line() + ": " + cause);
     }
 

@@ -157,7 +157,7 @@ public final class TableSpec {
         return copy;
     }
 
-    TableSpec withHoldoutSeed(long seed) {
+    public TableSpec withHoldoutSeed(long seed) {
         TableSpec copy = copy();
         copy.holdoutSeed = seed;
         return copy;
@@ -172,7 +172,7 @@ public final class TableSpec {
         return learning || !dropped.isEmpty();
     }
 
-    boolean isLearning() {
+    public boolean isLearning() {
         return learning;
     }
 
@@ -192,7 +192,7 @@ public final class TableSpec {
 
     /** The seed that chose the held-out records of a fit. */
     @Nullable
-    Long holdoutSeed() {
+    public Long holdoutSeed() {
         return holdoutSeed;
     }
 
@@ -223,7 +223,7 @@ public final class TableSpec {
         return survey;
     }
 
-    boolean dropsMissing() {
+    public boolean dropsMissing() {
         return dropMissing;
     }
 
@@ -340,7 +340,7 @@ public final class TableSpec {
     }
 
     /** Whether the weight comes from a mechanism, so that another table need not have it. */
-    boolean inheritedWeight() {
+    public boolean inheritedWeight() {
         return inheritedWeight;
     }
 
@@ -359,7 +359,7 @@ public final class TableSpec {
     }
 
     /** These options with only the weight, names and bins that a table turned out to have, and names for positions. */
-    TableSpec asRead(boolean weighted, Dialect layout, Map<String, Binning> found) {
+    public TableSpec asRead(boolean weighted, Dialect layout, Map<String, Binning> found) {
         List<String> names = layout.names();
         UnaryOperator<String> named = column -> {
             int at = Header.position(column);

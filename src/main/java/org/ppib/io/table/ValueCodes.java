@@ -8,7 +8,7 @@ import java.util.Map;
 import org.ppib.io.text.Messages;
 
 /** The distinct texts of one column, numbered as they first occur. */
-final class ValueCodes {
+public final class ValueCodes {
     /** A string, its array, a boxed number and a map entry. */
     private static final int BYTES_EACH = 110;
 
@@ -19,7 +19,7 @@ final class ValueCodes {
     private long[] counts = new long[16];
     private long bytes;
 
-    int add(String text) {
+    public int add(String text) {
         Integer code = codes.get(text);
         if (code == null) {
             code = texts.size();
@@ -38,7 +38,7 @@ final class ValueCodes {
         return texts;
     }
 
-    long bytes() {
+    public long bytes() {
         return bytes;
     }
 
@@ -80,7 +80,7 @@ final class ValueCodes {
     }
 
     /** What a user should know about these texts of a column. */
-    List<String> doubts(String column) {
+    public List<String> doubts(String column) {
         List<String> doubts = new ArrayList<>();
         List<String> pairs = lookAlikes();
         if (!pairs.isEmpty()) {

@@ -8,8 +8,8 @@ import org.ppib.io.text.Messages;
 import org.ppib.model.InvalidInputException;
 
 /** The name {@code *} among the columns of X: every column that has no other role and is not dropped. */
-final class Wildcard {
-    static final String ALL = "*";
+public final class Wildcard {
+    public static final String ALL = "*";
 
     private Wildcard() {}
 

@@ -11,7 +11,7 @@ import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
 import org.ppib.numeric.DoubleArrays;
-import org.ppib.solve.exact.PrivateProjection;
+import org.ppib.solve.projection.PrivateProjection;
 import org.ppib.solve.search.Deadline;
 import org.ppib.solve.search.SearchSettings;
 

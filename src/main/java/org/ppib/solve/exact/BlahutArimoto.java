@@ -11,9 +11,14 @@ import org.ppib.model.Goal;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
 import org.ppib.numeric.DoubleArrays;
+import org.ppib.solve.projection.FeasiblePoint;
+import org.ppib.solve.projection.Projection;
+import org.ppib.solve.projection.ReducedProblem;
+import org.ppib.solve.projection.SymbolParameters;
 import org.ppib.solve.search.Clusterings;
 import org.ppib.solve.search.Deadline;
 import org.ppib.solve.search.Outcome;
+import org.ppib.solve.search.SearchPolicy;
 import org.ppib.solve.search.SearchSettings;
 import org.ppib.solve.search.SymbolSplit;
 import org.ppib.solve.search.Termination;
@@ -91,7 +96,7 @@ public final class BlahutArimoto {
 
     private static Candidate iterate(
             ReducedProblem problem, List<SymbolParameters> start, double beta, long maxSteps, WorkMeter meter) {
-        KlProjection workspace = new KlProjection(problem, start.size(), meter);
+        Projection workspace = new Projection(problem, start.size(), meter);
         List<SymbolParameters> state = start;
         for (long step = 1; ; step++) {
             meter.countSteps(1);

@@ -1,6 +1,7 @@
 package org.ppib.solve.exact;
 
 import org.ppib.model.Goal;
+import org.ppib.solve.projection.ReducedMechanism;
 import org.ppib.solve.search.Termination;
 
 /** A mechanism that meets the constraints, and how the search for it ended. */

@@ -6,7 +6,10 @@ import java.util.OptionalDouble;
 import org.ppib.certificate.CertificateChecker;
 import org.ppib.model.Information;
 import org.ppib.model.JointDistribution;
+import org.ppib.solve.projection.ReducedMechanism;
+import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.search.Deadline;
+import org.ppib.solve.search.SearchPolicy;
 import org.ppib.solve.search.SearchSettings;
 import org.ppib.solve.search.WorkMeter;
 

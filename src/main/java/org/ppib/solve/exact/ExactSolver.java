@@ -9,8 +9,12 @@ import org.ppib.model.Goal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
+import org.ppib.solve.pricing.Proof;
+import org.ppib.solve.projection.ReducedMechanism;
+import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.search.Deadline;
 import org.ppib.solve.search.Outcome;
+import org.ppib.solve.search.SearchPolicy;
 import org.ppib.solve.search.SearchSettings;
 import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
@@ -160,7 +164,8 @@ public final class ExactSolver {
         }
         // With too few symbols the gap cannot close, and the proof is that of the free alphabet.
         double wanted = proof.bound() >= needed ? needed : needed(goal, proof, free, gap);
-        Proof chosen = proof.preferringSimplices(wanted, meter.withLimit(SearchPolicy.simplexWork(problem, meter)));
+        Proof chosen =
+                proof.preferringSimplices(wanted, meter.withLimit(SearchPolicy.simplexWork(problem.targets, meter)));
         boolean helps = chosen.bound() - given > LEAST_HELP * (needed - given);
         return helps ? chosen.certificate() : proof.withoutTree();
     }

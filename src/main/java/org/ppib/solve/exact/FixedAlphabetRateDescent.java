@@ -4,7 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ppib.numeric.DoubleArrays;
+import org.ppib.solve.projection.BetaContinuation;
+import org.ppib.solve.projection.FeasiblePoint;
+import org.ppib.solve.projection.ReducedMechanism;
+import org.ppib.solve.projection.ReducedProblem;
+import org.ppib.solve.projection.SymbolParameters;
 import org.ppib.solve.search.BetaBracket;
+import org.ppib.solve.search.SearchPolicy;
 import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
 
@@ -49,7 +55,7 @@ final class FixedAlphabetRateDescent {
 
     Candidate run(List<SymbolParameters> start, long maxSteps) {
         Step current = null;
-        // Until the first step has spent the rate budget, its posteriors stay as given: refitting would collapse them.
+        // Until the first step has spent the rate budget, its predictions stay as given: refitting would collapse them.
         for (double beta = 4; current == null || current.rising; beta = current.beta) {
             current = step(start, beta, false);
             if (current == null) {
@@ -150,7 +156,7 @@ final class FixedAlphabetRateDescent {
             for (int y = 0; y < problem.targets; y++) {
                 first[u][y] = logMass(middle.get(u), y) - logMass(start.get(u), y);
                 second[u][y] = logMass(end.get(u), y) - logMass(middle.get(u), y) - first[u][y];
-                double mass = end.get(u).weight * end.get(u).posterior[y];
+                double mass = end.get(u).weight * end.get(u).prediction[y];
                 firstNorm += mass * first[u][y] * first[u][y];
                 secondNorm += mass * second[u][y] * second[u][y];
             }
@@ -169,6 +175,6 @@ final class FixedAlphabetRateDescent {
     }
 
     private static double logMass(SymbolParameters symbol, int y) {
-        return Math.log(symbol.weight) + symbol.logPosterior[y];
+        return Math.log(symbol.weight) + symbol.logPrediction[y];
     }
 }

@@ -3,6 +3,11 @@ package org.ppib.solve.exact;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.ppib.solve.projection.FeasiblePoint;
+import org.ppib.solve.projection.Projection;
+import org.ppib.solve.projection.ReducedProblem;
+import org.ppib.solve.projection.SymbolParameters;
+import org.ppib.solve.search.SearchPolicy;
 import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
 
@@ -35,7 +40,7 @@ final class LocalDescent {
     private final long maxSteps;
     private final int trialSteps;
     private FeasiblePoint point;
-    private KlProjection spare;
+    private Projection spare;
     private double damping = FIRST_DAMPING;
     private double ridge = 1;
     private long steps;
@@ -48,7 +53,7 @@ final class LocalDescent {
         this.maxSteps = maxSteps;
         trialSteps = TRIAL_STEPS + 2 * problem.basis.rank;
         point = start;
-        spare = new KlProjection(problem, start.state.size(), meter);
+        spare = new Projection(problem, start.state.size(), meter);
     }
 
     FeasiblePoint point() {
@@ -141,7 +146,7 @@ final class LocalDescent {
 
     private void accept(FeasiblePoint next) {
         boolean sameSize = next.state.size() == point.state.size();
-        spare = sameSize ? point.projection : new KlProjection(problem, next.state.size(), meter);
+        spare = sameSize ? point.projection : new Projection(problem, next.state.size(), meter);
         point = next;
     }
 
@@ -155,7 +160,7 @@ final class LocalDescent {
         List<SymbolParameters> kept = new ArrayList<>();
         for (SymbolParameters symbol : point.barrier > SearchPolicy.MIN_BARRIER ? point.state : point.heavierThan(4)) {
             int twin = 0;
-            while (twin < kept.size() && kept.get(twin).distance(symbol.posterior) > reach) {
+            while (twin < kept.size() && kept.get(twin).distance(symbol.prediction) > reach) {
                 twin++;
             }
             if (twin < kept.size()) {

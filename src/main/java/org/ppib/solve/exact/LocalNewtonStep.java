@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ppib.numeric.DoubleArrays;
 import org.ppib.numeric.SymmetricElimination;
+import org.ppib.solve.projection.ProjectionHessian;
+import org.ppib.solve.projection.SymbolParameters;
 import org.ppib.solve.search.WorkMeter;
 
 /**
@@ -14,12 +16,12 @@ import org.ppib.solve.search.WorkMeter;
  * and so runs from Newton's step at no damping to the plain step, which always descends.
  */
 final class LocalNewtonStep {
-    /** The least share of a weight or a posterior's entry that one step leaves. */
+    /** The least share of a weight or a prediction's entry that one step leaves. */
     private static final double LEAST_SHARE = 0.02;
 
     private final List<SymbolParameters> state;
     private final double[][] symbolTarget;
-    private final KlProjectionHessian reduced;
+    private final ProjectionHessian reduced;
     private final double beta;
     private final double barrier;
     private final int targets;
@@ -32,7 +34,7 @@ final class LocalNewtonStep {
     LocalNewtonStep(
             List<SymbolParameters> state,
             double[][] symbolTarget,
-            KlProjectionHessian reduced,
+            ProjectionHessian reduced,
             double beta,
             double barrier) {
         this.state = state;
@@ -48,7 +50,7 @@ final class LocalNewtonStep {
         for (int i = 0; i < size; i++) {
             SymbolParameters symbol = state.get(i / targets);
             gradient[i] =
-                    (symbol.weight - barrier) * symbol.posterior[i % targets] - symbolTarget[i / targets][i % targets];
+                    (symbol.weight - barrier) * symbol.prediction[i % targets] - symbolTarget[i / targets][i % targets];
         }
     }
 
@@ -79,7 +81,7 @@ final class LocalNewtonStep {
      * serves, as in a primal-dual method, so that a plain step takes nothing below zero.
      */
     private void addPlainCurvature(int u) {
-        double[] r = state.get(u).posterior;
+        double[] r = state.get(u).prediction;
         double mass = DoubleArrays.sum(symbolTarget[u]);
         double[] spread = new double[targets];
         for (int y = 0; y < targets; y++) {
@@ -105,14 +107,14 @@ final class LocalNewtonStep {
         List<SymbolParameters> next = new ArrayList<>();
         for (int u = 0; u < state.size(); u++) {
             SymbolParameters symbol = state.get(u);
-            double growth = DoubleArrays.dot(symbol.posterior, change, u * targets);
-            double[] posterior = new double[targets];
+            double growth = DoubleArrays.dot(symbol.prediction, change, u * targets);
+            double[] prediction = new double[targets];
             for (int y = 0; y < targets; y++) {
                 double factor = 1 + (change[u * targets + y] - growth) / beta;
-                posterior[y] = symbol.posterior[y] * Math.max(factor, LEAST_SHARE);
+                prediction[y] = symbol.prediction[y] * Math.max(factor, LEAST_SHARE);
             }
             double weight = Math.max(symbol.weight * Math.max(1 + growth, LEAST_SHARE), barrier);
-            next.add(new SymbolParameters(weight, posterior, symbol.nu));
+            next.add(new SymbolParameters(weight, prediction, symbol.nu));
         }
         return withPredictedMultipliers(next);
     }

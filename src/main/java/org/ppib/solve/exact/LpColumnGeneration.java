@@ -9,13 +9,25 @@ import java.util.Set;
 import org.ppib.model.Information;
 import org.ppib.model.InvalidInputException;
 import org.ppib.numeric.DoubleArrays;
+import org.ppib.solve.lp.MasterProblem;
+import org.ppib.solve.lp.RevisedSimplex;
+import org.ppib.solve.lp.Vertex;
+import org.ppib.solve.pricing.LpPricing;
+import org.ppib.solve.pricing.PricingCell;
+import org.ppib.solve.pricing.PricingTree;
+import org.ppib.solve.pricing.Proof;
+import org.ppib.solve.projection.PrivateProjection;
+import org.ppib.solve.projection.Projection;
+import org.ppib.solve.projection.ReducedMechanism;
+import org.ppib.solve.projection.ReducedProblem;
+import org.ppib.solve.search.SearchPolicy;
 import org.ppib.solve.search.SearchSettings;
 import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
 
 /**
  * J*, the most utility at any rate: a linear programme over the vertices of the private posteriors. They are too many
- * to list, so columns are generated: branch and bound at the prices of {@link LpMaster} supplies the missing ones,
+ * to list, so columns are generated: branch and bound at the prices of {@link MasterProblem} supplies the missing ones,
  * until it finds none and is the certificate.
  *
  * <p>The programme is that of Rassouli and Gündüz, "On perfect privacy" (2021). Column generation is from Dantzig and
@@ -87,18 +99,18 @@ final class LpColumnGeneration {
     }
 
     Result solve() {
-        LpPricingSimplex simplex = LpPricingSimplex.atFirstVertex(problem, meter);
-        Set<LpColumn> pool = decomposition(simplex);
+        RevisedSimplex simplex = RevisedSimplex.atFirstVertex(problem, meter);
+        Set<Vertex> pool = decomposition(simplex);
         double gapGoal = Math.min(settings.gap() / 2, ACCURACY);
         double bound = problem.mostUtility();
         double tolerance = MASTER_SHARE * bound;
-        LpMaster best = null;
+        MasterProblem best = null;
         Proof proof = null;
         Termination status = Termination.OUT_OF_ITERATIONS;
         for (long round = 0; round < settings.maxIterations().orElse(MAX_ROUNDS) || proof == null; round++) {
             settings.progress().update("linear programme", round, 0);
             meter.countSteps(1);
-            LpMaster programme = master(pool, tolerance);
+            MasterProblem programme = master(pool, tolerance);
             best = best == null || programme.utility > best.utility ? programme : best;
             prune(pool, programme);
             int size = pool.size();
@@ -115,21 +127,22 @@ final class LpColumnGeneration {
             tolerance = Math.min(tolerance * (grown ? 0.7 : 0.01), MASTER_SHARE * (bound - best.utility));
             tolerance = tolerance < gapGoal / 10 ? 0 : tolerance;
         }
-        LpMaster last = master(pool, 0);
+        MasterProblem last = master(pool, 0);
         boolean worse = last.utility < Objects.requireNonNull(best).utility - 1e-12;
         ReducedMechanism mechanism = (worse ? best : last).mechanism();
-        if (!(mechanism.parityError() <= KlProjection.ACCEPTED)) {
+        if (!(mechanism.parityError() <= Projection.ACCEPTED)) {
             mechanism = PrivateProjection.of(problem, mechanism.condensed(problem.mostSymbols(), 0));
         }
         return new Result(mechanism, status, bound, Objects.requireNonNull(proof));
     }
 
-    private LpMaster master(Set<LpColumn> pool, double tolerance) {
-        return new LpMaster(problem, new ArrayList<>(pool), Math.max(tolerance, LEAST_TOLERANCE), meter);
+    private MasterProblem master(Set<Vertex> pool, double tolerance) {
+        return new MasterProblem(problem, new ArrayList<>(pool), Math.max(tolerance, LEAST_TOLERANCE), meter);
     }
 
     /** Adds to the pool vertices that gain about {@code goal} or more; or, if {@code needed}, proves that none does. */
-    private Proof price(LpMaster programme, LpPricingSimplex simplex, Set<LpColumn> pool, double goal, boolean needed) {
+    private Proof price(
+            MasterProblem programme, RevisedSimplex simplex, Set<Vertex> pool, double goal, boolean needed) {
         double[] prices = programme.prices;
         List<LpPricing> lanes = new ArrayList<>();
         PricingTree tree = new PricingTree(
@@ -161,8 +174,8 @@ final class LpColumnGeneration {
     }
 
     /** Writes P(X) as a mixture of vertices, greedily, so that the first programme leaves nothing. */
-    private Set<LpColumn> decomposition(LpPricingSimplex simplex) {
-        Set<LpColumn> vertices = new LinkedHashSet<>();
+    private Set<Vertex> decomposition(RevisedSimplex simplex) {
+        Set<Vertex> vertices = new LinkedHashSet<>();
         double[] left = problem.weight.clone();
         double[] scores = new double[problem.count];
         for (int a = 0; a < scores.length; a++) {
@@ -170,7 +183,7 @@ final class LpColumnGeneration {
         }
         for (double taken = 1; taken > 0; ) {
             simplex.maximise(scores);
-            LpColumn vertex = simplex.vertex();
+            Vertex vertex = simplex.vertex();
             vertices.add(vertex);
             taken = vertex.capacity(left);
             for (int i = 0; i < vertex.support.length; i++) {
@@ -186,10 +199,10 @@ final class LpColumnGeneration {
     }
 
     /** Keeps the programme small by forgetting the vertices that are furthest from being used. */
-    private void prune(Set<LpColumn> pool, LpMaster programme) {
+    private void prune(Set<Vertex> pool, MasterProblem programme) {
         int room = 4 * problem.count + 200;
         if (pool.size() > room) {
-            List<LpColumn> ranked = new ArrayList<>(pool);
+            List<Vertex> ranked = new ArrayList<>(pool);
             ranked.sort(Comparator.comparingDouble(vertex -> -vertex.reducedGain(programme.prices)));
             pool.clear();
             pool.addAll(programme.used.size() <= room / 2 ? programme.used : List.of());

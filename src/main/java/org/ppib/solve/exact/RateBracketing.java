@@ -1,6 +1,9 @@
 package org.ppib.solve.exact;
 
 import org.jspecify.annotations.Nullable;
+import org.ppib.solve.pricing.Proof;
+import org.ppib.solve.projection.ReducedMechanism;
+import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.search.BetaBracket;
 import org.ppib.solve.search.SearchSettings;
 import org.ppib.solve.search.Termination;

@@ -5,8 +5,12 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.ppib.model.Goal;
 import org.ppib.numeric.DoubleArrays;
+import org.ppib.solve.projection.ReducedMechanism;
+import org.ppib.solve.projection.ReducedProblem;
+import org.ppib.solve.projection.SymbolParameters;
 import org.ppib.solve.search.Deadline;
 import org.ppib.solve.search.Parallel;
+import org.ppib.solve.search.SearchPolicy;
 import org.ppib.solve.search.SearchSettings;
 import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
@@ -87,18 +91,18 @@ final class Restarts {
                 meter);
     }
 
-    /** Draws starts whose posteriors lie between P(Y) and P(Y|x) for a random x, where real posteriors do. */
+    /** Draws starts whose predictions lie between P(Y) and P(Y|x) for a random x, where real predictions do. */
     static List<List<SymbolParameters>> random(ReducedProblem problem, int count, int symbols, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         List<List<SymbolParameters>> starts = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             List<SymbolParameters> start = new ArrayList<>();
             for (int u = 0; u < symbols; u++) {
-                double[] posterior = DoubleArrays.between(
+                double[] prediction = DoubleArrays.between(
                         problem.targetMarginal,
                         problem.targetOf(random.nextInt(problem.count)),
                         random.nextDouble(0.2, 0.9));
-                start.add(new SymbolParameters(1.0 / symbols, posterior, new double[problem.basis.rank]));
+                start.add(new SymbolParameters(1.0 / symbols, prediction, new double[problem.basis.rank]));
             }
             starts.add(start);
         }

@@ -2,6 +2,10 @@ package org.ppib.solve.exact;
 
 import java.util.Locale;
 import org.ppib.model.Goal;
+import org.ppib.solve.lp.MasterProblem;
+import org.ppib.solve.pricing.Proof;
+import org.ppib.solve.projection.FeasiblePoint;
+import org.ppib.solve.projection.ReducedMechanism;
 import org.ppib.solve.search.SearchSettings;
 import org.ppib.solve.search.WorkMeter;
 
@@ -32,7 +36,7 @@ final class RoundLog {
     }
 
     /** A round of {@link LpColumnGeneration}. */
-    void programme(long round, LpMaster master, double bound, int cells) {
+    void programme(long round, MasterProblem master, double bound, int cells) {
         write(
                 "lp       round=%d symbols=%d utility=%.10g bound=%.10g gap=%.1e cells=%d",
                 round, master.used.size(), master.utility, bound, bound - master.utility, cells);

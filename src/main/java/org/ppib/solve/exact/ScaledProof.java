@@ -2,6 +2,8 @@ package org.ppib.solve.exact;
 
 import org.jspecify.annotations.Nullable;
 import org.ppib.certificate.Certificate;
+import org.ppib.solve.projection.ReducedMechanism;
+import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.search.SearchSettings;
 import org.ppib.solve.search.WorkMeter;
 

@@ -25,6 +25,8 @@ import org.ppib.solve.Solution;
 import org.ppib.solve.Solver;
 import org.ppib.solve.Status;
 import org.ppib.solve.exact.RandomProblems.Problem;
+import org.ppib.solve.projection.ReducedProblem;
+import org.ppib.solve.projection.SymbolDual;
 import org.ppib.solve.search.WorkMeter;
 
 class ExactSolverTest {

@@ -1,0 +1,13 @@
+/**
+ * Internal. The search for symbols that would lower the objective. Its tree is the certificate.
+ *
+ * <p>{@link Pricing} is <b>the pricing step</b>, and {@link PricingTree} its branch and bound. A {@link PricingCell} is a
+ * {@link SimplexCell} or a {@link BoxCell}, which {@link BoxDual} bounds. Where rate is free, {@link LpPricing} and {@link
+ * LpBoxRelaxation} bound the same cells. {@link Proof} turns a tree into a certificate.
+ */
+@Internal
+@NullMarked
+package org.ppib.solve.pricing;
+
+import org.jspecify.annotations.NullMarked;
+import org.ppib.model.Internal;

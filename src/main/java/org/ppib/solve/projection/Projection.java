@@ -1,0 +1,421 @@
+package org.ppib.solve.projection;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ppib.numeric.DoubleArrays;
+import org.ppib.numeric.Exponential;
+import org.ppib.numeric.SymmetricElimination;
+import org.ppib.solve.search.WorkMeter;
+
+/**
+ * The KL projection of a mechanism onto the private ones: z_ux ∝ exp(logit_ux + ν_u·G_x), with ν minimising the convex
+ * Λ = Σ_x p(x) ln Z_x. A workspace for a fixed number of symbols, of which the first should be a heavy one.
+ *
+ * <p>The form of the projection is from Csiszár, "I-divergence geometry of probability distributions and minimization
+ * problems", Annals of Probability 3 (1975).
+ */
+public final class Projection extends TrustRegionNewton {
+    /** Entries this far below their row's largest are under 2e-22, and count as zero. */
+    private static final double CUTOFF = Exponential.LEAST;
+
+    /** The parity error to aim for, and the most to accept when rounding stops progress; 1e-12 is promised. */
+    private static final double WANTED = 5e-14;
+
+    public static final double ACCEPTED = 4e-13;
+
+    /** Larger multipliers are folded into the logits, or their rounding would show in the parity error. */
+    private static final double FOLD_ABOVE = 32;
+
+    /** Conjugate gradients are tried if elimination costs more than this many of their iterations. */
+    private static final int USUAL_ITERATIONS = 15;
+
+    final int symbols;
+    public final ProjectionHessian hessian;
+
+    /** The mechanism, indexed [input * symbols + u]. */
+    private final double[] z;
+
+    private final ReducedProblem problem;
+    private final WorkMeter meter;
+    private final int rank;
+
+    /** Logits less their row's offset, which keeps the ones that matter small. */
+    private final double[] logits;
+
+    private final double[] offsets;
+    private final double[] logNormaliser;
+
+    /** The part of ν that is already in the logits, indexed [u][j]. */
+    private final double[][] folded;
+
+    private final Lane[] lanes;
+    private final double evaluationWork;
+    private @Nullable ConjugateGradients iterative;
+
+    /** Whether conjugate gradients have failed since the last start. */
+    private boolean illConditioned;
+
+    public Projection(ReducedProblem problem, int symbols, WorkMeter meter) {
+        super((symbols - 1) * problem.basis.rank);
+        this.problem = problem;
+        this.symbols = symbols;
+        this.meter = meter;
+        rank = problem.basis.rank;
+        hessian = new ProjectionHessian(problem, symbols, meter);
+        z = new double[problem.count * symbols];
+        logits = new double[z.length];
+        offsets = new double[problem.count];
+        logNormaliser = new double[problem.count];
+        folded = new double[symbols][rank];
+        evaluationWork = (double) symbols * (WorkMeter.EXPONENTIAL * problem.count + 1.5 * rank * problem.secretGroups);
+        lanes = new Lane[WorkMeter.lanes(evaluationWork)];
+        for (int i = 0; i < lanes.length; i++) {
+            lanes[i] = new Lane(problem.count * i / lanes.length, problem.count * (i + 1) / lanes.length);
+        }
+    }
+
+    /** Starts from the mechanism that a state defines. */
+    public void load(List<SymbolParameters> state, double beta) {
+        int targets = problem.targets;
+        for (int u = 0; u < symbols; u++) {
+            double[] theta = state.get(u).coefficients(beta);
+            double[] nu = state.get(u).nu;
+            System.arraycopy(nu, 0, folded[u], 0, rank);
+            for (int c = 0; c < problem.secretGroups; c++) {
+                double common = DoubleArrays.dot(nu, problem.basis.values, c * rank);
+                for (int a = problem.groupStart[c]; a < problem.groupStart[c + 1]; a++) {
+                    logits[a * symbols + u] = common + DoubleArrays.dot(theta, problem.target, a * targets);
+                }
+            }
+        }
+        restart();
+    }
+
+    /** Starts from a mechanism, mixed with a share of its own marginal so that every entry is positive. */
+    public void load(ReducedMechanism mechanism, double share) {
+        for (int u = 0; u < symbols; u++) {
+            double lift = share * mechanism.mass(u) + Double.MIN_NORMAL;
+            Arrays.fill(folded[u], 0);
+            for (int a = 0; a < problem.count; a++) {
+                logits[a * symbols + u] = Math.log((1 - share) * mechanism.entry(a, u) + lift);
+            }
+        }
+        restart();
+    }
+
+    private void restart() {
+        Arrays.fill(offsets, 0);
+        Arrays.fill(point, 0);
+        resetRadius();
+        illConditioned = false;
+        if (iterative != null) {
+            iterative.restart();
+        }
+        meter.spend((double) symbols * (problem.count * (3 + problem.targets) + problem.secretGroups * rank + 100));
+        recentre();
+    }
+
+    /** Projects, and returns whether the mechanism is now private. */
+    public boolean converge(int maxSteps) {
+        return converge(maxSteps, Double.NEGATIVE_INFINITY);
+    }
+
+    /** The same, but gives up if Λ falls below {@code least}. It falls at every step. */
+    boolean converge(int maxSteps, double least) {
+        double error = parityError();
+        for (int step = 1; step <= maxSteps && error > WANTED && !meter.overrun(); step++) {
+            if (logPartition() < least) {
+                return false;
+            }
+            aim();
+            boolean moved = advance();
+            double before = error;
+            error = parityError();
+            if (error <= ACCEPTED && error > before / 2) {
+                break;
+            }
+            if (!moved || (step % 6 == 0 && error > before / 10)) {
+                if (meter.outOfTime() || (!rebalance() && !moved)) {
+                    break;
+                }
+                error = parityError();
+            } else if (DoubleArrays.maxAbs(point) > FOLD_ABOVE) {
+                fold();
+                error = parityError();
+            }
+        }
+        return error <= ACCEPTED;
+    }
+
+    private double parityError() {
+        // The first symbol's error is minus the sum of the others'.
+        double[] first = new double[rank];
+        double error = 0;
+        for (int offset = 0; offset < point.length; offset += rank) {
+            error = Math.max(error, problem.basis.parityError(gradient, offset));
+            for (int j = 0; j < rank; j++) {
+                first[j] += gradient[offset + j];
+            }
+        }
+        return Math.max(error, problem.basis.parityError(first, 0));
+    }
+
+    /**
+     * Makes each badly unbalanced symbol private alone, with the normalisers held fixed, as Sinkhorn's method does.
+     * That lowers Λ, and removes in one go an excess that Newton's method would shed by a factor of e per step.
+     */
+    private boolean rebalance() {
+        SymbolDual alone = new SymbolDual(problem, meter);
+        double[][] symbolTarget = symbolTarget();
+        double[] potentials = new double[problem.count];
+        boolean changed = false;
+        for (int u = 1; u < symbols; u++) {
+            double error = problem.basis.parityError(gradient, (u - 1) * rank);
+            if (error > WANTED && error > 0.05 * DoubleArrays.sum(symbolTarget[u])) {
+                for (int a = 0; a < problem.count; a++) {
+                    potentials[a] = Math.log(problem.weight[a]) + logits[a * symbols + u] - logNormaliser[a];
+                }
+                alone.start(
+                        potentials, new double[problem.targets], Arrays.copyOfRange(point, (u - 1) * rank, u * rank));
+                alone.minimise(CUTOFF, 1e-3);
+                System.arraycopy(alone.point, 0, point, (u - 1) * rank, rank);
+                changed = true;
+            }
+        }
+        if (changed) {
+            fold();
+        }
+        return changed;
+    }
+
+    private void fold() {
+        double[] shift = new double[symbols];
+        meter.spend(evaluationWork / 3);
+        for (int c = 0; c < problem.secretGroups; c++) {
+            shiftFor(c, shift);
+            for (int a = problem.groupStart[c]; a < problem.groupStart[c + 1]; a++) {
+                for (int u = 1; u < symbols; u++) {
+                    logits[a * symbols + u] += shift[u];
+                }
+            }
+        }
+        for (int i = 0; i < point.length; i++) {
+            folded[1 + i / rank][i % rank] += point[i];
+            point[i] = 0;
+        }
+        recentre();
+    }
+
+    private void recentre() {
+        for (int a = 0; a < problem.count; a++) {
+            double largest = logits[a * symbols];
+            for (int i = a * symbols + 1; i < (a + 1) * symbols; i++) {
+                largest = logits[i] > largest ? logits[i] : largest;
+            }
+            for (int i = a * symbols; i < (a + 1) * symbols; i++) {
+                logits[i] -= largest;
+            }
+            offsets[a] += largest;
+        }
+        evaluate();
+    }
+
+    private void shiftFor(int group, double[] shift) {
+        double[] basis = problem.basis.values;
+        for (int u = 1; u < symbols; u++) {
+            double sum = 0;
+            for (int j = 0; j < rank; j++) {
+                sum += point[(u - 1) * rank + j] * basis[group * rank + j];
+            }
+            shift[u] = sum;
+        }
+    }
+
+    @Override
+    public void evaluate() {
+        meter.run(lanes.length, evaluationWork, lane -> lanes[lane].evaluate());
+        Arrays.fill(gradient, 0);
+        value = 0;
+        for (Lane lane : lanes) {
+            value += lane.valuePart;
+            DoubleArrays.addScaled(gradient, 1, lane.gradientPart, 0, gradient.length);
+        }
+        // Rounding in a settled direction would send the search across its flats, and hide a rare secret's progress.
+        for (int i = 0; i < gradient.length; i++) {
+            if (Math.abs(gradient[i]) * problem.basis.parityScale[i % rank] * gradient.length < WANTED) {
+                gradient[i] = 0;
+            }
+        }
+        meter.spend(evaluationWork);
+    }
+
+    /** A fixed stretch of the merged inputs, and its part of the value and the gradient. */
+    private final class Lane {
+        double valuePart;
+        final double[] gradientPart = new double[point.length];
+
+        private final int from;
+        private final int to;
+        private final double[] shift = new double[symbols];
+        private final double[] groupMass = new double[symbols];
+
+        Lane(int from, int to) {
+            this.from = from;
+            this.to = to;
+        }
+
+        public void evaluate() {
+            double[] basis = problem.basis.values;
+            Arrays.fill(gradientPart, 0);
+            double sum = 0;
+            for (int a = from; a < to; ) {
+                int c = problem.groupOf[a];
+                shiftFor(c, shift);
+                Arrays.fill(groupMass, 0);
+                for (int end = Math.min(to, problem.groupStart[c + 1]); a < end; a++) {
+                    sum += normaliseRow(a);
+                }
+                for (int u = 1; u < symbols; u++) {
+                    double mass = groupMass[u];
+                    for (int j = 0; mass > 0 && j < rank; j++) {
+                        gradientPart[(u - 1) * rank + j] += mass * basis[c * rank + j];
+                    }
+                }
+            }
+            valuePart = sum;
+        }
+
+        /** Returns the merged input's term of the value. */
+        private double normaliseRow(int input) {
+            int row = input * symbols;
+            double largest = Double.NEGATIVE_INFINITY;
+            for (int u = 0; u < symbols; u++) {
+                double logit = logits[row + u] + shift[u];
+                z[row + u] = logit;
+                largest = logit > largest ? logit : largest;
+            }
+            double total = 0;
+            for (int u = 0; u < symbols; u++) {
+                double logit = z[row + u] - largest;
+                z[row + u] = logit < CUTOFF ? 0 : Exponential.of(logit);
+                total += z[row + u];
+            }
+            double inverse = 1 / total;
+            double weight = problem.weight[input];
+            for (int u = 0; u < symbols; u++) {
+                z[row + u] *= inverse;
+                groupMass[u] += weight * z[row + u];
+            }
+            logNormaliser[input] = largest + Math.log(total);
+            return weight * logNormaliser[input];
+        }
+    }
+
+    @Override
+    public void solve(double[] step) {
+        int size = point.length;
+        double[] stiffness = new double[size];
+        for (int offset = 0; offset < size; offset += rank) {
+            // In units of parity, so that a rare secret's direction is not swamped by a common one's gradient.
+            double error = problem.basis.parityError(gradient, offset) / radius;
+            for (int j = 0; j < rank; j++) {
+                stiffness[offset + j] = error / problem.basis.parityScale[j];
+            }
+        }
+        if (solvedIteratively(stiffness, step)) {
+            return;
+        }
+        hessian.fill(z, false);
+        for (int i = 0; i < size; i++) {
+            hessian.matrix[i][i] += stiffness[i];
+        }
+        SymmetricElimination.semidefinite(hessian.matrix, size, size, meter);
+        SymmetricElimination.solve(hessian.matrix, step, size);
+        meter.spend(SymmetricElimination.work(size, size));
+    }
+
+    /** Tries conjugate gradients, for as long as elimination would take. */
+    private boolean solvedIteratively(double[] stiffness, double[] step) {
+        double saved =
+                hessian.work(0.25 * symbols * (symbols - 3)) + SymmetricElimination.work(step.length, step.length);
+        int iterations = (int) (saved / ConjugateGradients.work(problem, symbols));
+        if (illConditioned || iterations < USUAL_ITERATIONS) {
+            return false;
+        }
+        if (iterative == null) {
+            iterative = new ConjugateGradients(problem, hessian, symbols, meter);
+        }
+        // Far from the solution a rough step is as good as Newton's own.
+        double reduction = Math.max(1e-5, Math.min(parityError(), 3e-3));
+        illConditioned = !iterative.solve(z, stiffness, step, reduction, iterations);
+        return !illConditioned;
+    }
+
+    /**
+     * Leaves in the trailing block of the Hessian the curvature in θ of Λ minimised over ν.
+     *
+     * @param ridge the share of the projection's accuracy that is added to the curvature in ν
+     */
+    public void reduceHessian(double ridge) {
+        hessian.fill(z, true);
+        meter.spend(SymmetricElimination.work(point.length, hessian.size));
+        for (int i = 0; i < point.length; i++) {
+            // Curvature below the projection's own accuracy says nothing about where ν will go.
+            hessian.matrix[i][i] += ridge * WANTED / problem.basis.parityScale[i % rank];
+        }
+        SymmetricElimination.semidefinite(hessian.matrix, point.length, hessian.size, meter);
+    }
+
+    @Override
+    public double noise() {
+        return 16 * Math.ulp(1 + DoubleArrays.maxAbs(point));
+    }
+
+    /** Returns Λ. */
+    public double logPartition() {
+        return value + DoubleArrays.dot(problem.weight, offsets);
+    }
+
+    /** Returns a certificate's vector: a_x = ln p(x) − ln Z_x. */
+    public double[] potentials() {
+        double[] potentials = new double[problem.count];
+        for (int a = 0; a < problem.count; a++) {
+            potentials[a] = Math.log(problem.weight[a]) - logNormaliser[a] - offsets[a];
+        }
+        return potentials;
+    }
+
+    /** Returns P(U, Y), indexed [u][y]. */
+    public double[][] symbolTarget() {
+        double[][] pair = new double[symbols][problem.targets];
+        for (int u = 0; u < symbols; u++) {
+            for (int y = 0; y < problem.targets; y++) {
+                double sum = 0;
+                for (int a = 0; a < problem.count; a++) {
+                    sum += problem.weight[a] * z[a * symbols + u] * problem.target[a * problem.targets + y];
+                }
+                pair[u][y] = sum;
+            }
+        }
+        return pair;
+    }
+
+    /** Returns the loaded state with the multipliers that were found. */
+    List<SymbolParameters> withMultipliers(List<SymbolParameters> state) {
+        List<SymbolParameters> updated = new ArrayList<>();
+        for (int u = 0; u < symbols; u++) {
+            double[] nu = folded[u].clone();
+            for (int j = 0; u > 0 && j < rank; j++) {
+                nu[j] += point[(u - 1) * rank + j];
+            }
+            updated.add(state.get(u).withNu(nu));
+        }
+        return updated;
+    }
+
+    public ReducedMechanism mechanism() {
+        return new ReducedMechanism(problem, z.clone());
+    }
+}
