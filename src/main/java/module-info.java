@@ -5,6 +5,7 @@ module org.ppib {
     requires de.siegmar.fastcsv;
     requires hipparchus.core;
     requires java.xml;
+    requires org.apache.commons.compress;
     requires org.dhatim.fastexcel.reader;
     requires transitive org.jspecify;
 

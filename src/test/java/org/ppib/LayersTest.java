@@ -1,9 +1,14 @@
 package org.ppib;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysFalse;
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -15,6 +20,12 @@ import org.ppib.model.Figures;
 import org.ppib.model.Information;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
+import org.ppib.solve.AdmmInfo;
+import org.ppib.solve.AdmmSettings;
+import org.ppib.solve.Progress;
+import org.ppib.solve.Settings;
+import org.ppib.solve.Solution;
+import org.ppib.solve.Status;
 
 class LayersTest {
     static final JavaClasses SOURCE = new ClassFileImporter()
@@ -49,6 +60,11 @@ class LayersTest {
             "report.html",
             "cli");
 
+    /** The engines take the public values as they are. */
+    private static final DescribedPredicate<JavaClass> SOLVER_VALUES = belongToAnyOf(
+                    Settings.class, AdmmSettings.class, Progress.class, Status.class, AdmmInfo.class, Solution.class)
+            .onResultOf(JavaClass::getBaseComponentType);
+
     private static final int MOST_FILES = 40;
     private static final int MOST_FILES_IN_A_SOLVER = 25;
 
@@ -82,8 +98,8 @@ class LayersTest {
                     .that()
                     .resideInAPackage("org.ppib." + LAYERS.get(i))
                     .should()
-                    .dependOnClassesThat()
-                    .resideInAnyPackage(packages(LAYERS.subList(i + 1, LAYERS.size())))
+                    .dependOnClassesThat(resideInAnyPackage(packages(LAYERS.subList(i + 1, LAYERS.size())))
+                            .and(not(LAYERS.get(i).startsWith("solve.") ? SOLVER_VALUES : alwaysFalse())))
                     .check(SOURCE);
         }
     }

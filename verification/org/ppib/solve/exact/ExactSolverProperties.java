@@ -33,7 +33,6 @@ import org.ppib.solve.projection.PrivateProjection;
 import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.projection.SymbolParameters;
 import org.ppib.solve.search.SearchPolicy;
-import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
 
 /** What the exact solver promises, measured on the user's own distribution rather than on the merged inputs. */
@@ -57,7 +56,7 @@ class ExactSolverProperties {
         List<Figures> steps = new ArrayList<>();
         steps.add(Figures.of(joint, reduced.toMechanism(first.projection.mechanism())));
         LocalDescent descent = new LocalDescent(reduced, first, SearchPolicy.DEFAULT_MAX_STEPS, meter);
-        Termination end = null;
+        Status end = null;
         FeasiblePoint seen = first;
         for (boolean tidying = true; end == null; tidying = !tidying) {
             if (tidying) {
@@ -70,7 +69,7 @@ class ExactSolverProperties {
                 steps.add(Figures.of(joint, reduced.toMechanism(seen.projection.mechanism())));
             }
         }
-        assertThat(end).isEqualTo(Termination.STATIONARY);
+        assertThat(end).isEqualTo(Status.STATIONARY);
         cover("five steps or more", steps.size() > 5, 50);
         cover("ends with utility", steps.get(steps.size() - 1).utility() > 1e-4, 30);
         cover("beta above 100", problem.beta() > 100, 10);

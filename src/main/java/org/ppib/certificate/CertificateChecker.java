@@ -3,9 +3,11 @@ package org.ppib.certificate;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.ppib.model.Goal;
+import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
+import org.ppib.model.Privacy;
 
 /**
  * Works out what a certificate proves, from the data alone. It trusts no number in the certificate, shares no
@@ -20,7 +22,7 @@ public final class CertificateChecker {
      * @throws InvalidInputException if the certificate is malformed, or its sizes are not those of the distribution
      */
     public static double lowerBound(JointDistribution joint, Certificate certificate) {
-        return LowerBound.of(new Marginals(joint), certificate, true);
+        return LowerBound.of(new Marginals(joint), certificate, Privacy.PERFECT);
     }
 
     /**
@@ -39,24 +41,37 @@ public final class CertificateChecker {
             Goal goal,
             boolean privacy,
             @Nullable Certificate certificate) {
+        return provedGap(joint, mechanism, goal, Privacy.of(privacy), certificate);
+    }
+
+    /** The same, among the mechanisms that meet this requirement. */
+    @Internal
+    public static OptionalDouble provedGap(
+            JointDistribution joint,
+            Mechanism mechanism,
+            Goal goal,
+            Privacy privacy,
+            @Nullable Certificate certificate) {
         Marginals data = new Marginals(joint);
         MechanismFigures measured = new MechanismFigures(joint, data, mechanism);
-        if (goal instanceof Goal.TradeOff tradeOff) {
-            double beta = tradeOff.beta();
-            if (certificate == null && beta > 1) {
-                return OptionalDouble.empty();
+        return switch (goal.kind()) {
+            case TRADE_OFF -> {
+                double beta = goal.parameter();
+                double objective =
+                        measured.rate().plus(-beta, measured.utility()).high();
+                yield certificate == null && beta > 1
+                        ? OptionalDouble.empty()
+                        : gap(objective, leastObjective(data, beta, privacy, certificate));
             }
-            double objective = measured.rate().plus(-beta, measured.utility()).high();
-            return gap(objective, leastObjective(data, beta, privacy, certificate));
-        }
-        double budget = goal instanceof Goal.RateBudget limit ? limit.rate() : Double.POSITIVE_INFINITY;
-        return gap(
-                mostUtility(data, budget, privacy, certificate),
-                measured.utility().low());
+            case RATE_BUDGET, MAX_UTILITY ->
+                gap(
+                        mostUtility(data, goal.parameter(), privacy, certificate),
+                        measured.utility().low());
+        };
     }
 
     private static double leastObjective(
-            Marginals data, double beta, boolean privacy, @Nullable Certificate certificate) {
+            Marginals data, double beta, Privacy privacy, @Nullable Certificate certificate) {
         // Utility is at most the rate, and at most I(X;Y).
         double free = Math.min(0, 1 - beta) * data.mostUtility().high();
         if (certificate == null) {
@@ -75,7 +90,7 @@ public final class CertificateChecker {
     }
 
     private static double mostUtility(
-            Marginals data, double budget, boolean privacy, @Nullable Certificate certificate) {
+            Marginals data, double budget, Privacy privacy, @Nullable Certificate certificate) {
         double rate = Math.min(budget, data.mostRate(privacy));
         double free = Math.min(rate, data.mostUtility().high());
         if (certificate == null) {

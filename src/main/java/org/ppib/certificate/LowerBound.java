@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.ppib.model.InvalidInputException;
+import org.ppib.model.Privacy;
 
 /**
  * The bound that a certificate proves, as derived in docs/certificate.md:
@@ -32,7 +33,7 @@ final class LowerBound {
     private static final double NEGLIGIBLE = -37;
 
     private final Marginals data;
-    private final boolean privacy;
+    private final Privacy privacy;
     private final double beta;
     private final double slack;
     private final double[][] targetGivenInput;
@@ -41,7 +42,7 @@ final class LowerBound {
     private final double[] raisedPotentials;
     private final double[] exponents;
 
-    private LowerBound(Marginals data, Certificate certificate, boolean privacy) {
+    private LowerBound(Marginals data, Certificate certificate, Privacy privacy) {
         this.data = data;
         this.privacy = privacy;
         beta = certificate.beta();
@@ -87,7 +88,7 @@ final class LowerBound {
     }
 
     /** Returns the bound, or throws if the certificate is malformed or, without privacy, relies on it. */
-    static double of(Marginals data, Certificate certificate, boolean privacy) {
+    static double of(Marginals data, Certificate certificate, Privacy privacy) {
         LowerBound bound = new LowerBound(data, certificate, privacy);
         KahanSum sum = new KahanSum();
         sum.add(bound.down(bound.leastLeaf(certificate)));
@@ -143,7 +144,7 @@ final class LowerBound {
         double[] slope = numbers(leaf.slope(), data.target.length, "slopes in a leaf", "Y");
         double[] multipliers = leaf.multipliers();
         if (multipliers.length > 0) {
-            require(privacy, "has multipliers, so it bounds only private mechanisms");
+            require(privacy.isPerfect(), "has multipliers, so it bounds only private mechanisms");
             numbers(multipliers, rows.size(), "multipliers in a leaf", data.plain ? "S" : "a secret in a stratum");
         }
         System.arraycopy(raisedPotentials, 0, exponents, 0, exponents.length);

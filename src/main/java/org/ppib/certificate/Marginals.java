@@ -3,6 +3,7 @@ package org.ppib.certificate;
 import java.util.Arrays;
 import org.ppib.model.Independence;
 import org.ppib.model.JointDistribution;
+import org.ppib.model.Privacy;
 
 /**
  * The marginals of a joint distribution, without its letters of probability zero.
@@ -141,8 +142,8 @@ final class Marginals {
     }
 
     /** Returns what no rate exceeds: the least H(X|S) of the secrets, or H(X) with strata or without privacy. */
-    double mostRate(boolean privacy) {
-        if (!privacy || stratified) {
+    double mostRate(Privacy privacy) {
+        if (!privacy.isPerfect() || stratified) {
             // U may tell the stratum, and with it much of S.
             return BoundedValue.entropy(input).high();
         }

@@ -104,7 +104,7 @@ public final class ResultCheck {
     }
 
     private void constraints(StatedResult claim, Mechanism mechanism, Independence independence) {
-        if (claim.privacy()) {
+        if (claim.privacy().isPerfect()) {
             boolean exact = parityError <= EXACT;
             String size = (independence.isStratified() ? "|P(u|s,c) - P(u|c)|" : "|P(u|s) - P(u)|") + " reaches "
                     + (float) parityError;

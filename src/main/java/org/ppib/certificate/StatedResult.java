@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.ppib.model.Goal;
 import org.ppib.model.Internal;
+import org.ppib.model.Privacy;
 
 /**
  * What a result says about its mechanism. {@link ResultCheck} tests each part.
@@ -19,7 +20,7 @@ import org.ppib.model.Internal;
 @Internal
 public record StatedResult(
         Goal goal,
-        boolean privacy,
+        Privacy privacy,
         OptionalInt symbolLimit,
         List<Double> released,
         double rate,

@@ -25,13 +25,13 @@ public final class PointCommand {
         if (!point.isPrivate()) {
             words.add("--no-privacy");
         }
-        if (point.goal() instanceof Goal.TradeOff goal) {
-            words.addAll(List.of("--beta", exactly(goal.beta())));
-        } else if (point.goal() instanceof Goal.RateBudget goal) {
-            words.addAll(List.of("--rate", exactly(goal.rate())));
-        } else {
-            words.add("--max-utility");
-        }
+        Goal goal = point.goal();
+        words.addAll(
+                switch (goal.kind()) {
+                    case TRADE_OFF -> List.of("--beta", exactly(goal.parameter()));
+                    case RATE_BUDGET -> List.of("--rate", exactly(goal.parameter()));
+                    case MAX_UTILITY -> List.of("--max-utility");
+                });
         return line(words);
     }
 

@@ -16,6 +16,7 @@ import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Predictions;
+import org.ppib.model.Privacy;
 
 /**
  * What a mechanism file states, tested against the data.
@@ -27,7 +28,7 @@ import org.ppib.model.Predictions;
 @Internal
 public record MechanismCheck(
         Dataset data,
-        boolean privacy,
+        Privacy privacy,
         List<CheckFinding> findings,
         @Nullable ResultCheck recomputed,
         List<String> untested) {
@@ -86,7 +87,7 @@ public record MechanismCheck(
             same = false;
         }
         findings.add(new CheckFinding(
-                "predictions", same, "targetGivenSymbol is " + (same ? "" : "not ") + "P(y|u) on these data"));
+                "posteriors", same, "targetGivenSymbol is " + (same ? "" : "not ") + "P(y|u) on these data"));
     }
 
     private static void checkFingerprints(

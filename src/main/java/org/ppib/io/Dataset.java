@@ -123,8 +123,7 @@ public final class Dataset {
                 }
                 return ProblemFile.read(source);
             }
-            return of(TableCounter.count(
-                    source, (fitted == null ? options : options.orElse(fitted)).spec(), settings.search()));
+            return of(TableCounter.count(source, (fitted == null ? options : options.orElse(fitted)).spec(), settings));
         } catch (OutOfMemoryError e) {
             // The limits are checked one at a time, and an input can come close to several at once.
             throw new InvalidInputException(

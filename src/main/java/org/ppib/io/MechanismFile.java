@@ -128,7 +128,7 @@ public final class MechanismFile {
 
     /** Tells whether the file claims perfect privacy, as it does unless it says otherwise. */
     public boolean isPrivate() {
-        return stored.privacy;
+        return stored.privacy.isPerfect();
     }
 
     /** Returns the stated I(X;U). */

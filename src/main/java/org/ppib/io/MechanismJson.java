@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.ppib.certificate.Certificate;
 import org.ppib.certificate.StatedResult;
 import org.ppib.io.count.CountedTable;
-import org.ppib.io.table.TableSpec;
+import org.ppib.io.table.TableSpecJson;
 import org.ppib.io.text.JsonReader;
 import org.ppib.io.text.JsonWriter;
 import org.ppib.io.text.Messages;
@@ -27,6 +27,7 @@ import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.Mechanism;
 import org.ppib.model.Predictions;
+import org.ppib.model.Privacy;
 import org.ppib.solve.AdmmInfo;
 import org.ppib.solve.Solution;
 import org.ppib.solve.Status;
@@ -82,7 +83,7 @@ public final class MechanismJson {
     @Nullable
     Encoder encoder;
 
-    boolean privacy = true;
+    Privacy privacy = Privacy.PERFECT;
     boolean certified;
     OptionalInt symbolLimit = OptionalInt.empty();
     OptionalDouble rate = OptionalDouble.empty();
@@ -109,7 +110,7 @@ public final class MechanismJson {
         table = data.table().orElse(null);
         released = mechanism.marginal(data.joint().inputMarginal());
         targetGivenSymbol = Predictions.of(data.joint(), mechanism);
-        privacy = solution.isPrivate();
+        privacy = solution.privacy();
         rate = OptionalDouble.of(solution.figures().rate());
         utility = OptionalDouble.of(solution.figures().utility());
         sampleSize = data.sampleSize();
@@ -200,7 +201,7 @@ public final class MechanismJson {
             case "inputs" -> inputs = labels(json);
             case "targets" -> targets = labels(json);
             case "secrets" -> secrets = labels(json);
-            case "table" -> table = new TableOptions(TableSpec.read(json));
+            case "table" -> table = new TableOptions(TableSpecJson.read(json));
             case "goal" -> goal = readGoal(json);
             case "certificate", "boxCertificate" -> {
                 if (certificate != null) {
@@ -213,7 +214,7 @@ public final class MechanismJson {
             case "fingerprints" -> fingerprints = json.numbers();
             case "holdout" -> readHeldOut(json);
             case "encoder" -> encoder = EncoderJson.read(json);
-            case "privacy" -> privacy = json.bool();
+            case "privacy" -> privacy = Privacy.of(json.bool());
             case "status" -> {
                 String word = json.string();
                 certified = word.equals(Status.CERTIFIED_OPTIMAL.word());
@@ -292,7 +293,7 @@ public final class MechanismJson {
         if (goal == null) {
             throw missing("goal");
         }
-        if (objective.isPresent() && !(goal instanceof Goal.TradeOff)) {
+        if (objective.isPresent() && !goal.isTradeOff()) {
             throw invalid("it has an objective, but its goal has no beta");
         }
         return new StatedResult(
@@ -406,7 +407,7 @@ public final class MechanismJson {
     private static void source(JsonWriter json, Dataset data) {
         data.writeCounts(json);
         if (data.table().isPresent()) {
-            data.table().get().spec().write(json.key("table"));
+            TableSpecJson.write(data.table().get().spec(), json.key("table"));
             json.key("fingerprints").value(data.fingerprints());
         }
         if (data.labelled()) {
@@ -425,15 +426,12 @@ public final class MechanismJson {
     }
 
     private static void writeGoal(JsonWriter json, Goal goal) {
-        json.beginObject();
-        if (goal instanceof Goal.TradeOff tradeOff) {
-            json.put("kind", "beta").put("beta", tradeOff.beta());
-        } else if (goal instanceof Goal.RateBudget budget) {
-            json.put("kind", "rate").put("rate", budget.rate());
-        } else {
-            json.put("kind", "max-utility");
-        }
-        json.endObject();
+        JsonWriter object = switch (goal.kind()) {
+            case TRADE_OFF -> json.beginObject().put("kind", "beta").put("beta", goal.parameter());
+            case RATE_BUDGET -> json.beginObject().put("kind", "rate").put("rate", goal.parameter());
+            case MAX_UTILITY -> json.beginObject().put("kind", "max-utility");
+        };
+        object.endObject();
     }
 
     private static Goal readGoal(JsonReader json) {

@@ -6,6 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.ppib.io.table.Binning;
+import org.ppib.io.table.SpecResolver;
+import org.ppib.io.table.TableChoices;
 import org.ppib.io.table.TableSpec;
 import org.ppib.model.Internal;
 
@@ -23,88 +27,104 @@ public final class TableOptions {
 
     /** Names the columns of X, Y and S. A column may serve twice. With no secret, every mechanism is private. */
     public static TableOptions of(List<String> inputs, List<String> targets, List<String> secrets) {
-        return new TableOptions(TableSpec.of(inputs, targets, secrets));
+        return new TableOptions(TableSpec.EMPTY.with(copy -> {
+            copy.inputs = List.copyOf(inputs);
+            copy.targets = List.copyOf(targets);
+            copy.secrets = List.copyOf(secrets);
+        }));
+    }
+
+    private TableOptions with(Consumer<TableChoices> change) {
+        return new TableOptions(spec.with(change));
     }
 
     /** Asks that U be independent of S within each value of these columns. With the target, that is equalised odds. */
     public TableOptions withGiven(List<String> columns) {
-        return new TableOptions(spec.withGiven(columns));
+        return with(copy -> copy.given = List.copyOf(columns));
     }
 
     /** Asks that U be independent of each column of S. Their combinations are then not protected. */
     public TableOptions withSeparateSecrets() {
-        return new TableOptions(spec.withSeparateSecrets());
+        return with(copy -> copy.separately = true);
     }
 
     /** Counts each row as many times as this column says. */
     public TableOptions withWeight(String column) {
-        return new TableOptions(spec.withWeight(column));
+        return with(copy -> copy.setWeight(column, false));
     }
 
     /** Weighs each row by a sampling weight. The sample size is then Kish's (Σw)²/Σw², not Σw. */
     public TableOptions withSurveyWeight(String column) {
-        return new TableOptions(spec.withSurveyWeight(column));
+        return with(copy -> copy.setWeight(column, true));
     }
 
     /** Leaves out the rows whose secret, target or given column is missing. */
     public TableOptions withDropMissing() {
-        return new TableOptions(spec.withDropMissing());
+        return with(copy -> copy.dropMissing = true);
     }
 
     /** Learns a few cells from the columns of X, and uses those as X. If no column of X is named, it is {@code *}. */
     public TableOptions withLearning() {
-        return new TableOptions(spec.withLearning());
+        return with(copy -> {
+            copy.learning = true;
+            copy.encoder = null;
+        });
     }
 
     /** Takes these columns out of {@code *}. */
     public TableOptions withDropped(List<String> columns) {
-        return new TableOptions(spec.withDropped(columns));
+        return with(copy -> copy.dropped = List.copyOf(columns));
     }
 
     /** Keeps each record out of the fit with this probability, for {@link Dataset#heldOut}. */
     public TableOptions withHoldout(double share) {
-        return new TableOptions(spec.withHoldout(share));
+        return with(copy -> copy.setHoldout(share));
     }
 
     /** Names the sheet to read, for a workbook that has several. */
     public TableOptions withSheet(String name) {
-        return new TableOptions(spec.withSheet(name));
+        return with(copy -> copy.sheet = name);
     }
 
     /** Fills in how the file of a fit was saved, to read that file again. */
     @Internal
     public TableOptions withFormOf(TableOptions fitted) {
-        return new TableOptions(spec.withFormOf(fitted.spec));
+        return new TableOptions(SpecResolver.withFormOf(spec, fitted.spec));
     }
 
     /** Names all the columns of a table that has no header. */
     public TableOptions withColumnNames(List<String> names) {
-        return new TableOptions(spec.withColumnNames(names));
+        return with(copy -> {
+            copy.columnNames = List.copyOf(names);
+            copy.inheritedNames = false;
+        });
     }
 
     /** Cuts a numeric column into bins, wherever it serves. */
     public TableOptions withBins(String column, Bins columnBins) {
-        return new TableOptions(spec.withBins(column, columnBins.binning));
+        Map<String, Binning> all = new LinkedHashMap<>(spec.bins());
+        all.put(column, columnBins.binning);
+        return with(copy -> copy.bins = Collections.unmodifiableMap(all));
     }
 
     /** Sets the encoding of a file that has no byte-order mark. */
     public TableOptions withEncoding(Charset charset) {
-        return new TableOptions(spec.withEncoding(charset));
+        return with(copy -> copy.encoding = charset);
     }
 
     /** Sets the character between cells. A space stands for any run of spaces. */
     public TableOptions withSeparator(char character) {
-        return new TableOptions(spec.withSeparator(character));
+        return with(copy -> copy.setSeparator(character));
     }
 
     /** Sets the decimal mark of the columns that are read as numbers: a point or a comma. */
     public TableOptions withDecimalMark(char mark) {
-        return new TableOptions(spec.withDecimalMark(mark));
+        return with(copy -> copy.setDecimalMark(mark));
     }
 
     /** Passes over this many lines at the top of the file. */
     public TableOptions withSkippedLines(int lines) {
-        return new TableOptions(spec.withSkippedLines(lines));
+        return with(copy -> copy.setSkippedLines(lines));
     }
 
     /** Returns the columns of X. */
@@ -147,7 +167,7 @@ public final class TableOptions {
     /** Fills in what is not set here from the options that a mechanism was fitted with. */
     @Internal
     public TableOptions orElse(TableOptions fitted) {
-        return new TableOptions(spec.orElse(fitted.spec));
+        return new TableOptions(SpecResolver.orElse(spec, fitted.spec));
     }
 
     /** Returns what the table reader reads. */

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.ppib.io.text.EditDistance;
 import org.ppib.io.text.JsonReader;
 import org.ppib.io.text.Limits;
 import org.ppib.io.text.Messages;
@@ -155,22 +156,7 @@ public final class TraceLine {
 
     /** The same but for case, and for a longer key also one letter added, lost, changed or swapped with the next. */
     private static boolean isClose(String key, String known) {
-        String word = key.strip().toLowerCase(Locale.ROOT);
-        int shorter = Math.min(word.length(), known.length());
-        int head = 0;
-        while (head < shorter && word.charAt(head) == known.charAt(head)) {
-            head++;
-        }
-        int tail = 0;
-        while (head + tail < shorter
-                && word.charAt(word.length() - 1 - tail) == known.charAt(known.length() - 1 - tail)) {
-            tail++;
-        }
-        String written = word.substring(head, word.length() - tail);
-        String wanted = known.substring(head, known.length() - tail);
-        int longest = Math.max(written.length(), wanted.length());
-        boolean swapped = longest == 2 && written.contentEquals(new StringBuilder(wanted).reverse());
-        return longest == 0 || (known.length() > 1 && (longest == 1 || swapped));
+        return EditDistance.between(key.strip().toLowerCase(Locale.ROOT), known) <= (known.length() > 1 ? 1 : 0);
     }
 
     boolean isHeader() {

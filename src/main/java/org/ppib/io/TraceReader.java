@@ -3,7 +3,6 @@ package org.ppib.io;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.ppib.audit.diagnose.Diagnoser;
 import org.ppib.io.text.JsonReader;
 import org.ppib.io.text.TextSource;
 import org.ppib.model.Internal;
@@ -34,7 +33,6 @@ public final class TraceReader {
 
     /**
      * Reads a file, plain or gzipped, or standard input for {@code -}. Iterates that are not finite are passed on.
-     * A {@link Diagnoser} is also told of header keys that look misspelt.
      *
      * @throws InvalidInputException with the line, if the trace is empty, malformed or cut within a line, if a step is
      *     missing or repeated, if a run has no step, or if the listener refuses a line
@@ -100,9 +98,7 @@ public final class TraceReader {
         listener.start(joint, line.parameters());
         for (MisspeltKey key : line.misspeltKeys(joint.inputs())) {
             warnings.accept(name + ": " + key.warning());
-            if (listener instanceof Diagnoser diagnoser) {
-                key.reading().ifPresent(reading -> diagnoser.misspelt(key.written(), key.meant(), reading));
-            }
+            key.reading().ifPresent(reading -> listener.misspelt(key.written(), key.meant(), reading));
         }
         return new IterateLayout(joint);
     }

@@ -17,6 +17,31 @@ public sealed interface Goal {
         return new MaxUtility();
     }
 
+    /** The goals as constants, so that the compiler checks a switch over them. */
+    @Internal
+    enum Kind {
+        TRADE_OFF,
+        RATE_BUDGET,
+        MAX_UTILITY
+    }
+
+    /** Returns which goal this is. */
+    @Internal
+    Kind kind();
+
+    /** Returns β for a trade-off, and otherwise the budget R, which is infinite for the most utility. */
+    @Internal
+    double parameter();
+
+    /** Tells whether the objective is minimised. Otherwise the utility is maximised, at a rate of at most the parameter. */
+    @Internal
+    default boolean isTradeOff() {
+        return switch (kind()) {
+            case TRADE_OFF -> true;
+            case RATE_BUDGET, MAX_UTILITY -> false;
+        };
+    }
+
     /**
      * See {@link Goal#beta}.
      *
@@ -26,6 +51,18 @@ public sealed interface Goal {
         /** Rejects a β that is negative or not finite. */
         public TradeOff {
             Checks.nonNegative("beta", beta);
+        }
+
+        @Internal
+        @Override
+        public Kind kind() {
+            return Kind.TRADE_OFF;
+        }
+
+        @Internal
+        @Override
+        public double parameter() {
+            return beta;
         }
     }
 
@@ -39,8 +76,32 @@ public sealed interface Goal {
         public RateBudget {
             Checks.nonNegative("rate", rate);
         }
+
+        @Internal
+        @Override
+        public Kind kind() {
+            return Kind.RATE_BUDGET;
+        }
+
+        @Internal
+        @Override
+        public double parameter() {
+            return rate;
+        }
     }
 
     /** See {@link Goal#maxUtility}. */
-    record MaxUtility() implements Goal {}
+    record MaxUtility() implements Goal {
+        @Internal
+        @Override
+        public Kind kind() {
+            return Kind.MAX_UTILITY;
+        }
+
+        @Internal
+        @Override
+        public double parameter() {
+            return Double.POSITIVE_INFINITY;
+        }
+    }
 }

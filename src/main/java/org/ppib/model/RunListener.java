@@ -8,6 +8,10 @@ public interface RunListener {
     /** Receives the next iterate of the current run. The first is the starting point. */
     void accept(Iterate iterate);
 
+    /** Hears that the current run's header has a misspelt key, and what its parameters would be with the right one. */
+    @Internal
+    default void misspelt(String written, String meant, AdmmParameters reading) {}
+
     /** Returns a listener that tells this one, then the other. */
     default RunListener andThen(RunListener other) {
         RunListener first = this;
@@ -22,6 +26,12 @@ public interface RunListener {
             public void accept(Iterate iterate) {
                 first.accept(iterate);
                 other.accept(iterate);
+            }
+
+            @Override
+            public void misspelt(String written, String meant, AdmmParameters reading) {
+                first.misspelt(written, meant, reading);
+                other.misspelt(written, meant, reading);
             }
         };
     }

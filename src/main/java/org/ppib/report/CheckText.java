@@ -24,7 +24,7 @@ public final class CheckText {
     public CheckText(MechanismCheck result) {
         data = result.data();
         untested = result.untested();
-        privacy = result.privacy();
+        privacy = result.privacy().isPerfect();
         findings = result.findings();
         failures = result.failures();
         check = result.recomputed();

@@ -60,10 +60,11 @@ final class CurveText {
     }
 
     private static String goal(Goal goal) {
-        if (goal instanceof Goal.TradeOff tradeOff) {
-            return CurveReport.number(tradeOff.beta(), MathContext.DECIMAL64);
-        }
-        return goal instanceof Goal.MaxUtility ? "max" : "by rate";
+        return switch (goal.kind()) {
+            case TRADE_OFF -> CurveReport.number(goal.parameter(), MathContext.DECIMAL64);
+            case RATE_BUDGET -> "by rate";
+            case MAX_UTILITY -> "max";
+        };
     }
 
     private static String cell(String format, double value) {

@@ -6,6 +6,7 @@ import org.ppib.data.Inspection;
 import org.ppib.data.PrivateUtilityRanks;
 import org.ppib.io.Dataset;
 import org.ppib.io.table.SecretColumns;
+import org.ppib.io.table.TableSpecJson;
 import org.ppib.io.text.JsonWriter;
 import org.ppib.io.text.Messages;
 import org.ppib.model.JointDistribution;
@@ -68,7 +69,7 @@ public final class InspectionText {
         json.put("thin", inspection.thinCells().isPresent());
         json.putOrNull("thinShare", inspection.thinShare())
                 .putOrNull("expectedUnseenShare", inspection.singletonShare());
-        data.table().ifPresent(table -> table.spec().write(json.key("table")));
+        data.table().ifPresent(table -> TableSpecJson.write(table.spec(), json.key("table")));
         data.withWarnings(inspection.thinCells().stream().toList()).writeCounts(json);
         json.endObject();
     }

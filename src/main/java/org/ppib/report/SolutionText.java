@@ -59,12 +59,13 @@ public final class SolutionText {
     }
 
     private void request() {
-        String goal = "the most utility at any rate";
-        if (solution.goal() instanceof Goal.TradeOff tradeOff) {
-            goal = "the least rate - beta * utility at beta = " + plain(tradeOff.beta(), 15);
-        } else if (solution.goal() instanceof Goal.RateBudget budget) {
-            goal = "the most utility at a rate of at most " + plain(units.of(budget.rate()), 10) + " " + units.name();
-        }
+        double parameter = solution.goal().parameter();
+        String goal = switch (solution.goal().kind()) {
+            case TRADE_OFF -> "the least rate - beta * utility at beta = " + plain(parameter, 15);
+            case RATE_BUDGET ->
+                "the most utility at a rate of at most " + plain(units.of(parameter), 10) + " " + units.name();
+            case MAX_UTILITY -> "the most utility at any rate";
+        };
         line("Goal", goal + (solution.isPrivate() ? ", perfectly private" : ", WITHOUT privacy"));
         line(
                 "Method",

@@ -1,19 +1,35 @@
 package org.ppib.solve;
 
 import org.ppib.model.AdmmParameters;
-import org.ppib.solve.search.AdmmEnding;
+import org.ppib.model.Figures;
+import org.ppib.model.Internal;
 
 /** How the ADMM run behind a solution ended, before its last iterate was projected onto the private set. */
 public final class AdmmInfo {
-    private final AdmmEnding ending;
+    /** The three KKT residuals. */
+    @Internal
+    public record Residuals(double x, double z, double constraint) {}
 
-    AdmmInfo(AdmmEnding ending) {
-        this.ending = ending;
+    private final AdmmParameters parameters;
+    private final boolean proven;
+    private final Residuals residuals;
+    private final Figures raw;
+    private final long missedInnerSolves;
+
+    /** From the last run, and the figures of its last iterate. */
+    @Internal
+    public AdmmInfo(
+            AdmmParameters parameters, boolean proven, Residuals residuals, Figures raw, long missedInnerSolves) {
+        this.parameters = parameters;
+        this.proven = proven;
+        this.residuals = residuals;
+        this.raw = raw;
+        this.missedInnerSolves = missedInnerSolves;
     }
 
     /** Returns the parameters of that run. */
     public AdmmParameters parameters() {
-        return ending.parameters();
+        return parameters;
     }
 
     /**
@@ -21,36 +37,36 @@ public final class AdmmInfo {
      * If not, it lies outside the theorem.
      */
     public boolean isProven() {
-        return ending.proven();
+        return proven;
     }
 
     /** Returns dist(0, ∂F(x) + Aᵀλ), over the simplex with its floor. */
     public double xResidual() {
-        return ending.residuals().x();
+        return residuals.x();
     }
 
     /** Returns dist(0, ∂H(z) − Bᵀλ), over the simplex with its floor. */
     public double zResidual() {
-        return ending.residuals().z();
+        return residuals.z();
     }
 
     /** Returns ‖Ax − Bz‖, which tends to (τ/ρ)‖λ‖ and not to zero. */
     public double constraintResidual() {
-        return ending.residuals().constraint();
+        return residuals.constraint();
     }
 
     /** Returns I(S;U) of the last iterate in nats, or zero if privacy was not asked for. */
     public double rawLeakage() {
-        return ending.raw().leakage();
+        return raw.leakage();
     }
 
     /** Returns I(X;U) − β·I(U;Y) of the last iterate. By leaking it can lie below the private optimum. */
     public double rawObjective() {
-        return ending.raw().objective(parameters().beta());
+        return raw.objective(parameters().beta());
     }
 
     /** Returns the number of steps, over all runs, in which a subproblem missed its bound. */
     public long missedInnerSolves() {
-        return ending.missedInnerSolves();
+        return missedInnerSolves;
     }
 }

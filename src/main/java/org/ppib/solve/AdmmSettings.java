@@ -3,10 +3,11 @@ package org.ppib.solve;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.ppib.model.Checks;
 import org.ppib.model.ErrorSchedule;
+import org.ppib.model.Internal;
 import org.ppib.model.RunListener;
-import org.ppib.solve.admm.AdmmChoices;
 
 /**
  * Choices that only the ADMM has. Immutable: each {@code with} method returns a changed copy, or throws on a value out
@@ -37,6 +38,10 @@ public final class AdmmSettings {
         GRADIENT
     }
 
+    /** The largest ρ or γ. It keeps the squares in the kernel finite. */
+    @Internal
+    public static final double LARGEST = 1e30;
+
     private boolean proven;
     private OptionalDouble penalty = OptionalDouble.empty();
     private OptionalDouble perturbation = OptionalDouble.empty();
@@ -64,7 +69,7 @@ public final class AdmmSettings {
         return settings;
     }
 
-    private AdmmSettings copy() {
+    private AdmmSettings with(Consumer<AdmmSettings> change) {
         AdmmSettings copy = new AdmmSettings();
         copy.proven = proven;
         copy.penalty = penalty;
@@ -78,50 +83,37 @@ public final class AdmmSettings {
         copy.innerMethod = innerMethod;
         copy.starts = starts;
         copy.listener = listener;
+        change.accept(copy);
         return copy;
     }
 
     /** Sets ρ. */
     public AdmmSettings withPenalty(double rho) {
-        Checks.require(
-                rho >= 1 / AdmmChoices.LARGEST && rho <= AdmmChoices.LARGEST,
-                "rho",
-                rho,
-                "positive, from 1e-30 to 1e30");
-        AdmmSettings copy = copy();
-        copy.penalty = OptionalDouble.of(rho);
-        return copy;
+        Checks.require(rho >= 1 / LARGEST && rho <= LARGEST, "rho", rho, "positive, from 1e-30 to 1e30");
+        return with(copy -> copy.penalty = OptionalDouble.of(rho));
     }
 
     /** Sets τ, the share of the multipliers forgotten at each step. */
     public AdmmSettings withPerturbation(double tau) {
         Checks.require(tau >= 0 && tau <= 1, "tau", tau, "between 0 and 1");
-        AdmmSettings copy = copy();
-        copy.perturbation = OptionalDouble.of(tau);
-        return copy;
+        return with(copy -> copy.perturbation = OptionalDouble.of(tau));
     }
 
     /** Sets γ. */
     public AdmmSettings withProximalWeight(double gamma) {
-        Checks.require(gamma >= 0 && gamma <= AdmmChoices.LARGEST, "gamma", gamma, "from 0 to 1e30");
-        AdmmSettings copy = copy();
-        copy.proximalWeight = OptionalDouble.of(gamma);
-        return copy;
+        Checks.require(gamma >= 0 && gamma <= LARGEST, "gamma", gamma, "from 0 to 1e30");
+        return with(copy -> copy.proximalWeight = OptionalDouble.of(gamma));
     }
 
     /** Sets ε, the least value of any entry of x and z. Solving fails unless it is below 1/|U|. */
     public AdmmSettings withFloor(double floor) {
         Checks.require(floor >= 0 && floor < 1, "floor", floor, "at least 0 and below 1/|U|");
-        AdmmSettings copy = copy();
-        copy.floor = OptionalDouble.of(floor);
-        return copy;
+        return with(copy -> copy.floor = OptionalDouble.of(floor));
     }
 
     /** Chooses Q. The default is {@link Metric#MARGINAL}. */
     public AdmmSettings withMetric(Metric metric) {
-        AdmmSettings copy = copy();
-        copy.metric = metric;
-        return copy;
+        return with(copy -> copy.metric = metric);
     }
 
     /** Lets the subproblems stop at a residual of E_k, which must be square-summable, in place of rounding level. */
@@ -131,61 +123,106 @@ public final class AdmmSettings {
                 "error-power",
                 errors.power(),
                 "above 0.5, for the errors to be square-summable");
-        AdmmSettings copy = copy();
-        copy.errors = errors;
-        return copy;
+        return with(copy -> copy.errors = errors);
     }
 
     /** Chooses when to stop. The default is {@link StoppingRule#STATIONARITY}. */
     public AdmmSettings withStoppingRule(StoppingRule stoppingRule) {
-        AdmmSettings copy = copy();
-        copy.stoppingRule = stoppingRule;
-        return copy;
+        return with(copy -> copy.stoppingRule = stoppingRule);
     }
 
     /** Sets the tolerance of the stopping rule. */
     public AdmmSettings withTolerance(double tolerance) {
         Checks.require(tolerance > 0 && Double.isFinite(tolerance), "tolerance", tolerance, "positive and finite");
-        AdmmSettings copy = copy();
-        copy.tolerance = OptionalDouble.of(tolerance);
-        return copy;
+        return with(copy -> copy.tolerance = OptionalDouble.of(tolerance));
     }
 
     /** Chooses how to solve the subproblems. The default is {@link InnerMethod#NEWTON}. */
     public AdmmSettings withInnerMethod(InnerMethod innerMethod) {
-        AdmmSettings copy = copy();
-        copy.innerMethod = innerMethod;
-        return copy;
+        return with(copy -> copy.innerMethod = innerMethod);
     }
 
     /** Sets the number of seeded starting points. */
     public AdmmSettings withStarts(int starts) {
         Checks.require(starts >= 1, "starts", starts, "at least 1");
-        AdmmSettings copy = copy();
-        copy.starts = OptionalInt.of(starts);
-        return copy;
+        return with(copy -> copy.starts = OptionalInt.of(starts));
     }
 
     /** Adds a listener for every iterate. Each start, and each change of parameters, is a run of its own to it. */
     public AdmmSettings withListener(RunListener added) {
-        AdmmSettings copy = copy();
-        copy.listener = Optional.of(listener.isPresent() ? listener.get().andThen(added) : added);
-        return copy;
+        return with(copy -> copy.listener =
+                Optional.of(listener.isPresent() ? listener.get().andThen(added) : added));
     }
 
-    AdmmChoices choices() {
-        return new AdmmChoices(
-                proven,
-                penalty,
-                perturbation,
-                proximalWeight,
-                floor,
-                metric == Metric.MARGINAL,
-                errors,
-                stoppingRule == StoppingRule.PAPER,
-                tolerance,
-                innerMethod == InnerMethod.NEWTON,
-                starts,
-                listener);
+    /** Tells whether to keep inside the condition of the convergence theorem. */
+    @Internal
+    public boolean isProven() {
+        return proven;
+    }
+
+    /** Returns ρ, if it is set. */
+    @Internal
+    public OptionalDouble penalty() {
+        return penalty;
+    }
+
+    /** Returns τ, if it is set. */
+    @Internal
+    public OptionalDouble perturbation() {
+        return perturbation;
+    }
+
+    /** Returns γ, if it is set. */
+    @Internal
+    public OptionalDouble proximalWeight() {
+        return proximalWeight;
+    }
+
+    /** Returns ε, if it is set. */
+    @Internal
+    public OptionalDouble floor() {
+        return floor;
+    }
+
+    /** Returns Q. */
+    @Internal
+    public Metric metric() {
+        return metric;
+    }
+
+    /** Returns E_k. */
+    @Internal
+    public ErrorSchedule errors() {
+        return errors;
+    }
+
+    /** Returns when to stop. */
+    @Internal
+    public StoppingRule stoppingRule() {
+        return stoppingRule;
+    }
+
+    /** Returns the tolerance of that rule, if it is set. */
+    @Internal
+    public OptionalDouble tolerance() {
+        return tolerance;
+    }
+
+    /** Returns how the subproblems are solved. */
+    @Internal
+    public InnerMethod innerMethod() {
+        return innerMethod;
+    }
+
+    /** Returns the number of starts, if it is set. */
+    @Internal
+    public OptionalInt starts() {
+        return starts;
+    }
+
+    /** Returns what receives every iterate. */
+    @Internal
+    public Optional<RunListener> listener() {
+        return listener;
     }
 }

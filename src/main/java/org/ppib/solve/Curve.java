@@ -38,9 +38,7 @@ public final class Curve {
     Curve(Settings settings, TracedCurve traced) {
         this.settings = settings;
         this.traced = traced;
-        points = traced.points().stream()
-                .map(point -> new Solution(settings, point))
-                .toList();
+        points = List.copyOf(traced.points());
     }
 
     /** Traces a curve of at most 32 points. The settings, their time limit included, apply to each point. */
@@ -70,11 +68,11 @@ public final class Curve {
             searches.add(new Planner(
                     joint,
                     settings.method() == Method.EXACT,
-                    settings.search().symbols().isPresent(),
+                    settings.symbols().isPresent(),
                     maxPoints,
                     (goal, starts) -> Solver.solve(joint, goal, alone, starts)));
         }
-        List<TracedCurve> traced = Runner.run(searches, maxPoints, curves.get(0).search());
+        List<TracedCurve> traced = Runner.run(searches, maxPoints, curves.get(0));
         return IntStream.range(0, curves.size())
                 .mapToObj(i -> new Curve(curves.get(i), traced.get(i)))
                 .toList();
@@ -87,7 +85,7 @@ public final class Curve {
 
     /** Returns whether privacy was required. */
     public boolean isPrivate() {
-        return settings.privacy();
+        return settings.privacy().isPerfect();
     }
 
     /** Returns the points by increasing rate. Those that did not converge are among them, and their status says so. */

@@ -7,7 +7,7 @@ import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.ppib.model.Checks;
 import org.ppib.model.Internal;
-import org.ppib.solve.search.SearchSettings;
+import org.ppib.model.Privacy;
 
 /** How to solve. Immutable: each {@code with} method returns a changed copy, or throws on a value out of range. */
 public final class Settings {
@@ -16,7 +16,7 @@ public final class Settings {
 
     private Method method = Method.EXACT;
     private OptionalInt symbols = OptionalInt.empty();
-    private boolean privacy = true;
+    private Privacy privacy = Privacy.PERFECT;
     private long seed;
     private OptionalLong maxIterations = OptionalLong.empty();
     private double gap = 1e-6;
@@ -33,7 +33,7 @@ public final class Settings {
         return new Settings();
     }
 
-    private Settings copy() {
+    private Settings with(Consumer<Settings> change) {
         Settings copy = new Settings();
         copy.method = method;
         copy.symbols = symbols;
@@ -46,82 +46,63 @@ public final class Settings {
         copy.admm = admm;
         copy.progress = progress;
         copy.log = log;
+        change.accept(copy);
         return copy;
     }
 
     /** Chooses the method. */
     public Settings withMethod(Method method) {
-        Settings copy = copy();
-        copy.method = method;
-        return copy;
+        return with(copy -> copy.method = method);
     }
 
     /** Allows at most this many symbols. Otherwise the exact method chooses, and the others use max(2, |Y|). */
     public Settings withSymbols(int symbols) {
         Checks.require(symbols >= 1 && symbols <= MAX_SYMBOLS, "symbols", symbols, "from 1 to " + MAX_SYMBOLS);
-        Settings copy = copy();
-        copy.symbols = OptionalInt.of(symbols);
-        return copy;
+        return with(copy -> copy.symbols = OptionalInt.of(symbols));
     }
 
     /** Drops the privacy constraint, which leaves the ordinary information bottleneck. */
     public Settings withoutPrivacy() {
-        Settings copy = copy();
-        copy.privacy = false;
-        return copy;
+        return with(copy -> copy.privacy = Privacy.NONE);
     }
 
     /** Seeds the random starts. */
     public Settings withSeed(long seed) {
-        Settings copy = copy();
-        copy.seed = seed;
-        return copy;
+        return with(copy -> copy.seed = seed);
     }
 
     /** Limits the steps of each local run. */
     public Settings withMaxIterations(long maxIterations) {
         Checks.require(maxIterations >= 1, "max-iterations", maxIterations, "at least 1");
-        Settings copy = copy();
-        copy.maxIterations = OptionalLong.of(maxIterations);
-        return copy;
+        return with(copy -> copy.maxIterations = OptionalLong.of(maxIterations));
     }
 
     /** Sets the distance to the global optimum, in nats, that the exact method tries to prove. */
     public Settings withGap(double gap) {
         Checks.require(gap > 0 && Double.isFinite(gap), "gap", gap, "positive and finite");
-        Settings copy = copy();
-        copy.gap = gap;
-        return copy;
+        return with(copy -> copy.gap = gap);
     }
 
     /** Stops the search after about this long. A result cut short by it depends on the machine's speed. */
     public Settings withTimeLimit(Duration timeLimit) {
         Checks.require(timeLimit.compareTo(Duration.ZERO) > 0, "time-limit", timeLimit.toSeconds() + " s", "positive");
-        Settings copy = copy();
-        copy.timeLimit = Optional.of(timeLimit);
-        return copy;
+        return with(copy -> copy.timeLimit = Optional.of(timeLimit));
     }
 
     /** Sets the threads for restarts and curves. The result does not depend on it. */
     public Settings withThreads(int threads) {
         Checks.require(threads >= 1, "threads", threads, "at least 1");
-        Settings copy = copy();
-        copy.threads = threads;
-        return copy;
+        return with(copy -> copy.threads = threads);
     }
 
     /** Sets the choices for {@link Method#ADMM}. */
     public Settings withAdmm(AdmmSettings admm) {
-        Settings copy = copy();
-        copy.admm = admm;
-        return copy;
+        return with(copy -> copy.admm = admm);
     }
 
     /** Sends progress reports to a listener. */
     public Settings withProgress(Progress progress) {
-        Settings copy = copy();
-        copy.progress = progress;
-        return copy;
+        return with(copy -> copy.progress = progress);
     }
 
     /**
@@ -129,26 +110,72 @@ public final class Settings {
      * for people, and their form may change. A curve calls the consumer from several threads.
      */
     public Settings withLog(Consumer<String> log) {
-        Settings copy = copy();
-        copy.log = Optional.of(log);
-        return copy;
+        return with(copy -> copy.log = Optional.of(log));
     }
 
-    Method method() {
+    /** Returns how to search. */
+    @Internal
+    public Method method() {
         return method;
     }
 
-    boolean privacy() {
+    /** Returns what U may reveal of the secret. */
+    @Internal
+    public Privacy privacy() {
         return privacy;
     }
 
-    AdmmSettings admm() {
+    /** Returns the most symbols, if there is a limit. */
+    @Internal
+    public OptionalInt symbols() {
+        return symbols;
+    }
+
+    /** Returns the seed of the random starts. */
+    @Internal
+    public long seed() {
+        return seed;
+    }
+
+    /** Returns the most steps of one local run, if there is a limit. */
+    @Internal
+    public OptionalLong maxIterations() {
+        return maxIterations;
+    }
+
+    /** Returns the distance to the optimum to prove, in nats. */
+    @Internal
+    public double gap() {
+        return gap;
+    }
+
+    /** Returns what replaces the work limit, if anything does. */
+    @Internal
+    public Optional<Duration> timeLimit() {
+        return timeLimit;
+    }
+
+    /** Returns the most threads to use. */
+    @Internal
+    public int threads() {
+        return threads;
+    }
+
+    /** Returns the choices for the ADMM. */
+    @Internal
+    public AdmmSettings admm() {
         return admm;
     }
 
-    /** Returns the part that the engines read. */
+    /** Returns what hears how the search is going. */
     @Internal
-    public SearchSettings search() {
-        return new SearchSettings(symbols, seed, maxIterations, gap, timeLimit, threads, progress::update, log);
+    public Progress progress() {
+        return progress;
+    }
+
+    /** Returns what takes a line for each round of the exact method. */
+    @Internal
+    public Optional<Consumer<String>> log() {
+        return log;
     }
 }

@@ -11,14 +11,12 @@ import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
 import org.ppib.model.Predictions;
+import org.ppib.model.Privacy;
 import org.ppib.solve.admm.AdmmSolver;
 import org.ppib.solve.exact.BlahutArimoto;
 import org.ppib.solve.exact.ExactSolver;
-import org.ppib.solve.search.CheckedOutcome;
 import org.ppib.solve.search.Deadline;
 import org.ppib.solve.search.Outcome;
-import org.ppib.solve.search.SearchSettings;
-import org.ppib.solve.search.Termination;
 
 /**
  * Finds a mechanism P(U|X) that is independent of the secret, in the sense of {@link JointDistribution#independence}.
@@ -31,9 +29,6 @@ import org.ppib.solve.search.Termination;
  * Calls share no state, and may run at the same time.
  */
 public final class Solver {
-    /** The largest |P(u|s) − P(u)| that a private mechanism may have. */
-    private static final double PARITY = 1e-12;
-
     private Solver() {}
 
     /** Solves with {@link Settings#defaults}: the certified global optimum, with as many symbols as it takes. */
@@ -47,15 +42,15 @@ public final class Solver {
      * @throws InvalidInputException if the method does not suit the goal or privacy, or the problem is too large for it
      */
     public static Solution solve(JointDistribution joint, Goal goal, Settings settings) {
-        return new Solution(settings, solve(joint, goal, settings, List.of()));
+        return solve(joint, goal, settings, List.of());
     }
 
     /** Solves from the best of some mechanisms for the same distribution, if the method can use one. */
-    static CheckedOutcome solve(JointDistribution joint, Goal goal, Settings settings, List<Mechanism> warmStarts) {
+    static Solution solve(JointDistribution joint, Goal goal, Settings settings, List<Mechanism> warmStarts) {
         long start = System.nanoTime();
         requireCompatible(goal, settings);
         JointDistribution support = joint.support();
-        JointDistribution problem = settings.privacy() ? support : support.withoutSecret();
+        JointDistribution problem = settings.privacy().problem(support);
         requireIndependence(support, settings);
         List<Mechanism> starts = new ArrayList<>();
         for (Mechanism warm : warmStarts) {
@@ -65,23 +60,21 @@ public final class Solver {
 
         Mechanism mechanism = Predictions.ordered(joint, onAllInputs(joint, support, outcome.mechanism()));
         Figures figures = Figures.of(joint, mechanism);
-        if (settings.privacy() && !(figures.parityError() <= PARITY)) {
+        if (!settings.privacy().admits(figures)) {
             // The promise of privacy holds whatever went wrong before.
             mechanism = onAllInputs(joint, support, Mechanism.constant(support.inputs()));
             figures = Figures.of(joint, mechanism);
-            outcome = outcome.with(mechanism, Termination.INACCURATE)
+            outcome = outcome.with(mechanism, Status.INACCURATE)
                     .noting("The mechanism found could not be made private to 1e-12, so the constant one is returned.");
         }
         OptionalDouble gap =
                 CertificateChecker.provedGap(joint, mechanism, goal, settings.privacy(), outcome.certificate());
-        boolean certified =
-                gap.isPresent() && gap.getAsDouble() <= settings.search().gap();
         outcome = outcome.with(mechanism, outcome.status());
-        return new CheckedOutcome(goal, outcome, figures, gap, certified, (System.nanoTime() - start) / 1e9);
+        return new Solution(goal, settings, outcome, figures, gap, (System.nanoTime() - start) / 1e9);
     }
 
     static void requireIndependence(JointDistribution joint, Settings settings) {
-        if (settings.method() == Method.ADMM && settings.privacy()) {
+        if (settings.method() == Method.ADMM && settings.privacy().isPerfect()) {
             joint.support().independence().requirePlain("method admm");
         }
     }
@@ -89,7 +82,7 @@ public final class Solver {
     private static void requireCompatible(Goal goal, Settings settings) {
         Method method = settings.method();
         String name = method.word();
-        if (settings.privacy() && (method == Method.BA || method == Method.DRS)) {
+        if (settings.privacy() != Privacy.NONE && (method == Method.BA || method == Method.DRS)) {
             throw new InvalidInputException("method " + name + " is a baseline that does not protect the secret: "
                     + "add Settings.withoutPrivacy, or use exact or admm");
         }
@@ -109,28 +102,17 @@ public final class Solver {
         if (goal instanceof Goal.RateBudget budget && budget.rate() == 0) {
             return trivial(problem, "At rate 0 the output cannot depend on the input, so the mechanism is constant.");
         }
-        SearchSettings search = settings.search();
-        Deadline deadline = Deadline.of(search);
+        Deadline deadline = Deadline.of(settings);
         return switch (settings.method()) {
-            case EXACT -> new ExactSolver(problem, search, deadline).solve(goal, starts);
-            case ADMM -> AdmmSolver.solve(problem, goal, search, settings.admm().choices(), deadline);
-            case BA -> BlahutArimoto.solve(problem, goal, search, deadline);
-            case DRS ->
-                AdmmSolver.solveByDouglasRachford(
-                        problem,
-                        goal,
-                        search,
-                        AdmmSettings.tuned()
-                                .withPerturbation(0)
-                                .withProximalWeight(0)
-                                .choices(),
-                        deadline);
+            case EXACT -> new ExactSolver(problem, settings, deadline).solve(goal, starts);
+            case ADMM -> AdmmSolver.solve(problem, goal, settings, deadline);
+            case BA -> BlahutArimoto.solve(problem, goal, settings, deadline);
+            case DRS -> AdmmSolver.solveByDouglasRachford(problem, goal, settings, deadline);
         };
     }
 
     private static Outcome trivial(JointDistribution problem, String reason) {
-        return new Outcome(
-                Mechanism.constant(problem.inputs()), Termination.STATIONARY, 0, List.of(reason), null, null);
+        return new Outcome(Mechanism.constant(problem.inputs()), Status.STATIONARY, 0, List.of(reason), null, null);
     }
 
     private static Mechanism onSupport(JointDistribution joint, Mechanism mechanism) {

@@ -16,6 +16,7 @@ import org.ppib.model.Goal;
 import org.ppib.model.Independence;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
+import org.ppib.model.Privacy;
 
 /** The checker within strata and for several secrets. A letter's three bits are two secrets and a stratum. */
 class IndependenceCheckTest {
@@ -122,7 +123,18 @@ class IndependenceCheckTest {
                 joint,
                 mechanism,
                 new StatedResult(
-                        Goal.rate(9), true, OptionalInt.empty(), List.of(), 0, 0, 0, none, none, none, null, Map.of()));
+                        Goal.rate(9),
+                        Privacy.PERFECT,
+                        OptionalInt.empty(),
+                        List.of(),
+                        0,
+                        0,
+                        0,
+                        none,
+                        none,
+                        none,
+                        null,
+                        Map.of()));
     }
 
     private static Mechanism releasing(int... symbols) {

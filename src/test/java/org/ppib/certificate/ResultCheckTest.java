@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.ppib.model.Goal;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
+import org.ppib.model.Privacy;
 
 /** Each test starts from a true claim, and spoils one part of it. */
 class ResultCheckTest {
@@ -38,7 +39,7 @@ class ResultCheckTest {
                 mechanism,
                 new StatedResult(
                         goal,
-                        privacy,
+                        Privacy.of(privacy),
                         symbolLimit,
                         released,
                         rate,

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.ppib.model.Goal;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
+import org.ppib.model.Privacy;
 
 class StatedFiguresTest {
     /** U = X on a table where X = S and Y is a coin: rate ln 2, utility 0, parity error 1/2, two symbols. */
@@ -20,7 +21,7 @@ class StatedFiguresTest {
         OptionalDouble none = OptionalDouble.empty();
         StatedResult claim = new StatedResult(
                 Goal.maxUtility(),
-                false,
+                Privacy.NONE,
                 OptionalInt.empty(),
                 List.of(),
                 Math.log(2),

@@ -164,6 +164,13 @@ class UsersFilesTest {
         for (int end = first + 1; end < bytes.size(); end++) {
             refused(inspect(file(Arrays.copyOf(bytes.toByteArray(), end))), "cut short");
         }
+        byte[] padded = Arrays.copyOf(bytes.toByteArray(), bytes.size() + 512);
+        assertThat(inspect(file(padded)).json().get("rows").asInt()).isEqualTo(14);
+        for (int damaged : new int[] {first, first + 2, bytes.size() - 5, bytes.size() - 1, padded.length - 1}) {
+            byte[] copy = padded.clone();
+            copy[damaged] ^= 0x55;
+            refused(inspect(file(copy)), "damaged");
+        }
     }
 
     @Test

@@ -30,7 +30,7 @@ final class Tables {
                 TextSource.of(
                         "t.csv", new ByteArrayInputStream(bytes), options.spec().encoding()),
                 options.spec(),
-                Settings.defaults().search()));
+                Settings.defaults()));
     }
 
     static Dataset problem(byte[] bytes) {

@@ -19,9 +19,7 @@ import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
 import org.ppib.solve.curve.Planner;
 import org.ppib.solve.curve.Runner;
-import org.ppib.solve.search.CheckedOutcome;
 import org.ppib.solve.search.Outcome;
-import org.ppib.solve.search.Termination;
 
 class CurveTest {
     private static final double LN2 = Math.log(2);
@@ -43,15 +41,14 @@ class CurveTest {
         return curve.points().get(curve.points().size() - 1);
     }
 
-    private static Curve traceWith(BiFunction<Goal, List<Mechanism>, CheckedOutcome> solver) {
+    private static Curve traceWith(BiFunction<Goal, List<Mechanism>, Solution> solver) {
         Planner planner = new Planner(BITS, true, false, 24, solver);
-        return new Curve(
-                SETTINGS, Runner.run(List.of(planner), 24, SETTINGS.search()).get(0));
+        return new Curve(SETTINGS, Runner.run(List.of(planner), 24, SETTINGS).get(0));
     }
 
-    private static CheckedOutcome withStatus(Goal goal, CheckedOutcome solution, Termination status) {
+    private static Solution withStatus(Goal goal, Solution solution, Status status) {
         Outcome outcome = new Outcome(solution.mechanism(), status, 1, List.of(), null, null);
-        return new CheckedOutcome(goal, outcome, solution.figures(), OptionalDouble.empty(), false, 0);
+        return new Solution(goal, SETTINGS, outcome, solution.figures(), OptionalDouble.empty(), 0);
     }
 
     @Test
@@ -141,13 +138,13 @@ class CurveTest {
 
     @Test
     void everyPointThatDidNotConvergeIsKept() {
-        List<CheckedOutcome> failed = new ArrayList<>();
+        List<Solution> failed = new ArrayList<>();
         Curve curve = traceWith((goal, starts) -> {
-            CheckedOutcome solution = Solver.solve(BITS, goal, SETTINGS, List.of());
+            Solution solution = Solver.solve(BITS, goal, SETTINGS, List.of());
             if (starts.isEmpty() && goal instanceof Goal.TradeOff tradeOff && tradeOff.beta() > 3) {
                 // The same point again and again, which would be dropped had it converged.
                 failed.add(withStatus(
-                        goal, Solver.solve(BITS, Goal.beta(1), SETTINGS, List.of()), Termination.OUT_OF_ITERATIONS));
+                        goal, Solver.solve(BITS, Goal.beta(1), SETTINGS, List.of()), Status.OUT_OF_ITERATIONS));
                 return failed.get(failed.size() - 1);
             }
             return solution;
@@ -161,13 +158,13 @@ class CurveTest {
 
     @Test
     void neighboursStartAPointButOnlyACertifiedResultOfThatIsUsed() {
-        List<CheckedOutcome> warm = new ArrayList<>();
+        List<Solution> warm = new ArrayList<>();
         Curve curve = traceWith((goal, starts) -> {
-            CheckedOutcome solution = Solver.solve(BITS, goal, SETTINGS, starts);
+            Solution solution = Solver.solve(BITS, goal, SETTINGS, starts);
             if (starts.isEmpty()) {
                 return solution;
             }
-            warm.add(withStatus(goal, solution, Termination.STATIONARY));
+            warm.add(withStatus(goal, solution, Status.STATIONARY));
             return warm.get(warm.size() - 1);
         });
 

@@ -46,8 +46,8 @@ public final class Diagnoser implements RunListener {
         current = faulty == null ? new Excerpt(joint, parameters) : null;
     }
 
-    /** Says that the current run's header has a misspelt key, and what its parameters would be with the right one. */
     @Internal
+    @Override
     public void misspelt(String written, String meant, AdmmParameters reading) {
         if (current != null) {
             current.misspellings.put(meant, Causes.headerKey(written, meant, reading));

@@ -11,7 +11,7 @@ import org.ppib.learn.Encoder;
 import org.ppib.learn.Learner;
 import org.ppib.learn.Response;
 import org.ppib.learn.TrainingSample;
-import org.ppib.solve.search.SearchSettings;
+import org.ppib.solve.Settings;
 
 /** Tells the learner what to score in a table, and puts what it found into words. */
 final class CellLearning {
@@ -53,14 +53,9 @@ final class CellLearning {
         return outcomes;
     }
 
-    Encoder learn(TrainingSample sample, long seed, SearchSettings settings) {
+    Encoder learn(TrainingSample sample, long seed, Settings settings) {
         Learner.Result result = Learner.learn(
-                sample,
-                new Response.Estimated(0),
-                protectedResponses,
-                seed,
-                settings.threads(),
-                settings.progress()::update);
+                sample, new Response.Estimated(0), protectedResponses, seed, settings.threads(), settings.progress());
         for (Learner.Suspect suspect : result.suspects()) {
             warnings.add("column " + Messages.quote(inputs.get(suspect.column())) + " " + describe(suspect.doubt()));
         }

@@ -94,13 +94,7 @@ final class SortedRows implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            if (file != null) {
-                file.close();
-            }
-        } catch (IOException e) {
-            throw failure(e);
-        }
+        TemporaryFiles.close(file, SortedRows::failure);
     }
 
     private static UncheckedIOException failure(IOException cause) {

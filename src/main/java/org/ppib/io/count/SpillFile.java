@@ -83,13 +83,7 @@ final class SpillFile implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            if (file != null) {
-                file.close();
-            }
-        } catch (IOException e) {
-            throw failure(e);
-        }
+        TemporaryFiles.close(file, SpillFile::failure);
     }
 
     private static UncheckedIOException failure(IOException cause) {

@@ -14,6 +14,7 @@ import org.ppib.io.table.Column;
 import org.ppib.io.table.FeatureColumns;
 import org.ppib.io.table.Header;
 import org.ppib.io.table.SecretColumns;
+import org.ppib.io.table.SpecResolver;
 import org.ppib.io.table.Table;
 import org.ppib.io.table.TableSpec;
 import org.ppib.io.table.ValueCodes;
@@ -27,7 +28,7 @@ import org.ppib.learn.Hashing;
 import org.ppib.learn.TrainingSample;
 import org.ppib.model.Independence;
 import org.ppib.model.InvalidInputException;
-import org.ppib.solve.search.SearchSettings;
+import org.ppib.solve.Settings;
 
 /**
  * Counts the records of a table into a joint distribution, in memory that follows the distinct cells. A record is a
@@ -38,7 +39,7 @@ public final class TableCounter {
 
     private final Table table;
     private final TableSpec options;
-    private final SearchSettings settings;
+    private final Settings settings;
     private final List<Integer> indices = new ArrayList<>();
     private final List<String> names = new ArrayList<>();
     private final List<Column> columns = new ArrayList<>();
@@ -53,7 +54,7 @@ public final class TableCounter {
     private final List<String> learningWarnings = new ArrayList<>();
     private @Nullable Encoder encoder;
 
-    private TableCounter(Table table, SearchSettings settings) {
+    private TableCounter(Table table, Settings settings) {
         this.table = table;
         this.settings = settings;
         options = table.options();
@@ -83,7 +84,7 @@ public final class TableCounter {
     }
 
     /** Counts a table. The settings give the seed, the threads and the listener for learning and holding out. */
-    public static CountedTable count(TextSource source, TableSpec options, SearchSettings settings) {
+    public static CountedTable count(TextSource source, TableSpec options, Settings settings) {
         List<String> wanted = options.variables();
         if (wanted.size() > 1) {
             wanted.remove(Wildcard.ALL);
@@ -357,9 +358,9 @@ public final class TableCounter {
         ranks[columns.size()] = IntStream.range(0, cells).toArray();
         texts.add(IntStream.range(0, cells).mapToObj(Integer::toString).toList());
         warnIfNothingIsHidden(fitted.secrets.labels(fitted.secrets.sorted(ranks), texts));
-        TableSpec spec = options.asRead(records.isWeighted(), table.layout(), bins);
+        TableSpec spec = SpecResolver.asRead(options, records.isWeighted(), table.layout(), bins);
         spec = encoder == null ? spec : spec.withEncoder(encoder);
-        spec = options.holdout() > 0 ? spec.withHoldoutSeed(seed) : spec;
+        spec = options.holdout() > 0 ? spec.with(copy -> copy.holdoutSeed = seed) : spec;
         List<String> warnings = table.warnings();
         warnings.addAll(learningWarnings);
         CountedTable rest = heldOut.rows == 0 ? null : counted(heldOut, ranks, texts, spec, Map.of(), List.of(), null);

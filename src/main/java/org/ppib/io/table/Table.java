@@ -50,7 +50,8 @@ public final class Table {
         arff = Arff.isAhead(file) ? new Arff(file) : null;
         source = arff == null ? file : TextSource.of(file.name(), arff, StandardCharsets.UTF_8);
         sample = Preview.of(source);
-        layout = Dialect.detect(sample, source.isConverted() ? given.withSeparator(',') : given, wanted);
+        layout = Dialect.detect(
+                sample, source.isConverted() ? given.with(copy -> copy.setSeparator(',')) : given, wanted);
 
         if (layout.names().isEmpty()) {
             throw new InvalidInputException(source.name()
@@ -65,7 +66,7 @@ public final class Table {
                         name.chars().filter(c -> ",;\t|".indexOf(c) >= 0).count() >= Limits.COLUMNS)) {
             throw error("the header is past the limit of " + Limits.COLUMNS + " columns");
         }
-        options = given.withNamesFrom(layout.names()).expanded(layout, file.name());
+        options = SpecResolver.expanded(SpecResolver.withNamesFrom(given, layout.names()), layout, file.name());
         width = layout.width();
         mostCells = Math.max(layout.names().size(), usualSize());
         linesAbove = (long) options.skippedLines() + layout.line() + (arff == null ? 0 : arff.linesAbove());

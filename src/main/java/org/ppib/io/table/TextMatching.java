@@ -5,12 +5,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.ppib.io.text.EditDistance;
 
 /** When two texts are probably meant to be the same. */
 public final class TextMatching {
     private static final Set<String> MISSING = Set.of("", "?", "na", "n/a", "#n/a", "nan", "null", "<na>", "\\n", ".");
     private static final int LONGEST_EXACT_NUMBER = 15;
-    private static final int LONGEST_COMPARED = 100;
 
     private TextMatching() {}
 
@@ -56,35 +56,13 @@ public final class TextMatching {
         return names.stream()
                 .distinct()
                 .filter(other -> !other.isEmpty() && isNear(wanted, fold(other)))
-                .sorted(Comparator.comparingInt(other -> distance(wanted, fold(other))))
+                .sorted(Comparator.comparingInt(other -> EditDistance.between(wanted, fold(other))))
                 .limit(3)
                 .toList();
     }
 
     private static boolean isNear(String wanted, String other) {
         return (Math.min(wanted.length(), other.length()) >= 3 && (other.contains(wanted) || wanted.contains(other)))
-                || distance(wanted, other) <= Math.max(1, wanted.length() / 3);
-    }
-
-    /** Insertions, deletions, replacements and swaps of neighbours. */
-    private static int distance(String a, String b) {
-        if (Math.max(a.length(), b.length()) > LONGEST_COMPARED) {
-            return Integer.MAX_VALUE;
-        }
-        int[][] edits = new int[a.length() + 1][b.length() + 1];
-        for (int i = 0; i <= a.length(); i++) {
-            for (int j = 0; j <= b.length(); j++) {
-                if (i == 0 || j == 0) {
-                    edits[i][j] = i + j;
-                    continue;
-                }
-                int best = edits[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-                if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
-                    best = Math.min(best, edits[i - 2][j - 2] + 1);
-                }
-                edits[i][j] = Math.min(best, Math.min(edits[i - 1][j], edits[i][j - 1]) + 1);
-            }
-        }
-        return edits[a.length()][b.length()];
+                || EditDistance.between(wanted, other) <= Math.max(1, wanted.length() / 3);
     }
 }

@@ -1,10 +1,13 @@
 package org.ppib.io.text;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.ppib.model.InvalidInputException;
 
 /** Files in {@code java.io.tmpdir} that only their owner can read. */
@@ -26,5 +29,16 @@ public final class TemporaryFiles {
     public static FileChannel open() throws IOException {
         return FileChannel.open(
                 create(), StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+    }
+
+    /** Closes one, if it was ever opened. */
+    public static void close(@Nullable FileChannel file, Function<IOException, UncheckedIOException> failure) {
+        try {
+            if (file != null) {
+                file.close();
+            }
+        } catch (IOException e) {
+            throw failure.apply(e);
+        }
     }
 }

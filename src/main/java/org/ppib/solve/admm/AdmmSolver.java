@@ -8,11 +8,12 @@ import org.ppib.model.Goal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
-import org.ppib.solve.search.AdmmEnding;
+import org.ppib.solve.AdmmInfo;
+import org.ppib.solve.AdmmSettings;
+import org.ppib.solve.Settings;
+import org.ppib.solve.Status;
 import org.ppib.solve.search.Deadline;
 import org.ppib.solve.search.Outcome;
-import org.ppib.solve.search.SearchSettings;
-import org.ppib.solve.search.Termination;
 
 /** The paper's method: chooses parameters and starts, runs Algorithm 1, and makes its last iterate private. */
 public final class AdmmSolver {
@@ -25,9 +26,8 @@ public final class AdmmSolver {
     private AdmmSolver() {}
 
     /** Solves for a β above 1 or a positive rate. Every letter must have positive probability. */
-    public static Outcome solve(
-            JointDistribution joint, Goal goal, SearchSettings settings, AdmmChoices options, Deadline deadline) {
-        RunContext context = new RunContext(joint, settings, options, deadline, Admm::step);
+    public static Outcome solve(JointDistribution joint, Goal goal, Settings settings, Deadline deadline) {
+        RunContext context = new RunContext(joint, settings, deadline, Admm::step);
         return solve(context, goal, schedule(context));
     }
 
@@ -35,44 +35,45 @@ public final class AdmmSolver {
         validate(context);
         RunResult result;
         Mechanism mechanism;
-        if (goal instanceof Goal.RateBudget budget) {
-            RateBudgetSearch.Point point = new RateBudgetSearch(context, schedule, budget.rate()).search();
+        if (!goal.isTradeOff()) {
+            RateBudgetSearch.Point point = new RateBudgetSearch(context, schedule, goal.parameter()).search();
             result = point.result();
             mechanism = point.mechanism();
         } else {
             MultiStart starts = new MultiStart(context, schedule);
-            result = starts.best(RatePenalty.linear(((Goal.TradeOff) goal).beta()), List.of(), starts.starts());
+            result = starts.best(RatePenalty.linear(goal.parameter()), List.of(), starts.starts());
             mechanism = context.toPrivateMechanism(result.iterate());
         }
         List<String> notes = new ArrayList<>(result.notes());
-        if (context.rate(mechanism) < CONSTANT_RATE && context.symbols() > 1 && goal instanceof Goal.TradeOff) {
+        if (context.rate(mechanism) < CONSTANT_RATE && context.symbols() > 1 && goal.isTradeOff()) {
             notes.add("The search ended at a constant mechanism. The exact method can prove whether that is the best.");
         }
         if (context.missedSteps() > 0) {
             notes.add("A subproblem missed its accuracy in " + context.missedSteps() + " of " + context.steps()
                     + " steps.");
         }
-        AdmmEnding info = new AdmmEnding(
+        AdmmInfo info = new AdmmInfo(
                 result.parameters(),
                 ConvergenceCondition.holds(context.joint, result.parameters(), result.modulus()),
                 result.residuals(),
                 Figures.of(context.joint, Iterates.mechanism(result.iterate())),
                 context.missedSteps());
-        Termination status =
-                result.status().isSuccess() && context.deadline.passed() ? Termination.OUT_OF_TIME : result.status();
+        Status status = result.status().isSuccess() && context.deadline.passed() ? Status.OUT_OF_TIME : result.status();
         return new Outcome(mechanism, status, context.steps(), notes, null, info);
     }
 
-    /** Solves the same goals by {@link DouglasRachford} splitting. The options must set τ = γ = 0. */
+    /** Solves the same goals by {@link DouglasRachford} splitting, which has τ = γ = 0. */
     public static Outcome solveByDouglasRachford(
-            JointDistribution joint, Goal goal, SearchSettings settings, AdmmChoices options, Deadline deadline) {
-        RunContext context = new RunContext(joint, settings, options, deadline, DouglasRachford::step);
+            JointDistribution joint, Goal goal, Settings settings, Deadline deadline) {
+        Settings plain =
+                settings.withAdmm(AdmmSettings.tuned().withPerturbation(0).withProximalWeight(0));
+        RunContext context = new RunContext(joint, plain, deadline, DouglasRachford::step);
         Outcome outcome = solve(context, goal, new AdaptiveSchedule(context));
         return new Outcome(outcome.mechanism(), outcome.status(), outcome.iterations(), outcome.notes(), null, null);
     }
 
     private static Schedule schedule(RunContext context) {
-        if (context.options.proven()) {
+        if (context.options.isProven()) {
             return new ContinuationSchedule(context);
         }
         return FixedSchedule.suits(context.options) ? new FixedSchedule(context) : new AdaptiveSchedule(context);
@@ -83,7 +84,7 @@ public final class AdmmSolver {
             throw new InvalidInputException("floor is "
                     + context.options.floor().orElse(0) + ": it must be below 1/|U| = 1/" + context.symbols());
         }
-        if (context.options.newton() && context.systemSize() > LARGEST_SYSTEM) {
+        if (context.options.innerMethod() == AdmmSettings.InnerMethod.NEWTON && context.systemSize() > LARGEST_SYSTEM) {
             throw new InvalidInputException(
                     "|U|(1 + |S| + |Y|) is " + context.systemSize() + ", and this method allows " + LARGEST_SYSTEM
                             + ": ask for fewer than " + context.symbols() + " symbols, or bin the target or secret");

@@ -5,7 +5,8 @@ import org.ppib.model.AdmmParameters;
 import org.ppib.model.Figures;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.Iterate;
-import org.ppib.solve.search.Termination;
+import org.ppib.solve.AdmmSettings;
+import org.ppib.solve.Status;
 
 /**
  * Runs that each meet the repaired condition for their own modulus. γ is chosen for an allowed modulus; a step that
@@ -78,7 +79,7 @@ final class ContinuationSchedule implements Schedule {
         long length = context.steps() - first;
         double objective = Double.POSITIVE_INFINITY;
         boolean free = !rough && context.options.penalty().isEmpty();
-        for (int stage = 0; free && result.status() == Termination.STATIONARY; stage++) {
+        for (int stage = 0; free && result.status() == Status.STATIONARY; stage++) {
             double earlierObjective = objective;
             objective = context.objective(context.toPrivateMechanism(result.iterate()), ratePenalty);
             // The bias along P(U) is of second order in 1/ρ, so a stage removes all but 1/GROWTH² of it.
@@ -95,7 +96,7 @@ final class ContinuationSchedule implements Schedule {
             // At the higher ρ a point that leaks may be worse than the constant mechanism, and descend to it.
             Iterate from = retry ? start : Iterates.at(context.joint, context.toPrivateMechanism(used), beta);
             RunResult finer = stage(beta, GROWTH * result.parameters().penalty(), from, last - before);
-            if (finer.status() == Termination.OUT_OF_ITERATIONS) {
+            if (finer.status() == Status.OUT_OF_ITERATIONS) {
                 return result.withNote(shortfall(result));
             }
             length = context.steps() - before;
@@ -163,7 +164,7 @@ final class ContinuationSchedule implements Schedule {
     private Run beginWithin(double modulus, AdmmParameters draft, Iterate from) {
         double needed = Math.min(modulus, Math.max(ConvergenceCondition.worstModulus(draft), 1));
         double gamma = MARGIN * ConvergenceCondition.sufficientProximalWeight(context.joint, draft, needed);
-        if (!(gamma <= AdmmChoices.LARGEST) || draft.perturbation() == 1) {
+        if (!(gamma <= AdmmSettings.LARGEST) || draft.perturbation() == 1) {
             throw new InvalidInputException("no usable gamma meets the convergence condition with tau = "
                     + draft.perturbation() + ": it needs 0 < tau < 1, and gamma grows as tau nears 0");
         }

@@ -2,6 +2,7 @@ package org.ppib.solve.admm;
 
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Iterate;
+import org.ppib.solve.AdmmSettings;
 
 /** Algorithm 1 as printed: one run with fixed parameters. It is used when the user's choices call for that. */
 final class FixedSchedule implements Schedule {
@@ -21,12 +22,12 @@ final class FixedSchedule implements Schedule {
     }
 
     /** Short runs would restart an error schedule and trip the paper's rule, and ρ and τ define the limit. */
-    static boolean suits(AdmmChoices options) {
+    static boolean suits(AdmmSettings options) {
         return options.penalty().isPresent()
                 || options.perturbation().orElse(0) > 0
                 || options.errors().scale() > 0
-                || options.paperRule()
-                || !options.newton();
+                || options.stoppingRule() == AdmmSettings.StoppingRule.PAPER
+                || options.innerMethod() == AdmmSettings.InnerMethod.GRADIENT;
     }
 
     @Override
@@ -41,14 +42,16 @@ final class FixedSchedule implements Schedule {
 
     @Override
     public RunResult from(Iterate start, RatePenalty ratePenalty, boolean rough, long limit) {
-        AdmmChoices options = context.options;
+        AdmmSettings options = context.options;
         int symbols = start.x().length;
         AdmmParameters parameters = context.parameters(
                 ratePenalty.beta(),
                 PENALTY_SHARE * ratePenalty.beta() * symbols,
                 AdaptiveSchedule.PERTURBATION,
                 AdaptiveSchedule.PROXIMAL_SHARE * ratePenalty.beta(),
-                !options.newton() ? GRADIENT_FLOOR / symbols : AdaptiveSchedule.FLOOR);
+                options.innerMethod() == AdmmSettings.InnerMethod.GRADIENT
+                        ? GRADIENT_FLOOR / symbols
+                        : AdaptiveSchedule.FLOOR);
         double tolerance = options.tolerance().orElse(PAPER_TOLERANCE);
         Run run = new Run(context, parameters, start, tolerance);
         run.finish(rough ? Math.min(limit, ROUGH_STEPS) : limit);

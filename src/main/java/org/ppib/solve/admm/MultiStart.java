@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import org.ppib.model.Iterate;
 import org.ppib.model.Mechanism;
+import org.ppib.solve.Status;
 import org.ppib.solve.search.Clusterings;
 import org.ppib.solve.search.SymbolSplit;
-import org.ppib.solve.search.Termination;
 
 /**
  * Descends roughly from several starts, then all the way from the most promising. Starts are {@link Clusterings}, and
@@ -69,7 +69,7 @@ final class MultiStart {
     private RunResult finish(Iterate start, RatePenalty ratePenalty, long limit) {
         long last = context.steps() + limit;
         RunResult result = schedule.from(start, ratePenalty, false, limit);
-        for (int splits = 1; splits < context.symbols() && result.status() == Termination.STATIONARY; splits++) {
+        for (int splits = 1; splits < context.symbols() && result.status() == Status.STATIONARY; splits++) {
             double beta = result.parameters().beta();
             Mechanism reached = context.toPrivateMechanism(result.iterate());
             Optional<Mechanism> split = SymbolSplit.below(

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.ppib.model.Figures;
 import org.ppib.model.Iterate;
 import org.ppib.model.Mechanism;
+import org.ppib.solve.Status;
 import org.ppib.solve.search.BetaBracket;
-import org.ppib.solve.search.Termination;
 
 /**
  * Meets a rate budget with a splitting method, by a bracketed search of ln β. Where the rate jumps over R the search
@@ -169,7 +169,7 @@ final class RateBudgetSearch {
                             + " blended with a mechanism of lower rate.",
                     above.beta(),
                     above.figures().rate());
-            Termination status = result.status() == Termination.STATIONARY ? Termination.FEASIBLE : result.status();
+            Status status = result.status() == Status.STATIONARY ? Status.FEASIBLE : result.status();
             result = new RunResult(
                     result.iterate(), result.parameters(), result.modulus(), result.residuals(), status, List.of(note));
         }
@@ -197,8 +197,8 @@ final class RateBudgetSearch {
 
     /** A blend must be better than a stationary point by the search's accuracy, and a failed run by much more. */
     private double score(Point point) {
-        Termination status = point.result().status();
-        double weight = status == Termination.STATIONARY ? 1 + 2 * ON_TARGET : status.isSuccess() ? 1 : 1 - WIDE;
+        Status status = point.result().status();
+        double weight = status == Status.STATIONARY ? 1 + 2 * ON_TARGET : status.isSuccess() ? 1 : 1 - WIDE;
         return weight * point.figures().utility();
     }
 }

@@ -6,8 +6,9 @@ import org.ppib.kernel.Admm;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Iterate;
 import org.ppib.model.RunListener;
-import org.ppib.solve.search.AdmmEnding;
-import org.ppib.solve.search.Termination;
+import org.ppib.solve.AdmmInfo;
+import org.ppib.solve.AdmmSettings;
+import org.ppib.solve.Status;
 
 /** Algorithm 1 with fixed parameters, from one starting point. It can step until the next run begins. */
 final class Run {
@@ -44,7 +45,7 @@ final class Run {
         lambda = start.lambda();
         kernel = context.kernel(x.length, parameters);
         kernel.start(x, z, lambda);
-        measured = context.options.proven() || parameters.perturbation() > AdaptiveSchedule.PERTURBATION;
+        measured = context.options.isProven() || parameters.perturbation() > AdaptiveSchedule.PERTURBATION;
         modulus = measured ? 0 : ConvergenceCondition.worstModulus(parameters);
     }
 
@@ -110,7 +111,8 @@ final class Run {
     }
 
     private boolean paperRuleFires() {
-        return context.options.paperRule() && kernel.constraintResidual() <= tolerance;
+        return context.options.stoppingRule() == AdmmSettings.StoppingRule.PAPER
+                && kernel.constraintResidual() <= tolerance;
     }
 
     /** Returns the largest of the quantities in the stationarity rule, each on the scale of its terms. */
@@ -120,7 +122,9 @@ final class Run {
     }
 
     boolean converged() {
-        return context.options.paperRule() ? paperRuleFires() : error() <= tolerance;
+        return context.options.stoppingRule() == AdmmSettings.StoppingRule.PAPER
+                ? paperRuleFires()
+                : error() <= tolerance;
     }
 
     long length() {
@@ -133,22 +137,22 @@ final class Run {
     }
 
     RunResult result() {
-        AdmmEnding.Residuals residuals =
-                new AdmmEnding.Residuals(kernel.xResidual(), kernel.zResidual(), kernel.constraintResidual());
-        Termination status = status();
-        List<String> notes = status == Termination.FEASIBLE
+        AdmmInfo.Residuals residuals =
+                new AdmmInfo.Residuals(kernel.xResidual(), kernel.zResidual(), kernel.constraintResidual());
+        Status status = status();
+        List<String> notes = status == Status.FEASIBLE
                 ? List.of("The paper's stopping rule fired at step " + k + ", where the run is not yet stationary.")
                 : List.of();
         return new RunResult(iterate(), parameters, modulus, residuals, status, notes);
     }
 
-    private Termination status() {
+    private Status status() {
         if (!accurate) {
-            return Termination.INACCURATE;
+            return Status.INACCURATE;
         }
         if (converged()) {
-            return error() <= tolerance ? Termination.STATIONARY : Termination.FEASIBLE;
+            return error() <= tolerance ? Status.STATIONARY : Status.FEASIBLE;
         }
-        return context.deadline.passed() ? Termination.OUT_OF_TIME : Termination.OUT_OF_ITERATIONS;
+        return context.deadline.passed() ? Status.OUT_OF_TIME : Status.OUT_OF_ITERATIONS;
     }
 }

@@ -11,9 +11,10 @@ import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
 import org.ppib.numeric.DoubleArrays;
+import org.ppib.solve.AdmmSettings;
+import org.ppib.solve.Settings;
 import org.ppib.solve.projection.PrivateProjection;
 import org.ppib.solve.search.Deadline;
-import org.ppib.solve.search.SearchSettings;
 
 /** One call of the ADMM or of Douglas–Rachford splitting: what its runs share, and the count of their steps. */
 final class RunContext {
@@ -25,8 +26,8 @@ final class RunContext {
     }
 
     final JointDistribution joint;
-    final SearchSettings settings;
-    final AdmmChoices options;
+    final Settings settings;
+    final AdmmSettings options;
     final Deadline deadline;
     final double[] marginal;
     final double marginalNorm;
@@ -41,10 +42,10 @@ final class RunContext {
     private long steps;
     private long missedSteps;
 
-    RunContext(JointDistribution joint, SearchSettings settings, AdmmChoices options, Deadline deadline, Step step) {
+    RunContext(JointDistribution joint, Settings settings, Deadline deadline, Step step) {
         this.joint = joint;
         this.settings = settings;
-        this.options = options;
+        options = settings.admm();
         this.deadline = deadline;
         this.step = step;
         marginal = joint.inputMarginal();
@@ -69,7 +70,9 @@ final class RunContext {
                     symbols,
                     parameters.metric(marginal.length),
                     values,
-                    options.newton() ? ProjectedNewton::new : ProjectedGradient::new);
+                    options.innerMethod() == AdmmSettings.InnerMethod.NEWTON
+                            ? ProjectedNewton::new
+                            : ProjectedGradient::new);
             workspaceSymbols = symbols;
         } else {
             workspace.reset(values);
@@ -125,7 +128,7 @@ final class RunContext {
                         options.proximalWeight().orElse(gamma),
                         options.floor().orElse(floor))
                 .withErrors(options.errors());
-        return options.marginalMetric() ? parameters.withMetric(marginal) : parameters;
+        return options.metric() == AdmmSettings.Metric.MARGINAL ? parameters.withMetric(marginal) : parameters;
     }
 
     /** Returns the iterate's mechanism, made exactly private. */

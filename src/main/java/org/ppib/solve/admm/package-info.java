@@ -2,7 +2,7 @@
  * Internal. Turns steps of {@code org.ppib.kernel} into a private mechanism: parameters, starts and stopping. Read:
  *
  * <ol>
- *   <li>{@link AdmmSolver}, the entry point, and {@link AdmmChoices}, what the user set.
+ *   <li>{@link AdmmSolver}, the entry point.
  *   <li>{@link Run}: Algorithm 1 with fixed parameters, and the stopping rule. It ends in a {@link RunResult}. The runs
  *       of one solve share a {@link RunContext}, which holds the kernel's workspace.
  *   <li>{@link Schedule}: which runs lead from one start to a stationary point. {@link FixedSchedule} is one run. {@link

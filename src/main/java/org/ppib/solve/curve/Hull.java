@@ -6,19 +6,19 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.ppib.model.Figures;
 import org.ppib.model.Goal;
-import org.ppib.solve.search.CheckedOutcome;
+import org.ppib.solve.Solution;
 
 /** Plane geometry on the points of a curve. */
 public final class Hull {
-    private static final Comparator<CheckedOutcome> BY_RATE =
+    private static final Comparator<Solution> BY_RATE =
             Comparator.comparingDouble(point -> point.figures().rate());
 
     private Hull() {}
 
     /** Returns the corners of the least concave, rising function above the points, by increasing rate. */
-    static List<CheckedOutcome> of(List<CheckedOutcome> points) {
-        List<CheckedOutcome> hull = new ArrayList<>();
-        for (CheckedOutcome point : points.stream().sorted(BY_RATE).toList()) {
+    static List<Solution> of(List<Solution> points) {
+        List<Solution> hull = new ArrayList<>();
+        for (Solution point : points.stream().sorted(BY_RATE).toList()) {
             int size = hull.size();
             if (size > 0
                     && point.figures().utility() <= hull.get(size - 1).figures().utility()) {
@@ -36,11 +36,11 @@ public final class Hull {
      * Returns, by increasing rate, the results that are points of their own. Many β give the origin or a corner again,
      * and the β of a straight piece gives any point of it. A result that did not converge is always kept.
      */
-    static List<CheckedOutcome> withoutRepeats(List<CheckedOutcome> results, double tolerance) {
-        List<CheckedOutcome> points = new ArrayList<>();
-        List<CheckedOutcome> hull = List.of();
-        for (CheckedOutcome result : results) {
-            if (!result.isSuccess()) {
+    static List<Solution> withoutRepeats(List<Solution> results, double tolerance) {
+        List<Solution> points = new ArrayList<>();
+        List<Solution> hull = List.of();
+        for (Solution result : results) {
+            if (!result.status().isSuccess()) {
                 points.add(result);
             } else if (!isRepeat(result, hull, tolerance)) {
                 points.add(result);
@@ -51,7 +51,7 @@ public final class Hull {
         return points;
     }
 
-    private static boolean isRepeat(CheckedOutcome result, List<CheckedOutcome> hull, double tolerance) {
+    private static boolean isRepeat(Solution result, List<Solution> hull, double tolerance) {
         if (result.goal() instanceof Goal.TradeOff goal) {
             Figures figures = result.figures();
             return goal.beta() > 1 && Math.abs(figures.utility() - interpolate(hull, figures.rate())) <= tolerance;
@@ -59,16 +59,16 @@ public final class Hull {
         return result.mechanism().symbols() == 1;
     }
 
-    static double slope(CheckedOutcome left, CheckedOutcome right) {
+    static double slope(Solution left, Solution right) {
         return (right.figures().utility() - left.figures().utility())
                 / (right.figures().rate() - left.figures().rate());
     }
 
     /** Returns the height of the line from the origin through points sorted by rate, level past the last. */
-    static double interpolate(List<CheckedOutcome> points, double rate) {
+    static double interpolate(List<Solution> points, double rate) {
         double fromRate = 0;
         double fromUtility = 0;
-        for (CheckedOutcome point : points) {
+        for (Solution point : points) {
             Figures to = point.figures();
             if (to.rate() > rate) {
                 return fromUtility + (to.utility() - fromUtility) * (rate - fromRate) / (to.rate() - fromRate);

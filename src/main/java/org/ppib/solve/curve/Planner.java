@@ -13,7 +13,8 @@ import org.ppib.model.Information;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
-import org.ppib.solve.search.CheckedOutcome;
+import org.ppib.solve.Solution;
+import org.ppib.solve.Status;
 
 /**
  * Chooses the points of one curve, a round at a time.
@@ -61,11 +62,11 @@ public final class Planner {
 
     private final JointDistribution joint;
     private final boolean exact;
-    private final BiFunction<Goal, List<Mechanism>, CheckedOutcome> solver;
+    private final BiFunction<Goal, List<Mechanism>, Solution> solver;
     private final double firstBeta;
     private final int heldForEnd;
     private final int heldForFilling;
-    private final List<CheckedOutcome> results = new ArrayList<>();
+    private final List<Solution> results = new ArrayList<>();
     private final TreeSet<Double> betas = new TreeSet<>();
     private final List<String> notes = new ArrayList<>();
     private int solvesLeft;
@@ -78,7 +79,7 @@ public final class Planner {
             boolean exact,
             boolean fixedAlphabet,
             int maxPoints,
-            BiFunction<Goal, List<Mechanism>, CheckedOutcome> solver) {
+            BiFunction<Goal, List<Mechanism>, Solution> solver) {
         this.joint = joint;
         this.exact = exact;
         this.solver = solver;
@@ -95,7 +96,7 @@ public final class Planner {
     /** What a task returns. */
     sealed interface Answer {}
 
-    private record Solved(CheckedOutcome solution) implements Answer {}
+    private record Solved(Solution solution) implements Answer {}
 
     /** The problem is too large for the linear programme of the end point. */
     private record Refused(InvalidInputException refusal) implements Answer {}
@@ -119,9 +120,9 @@ public final class Planner {
                     return new Refused(refusal);
                 }
             }
-            CheckedOutcome first = solver.apply(goal, starts);
+            Solution first = solver.apply(goal, starts);
             // Only a certified result is sure to be what the same goal gives without these starts.
-            CheckedOutcome solution = starts.isEmpty() || first.certified() ? first : solver.apply(goal, List.of());
+            Solution solution = starts.isEmpty() || isCertified(first) ? first : solver.apply(goal, List.of());
             return new Solved(solution);
         }
     }
@@ -144,13 +145,17 @@ public final class Planner {
         }
     }
 
-    private void addEnd(CheckedOutcome solution) {
+    private static boolean isCertified(Solution solution) {
+        return solution.status() == Status.CERTIFIED_OPTIMAL;
+    }
+
+    private void addEnd(Solution solution) {
         // First, so that a β which reaches the same point does not take its place.
         results.add(0, solution);
         solvesLeft += heldForEnd - 1;
-        end = solution.isSuccess() ? End.FOUND : End.NONE;
+        end = solution.status().isSuccess() ? End.FOUND : End.NONE;
         double rate = solution.figures().rate();
-        if (end == End.FOUND && solution.outcome().criticalRate().orElse(0) < (1 - LEVEL) * rate) {
+        if (end == End.FOUND && solution.criticalRateLowerBound().orElse(0) < (1 - LEVEL) * rate) {
             notes.add("A lower rate may reach that utility.");
         }
     }
@@ -169,7 +174,7 @@ public final class Planner {
         } else {
             boolean rising = isRising();
             if (rising) {
-                List<CheckedOutcome> hull = Hull.of(results);
+                List<Solution> hull = Hull.of(results);
                 double beta = Math.min(GROWTH * Math.max(betas.last(), firstBeta), MAX_BETA);
                 request(round, beta, starts(hull.get(hull.size() - 1)));
             }
@@ -215,9 +220,9 @@ public final class Planner {
             return false;
         }
         double earlier = 0;
-        for (CheckedOutcome result : results) {
+        for (Solution result : results) {
             if (result.goal() instanceof Goal.TradeOff goal) {
-                if (goal.beta() == betas.last() && !result.isSuccess()) {
+                if (goal.beta() == betas.last() && !result.status().isSuccess()) {
                     return false;
                 }
                 if (goal.beta() <= 1.001 * betas.last() / GROWTH) {
@@ -238,10 +243,10 @@ public final class Planner {
                 .orElse(0);
     }
 
-    private record Chord(CheckedOutcome left, CheckedOutcome right, double beta, double error) {}
+    private record Chord(Solution left, Solution right, double beta, double error) {}
 
     private void refine(List<Task> round, int heldForGrowth) {
-        List<CheckedOutcome> hull = Hull.of(results);
+        List<Solution> hull = Hull.of(results);
         double visible = Math.max(VISIBLE * height(), NOISE);
         List<Chord> chords = new ArrayList<>();
         for (int i = 1; i < hull.size(); i++) {
@@ -259,7 +264,7 @@ public final class Planner {
         }
     }
 
-    private Chord chord(CheckedOutcome left, CheckedOutcome right) {
+    private Chord chord(Solution left, Solution right) {
         double slope = Math.min(Hull.slope(left, right), 1);
         double beta = rounded(Math.min(1 / slope, 2 * MAX_BETA));
         if (betas.contains(beta)) {
@@ -271,20 +276,20 @@ public final class Planner {
         return new Chord(left, right, beta, width * (steeper - slope) * (slope - flatter) / (steeper - flatter));
     }
 
-    private static List<Mechanism> starts(CheckedOutcome... neighbours) {
+    private static List<Mechanism> starts(Solution... neighbours) {
         // Beside an uncertified point a warm result would most likely be uncertified too, and be solved again.
-        if (!Stream.of(neighbours).allMatch(CheckedOutcome::certified)) {
+        if (!Stream.of(neighbours).allMatch(Planner::isCertified)) {
             return List.of();
         }
         return Stream.of(neighbours)
-                .map(CheckedOutcome::mechanism)
+                .map(Solution::mechanism)
                 .filter(start -> start.symbols() > 1 && start.symbols() <= MAX_START_SYMBOLS)
                 .toList();
     }
 
     /** A chord mixes the symbols of both its ends, so with a fixed alphabet the curve may sag where no β reaches. */
     private void fill(List<Task> round) {
-        List<CheckedOutcome> hull = Hull.of(results);
+        List<Solution> hull = Hull.of(results);
         double step = hull.get(hull.size() - 1).figures().rate() / FILLED_PARTS;
         for (int i = 1; i < hull.size(); i++) {
             double from = hull.get(i - 1).figures().rate();
@@ -308,7 +313,7 @@ public final class Planner {
         if (height() <= NOISE) {
             all.add("No mechanism was found that tells anything about the target.");
         }
-        List<CheckedOutcome> points = Hull.withoutRepeats(results, Math.max(VISIBLE / 10 * height(), NOISE));
+        List<Solution> points = Hull.withoutRepeats(results, Math.max(VISIBLE / 10 * height(), NOISE));
         return new TracedCurve(points, new UpperBound(joint, results), all);
     }
 }

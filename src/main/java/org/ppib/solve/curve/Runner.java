@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.ppib.solve.Progress;
+import org.ppib.solve.Settings;
 import org.ppib.solve.curve.Planner.Answer;
 import org.ppib.solve.curve.Planner.Task;
 import org.ppib.solve.search.Parallel;
-import org.ppib.solve.search.SearchListener;
-import org.ppib.solve.search.SearchSettings;
 
 /**
  * Runs the searches of several curves on one pool. No curve waits for another, and none waits for its end point while
@@ -16,17 +16,17 @@ import org.ppib.solve.search.SearchSettings;
  */
 public final class Runner {
     private final ExecutorService pool;
-    private final SearchListener progress;
+    private final Progress progress;
     private final int total;
     private int done;
 
-    private Runner(SearchSettings shared, int total) {
+    private Runner(Settings shared, int total) {
         pool = Executors.newFixedThreadPool(Math.min(shared.threads(), total));
         progress = shared.progress();
         this.total = total;
     }
 
-    public static List<TracedCurve> run(List<Planner> searches, int maxPoints, SearchSettings shared) {
+    public static List<TracedCurve> run(List<Planner> searches, int maxPoints, Settings shared) {
         Runner runner = new Runner(shared, maxPoints * searches.size());
         try {
             List<CompletableFuture<TracedCurve>> curves =

@@ -2,13 +2,12 @@ package org.ppib.solve.curve;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.ppib.certificate.CertificateChecker;
 import org.ppib.model.Figures;
 import org.ppib.model.Goal;
 import org.ppib.model.Information;
 import org.ppib.model.JointDistribution;
-import org.ppib.solve.search.CheckedOutcome;
+import org.ppib.solve.Solution;
 
 /** The least of the lines that are proved to lie above a curve. */
 public final class UpperBound {
@@ -21,26 +20,26 @@ public final class UpperBound {
     private final List<Line> lines = new ArrayList<>();
 
     /** From what each solution proves, whatever its status. */
-    UpperBound(JointDistribution joint, List<CheckedOutcome> solutions) {
+    UpperBound(JointDistribution joint, List<Solution> solutions) {
         // By data processing the utility is at most the rate, and at most I(X;Y).
         lines.add(new Line(0, 1));
         lines.add(new Line(Information.mutualInformation(joint.targetInput()), 0));
         solutions.forEach(solution -> add(joint, solution));
     }
 
-    private void add(JointDistribution joint, CheckedOutcome solution) {
+    private void add(JointDistribution joint, Solution solution) {
         if (solution.gap().isEmpty()) {
             return;
         }
         double gap = solution.gap().getAsDouble();
         Figures figures = solution.figures();
-        if (solution.goal() instanceof Goal.TradeOff goal) {
-            addBound(goal.beta(), figures.objective(goal.beta()) - gap);
-        } else if (solution.goal() instanceof Goal.MaxUtility) {
-            lines.add(new Line(figures.utility() + gap, 0));
-        } else {
-            Optional.ofNullable(solution.outcome().certificate())
-                    .ifPresent(proof -> addBound(proof.beta(), CertificateChecker.lowerBound(joint, proof)));
+        Goal goal = solution.goal();
+        switch (goal.kind()) {
+            case TRADE_OFF -> addBound(goal.parameter(), figures.objective(goal.parameter()) - gap);
+            case RATE_BUDGET ->
+                solution.certificate()
+                        .ifPresent(proof -> addBound(proof.beta(), CertificateChecker.lowerBound(joint, proof)));
+            case MAX_UTILITY -> lines.add(new Line(figures.utility() + gap, 0));
         }
     }
 

@@ -11,6 +11,8 @@ import org.ppib.model.Goal;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
 import org.ppib.numeric.DoubleArrays;
+import org.ppib.solve.Settings;
+import org.ppib.solve.Status;
 import org.ppib.solve.projection.FeasiblePoint;
 import org.ppib.solve.projection.Projection;
 import org.ppib.solve.projection.ReducedProblem;
@@ -19,9 +21,7 @@ import org.ppib.solve.search.Clusterings;
 import org.ppib.solve.search.Deadline;
 import org.ppib.solve.search.Outcome;
 import org.ppib.solve.search.SearchPolicy;
-import org.ppib.solve.search.SearchSettings;
 import org.ppib.solve.search.SymbolSplit;
-import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
 
 /**
@@ -39,7 +39,7 @@ public final class BlahutArimoto {
     private BlahutArimoto() {}
 
     /** Solves a problem whose secret is constant. */
-    public static Outcome solve(JointDistribution joint, Goal goal, SearchSettings settings, Deadline deadline) {
+    public static Outcome solve(JointDistribution joint, Goal goal, Settings settings, Deadline deadline) {
         ReducedProblem problem = ReducedProblem.merged(joint);
         long maxSteps = settings.maxIterations().orElse(DEFAULT_MAX_STEPS);
         WorkMeter total = WorkMeter.unlimited();
@@ -49,10 +49,9 @@ public final class BlahutArimoto {
                 settings,
                 deadline,
                 total,
-                (start, meter) -> goal instanceof Goal.TradeOff tradeOff
-                        ? iterate(problem, start, tradeOff.beta(), maxSteps, meter)
-                        : new FixedAlphabetRateDescent(problem, ((Goal.RateBudget) goal).rate(), meter)
-                                .run(start, maxSteps));
+                (start, meter) -> goal.isTradeOff()
+                        ? iterate(problem, start, goal.parameter(), maxSteps, meter)
+                        : new FixedAlphabetRateDescent(problem, goal.parameter(), meter).run(start, maxSteps));
         int symbols = settings.symbols().orElse(Math.max(2, problem.targets));
         List<List<SymbolParameters>> starts = new ArrayList<>();
         SplittableRandom random = new SplittableRandom(settings.seed());
@@ -104,12 +103,11 @@ public final class BlahutArimoto {
             FeasiblePoint point =
                     Objects.requireNonNull(FeasiblePoint.near(state, beta, SearchPolicy.MIN_BARRIER, workspace, 0));
             if (point.residual <= SearchPolicy.LOCAL_TOLERANCE + point.noise()) {
-                return new Candidate(workspace.mechanism(), Termination.STATIONARY);
+                return new Candidate(workspace.mechanism(), Status.STATIONARY);
             }
             if (step >= maxSteps || meter.exhausted()) {
                 return new Candidate(
-                        workspace.mechanism(),
-                        meter.outOfTime() ? Termination.OUT_OF_TIME : Termination.OUT_OF_ITERATIONS);
+                        workspace.mechanism(), meter.outOfTime() ? Status.OUT_OF_TIME : Status.OUT_OF_ITERATIONS);
             }
             state = point.plainStep();
         }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.ppib.solve.Settings;
+import org.ppib.solve.Status;
 import org.ppib.solve.pricing.Pricing;
 import org.ppib.solve.pricing.Proof;
 import org.ppib.solve.projection.BetaContinuation;
@@ -12,8 +14,6 @@ import org.ppib.solve.projection.ReducedMechanism;
 import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.projection.SymbolParameters;
 import org.ppib.solve.search.SearchPolicy;
-import org.ppib.solve.search.SearchSettings;
-import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
 
 /**
@@ -40,13 +40,13 @@ final class ColumnGeneration {
     private final ReducedProblem problem;
     private final double beta;
     private final double gap;
-    private final SearchSettings settings;
+    private final Settings settings;
     private final WorkMeter meter;
     private final RoundLog log;
 
     private boolean fullTree = true;
     private ReducedMechanism best;
-    private Termination status = Termination.FEASIBLE;
+    private Status status = Status.FEASIBLE;
     private @Nullable Proof proof;
     private boolean complete;
 
@@ -60,11 +60,11 @@ final class ColumnGeneration {
             double beta,
             ReducedMechanism mechanism,
             List<SymbolParameters> state,
-            Termination status,
+            Status status,
             Proof proof,
             boolean complete) {}
 
-    ColumnGeneration(ReducedProblem problem, double beta, double gap, SearchSettings settings, WorkMeter meter) {
+    ColumnGeneration(ReducedProblem problem, double beta, double gap, Settings settings, WorkMeter meter) {
         this.problem = problem;
         this.beta = beta;
         this.gap = gap;
@@ -194,7 +194,7 @@ final class ColumnGeneration {
                 toleranceScale /= 100;
             }
             if (meter.exhausted()
-                    || status == Termination.OUT_OF_ITERATIONS
+                    || status == Status.OUT_OF_ITERATIONS
                     || toleranceScale < MIN_TOLERANCE_SCALE
                     || round >= (last ? MAX_ROUNDS : MAX_STAGE_ROUNDS)) {
                 return Decision.STOP;
@@ -263,8 +263,8 @@ final class ColumnGeneration {
     private Result finish(FeasiblePoint point) {
         FeasiblePoint active =
                 FeasiblePoint.of(problem, point.heavierThan(ACTIVE), beta, beta, SearchPolicy.MIN_BARRIER, meter);
-        Termination before = status;
-        if (active != null && before != Termination.OUT_OF_ITERATIONS) {
+        Status before = status;
+        if (active != null && before != Status.OUT_OF_ITERATIONS) {
             ReducedMechanism polished =
                     descendFrom(active, Math.min(gap, 1e-6)).projection.mechanism();
             if (polished.objective(beta) <= best.objective(beta) + gap / 10) {
@@ -274,7 +274,7 @@ final class ColumnGeneration {
             }
         }
         if (meter.outOfTime()) {
-            status = Termination.OUT_OF_TIME;
+            status = Status.OUT_OF_TIME;
         }
         ReducedMechanism mechanism = best.condensed(problem.mostSymbols(), gap / 1000 / beta);
         return new Result(beta, mechanism, point.heavierThan(ACTIVE), status, Objects.requireNonNull(proof), complete);

@@ -6,11 +6,11 @@ import java.util.OptionalDouble;
 import org.ppib.certificate.CertificateChecker;
 import org.ppib.model.Information;
 import org.ppib.model.JointDistribution;
+import org.ppib.solve.Settings;
 import org.ppib.solve.projection.ReducedMechanism;
 import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.search.Deadline;
 import org.ppib.solve.search.SearchPolicy;
-import org.ppib.solve.search.SearchSettings;
 import org.ppib.solve.search.WorkMeter;
 
 /**
@@ -63,7 +63,7 @@ final class CriticalRate {
     }
 
     /** Narrows the bracket by solving at large values of β, where that is affordable. */
-    void search(SearchSettings settings, Deadline deadline) {
+    void search(Settings settings, Deadline deadline) {
         // A basic solution has a symbol for each degree of freedom, unless some were tied.
         boolean tied = mechanism.symbols < problem.count - problem.basis.rank;
         int unknowns = mechanism.symbols * (problem.targets + problem.basis.rank);

@@ -9,14 +9,14 @@ import org.ppib.model.Goal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
+import org.ppib.solve.Settings;
+import org.ppib.solve.Status;
 import org.ppib.solve.pricing.Proof;
 import org.ppib.solve.projection.ReducedMechanism;
 import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.search.Deadline;
 import org.ppib.solve.search.Outcome;
 import org.ppib.solve.search.SearchPolicy;
-import org.ppib.solve.search.SearchSettings;
-import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
 
 /**
@@ -35,11 +35,11 @@ public final class ExactSolver {
 
     private final JointDistribution joint;
     private final ReducedProblem problem;
-    private final SearchSettings settings;
+    private final Settings settings;
     private final Deadline deadline;
     private final WorkMeter meter;
 
-    public ExactSolver(JointDistribution joint, SearchSettings settings, Deadline deadline) {
+    public ExactSolver(JointDistribution joint, Settings settings, Deadline deadline) {
         this.joint = joint;
         this.settings = settings;
         this.deadline = deadline;
@@ -51,14 +51,20 @@ public final class ExactSolver {
     }
 
     public Outcome solve(Goal goal, List<Mechanism> warmStarts) {
-        if (goal instanceof Goal.TradeOff tradeOff) {
-            return tradeOff(tradeOff, warmStarts);
-        }
-        if (goal instanceof Goal.RateBudget limit) {
-            RateBracketing search = new RateBracketing(problem, limit.rate(), settings, meter);
-            Candidate found = search.run();
-            return conclude(goal, found, search.proof());
-        }
+        return switch (goal.kind()) {
+            case TRADE_OFF -> tradeOff((Goal.TradeOff) goal, warmStarts);
+            case RATE_BUDGET -> withinBudget(goal);
+            case MAX_UTILITY -> mostUtility(goal);
+        };
+    }
+
+    private Outcome withinBudget(Goal goal) {
+        RateBracketing search = new RateBracketing(problem, goal.parameter(), settings, meter);
+        Candidate found = search.run();
+        return conclude(goal, found, search.proof());
+    }
+
+    private Outcome mostUtility(Goal goal) {
         LpColumnGeneration.Result limit = new LpColumnGeneration(problem, settings, meter).solve();
         if (limit.mechanism().symbols > settings.symbols().orElse(Integer.MAX_VALUE)) {
             return conclude(goal, new Candidate(limit.mechanism(), limit.status()), limit.proof());
@@ -127,7 +133,7 @@ public final class ExactSolver {
         Candidate best = tooMany
                 ? new FixedAlphabetSearch(problem, goal, settings, deadline, meter).best(free.mechanism())
                 : free;
-        Termination status = meter.outOfTime() ? Termination.OUT_OF_TIME : best.status();
+        Status status = meter.outOfTime() ? Status.OUT_OF_TIME : best.status();
         Mechanism mechanism = problem.toMechanism(best.mechanism());
         Certificate certificate = proof == null ? null : certificate(goal, proof, best.mechanism(), free.mechanism());
         Outcome outcome = new Outcome(mechanism, status, meter.steps(), List.of(), certificate, null);
@@ -136,7 +142,7 @@ public final class ExactSolver {
                     + "the limit of " + limit + " has " + free.mechanism().symbols + " symbols.");
         } else if (mechanism.symbols() == 1 && !cutShort && status.isSuccess()) {
             outcome = outcome.noting(
-                    goal instanceof Goal.TradeOff
+                    goal.isTradeOff()
                             ? "The mechanism is constant: at this beta no utility was found that is worth its rate."
                             : "The mechanism is constant: no utility was found within the constraints.");
         }
@@ -172,19 +178,19 @@ public final class ExactSolver {
 
     /** Returns the bound on the objective, at the proof's β, that puts a mechanism within this gap of its goal. */
     private double needed(Goal goal, Proof proof, ReducedMechanism mechanism, double gap) {
-        return goal instanceof Goal.TradeOff
+        return goal.isTradeOff()
                 ? mechanism.objective(proof.beta) - gap
                 : budget(goal) - proof.beta * (mechanism.utility + gap);
     }
 
     /** Returns the bound on the objective that says as much about the goal as data processing does. */
     private double dataProcessing(Goal goal, Proof proof) {
-        return goal instanceof Goal.TradeOff
+        return goal.isTradeOff()
                 ? (1 - proof.beta) * problem.mostUtility()
                 : budget(goal) - proof.beta * Math.min(budget(goal), problem.mostUtility());
     }
 
     private double budget(Goal goal) {
-        return goal instanceof Goal.RateBudget limit ? Math.min(limit.rate(), problem.rateCap) : problem.rateCap;
+        return Math.min(goal.parameter(), problem.rateCap);
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ppib.numeric.DoubleArrays;
+import org.ppib.solve.Status;
 import org.ppib.solve.projection.BetaContinuation;
 import org.ppib.solve.projection.FeasiblePoint;
 import org.ppib.solve.projection.ReducedMechanism;
@@ -11,7 +12,6 @@ import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.projection.SymbolParameters;
 import org.ppib.solve.search.BetaBracket;
 import org.ppib.solve.search.SearchPolicy;
-import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
 
 /**
@@ -59,7 +59,7 @@ final class FixedAlphabetRateDescent {
         for (double beta = 4; current == null || current.rising; beta = current.beta) {
             current = step(start, beta, false);
             if (current == null) {
-                return new Candidate(ReducedMechanism.constant(problem), Termination.INACCURATE);
+                return new Candidate(ReducedMechanism.constant(problem), Status.INACCURATE);
             }
             if (current.beta > 1e3) {
                 break;
@@ -68,13 +68,12 @@ final class FixedAlphabetRateDescent {
         double longest = 4;
         for (long steps = 1; steps < maxSteps; steps += 3) {
             if (meter.exhausted()) {
-                return new Candidate(
-                        current.mechanism, meter.outOfTime() ? Termination.OUT_OF_TIME : Termination.FEASIBLE);
+                return new Candidate(current.mechanism, meter.outOfTime() ? Status.OUT_OF_TIME : Status.FEASIBLE);
             }
             Step first = step(current.next, current.beta, true);
             Step second = first == null ? null : step(first.next, first.beta, true);
             if (first == null || second == null) {
-                return new Candidate(current.mechanism, Termination.INACCURATE);
+                return new Candidate(current.mechanism, Status.INACCURATE);
             }
             Step leap = step(extrapolated(current.next, first.next, second.next, longest), second.beta, true);
             boolean better = leap != null && leap.mechanism.utility >= second.mechanism.utility;
@@ -83,10 +82,10 @@ final class FixedAlphabetRateDescent {
             boolean still = !reached.rising && reached.mechanism.utility <= current.mechanism.utility + STILL;
             current = reached;
             if (still) {
-                return new Candidate(current.mechanism, Termination.STATIONARY);
+                return new Candidate(current.mechanism, Status.STATIONARY);
             }
         }
-        return new Candidate(current.mechanism, Termination.OUT_OF_ITERATIONS);
+        return new Candidate(current.mechanism, Status.OUT_OF_ITERATIONS);
     }
 
     /** Finds the β that spends the rate budget. Returns null if no projection within it converged. */

@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.ppib.model.Goal;
+import org.ppib.solve.Settings;
+import org.ppib.solve.Status;
 import org.ppib.solve.projection.FeasiblePoint;
 import org.ppib.solve.projection.ReducedMechanism;
 import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.projection.SymbolParameters;
 import org.ppib.solve.search.Deadline;
 import org.ppib.solve.search.SearchPolicy;
-import org.ppib.solve.search.SearchSettings;
-import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
 
 /**
@@ -25,13 +25,12 @@ final class FixedAlphabetSearch {
 
     private final ReducedProblem problem;
     private final Goal goal;
-    private final SearchSettings settings;
+    private final Settings settings;
     private final WorkMeter total;
     private final int symbols;
     private final Restarts restarts;
 
-    FixedAlphabetSearch(
-            ReducedProblem problem, Goal goal, SearchSettings settings, Deadline deadline, WorkMeter total) {
+    FixedAlphabetSearch(ReducedProblem problem, Goal goal, Settings settings, Deadline deadline, WorkMeter total) {
         this.problem = problem;
         this.goal = goal;
         this.settings = settings;
@@ -43,7 +42,7 @@ final class FixedAlphabetSearch {
     /** Searches, given the best mechanism with a free alphabet. */
     Candidate best(ReducedMechanism free) {
         ReducedMechanism merged = free.condensed(symbols, 0);
-        restarts.offer(new Candidate(merged, Termination.FEASIBLE));
+        restarts.offer(new Candidate(merged, Status.FEASIBLE));
         double before = total.spent();
         restarts.tryAll(List.of(merged.toSymbols()));
         int count = (int)
@@ -80,16 +79,15 @@ final class FixedAlphabetSearch {
 
     private Candidate descend(List<SymbolParameters> start, WorkMeter meter) {
         long maxSteps = settings.maxIterations().orElse(SearchPolicy.DEFAULT_MAX_STEPS);
-        if (!(goal instanceof Goal.TradeOff tradeOff)) {
-            double rate = goal instanceof Goal.RateBudget limit ? limit.rate() : Double.POSITIVE_INFINITY;
-            return new FixedAlphabetRateDescent(problem, rate, meter).run(start, maxSteps);
+        if (!goal.isTradeOff()) {
+            return new FixedAlphabetRateDescent(problem, goal.parameter(), meter).run(start, maxSteps);
         }
-        FeasiblePoint point = FeasiblePoint.of(problem, start, 0, tradeOff.beta(), SearchPolicy.MIN_BARRIER, meter);
+        FeasiblePoint point = FeasiblePoint.of(problem, start, 0, goal.parameter(), SearchPolicy.MIN_BARRIER, meter);
         if (point == null) {
-            return new Candidate(ReducedMechanism.constant(problem), Termination.INACCURATE);
+            return new Candidate(ReducedMechanism.constant(problem), Status.INACCURATE);
         }
         LocalDescent descent = new LocalDescent(problem, point, maxSteps, meter);
-        Termination status = descent.run(SearchPolicy.LOCAL_TOLERANCE + point.noise());
+        Status status = descent.run(SearchPolicy.LOCAL_TOLERANCE + point.noise());
         return new Candidate(descent.point().projection.mechanism(), status);
     }
 }

@@ -3,12 +3,12 @@ package org.ppib.solve.exact;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.ppib.solve.Status;
 import org.ppib.solve.projection.FeasiblePoint;
 import org.ppib.solve.projection.Projection;
 import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.projection.SymbolParameters;
 import org.ppib.solve.search.SearchPolicy;
-import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
 
 /**
@@ -61,8 +61,8 @@ final class LocalDescent {
     }
 
     /** Descends until the residual is within the tolerance, and says how it ended. */
-    Termination run(double tolerance) {
-        Termination end = null;
+    Status run(double tolerance) {
+        Status end = null;
         while (end == null) {
             tidy(tolerance);
             end = step(tolerance);
@@ -72,26 +72,26 @@ final class LocalDescent {
 
     /** Takes one step, and returns null; or says why the descent is over. */
     @Nullable
-    Termination step(double tolerance) {
+    Status step(double tolerance) {
         if (point.residual <= tolerance) {
-            return Termination.STATIONARY;
+            return Status.STATIONARY;
         }
         if (meter.exhausted()) {
-            return meter.outOfTime() ? Termination.OUT_OF_TIME : Termination.FEASIBLE;
+            return meter.outOfTime() ? Status.OUT_OF_TIME : Status.FEASIBLE;
         }
         if (steps++ >= maxSteps) {
-            return Termination.OUT_OF_ITERATIONS;
+            return Status.OUT_OF_ITERATIONS;
         }
         FeasiblePoint before = point;
         meter.countSteps(1);
         if (!(point.excess < 3 && newtonStep()) && !plainStep()) {
-            return meter.overrun() ? Termination.FEASIBLE : Termination.INACCURATE;
+            return meter.overrun() ? Status.FEASIBLE : Status.INACCURATE;
         }
         if (point.value < before.value - before.noise() || point.residual < 0.9 * bestResidual) {
             idleSteps = 0;
             bestResidual = point.residual;
         } else if (++idleSteps > MAX_IDLE_STEPS) {
-            return Termination.INACCURATE;
+            return Status.INACCURATE;
         }
         return null;
     }

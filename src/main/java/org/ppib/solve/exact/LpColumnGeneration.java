@@ -9,6 +9,8 @@ import java.util.Set;
 import org.ppib.model.Information;
 import org.ppib.model.InvalidInputException;
 import org.ppib.numeric.DoubleArrays;
+import org.ppib.solve.Settings;
+import org.ppib.solve.Status;
 import org.ppib.solve.lp.MasterProblem;
 import org.ppib.solve.lp.RevisedSimplex;
 import org.ppib.solve.lp.Vertex;
@@ -21,8 +23,6 @@ import org.ppib.solve.projection.Projection;
 import org.ppib.solve.projection.ReducedMechanism;
 import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.search.SearchPolicy;
-import org.ppib.solve.search.SearchSettings;
-import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
 
 /**
@@ -63,7 +63,7 @@ final class LpColumnGeneration {
     private static final double LEAST_TOLERANCE = 1e-14;
 
     private final ReducedProblem problem;
-    private final SearchSettings settings;
+    private final Settings settings;
     private final WorkMeter meter;
     private final RoundLog log;
 
@@ -72,9 +72,9 @@ final class LpColumnGeneration {
      *
      * @param bound what is proved about the utility
      */
-    record Result(ReducedMechanism mechanism, Termination status, double bound, Proof proof) {}
+    record Result(ReducedMechanism mechanism, Status status, double bound, Proof proof) {}
 
-    LpColumnGeneration(ReducedProblem problem, SearchSettings settings, WorkMeter meter) {
+    LpColumnGeneration(ReducedProblem problem, Settings settings, WorkMeter meter) {
         if (!accepts(problem)) {
             throw new InvalidInputException(
                     "with this secret the largest utility is found for at most " + mostInputs(problem)
@@ -106,7 +106,7 @@ final class LpColumnGeneration {
         double tolerance = MASTER_SHARE * bound;
         MasterProblem best = null;
         Proof proof = null;
-        Termination status = Termination.OUT_OF_ITERATIONS;
+        Status status = Status.OUT_OF_ITERATIONS;
         for (long round = 0; round < settings.maxIterations().orElse(MAX_ROUNDS) || proof == null; round++) {
             settings.progress().update("linear programme", round, 0);
             meter.countSteps(1);
@@ -121,7 +121,7 @@ final class LpColumnGeneration {
             log.programme(round + 1, best, bound, found.cellCount());
             boolean grown = pool.size() > size;
             if ((!grown && tolerance <= gapGoal) || bound - best.utility <= 1.1 * gapGoal || meter.exhausted()) {
-                status = Termination.FEASIBLE;
+                status = Status.FEASIBLE;
                 break;
             }
             tolerance = Math.min(tolerance * (grown ? 0.7 : 0.01), MASTER_SHARE * (bound - best.utility));

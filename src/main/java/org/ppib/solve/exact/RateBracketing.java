@@ -1,12 +1,12 @@
 package org.ppib.solve.exact;
 
 import org.jspecify.annotations.Nullable;
+import org.ppib.solve.Settings;
+import org.ppib.solve.Status;
 import org.ppib.solve.pricing.Proof;
 import org.ppib.solve.projection.ReducedMechanism;
 import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.search.BetaBracket;
-import org.ppib.solve.search.SearchSettings;
-import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
 
 /**
@@ -29,7 +29,7 @@ final class RateBracketing {
     private final ReducedProblem problem;
     private final double rate;
     private final double gap;
-    private final SearchSettings settings;
+    private final Settings settings;
     private final WorkMeter meter;
     private final RoundLog log;
 
@@ -45,7 +45,7 @@ final class RateBracketing {
     private ColumnGeneration.@Nullable Result unproved;
 
     private boolean limitTried;
-    private Termination status = Termination.FEASIBLE;
+    private Status status = Status.FEASIBLE;
 
     /** The proved bound on the utility, and the bound that the search steers by. They differ only with small trees. */
     private double proved;
@@ -56,7 +56,7 @@ final class RateBracketing {
     /** The optimum at an end of the bracket. */
     private record End(double beta, ReducedMechanism mechanism) {}
 
-    RateBracketing(ReducedProblem problem, double rate, SearchSettings settings, WorkMeter meter) {
+    RateBracketing(ReducedProblem problem, double rate, Settings settings, WorkMeter meter) {
         this.problem = problem;
         this.rate = rate;
         this.settings = settings;
@@ -141,7 +141,7 @@ final class RateBracketing {
                 break;
             }
         }
-        return new Candidate(best, status.isSuccess() ? Termination.FEASIBLE : status);
+        return new Candidate(best, status.isSuccess() ? Status.FEASIBLE : status);
     }
 
     private ReducedMechanism shared(ReducedMechanism low, ReducedMechanism high) {
@@ -181,7 +181,7 @@ final class RateBracketing {
             unproved = result;
         }
         place(new End(beta, result.mechanism()));
-        return status != Termination.OUT_OF_ITERATIONS;
+        return status != Status.OUT_OF_ITERATIONS;
     }
 
     /** A gap in the objective is β times that gap in the utility. */

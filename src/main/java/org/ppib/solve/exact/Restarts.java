@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.ppib.model.Goal;
 import org.ppib.numeric.DoubleArrays;
+import org.ppib.solve.Settings;
+import org.ppib.solve.Status;
 import org.ppib.solve.projection.ReducedMechanism;
 import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.projection.SymbolParameters;
 import org.ppib.solve.search.Deadline;
 import org.ppib.solve.search.Parallel;
 import org.ppib.solve.search.SearchPolicy;
-import org.ppib.solve.search.SearchSettings;
-import org.ppib.solve.search.Termination;
 import org.ppib.solve.search.WorkMeter;
 
 /** Runs a local search from many starts, on all threads, and keeps the best result. */
@@ -22,7 +22,7 @@ final class Restarts {
 
     private final ReducedProblem problem;
     private final Goal goal;
-    private final SearchSettings settings;
+    private final Settings settings;
     private final Deadline deadline;
     private final WorkMeter total;
     private final LocalSearch search;
@@ -41,7 +41,7 @@ final class Restarts {
     Restarts(
             ReducedProblem problem,
             Goal goal,
-            SearchSettings settings,
+            Settings settings,
             Deadline deadline,
             WorkMeter total,
             LocalSearch search) {
@@ -52,7 +52,7 @@ final class Restarts {
         this.total = total;
         this.search = search;
         log = new RoundLog(settings, total);
-        best = new Candidate(ReducedMechanism.constant(problem), Termination.FEASIBLE);
+        best = new Candidate(ReducedMechanism.constant(problem), Status.FEASIBLE);
     }
 
     Candidate best() {
@@ -62,7 +62,7 @@ final class Restarts {
     /** Takes a result that needs no search, if it is the best so far. */
     void offer(Candidate candidate) {
         double gain = best.cost(goal) - candidate.cost(goal);
-        boolean firmer = candidate.status() == Termination.STATIONARY && best.status() != Termination.STATIONARY;
+        boolean firmer = candidate.status() == Status.STATIONARY && best.status() != Status.STATIONARY;
         if (gain > TIE || (gain >= -TIE && (firmer || !searched))) {
             best = candidate;
         }
@@ -86,7 +86,7 @@ final class Restarts {
         settings.progress().update("restarts", total.steps(), 0);
         return new Run(
                 deadline.passed()
-                        ? new Candidate(ReducedMechanism.constant(problem), Termination.OUT_OF_TIME)
+                        ? new Candidate(ReducedMechanism.constant(problem), Status.OUT_OF_TIME)
                         : search.from(start, meter),
                 meter);
     }

@@ -2,19 +2,19 @@ package org.ppib.solve.exact;
 
 import java.util.Locale;
 import org.ppib.model.Goal;
+import org.ppib.solve.Settings;
 import org.ppib.solve.lp.MasterProblem;
 import org.ppib.solve.pricing.Proof;
 import org.ppib.solve.projection.FeasiblePoint;
 import org.ppib.solve.projection.ReducedMechanism;
-import org.ppib.solve.search.SearchSettings;
 import org.ppib.solve.search.WorkMeter;
 
 /** Writes a line for each round of a search, if the settings have a log. It spends no counted work. */
 final class RoundLog {
-    private final SearchSettings settings;
+    private final Settings settings;
     private final WorkMeter meter;
 
-    RoundLog(SearchSettings settings, WorkMeter meter) {
+    RoundLog(Settings settings, WorkMeter meter) {
         this.settings = settings;
         this.meter = meter;
     }
@@ -51,7 +51,7 @@ final class RoundLog {
 
     /** A batch of {@link Restarts}, with the best result so far. */
     void restarted(int round, int starts, Candidate best, Goal goal) {
-        boolean tradeOff = goal instanceof Goal.TradeOff;
+        boolean tradeOff = goal.isTradeOff();
         write(
                 "restarts round=%d starts=%d symbols=%d %s=%.10g",
                 round,

@@ -2,9 +2,9 @@ package org.ppib.solve.exact;
 
 import org.jspecify.annotations.Nullable;
 import org.ppib.certificate.Certificate;
+import org.ppib.solve.Settings;
 import org.ppib.solve.projection.ReducedMechanism;
 import org.ppib.solve.projection.ReducedProblem;
-import org.ppib.solve.search.SearchSettings;
 import org.ppib.solve.search.WorkMeter;
 
 /**
@@ -16,11 +16,7 @@ record ScaledProof(ReducedMechanism mechanism, Certificate certificate) {
 
     /** Returns one that closes this gap, or null. The direct search need not have finished. */
     static @Nullable ScaledProof find(
-            ReducedProblem problem,
-            ColumnGeneration.Result direct,
-            double gap,
-            SearchSettings settings,
-            WorkMeter meter) {
+            ReducedProblem problem, ColumnGeneration.Result direct, double gap, Settings settings, WorkMeter meter) {
         double beta = direct.beta();
         double share = beta - 1;
         ColumnGeneration.Result atTwo = new ColumnGeneration(problem, BETA, gap / share, settings, meter)

@@ -266,7 +266,7 @@ public final class Projection extends TrustRegionNewton {
             this.to = to;
         }
 
-        public void evaluate() {
+        void evaluate() {
             double[] basis = problem.basis.values;
             Arrays.fill(gradientPart, 0);
             double sum = 0;

@@ -1,6 +1,7 @@
 package org.ppib.solve.search;
 
 import java.time.Duration;
+import org.ppib.solve.Settings;
 
 /** The moment at which a search must stop and return what it has. */
 public final class Deadline {
@@ -16,7 +17,7 @@ public final class Deadline {
     }
 
     /** Starts the clock on the settings' time limit. */
-    public static Deadline of(SearchSettings settings) {
+    public static Deadline of(Settings settings) {
         Duration limit = settings.timeLimit().orElse(LONGEST);
         return limit.compareTo(LONGEST) >= 0 ? NEVER : new Deadline(limit.toNanos());
     }

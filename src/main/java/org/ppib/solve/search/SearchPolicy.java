@@ -1,5 +1,7 @@
 package org.ppib.solve.search;
 
+import org.ppib.solve.Settings;
+
 /**
  * The work limits of the exact method, and the tolerances that several of its searches share. A constant that one class
  * alone uses stays in that class. Work is in the units of {@link WorkMeter}.
@@ -63,7 +65,7 @@ public final class SearchPolicy {
     }
 
     /** Returns the work limit of the search with a free alphabet. A time limit replaces it. */
-    public static double workLimit(SearchSettings settings) {
+    public static double workLimit(Settings settings) {
         if (settings.timeLimit().isPresent()) {
             return Double.POSITIVE_INFINITY;
         }
