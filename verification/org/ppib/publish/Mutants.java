@@ -68,13 +68,18 @@ record Mutants(
         return text.substring(text.lastIndexOf('.') + 1);
     }
 
-    /** Reads the reasons for survivors, from a table with a header and the columns class, method, mutator, reason. */
-    static Map<String, String> reasons(Path table) throws IOException {
-        Map<String, String> reasons = new HashMap<>();
+    /** Why this many mutants of one class, method and mutator survive. */
+    record Reason(int count, String text) {}
+
+    /** Reads a table with a header and the columns class, method, mutator, count and reason. */
+    static Map<String, Reason> reasons(Path table) throws IOException {
+        Map<String, Reason> reasons = new HashMap<>();
         for (String line : Files.readAllLines(table).stream().skip(1).toList()) {
-            int last = line.lastIndexOf('\t');
-            if (last > 0 && !line.substring(last).isBlank()) {
-                reasons.put(line.substring(0, last), line.substring(last + 1));
+            List<String> cells = List.of(line.split("\t", -1));
+            if (cells.size() == 5 && !cells.get(4).isBlank()) {
+                reasons.put(
+                        String.join("\t", cells.subList(0, 3)),
+                        new Reason(Integer.parseInt(cells.get(3)), cells.get(4)));
             }
         }
         return reasons;
@@ -84,10 +89,15 @@ record Mutants(
         return survivors.values().stream().mapToInt(List::size).sum();
     }
 
-    /** A reason whose mutant was killed is let be: a slow machine can time out a mutant that otherwise survives. */
-    List<String> unexplained(Map<String, String> reasons) {
+    /**
+     * Returns the rows, up to their reasons, that have more survivors than were explained. Fewer are let be: a slow
+     * machine can time out a mutant that otherwise survives.
+     */
+    List<String> unexplained(Map<String, Reason> reasons) {
         return survivors.keySet().stream()
-                .filter(key -> !reasons.containsKey(key))
+                .filter(key -> !reasons.containsKey(key)
+                        || reasons.get(key).count() < survivors.get(key).size())
+                .map(key -> key + "\t" + survivors.get(key).size())
                 .toList();
     }
 }

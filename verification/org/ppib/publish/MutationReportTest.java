@@ -25,7 +25,7 @@ class MutationReportTest {
     @Test
     @EnabledIfSystemProperty(named = "ppib.pit", matches = ".+")
     void everySurvivorIsExplained() throws IOException {
-        Map<String, String> reasons = Mutants.reasons(Path.of("verification/survivors.tsv"));
+        Map<String, Mutants.Reason> reasons = Mutants.reasons(Path.of("verification/survivors.tsv"));
         Map<String, Mutants> packages = new LinkedHashMap<>();
         for (String name : List.of("kernel", "audit", "certificate")) {
             packages.put(name, read(name));
@@ -39,7 +39,7 @@ class MutationReportTest {
         return Mutants.read(Path.of(System.getProperty("ppib.pit"), gate, "mutations.xml"));
     }
 
-    private static void requireReasons(Collection<Mutants> packages, Map<String, String> reasons) {
+    private static void requireReasons(Collection<Mutants> packages, Map<String, Mutants.Reason> reasons) {
         String rows = packages.stream()
                 .flatMap(mutants -> mutants.unexplained(reasons).stream())
                 .map(key -> key + "\t\n")
@@ -51,7 +51,7 @@ class MutationReportTest {
         }
     }
 
-    private static Markdown page(Map<String, Mutants> packages, Mutants theorems, Map<String, String> reasons) {
+    private static Markdown page(Map<String, Mutants> packages, Mutants theorems, Map<String, Mutants.Reason> reasons) {
         Markdown page = new Markdown()
                 .paragraph("# Mutation scores and survivors")
                 .paragraph("Written by `" + COMMAND + "`.")
@@ -75,7 +75,7 @@ class MutationReportTest {
                         .map(cell -> "`" + cell + "`")
                         .toList());
                 cells.add(lines.stream().sorted().map(String::valueOf).collect(Collectors.joining(", ")));
-                cells.add(reasons.getOrDefault(key, ""));
+                cells.add(reasons.containsKey(key) ? reasons.get(key).text() : "");
                 page.row(cells);
             });
         });
@@ -113,20 +113,22 @@ class MutationReportTest {
                 folder.resolve("mutations.xml"),
                 "<mutations>" + mutation.formatted(true, "KILLED", "step")
                         + mutation.formatted(false, "NO_COVERAGE", "read")
+                        + mutation.formatted(false, "SURVIVED", "reset").repeat(2)
                         + mutation.formatted(false, "SURVIVED", "start") + "</mutations>");
         Path table = Files.writeString(folder.resolve("survivors.tsv"), """
-                class\tmethod\tmutator\treason
-                Admm\tread\tMathMutator\tEquivalent.
-                Admm\tstep\tMathMutator\tKilled in this run alone.
-                Admm\tstart\tMathMutator\t\s""");
+                class\tmethod\tmutator\tcount\treason
+                Admm\tread\tMathMutator\t1\tEquivalent.
+                Admm\tstep\tMathMutator\t1\tKilled in this run alone.
+                Admm\treset\tMathMutator\t1\tA second survivor does not inherit this.
+                Admm\tstart\tMathMutator\t1\t\s""");
 
         Mutants mutants = Mutants.read(xml);
 
-        assertThat(mutants.total()).isEqualTo(3);
-        assertThat(mutants.survived()).isEqualTo(2);
+        assertThat(mutants.total()).isEqualTo(5);
+        assertThat(mutants.survived()).isEqualTo(4);
         assertThat(mutants.uncovered()).isEqualTo(1);
         assertThat(mutants.kills()).isEqualTo(Map.of("kkt", Map.of("Admm.step", 1)));
         assertThatThrownBy(() -> requireReasons(List.of(mutants), Mutants.reasons(table)))
-                .hasMessageEndingWith(":\nAdmm\tstart\tMathMutator\t\n");
+                .hasMessageEndingWith(":\nAdmm\treset\tMathMutator\t2\t\nAdmm\tstart\tMathMutator\t1\t\n");
     }
 }

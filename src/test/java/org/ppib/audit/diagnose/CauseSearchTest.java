@@ -193,6 +193,13 @@ class CauseSearchTest {
     }
 
     @Test
+    void aValueBesideAnEarlyStopIsShortenedToo() {
+        VariedAdmm run =
+                withRho(12).with(r -> r.innerSteps = 2).rounding(entry -> Math.rint(entry * 1e10) / 1e10, 0, 1, 2);
+        assertThat(search(run)).extracting(found -> found.value().orElse(0)).containsExactly(12.0, 0.0);
+    }
+
+    @Test
     void aShorterValueThatPassesButFitsWorseIsNotStated() {
         VariedAdmm run = run(r -> {
             r.gamma = 50.4;
