@@ -19,63 +19,64 @@ final class AdmmOptions {
     @Option(
             names = "--params",
             paramLabel = "tuned|proven",
-            description = "ADMM: fast parameters outside the theorem (default), or ones that meet its condition.")
+            description =
+                    "With --method admm: fast parameters outside the theorem (default), or ones that meet its condition.")
     @Nullable
     Regime regime;
 
-    @Option(names = "--rho", paramLabel = "RHO", description = "ADMM: the penalty.")
+    @Option(names = "--rho", paramLabel = "RHO", description = "The penalty.")
     @Nullable
     Double rho;
 
-    @Option(names = "--tau", paramLabel = "TAU", description = "ADMM: the perturbation of the dual update, 0 to 1.")
+    @Option(names = "--tau", paramLabel = "TAU", description = "The perturbation of the dual update, 0 to 1.")
     @Nullable
     Double tau;
 
-    @Option(names = "--gamma", paramLabel = "GAMMA", description = "ADMM: the weight of the proximal term.")
+    @Option(names = "--gamma", paramLabel = "GAMMA", description = "The weight of the proximal term.")
     @Nullable
     Double gamma;
 
-    @Option(names = "--floor", paramLabel = "EPS", description = "ADMM: the least probability in any iterate.")
+    @Option(names = "--floor", paramLabel = "EPS", description = "The least probability in any iterate.")
     @Nullable
     Double floor;
 
     @Option(
             names = "--metric",
             paramLabel = "marginal|identity",
-            description = "ADMM: weigh the proximal term by P(x) (default), or take Q = I.")
+            description = "Weigh the proximal term by P(x) (default), or take Q = I.")
     @Nullable
     Metric metric;
 
     @Option(
             names = "--inner",
             paramLabel = "newton|gradient",
-            description = "ADMM: solve subproblems by projected Newton (default), or the paper's projected gradient.")
+            description = "Solve subproblems by projected Newton (default), or the paper's projected gradient.")
     @Nullable
     InnerMethod inner;
 
     @Option(
             names = "--error-scale",
             paramLabel = "C",
-            description = "ADMM: solve the subproblems of step k to C / k^P, not to rounding level.")
+            description = "Solve the subproblems of step k to C / k^P, not to rounding level.")
     @Nullable
     Double errorScale;
 
-    @Option(names = "--error-power", paramLabel = "P", description = "ADMM: that P, above 0.5 (default 2).")
+    @Option(names = "--error-power", paramLabel = "P", description = "That P, above 0.5 (default 2).")
     @Nullable
     Double errorPower;
 
     @Option(
             names = "--stop",
             paramLabel = "stationarity|paper",
-            description = "ADMM: stop when stationary (default), or on the constraint residual alone.")
+            description = "Stop when stationary (default), or on the constraint residual alone.")
     @Nullable
     StoppingRule stop;
 
-    @Option(names = "--tolerance", paramLabel = "TOL", description = "ADMM: the tolerance of the stopping rule.")
+    @Option(names = "--tolerance", paramLabel = "TOL", description = "The tolerance of the stopping rule.")
     @Nullable
     Double tolerance;
 
-    @Option(names = "--starts", paramLabel = "N", description = "ADMM: the number of seeded starting points.")
+    @Option(names = "--starts", paramLabel = "N", description = "The number of seeded starting points.")
     @Nullable
     Integer starts;
 

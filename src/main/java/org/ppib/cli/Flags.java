@@ -9,11 +9,9 @@ import java.util.regex.Pattern;
 /** Rewrites the Java settings that the library's messages name as the flags that set them. */
 final class Flags {
     static final Map<String, String> BY_SETTING = Map.ofEntries(
-            Map.entry("AdmmSettings.proven", "--params proven"),
             Map.entry("Goal.beta", "--beta"),
             Map.entry("Goal.maxUtility", "--max-utility"),
             Map.entry("Goal.rate", "--rate"),
-            Map.entry("Settings.withMaxIterations", "--max-iterations"),
             Map.entry("Settings.withoutPrivacy", "--no-privacy"),
             Map.entry("TableOptions.inputs", "--x"),
             Map.entry("TableOptions.secrets", "--s"),
@@ -38,10 +36,14 @@ final class Flags {
     static final Pattern SETTING = Pattern.compile("\\b((?:AdmmSettings|Goal|Settings|TableOptions)\\.\\w+)"
             + "(?:\\(\"(.*?)\", Bins\\.quantiles\\((\\d+)\\)\\)|\\('([.,])'\\)|\\((\\d+)\\))?");
 
+    /** The user's own text stands in quotes, or is a path, and stays as it is. */
+    private static final Pattern SETTING_OR_QUOTED =
+            Pattern.compile("(?<![\\w/.-])" + SETTING + "(?!\\w|[./]\\w)|(?<!\\w)'.*?'(?!\\w)");
+
     private Flags() {}
 
     static String spell(String message) {
-        return SETTING.matcher(message).replaceAll(found -> Matcher.quoteReplacement(flag(found)));
+        return SETTING_OR_QUOTED.matcher(message).replaceAll(found -> Matcher.quoteReplacement(flag(found)));
     }
 
     static List<String> spell(List<String> messages) {
@@ -49,7 +51,7 @@ final class Flags {
     }
 
     private static String flag(MatchResult found) {
-        String flag = BY_SETTING.get(found.group(1));
+        String flag = found.group(1) == null ? null : BY_SETTING.get(found.group(1));
         if (flag == null) {
             return found.group();
         } else if (found.group(2) != null) {

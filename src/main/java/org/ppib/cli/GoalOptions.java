@@ -10,6 +10,11 @@ import picocli.CommandLine.Option;
 
 /** What {@code solve} is asked for, and how it searches. */
 final class GoalOptions {
+    enum Proof {
+        SIMPLICES,
+        BOXES
+    }
+
     @Option(names = "--beta", paramLabel = "B", description = "Minimise I(X;U) - B * I(U;Y).")
     @Nullable
     Double beta;
@@ -34,6 +39,13 @@ final class GoalOptions {
     @Nullable
     Double gap;
 
+    @Option(
+            names = "--proof",
+            paramLabel = "simplices|boxes",
+            description = "boxes is quicker and smaller with many classes; simplices (default) suits every checker.")
+    @Nullable
+    Proof proof;
+
     @Mixin
     SolverOptions solver = new SolverOptions();
 
@@ -57,7 +69,10 @@ final class GoalOptions {
             requireMethod(Method.EXACT, "--gap");
             settings = settings.withGap(gap);
         }
-        return settings;
+        if (proof != null) {
+            requireMethod(Method.EXACT, "--proof");
+        }
+        return proof == Proof.BOXES ? settings.withBoxProof() : settings;
     }
 
     void requireMethod(Method needed, String option) {

@@ -53,6 +53,9 @@ public final class Main {
         for (String name : named ? List.of(args[0]) : COMMANDS) {
             line.addSubcommand(name, command(name));
         }
+        if (List.of(args).contains("--help") || List.of(args).contains("-h")) {
+            line.getSubcommands().values().forEach(HelpLayout::apply);
+        }
         line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)

@@ -46,7 +46,7 @@ import picocli.CommandLine.Parameters;
             "",
             "Examples:",
             "  ppib solve examples/paper.json --beta 25 --out mechanism.json",
-            "  ppib solve examples/paper.json --beta 25 --method admm --audit",
+            "  ppib solve examples/paper.json --beta 25 --method admm --params proven --audit",
             "  ppib solve examples/loans.csv --x job,age --bin age:4 --y repaid --s group \\",
             "    --rate 0.3",
             "  ppib solve examples/applicants.csv --learn --drop id --y repaid --s group \\",
@@ -54,6 +54,9 @@ import picocli.CommandLine.Parameters;
         })
 @SuppressWarnings("NullAway.Init")
 final class SolveCommand extends Subcommand {
+    /** So many take about a megabyte, and a noticeable time. */
+    private static final int MANY_SIMPLICES = 20_000;
+
     @Parameters(paramLabel = "INPUT", description = "A problem file or a table; - for standard input.")
     Path input;
 
@@ -64,7 +67,9 @@ final class SolveCommand extends Subcommand {
     @Nullable
     Path out;
 
-    @Option(names = "--verbose", description = "Exact: print a line for each round to standard error.")
+    @Option(
+            names = "--verbose",
+            description = "Exact: a line for each round, to standard error. With --audit: all the detail.")
     boolean verbose;
 
     @Mixin
@@ -106,6 +111,7 @@ final class SolveCommand extends Subcommand {
             if (!ran && (audit || trace != null)) {
                 warn(List.of("this answer needed no ADMM run, so there is none to trace or audit"));
             }
+            suggestBoxes(solution, data);
             Evaluation evaluation = data.heldOut().isPresent() ? Evaluation.ofHeldOut(solution, data) : null;
             warn(evaluation == null ? List.of() : evaluation.warnings());
             EvaluationText heldOut = evaluation == null ? null : new EvaluationText(evaluation);
@@ -135,7 +141,10 @@ final class SolveCommand extends Subcommand {
                 search.requireMethod(Method.ADMM, name);
             }
         }
-        if (verbose) {
+        if (verbose && !audit) {
+            if (search.method == Method.ADMM) {
+                throw new InvalidInputException("--verbose needs --method exact, or with admm --audit");
+            }
             search.requireMethod(Method.EXACT, "--verbose");
         }
         if (html != null && !audit) {
@@ -173,10 +182,27 @@ final class SolveCommand extends Subcommand {
         }
     }
 
+    private void suggestBoxes(Solution solution, Dataset data) {
+        int simplices = solution.certificate()
+                .filter(proof -> !proof.hasBoxes())
+                .map(proof -> proof.cells().size())
+                .orElse(0);
+        // With two classes, boxes are simplices.
+        if (search.proof == null && data.joint().targets() > 2 && simplices > MANY_SIMPLICES) {
+            stderr().println("ppib: the proof has " + simplices
+                    + " simplices; with --proof boxes the same result comes sooner, in a smaller file");
+        }
+    }
+
     private void print(
             Solution solution, Dataset data, @Nullable EvaluationText heldOut, @Nullable AuditReport report) {
         show(json -> end(begin(json, solution, data, heldOut), report), screen -> {
-            SolutionText.print(screen, solution, data, output.bits);
+            SolutionText result = new SolutionText(screen, solution, data, output.bits);
+            if (report == null || verbose) {
+                result.print(admmOptions.regime == AdmmOptions.Regime.PROVEN);
+            } else {
+                result.printBriefly();
+            }
             if (heldOut != null) {
                 screen.println();
                 screen.print("Held out: ");

@@ -1,7 +1,6 @@
 package org.ppib.cli;
 
 import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
@@ -35,9 +34,7 @@ abstract class Subcommand implements Callable<Integer> {
         if (output.json) {
             json.accept(JsonWriter.of(stdout()));
         } else {
-            StringWriter printed = new StringWriter();
-            text.accept(new PrintWriter(printed));
-            stdout().print(Flags.spell(printed.toString()));
+            text.accept(stdout());
         }
         stdout().flush();
     }

@@ -66,7 +66,7 @@ public final class CheckText {
             out.println("The gap holds among the mechanisms on the file's learned cells.");
         }
         if (!privacy) {
-            out.println("The file does NOT claim privacy: it was solved with Settings.withoutPrivacy.");
+            out.println("The file does NOT claim privacy: it was solved with --no-privacy.");
         }
     }
 

@@ -96,9 +96,9 @@ public final class EvaluationText {
     private String guarantee() {
         if (evaluation.isFittedData()) {
             return "These records include those that the mechanism was fitted on, so they give no bound for new data.\n"
-                    + "Evaluate other records, or fit with TableOptions.withHoldout.";
+                    + "Evaluate other records, or fit with --holdout.";
         } else if (evaluation.groupDistanceBound().isEmpty()) {
-            return "A bound for new data needs a sample size: records, whole counts or TableOptions.withSurveyWeight.";
+            return "A bound for new data needs a sample size: records, whole counts or --survey-weight.";
         }
         double bound = evaluation.groupDistanceBound().getAsDouble();
         if (bound == 1) {

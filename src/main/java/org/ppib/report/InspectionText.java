@@ -50,7 +50,7 @@ public final class InspectionText {
                 ranks.privateUtilityExists()
                         ? "Private utility exists: stacking P(Y|X) under " + rows + " raises the rank from "
                                 + ranks.secret() + " to " + ranks.stacked()
-                                + ".\nSolving with Goal.maxUtility says how much."
+                                + ".\nSolving with --max-utility says how much."
                         : "No private utility: stacking P(Y|X) under " + rows + " leaves the rank at " + ranks.secret()
                                 + ",\nso whatever hides S says nothing about Y. More columns in X may help.");
     }

@@ -19,36 +19,60 @@ import org.ppib.solve.Solution;
 public final class SolutionText {
     private final PrintWriter out;
     private final Solution solution;
+    private final Dataset data;
     private final Units units;
     private final boolean learned;
     private final SecretColumns secrets;
 
-    private SolutionText(PrintWriter out, Solution solution, Dataset data, boolean bits) {
+    /** Makes one that prints there, in bits or in nats. */
+    public SolutionText(PrintWriter out, Solution solution, Dataset data, boolean bits) {
         this.learned = data.isLearned();
         this.secrets = data.secretColumns();
+        this.data = data;
         this.out = out;
         this.solution = solution;
         this.units = new Units(bits);
     }
 
     /** Prints the figures, what was proved, and the mechanism with the labels of the data. */
-    public static void print(PrintWriter out, Solution solution, Dataset data, boolean bits) {
-        SolutionText text = new SolutionText(out, solution, data, bits);
-        text.line("Data", data.summary());
-        if (data.isLearned()) {
+    public void print(boolean provenWasAsked) {
+        line("Data", data.summary());
+        if (learned) {
             List<String> columns = data.table().orElseThrow().inputs();
-            text.line("Cells", data.joint().inputs() + ", learned from " + Messages.quote(columns));
+            line("Cells", data.joint().inputs() + ", learned from " + Messages.quote(columns));
         }
-        text.request();
-        text.status();
+        goal();
+        line("Method", effort());
+        status();
         out.println();
-        text.figures();
+        figures();
         if (solution.admm().isPresent()) {
             out.println();
-            text.admm(solution.admm().get());
+            admm(solution.admm().get(), provenWasAsked);
         }
         out.println();
         ChannelText.print(out, solution.mechanism(), data);
+        notes();
+    }
+
+    /** Prints the result in a few lines, to leave the screen to the audit that follows. */
+    public void printBriefly() {
+        Figures figures = solution.figures();
+        goal();
+        solution.admm().ifPresent(run -> line("ADMM", parameters(run.parameters())));
+        status();
+        String objective = solution.goal().isTradeOff()
+                ? "objective "
+                        + plain(units.of(figures.objective(solution.goal().parameter())), 6) + ", "
+                : "";
+        line(
+                "Result",
+                objective + "rate " + plain(units.of(figures.rate()), 6) + ", utility "
+                        + plain(units.of(figures.utility()), 6) + ", leakage " + units.rough(figures.leakage()));
+        notes();
+    }
+
+    private void notes() {
         List<String> notes = MechanismJson.notes(solution, data);
         if (!notes.isEmpty()) {
             out.println();
@@ -58,7 +82,7 @@ public final class SolutionText {
         }
     }
 
-    private void request() {
+    private void goal() {
         double parameter = solution.goal().parameter();
         String goal = switch (solution.goal().kind()) {
             case TRADE_OFF -> "the least rate - beta * utility at beta = " + plain(parameter, 15);
@@ -67,10 +91,11 @@ public final class SolutionText {
             case MAX_UTILITY -> "the most utility at any rate";
         };
         line("Goal", goal + (solution.isPrivate() ? ", perfectly private" : ", WITHOUT privacy"));
-        line(
-                "Method",
-                solution.method().word() + ", " + Messages.count(solution.iterations(), "step") + " in "
-                        + plain(solution.seconds(), 2) + " s");
+    }
+
+    private String effort() {
+        return solution.method().word() + ", " + Messages.count(solution.iterations(), "step") + " in "
+                + plain(solution.seconds(), 2) + " s";
     }
 
     private void status() {
@@ -81,7 +106,7 @@ public final class SolutionText {
             case FEASIBLE -> "meets the constraints, but is not proved to be optimal";
             case OUT_OF_TIME -> "the best found within the time limit";
             case INACCURATE -> "did NOT converge: the method missed its accuracy";
-            case OUT_OF_ITERATIONS -> "did NOT converge: raise Settings.withMaxIterations";
+            case OUT_OF_ITERATIONS -> "did NOT converge: raise --max-iterations";
         };
         line("Status", solution.status().word() + " (" + meaning + ")");
     }
@@ -116,18 +141,20 @@ public final class SolutionText {
         }
     }
 
-    private void admm(AdmmInfo run) {
-        AdmmParameters parameters = run.parameters();
-        line(
-                "ADMM",
-                "beta = " + plain(parameters.beta(), 6) + ", rho = " + plain(parameters.penalty(), 6) + ", tau = "
-                        + plain(parameters.perturbation(), 6) + ", gamma = " + plain(parameters.proximalWeight(), 6)
-                        + ", floor = " + plain(parameters.floor(), 6));
+    private static String parameters(AdmmParameters parameters) {
+        return "beta = " + plain(parameters.beta(), 6) + ", rho = " + plain(parameters.penalty(), 6) + ", tau = "
+                + plain(parameters.perturbation(), 6) + ", gamma = " + plain(parameters.proximalWeight(), 6)
+                + ", floor = " + plain(parameters.floor(), 6);
+    }
+
+    private void admm(AdmmInfo run, boolean provenWasAsked) {
+        line("ADMM", parameters(run.parameters()));
+        String remedy = provenWasAsked ? "set fewer of them yourself" : "see --params proven";
         line(
                 "Theorem",
                 run.isProven()
                         ? "these parameters meet the condition for convergence"
-                        : "these parameters lie outside the convergence theorem; see AdmmSettings.proven");
+                        : "these parameters lie outside the convergence theorem; " + remedy);
         line(
                 "Residuals",
                 "x " + Units.roundedUp(run.xResidual()) + ", z " + Units.roundedUp(run.zResidual()) + ", constraint "

@@ -20,6 +20,7 @@ public final class Settings {
     private long seed;
     private OptionalLong maxIterations = OptionalLong.empty();
     private double gap = 1e-6;
+    private boolean boxProof;
     private Optional<Duration> timeLimit = Optional.empty();
     private int threads = Runtime.getRuntime().availableProcessors();
     private AdmmSettings admm = AdmmSettings.tuned();
@@ -41,6 +42,7 @@ public final class Settings {
         copy.seed = seed;
         copy.maxIterations = maxIterations;
         copy.gap = gap;
+        copy.boxProof = boxProof;
         copy.timeLimit = timeLimit;
         copy.threads = threads;
         copy.admm = admm;
@@ -81,6 +83,14 @@ public final class Settings {
     public Settings withGap(double gap) {
         Checks.require(gap > 0 && Double.isFinite(gap), "gap", gap, "positive and finite");
         return with(copy -> copy.gap = gap);
+    }
+
+    /**
+     * Keeps the exact method's proof by boxes. Otherwise it is made again with simplices where that is within reach,
+     * since a checker of {@code ppib-mechanism/1} reads no other. With four or five classes that is slow, and large.
+     */
+    public Settings withBoxProof() {
+        return with(copy -> copy.boxProof = true);
     }
 
     /** Stops the search after about this long. A result cut short by it depends on the machine's speed. */
@@ -147,6 +157,12 @@ public final class Settings {
     @Internal
     public double gap() {
         return gap;
+    }
+
+    /** Tells whether a proof by boxes is kept as it is. */
+    @Internal
+    public boolean keepsBoxes() {
+        return boxProof;
     }
 
     /** Returns what replaces the work limit, if anything does. */

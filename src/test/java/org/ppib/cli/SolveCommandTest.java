@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ppib.Examples;
 
 class SolveCommandTest {
     private static final String PAPER = "examples/paper.json";
@@ -149,7 +150,8 @@ class SolveCommandTest {
                 .isNotEmpty()
                 .isEqualTo(Cli.run("audit", trace, "--json").json().get("claims"));
         assertThat(Files.readString(page)).contains("Lyapunov value");
-        assertThat(solve(PAPER, "--beta 25 --method admm --starts 1 --audit").out())
+        assertThat(solve(PAPER, "--beta 25 --method admm --starts 1 --audit --verbose")
+                        .out())
                 .contains("outside the convergence theorem", "Residuals", "leaked", "not proved", "dual-update");
     }
 
@@ -239,5 +241,42 @@ class SolveCommandTest {
         assertThat(run.exit()).as(run.err()).isEqualTo(2);
         assertThat(run.out()).isEmpty();
         assertThat(run.err()).contains(cause).doesNotContain("\tat ");
+    }
+
+    @Test
+    void aProofByBoxesGivesTheSameMechanismInASmallerFile(@TempDir Path own) throws IOException {
+        Path problem = Files.writeString(
+                own.resolve("four.json"),
+                "{\"joint\": "
+                        + Arrays.deepToString(Examples.random(2, 10, 5, 3).toArray()) + "}");
+        Path saved = own.resolve("boxes.json");
+
+        Cli simplices = Cli.run("solve", problem, "--beta=60", "--json");
+        Cli boxes = Cli.run("solve", problem, "--beta=60", "--proof=boxes", "--json", "--out", saved);
+
+        assertThat(simplices.json().has("boxCertificate")).isFalse();
+        assertThat(boxes.json().get("boxCertificate").isObject()).isTrue();
+        assertThat(boxes.json().get("status").asText()).isEqualTo("certified-optimal");
+        assertThat(boxes.json().get("channel")).isEqualTo(simplices.json().get("channel"));
+        assertThat(boxes.out().length()).isLessThan(simplices.out().length() / 2);
+        assertThat(simplices.err()).contains("--proof boxes");
+        assertThat(boxes.err()).isEmpty();
+        assertThat(Cli.run("check", saved, problem).exit()).isZero();
+    }
+
+    @Test
+    void aUserWhoAskedForProvenParametersIsNotToldToAskForThem() {
+        Cli run = Cli.run(
+                "solve",
+                "examples/paper.json",
+                "--beta=25",
+                "--method=admm",
+                "--params=proven",
+                "--gamma=1",
+                "--max-iterations=50");
+
+        assertThat(run.out())
+                .contains("outside the convergence theorem; set fewer")
+                .doesNotContain("--params proven");
     }
 }

@@ -170,8 +170,9 @@ public final class ExactSolver {
         }
         // With too few symbols the gap cannot close, and the proof is that of the free alphabet.
         double wanted = proof.bound() >= needed ? needed : needed(goal, proof, free, gap);
-        Proof chosen =
-                proof.preferringSimplices(wanted, meter.withLimit(SearchPolicy.simplexWork(problem.targets, meter)));
+        Proof chosen = settings.keepsBoxes()
+                ? proof
+                : proof.preferringSimplices(wanted, meter.withLimit(SearchPolicy.simplexWork(problem.targets, meter)));
         boolean helps = chosen.bound() - given > LEAST_HELP * (needed - given);
         return helps ? chosen.certificate() : proof.withoutTree();
     }
