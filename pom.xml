@@ -429,6 +429,7 @@
       <id>mutation</id>
       <properties>
         <pit.threads>2</pit.threads>
+        <maven.build.timestamp.format>yyyyMMddHHmmss</maven.build.timestamp.format>
       </properties>
       <build>
         <plugins>
@@ -476,18 +477,18 @@
                 </goals>
                 <configuration>
                   <targetClasses>
-                    <class>org.ppib.kernel.Admm</class>
-                    <class>org.ppib.kernel.Objective</class>
-                    <class>org.ppib.kernel.Subproblem</class>
-                    <class>org.ppib.kernel.ProblemMatrices</class>
-                    <class>org.ppib.kernel.Simplex</class>
+                    <class>org.ppib.kernel.core.Admm</class>
+                    <class>org.ppib.kernel.core.Objective</class>
+                    <class>org.ppib.kernel.core.Subproblem</class>
+                    <class>org.ppib.kernel.core.ProblemMatrices</class>
+                    <class>org.ppib.kernel.core.Simplex</class>
                   </targetClasses>
                   <!-- The contract on the kernel, with each inner method. -->
                   <targetTests>org.ppib.theorems.*KernelProperties</targetTests>
                   <testStrengthThreshold>85</testStrengthThreshold>
                   <!-- PIT times a property while it shares its runs, and then runs it alone. -->
                   <timeoutConstant>8000</timeoutConstant>
-                  <jvmArgs>-Xmx1g,-XX:+UseSerialGC,-Djqwik.shrinking.default=OFF</jvmArgs>
+                  <jvmArgs>-Xmx1g,-XX:+UseSerialGC,-Djqwik.shrinking.default=OFF,-Dppib.violations=${project.build.directory}/violations-${maven.build.timestamp}.txt</jvmArgs>
                   <reportsDirectory>${project.build.directory}/pit-reports/theorems</reportsDirectory>
                 </configuration>
               </execution>

@@ -1,4 +1,4 @@
-/** The information bottleneck under perfect privacy. Start at {@link org.ppib.solve.Solver}. */
+/** The information bottleneck under perfect privacy. Start at {@link org.ppib.kernel.Kernel} or {@link org.ppib.solve.Solver}. */
 @SuppressWarnings("requires-automatic") // Hipparchus has no descriptor.
 module org.ppib {
     requires com.fasterxml.jackson.core;
@@ -18,6 +18,7 @@ module org.ppib {
     exports org.ppib.conform;
     exports org.ppib.data;
     exports org.ppib.io;
+    exports org.ppib.kernel;
     exports org.ppib.model;
     exports org.ppib.solve;
 }

@@ -3,6 +3,7 @@ package org.ppib.errata;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.ppib.contract.KernelAdmm;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,7 +17,6 @@ import org.ppib.contract.Trial;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
-import org.ppib.theorems.KernelAdmm;
 
 /** Correction 2: nothing in Algorithm 1 keeps z positive, and a floor does. */
 class PositivityTest {

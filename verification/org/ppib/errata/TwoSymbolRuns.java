@@ -1,12 +1,12 @@
 package org.ppib.errata;
 
+import org.ppib.contract.KernelAdmm;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
-import org.ppib.theorems.KernelAdmm;
 
 /** Runs of the kernel with two symbols. */
 final class TwoSymbolRuns {

@@ -21,12 +21,9 @@ import org.xml.sax.SAXException;
  *
  * @param survivors for each "class, method, mutator", joined by tabs, the lines of the mutants that no test detected
  * @param uncovered how many of those no test reached
- * @param kills for each test method that was the first to detect a mutant, how many in each "class.method"
  */
 record Mutants(
-        int total, Map<String, List<Integer>> survivors, int uncovered, Map<String, Map<String, Integer>> kills) {
-    private static final Pattern TEST_METHOD = Pattern.compile("\\[(?:property|method):(\\w+)");
-
+        int total, Map<String, List<Integer>> survivors, int uncovered) {
     static Mutants read(Path xml) throws IOException {
         NodeList nodes;
         try {
@@ -38,17 +35,10 @@ record Mutants(
             throw new IOException(xml + " is not a PIT report", e);
         }
         Map<String, List<Integer>> survivors = new TreeMap<>();
-        Map<String, Map<String, Integer>> kills = new TreeMap<>();
         int uncovered = 0;
         for (int i = 0; i < nodes.getLength(); i++) {
             Element mutation = (Element) nodes.item(i);
-            if (Boolean.parseBoolean(mutation.getAttribute("detected"))) {
-                Matcher test = TEST_METHOD.matcher(mutation.getTextContent());
-                kills.computeIfAbsent(
-                                test.find() ? test.group(1) : mutation.getAttribute("status"),
-                                unused -> new TreeMap<>())
-                        .merge(name(mutation, "mutatedClass") + "." + name(mutation, "mutatedMethod"), 1, Integer::sum);
-            } else {
+            if (!Boolean.parseBoolean(mutation.getAttribute("detected"))) {
                 uncovered += mutation.getAttribute("status").equals("NO_COVERAGE") ? 1 : 0;
                 String key = String.join(
                         "\t",
@@ -60,7 +50,7 @@ record Mutants(
                         .add(Integer.valueOf(name(mutation, "lineNumber")));
             }
         }
-        return new Mutants(nodes.getLength(), survivors, uncovered, kills);
+        return new Mutants(nodes.getLength(), survivors, uncovered);
     }
 
     private static String name(Element mutation, String tag) {

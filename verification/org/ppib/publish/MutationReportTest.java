@@ -3,6 +3,8 @@ package org.ppib.publish;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.stream.Stream;
+import org.ppib.audit.Claim;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,7 +53,7 @@ class MutationReportTest {
         }
     }
 
-    private static Markdown page(Map<String, Mutants> packages, Mutants theorems, Map<String, Mutants.Reason> reasons) {
+    private static Markdown page(Map<String, Mutants> packages, Mutants theorems, Map<String, Mutants.Reason> reasons) throws IOException {
         Markdown page = new Markdown()
                 .paragraph("# Mutation scores and survivors")
                 .paragraph("Written by `" + COMMAND + "`.")
@@ -82,33 +84,41 @@ class MutationReportTest {
         return page;
     }
 
-    private static void theorems(Markdown page, Mutants mutants) {
+    private static void theorems(Markdown page, Mutants mutants) throws IOException {
         int covered = mutants.total() - mutants.uncovered();
         int killed = mutants.total() - mutants.survived();
-        page.paragraph("## The theorems against the kernel")
-                .paragraph(
-                        String.format(Locale.ROOT, """
+        List<List<String>> logged = violations();
+        page.paragraph("## The contract against the kernel")
+                .paragraph(String.format(Locale.ROOT, """
                         With only the contract's properties as tests, **%d of the %d mutants that they reach are killed
-                        (%.1f%%)** in the kernel's updates, objective and projection. They do not reach %d more.
+                        (%.1f%%)** in the kernel's updates, objective and projection. They do not reach %d more. Only the
+                        auditor judges: the kernel's own report of a missed inner solve kills nothing.
 
-                        A mutant usually breaks several claims. PIT tries the quickest property first and stops at a
-                        failure, so each is listed once. An inner solve that misses its bound fails any property.""", killed, covered, 100.0 * killed / covered, mutants.uncovered()))
-                .header(List.of("first property to fail", "mutants", "where"));
-        mutants.kills()
-                .forEach((property, places) -> page.row(List.of(
-                        "`" + property + "`",
-                        places.values().stream().mapToInt(Integer::intValue).sum(),
-                        places.entrySet().stream()
-                                .map(place -> "`" + place.getKey() + "` " + place.getValue())
-                                .collect(Collectors.joining(", ")))));
+                        The contract has the four claims that define the algorithm, and the theorems. Each of the %d mutants
+                        that failed a property before its time ran out was audited on twelve runs of four steps. The table
+                        counts those that violate each claim there; %d violate none on so few runs.""",
+                        killed, covered, 100.0 * killed / covered, mutants.uncovered(), logged.size(),
+                        logged.stream().filter(List.of("")::equals).count()))
+                .header(List.of("claim", "mutants"));
+        for (Claim claim : Claim.values()) {
+            page.row(List.of("`" + claim.id() + "`", logged.stream().filter(claims -> claims.contains(claim.id())).count()));
+        }
+        page.row(List.of("the run ends in an exception", logged.stream().filter(claims -> claims.contains("exception")).count()));
+    }
+
+    /** Reads what {@code theorems.ViolationLog} wrote in the last run of the gate. */
+    private static List<List<String>> violations() throws IOException {
+        try (Stream<Path> files = Files.list(Path.of(System.getProperty("ppib.pit")).resolve(".."))) {
+            Path last = files.filter(file -> file.getFileName().toString().startsWith("violations-")).max(Path::compareTo).orElseThrow();
+            return Files.readAllLines(last).stream().map(line -> List.of(line.split(" ", -1))).toList();
+        }
     }
 
     @Test
     void aSurvivorWithoutAReasonIsFound(@TempDir Path folder) throws IOException {
         String mutation =
                 "<mutation detected='%b' status='%s'><mutatedClass>a.Admm</mutatedClass><mutatedMethod>%s</mutatedMethod>"
-                        + "<lineNumber>7</lineNumber><mutator>b.MathMutator</mutator>"
-                        + "<killingTest>a.B.[engine:jqwik]/[property:kkt(a.Scenario)]</killingTest></mutation>";
+                        + "<lineNumber>7</lineNumber><mutator>b.MathMutator</mutator></mutation>";
         Path xml = Files.writeString(
                 folder.resolve("mutations.xml"),
                 "<mutations>" + mutation.formatted(true, "KILLED", "step")
@@ -127,7 +137,6 @@ class MutationReportTest {
         assertThat(mutants.total()).isEqualTo(5);
         assertThat(mutants.survived()).isEqualTo(4);
         assertThat(mutants.uncovered()).isEqualTo(1);
-        assertThat(mutants.kills()).isEqualTo(Map.of("kkt", Map.of("Admm.step", 1)));
         assertThatThrownBy(() -> requireReasons(List.of(mutants), Mutants.reasons(table)))
                 .hasMessageEndingWith(":\nAdmm\treset\tMathMutator\t2\t\nAdmm\tstart\tMathMutator\t1\t\n");
     }

@@ -3,6 +3,7 @@ package org.ppib.theorems;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.ppib.contract.KernelAdmm;
 import java.lang.reflect.Method;
 import java.util.EnumSet;
 import java.util.stream.Stream;

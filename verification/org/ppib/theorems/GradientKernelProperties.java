@@ -1,11 +1,15 @@
 package org.ppib.theorems;
 
+import net.jqwik.api.lifecycle.PropagationMode;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
+import org.ppib.contract.KernelAdmm;
 import net.jqwik.api.PropertyDefaults;
 import org.ppib.contract.AdmmContract;
 import org.ppib.contract.AdmmImplementation;
 
 /** Every claim, on the kernel with the paper's projected gradient inside. That method is not made for the extremes. */
 @PropertyDefaults(tries = 150)
+@AddLifecycleHook(value = ViolationLog.class, propagateTo = PropagationMode.ALL_DESCENDANTS)
 class GradientKernelProperties extends AdmmContract {
     @Override
     protected AdmmImplementation implementation() {

@@ -33,10 +33,11 @@ class LayersTest {
 
     /** A subpackage that comes before its parent is an engine, which the parent fronts. */
     private static final List<String> LAYERS = List.of(
-            "kernel",
+            "kernel.core",
             "kernel.newton",
             "numeric",
             "model",
+            "kernel",
             "audit",
             "audit.diagnose",
             "certificate",
@@ -135,7 +136,7 @@ class LayersTest {
     void theKernelUsesOnlyJavaLang() {
         classes()
                 .that()
-                .resideInAPackage("org.ppib.kernel..")
+                .resideInAnyPackage("org.ppib.kernel.core", "org.ppib.kernel.newton")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage("org.ppib.kernel..", "java.lang", "org.jspecify.annotations")

@@ -22,6 +22,7 @@ import org.ppib.model.Internal;
 class PublicApiTest {
     private static final Set<String> PUBLIC_PACKAGES = Set.of(
             "org.ppib.model",
+            "org.ppib.kernel",
             "org.ppib.audit",
             "org.ppib.audit.diagnose",
             "org.ppib.conform",

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import org.junit.jupiter.api.Test;
-import org.ppib.kernel.Fixtures;
-import org.ppib.kernel.Instance;
-import org.ppib.kernel.Subproblem;
+import org.ppib.kernel.core.Fixtures;
+import org.ppib.kernel.core.Instance;
+import org.ppib.kernel.core.Subproblem;
 
 class NewtonModelTest {
     /** Counts, not times. Rounding can make an active set flicker for long, so no one problem may outweigh the slack. */

@@ -26,6 +26,7 @@ final class HelpLayout {
             InputOptions.class, "The table:",
             FitOptions.class, "Learning, and holding out:",
             FormatOptions.class, "How the file was saved:",
+            ConditionCommand.Run.class, "The run:",
             AdmmOptions.class, "The ADMM:");
 
     private HelpLayout() {}

@@ -23,7 +23,7 @@ public final class Main {
     static final int BUG = 70;
 
     static final List<String> COMMANDS =
-            List.of("inspect", "solve", "audit", "conform", "check", "curve", "evaluate", "release");
+            List.of("inspect", "solve", "audit", "conform", "condition", "check", "curve", "evaluate", "release");
 
     private Main() {}
 
@@ -85,6 +85,7 @@ public final class Main {
             case "solve" -> new SolveCommand();
             case "audit" -> new AuditCommand();
             case "conform" -> new ConformCommand();
+            case "condition" -> new ConditionCommand();
             case "check" -> new CheckCommand();
             case "curve" -> new CurveCommand();
             case "evaluate" -> new EvaluateCommand();

@@ -63,12 +63,12 @@ public final class SolutionText {
         status();
         String objective = solution.goal().isTradeOff()
                 ? "objective "
-                        + plain(units.of(figures.objective(solution.goal().parameter())), 6) + ", "
+                        + Units.plain(units.of(figures.objective(solution.goal().parameter())), 6) + ", "
                 : "";
         line(
                 "Result",
-                objective + "rate " + plain(units.of(figures.rate()), 6) + ", utility "
-                        + plain(units.of(figures.utility()), 6) + ", leakage " + units.rough(figures.leakage()));
+                objective + "rate " + Units.plain(units.of(figures.rate()), 6) + ", utility "
+                        + Units.plain(units.of(figures.utility()), 6) + ", leakage " + units.rough(figures.leakage()));
         notes();
     }
 
@@ -85,9 +85,9 @@ public final class SolutionText {
     private void goal() {
         double parameter = solution.goal().parameter();
         String goal = switch (solution.goal().kind()) {
-            case TRADE_OFF -> "the least rate - beta * utility at beta = " + plain(parameter, 15);
+            case TRADE_OFF -> "the least rate - beta * utility at beta = " + Units.plain(parameter, 15);
             case RATE_BUDGET ->
-                "the most utility at a rate of at most " + plain(units.of(parameter), 10) + " " + units.name();
+                "the most utility at a rate of at most " + Units.plain(units.of(parameter), 10) + " " + units.name();
             case MAX_UTILITY -> "the most utility at any rate";
         };
         line("Goal", goal + (solution.isPrivate() ? ", perfectly private" : ", WITHOUT privacy"));
@@ -95,7 +95,7 @@ public final class SolutionText {
 
     private String effort() {
         return solution.method().word() + ", " + Messages.count(solution.iterations(), "step") + " in "
-                + plain(solution.seconds(), 2) + " s";
+                + Units.plain(solution.seconds(), 2) + " s";
     }
 
     private void status() {
@@ -142,9 +142,9 @@ public final class SolutionText {
     }
 
     private static String parameters(AdmmParameters parameters) {
-        return "beta = " + plain(parameters.beta(), 6) + ", rho = " + plain(parameters.penalty(), 6) + ", tau = "
-                + plain(parameters.perturbation(), 6) + ", gamma = " + plain(parameters.proximalWeight(), 6)
-                + ", floor = " + plain(parameters.floor(), 6);
+        return "beta = " + Units.plain(parameters.beta(), 6) + ", rho = " + Units.plain(parameters.penalty(), 6) + ", tau = "
+                + Units.plain(parameters.perturbation(), 6) + ", gamma = " + Units.plain(parameters.proximalWeight(), 6)
+                + ", floor = " + Units.plain(parameters.floor(), 6);
     }
 
     private void admm(AdmmInfo run, boolean provenWasAsked) {
@@ -175,14 +175,5 @@ public final class SolutionText {
 
     private void line(String name, String text) {
         out.println(name + " ".repeat(11 - name.length()) + text);
-    }
-
-    /** At most this many digits, with an exponent only where the number would be long. */
-    private static String plain(double value, int digits) {
-        BigDecimal rounded =
-                new BigDecimal(value, new MathContext(digits, RoundingMode.HALF_EVEN)).stripTrailingZeros();
-        return value >= 1e-4 && value < 1e9
-                ? rounded.toPlainString()
-                : rounded.toString().replace("E+", "e").replace('E', 'e');
     }
 }

@@ -55,4 +55,13 @@ public final class Units {
         return String.format(Locale.ROOT, "  %-14s %-15s %s", name, value, remark)
                 .stripTrailing();
     }
+
+    /** At most this many digits, with an exponent only where the number would be long. */
+    public static String plain(double value, int digits) {
+        BigDecimal rounded =
+                new BigDecimal(value, new MathContext(digits, RoundingMode.HALF_EVEN)).stripTrailingZeros();
+        return value >= 1e-4 && value < 1e9
+                ? rounded.toPlainString()
+                : rounded.toString().replace("E+", "e").replace('E', 'e');
+    }
 }

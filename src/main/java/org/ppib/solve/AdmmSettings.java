@@ -1,5 +1,6 @@
 package org.ppib.solve;
 
+import org.ppib.kernel.Kernel;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -37,10 +38,6 @@ public final class AdmmSettings {
         /** Projected gradient, as in the paper. It needs many steps when the floor is low or an input is rare. */
         GRADIENT
     }
-
-    /** The largest ρ or γ. It keeps the squares in the kernel finite. */
-    @Internal
-    public static final double LARGEST = 1e30;
 
     private boolean proven;
     private OptionalDouble penalty = OptionalDouble.empty();
@@ -89,7 +86,7 @@ public final class AdmmSettings {
 
     /** Sets ρ. */
     public AdmmSettings withPenalty(double rho) {
-        Checks.require(rho >= 1 / LARGEST && rho <= LARGEST, "rho", rho, "positive, from 1e-30 to 1e30");
+        Checks.require(rho >= 1 / Kernel.LARGEST && rho <= Kernel.LARGEST, "rho", rho, "positive, from 1e-30 to 1e30");
         return with(copy -> copy.penalty = OptionalDouble.of(rho));
     }
 
@@ -101,7 +98,7 @@ public final class AdmmSettings {
 
     /** Sets γ. */
     public AdmmSettings withProximalWeight(double gamma) {
-        Checks.require(gamma >= 0 && gamma <= LARGEST, "gamma", gamma, "from 0 to 1e30");
+        Checks.require(gamma >= 0 && gamma <= Kernel.LARGEST, "gamma", gamma, "from 0 to 1e30");
         return with(copy -> copy.proximalWeight = OptionalDouble.of(gamma));
     }
 

@@ -1,9 +1,9 @@
 package org.ppib.kernel.newton;
 
-import org.ppib.kernel.InnerSolver;
-import org.ppib.kernel.Simplex;
-import org.ppib.kernel.Subproblem;
-import org.ppib.kernel.Vectors;
+import org.ppib.kernel.core.InnerSolver;
+import org.ppib.kernel.core.Simplex;
+import org.ppib.kernel.core.Subproblem;
+import org.ppib.kernel.core.Vectors;
 
 /**
  * Projected gradient in the metric of the Hessian: the proximal Newton method of Lee, Sun and Saunders (SIAM J. Optim.
@@ -15,6 +15,9 @@ import org.ppib.kernel.Vectors;
  * model concave they are left out of it, and the step still descends.
  */
 public class ProjectedNewton extends InnerSolver {
+    /** The most for |U|(1 + |S| + |Y|), the rows of its matrix: 32 MB, and a second for each factorisation. */
+    public static final int LARGEST_SYSTEM = 2048;
+
     /** Two are usual. Thousands are needed only to creep past a saddle, on the convex model. */
     private static final int ROUNDS = 5000;
 

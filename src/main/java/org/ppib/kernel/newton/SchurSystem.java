@@ -1,7 +1,7 @@
 package org.ppib.kernel.newton;
 
-import org.ppib.kernel.Subproblem;
-import org.ppib.kernel.Vectors;
+import org.ppib.kernel.core.Subproblem;
+import org.ppib.kernel.core.Vectors;
 
 /**
  * The small matrix C⁻¹ + RMRᵀ of a Newton step, as LDLᵀ. M is the inverse of the Hessian's diagonal part on the face

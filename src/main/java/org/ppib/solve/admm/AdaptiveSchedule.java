@@ -1,5 +1,6 @@
 package org.ppib.solve.admm;
 
+import org.ppib.kernel.DescentCondition;
 import org.ppib.model.Iterate;
 
 /**
@@ -49,7 +50,7 @@ final class AdaptiveSchedule implements Schedule {
     AdaptiveSchedule(RunContext context) {
         this.context = context;
         double least = 1;
-        for (double eigenvalue : ConvergenceCondition.eigenvalues(context.joint, context.marginal)) {
+        for (double eigenvalue : DescentCondition.eigenvalues(context.joint, context.marginal)) {
             least = eigenvalue > NULL_EIGENVALUE ? Math.min(least, eigenvalue) : least;
         }
         weakestConstraint = Math.max(least, WEAKEST_CONSTRAINT);

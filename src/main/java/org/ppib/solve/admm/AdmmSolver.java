@@ -1,8 +1,10 @@
 package org.ppib.solve.admm;
 
+import org.ppib.kernel.newton.ProjectedNewton;
+import org.ppib.kernel.DescentCondition;
 import java.util.ArrayList;
 import java.util.List;
-import org.ppib.kernel.Admm;
+import org.ppib.kernel.core.Admm;
 import org.ppib.model.Figures;
 import org.ppib.model.Goal;
 import org.ppib.model.InvalidInputException;
@@ -17,9 +19,6 @@ import org.ppib.solve.search.Outcome;
 
 /** The paper's method: chooses parameters and starts, runs Algorithm 1, and makes its last iterate private. */
 public final class AdmmSolver {
-    /** Newton's matrix has this many rows at most: 32 MB, and a second for each factorisation. */
-    private static final int LARGEST_SYSTEM = 2048;
-
     /** A mechanism of lower rate is reported as constant. */
     private static final double CONSTANT_RATE = 1e-7;
 
@@ -54,7 +53,7 @@ public final class AdmmSolver {
         }
         AdmmInfo info = new AdmmInfo(
                 result.parameters(),
-                ConvergenceCondition.holds(context.joint, result.parameters(), result.modulus()),
+                DescentCondition.holds(context.joint, result.parameters(), result.modulus()),
                 result.residuals(),
                 Figures.of(context.joint, Iterates.mechanism(result.iterate())),
                 context.missedSteps());
@@ -84,9 +83,9 @@ public final class AdmmSolver {
             throw new InvalidInputException("floor is "
                     + context.options.floor().orElse(0) + ": it must be below 1/|U| = 1/" + context.symbols());
         }
-        if (context.options.innerMethod() == AdmmSettings.InnerMethod.NEWTON && context.systemSize() > LARGEST_SYSTEM) {
+        if (context.options.innerMethod() == AdmmSettings.InnerMethod.NEWTON && context.systemSize() > ProjectedNewton.LARGEST_SYSTEM) {
             throw new InvalidInputException(
-                    "|U|(1 + |S| + |Y|) is " + context.systemSize() + ", and this method allows " + LARGEST_SYSTEM
+                    "|U|(1 + |S| + |Y|) is " + context.systemSize() + ", and this method allows " + ProjectedNewton.LARGEST_SYSTEM
                             + ": ask for fewer than " + context.symbols() + " symbols, or bin the target or secret");
         }
     }

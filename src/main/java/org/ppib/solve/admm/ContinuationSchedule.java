@@ -1,5 +1,7 @@
 package org.ppib.solve.admm;
 
+import org.ppib.kernel.Kernel;
+import org.ppib.kernel.DescentCondition;
 import java.util.Locale;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Figures;
@@ -162,9 +164,9 @@ final class ContinuationSchedule implements Schedule {
     }
 
     private Run beginWithin(double modulus, AdmmParameters draft, Iterate from) {
-        double needed = Math.min(modulus, Math.max(ConvergenceCondition.worstModulus(draft), 1));
-        double gamma = MARGIN * ConvergenceCondition.sufficientProximalWeight(context.joint, draft, needed);
-        if (!(gamma <= AdmmSettings.LARGEST) || draft.perturbation() == 1) {
+        double needed = Math.min(modulus, Math.max(DescentCondition.worstModulus(draft), 1));
+        double gamma = MARGIN * DescentCondition.sufficientProximalWeight(context.joint, draft, needed);
+        if (!(gamma <= Kernel.LARGEST) || draft.perturbation() == 1) {
             throw new InvalidInputException("no usable gamma meets the convergence condition with tau = "
                     + draft.perturbation() + ": it needs 0 < tau < 1, and gamma grows as tau nears 0");
         }

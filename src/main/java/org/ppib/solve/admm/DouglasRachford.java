@@ -1,6 +1,6 @@
 package org.ppib.solve.admm;
 
-import org.ppib.kernel.Admm;
+import org.ppib.kernel.core.Admm;
 
 /**
  * The step of the paper's baseline without privacy: Douglas–Rachford splitting after Huang, El Gamal and El Gamal

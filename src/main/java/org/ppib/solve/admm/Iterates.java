@@ -1,7 +1,7 @@
 package org.ppib.solve.admm;
 
 import java.util.Arrays;
-import org.ppib.kernel.Simplex;
+import org.ppib.kernel.core.Simplex;
 import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;

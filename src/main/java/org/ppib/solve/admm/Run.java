@@ -1,8 +1,9 @@
 package org.ppib.solve.admm;
 
+import org.ppib.kernel.DescentCondition;
 import java.util.List;
 import java.util.Optional;
-import org.ppib.kernel.Admm;
+import org.ppib.kernel.core.Admm;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Iterate;
 import org.ppib.model.RunListener;
@@ -46,7 +47,7 @@ final class Run {
         kernel = context.kernel(x.length, parameters);
         kernel.start(x, z, lambda);
         measured = context.options.isProven() || parameters.perturbation() > AdaptiveSchedule.PERTURBATION;
-        modulus = measured ? 0 : ConvergenceCondition.worstModulus(parameters);
+        modulus = measured ? 0 : DescentCondition.worstModulus(parameters);
     }
 
     /** Makes the run end before the first step of a greater modulus. That step is discarded, and no listener sees it. */
@@ -89,7 +90,7 @@ final class Run {
         kernel.read(x, z, lambda);
         double own = Math.min(
                 context.stepModulus.between(before.z(), z, parameters.beta()),
-                ConvergenceCondition.worstModulus(parameters));
+                DescentCondition.worstModulus(parameters));
         discarded = own > allowedModulus;
         if (discarded) {
             kernel.start(before.x(), before.z(), before.lambda());

@@ -1,9 +1,9 @@
 package org.ppib.solve.admm;
 
 import org.jspecify.annotations.Nullable;
-import org.ppib.kernel.Admm;
-import org.ppib.kernel.ProblemMatrices;
-import org.ppib.kernel.ProjectedGradient;
+import org.ppib.kernel.core.Admm;
+import org.ppib.kernel.core.ProblemMatrices;
+import org.ppib.kernel.core.ProjectedGradient;
 import org.ppib.kernel.newton.ProjectedNewton;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Figures;

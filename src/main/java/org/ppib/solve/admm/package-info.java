@@ -6,7 +6,7 @@
  *   <li>{@link Run}: Algorithm 1 with fixed parameters, and the stopping rule. It ends in a {@link RunResult}. The runs
  *       of one solve share a {@link RunContext}, which holds the kernel's workspace.
  *   <li>{@link Schedule}: which runs lead from one start to a stationary point. {@link FixedSchedule} is one run. {@link
- *       ContinuationSchedule} keeps within the {@link ConvergenceCondition}, for the {@link StepModulus} that it
+ *       ContinuationSchedule} keeps within the {@link org.ppib.kernel.DescentCondition}, for the {@link StepModulus} that it
  *       measures. It and {@link AdaptiveSchedule}, the default, use {@link AndersonAcceleration} and the merges of
  *       {@link Iterates}.
  *   <li>{@link MultiStart}: where to start, and where to go on from a saddle.

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.ppib.Examples;
-import org.ppib.kernel.Admm;
+import org.ppib.kernel.core.Admm;
 import org.ppib.solve.Settings;
 import org.ppib.solve.Status;
 import org.ppib.solve.search.Deadline;
