@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ppib.cli.Cli;
+import org.ppib.kernel.Kernel;
 import org.ppib.solve.Solution;
 import org.ppib.solve.Status;
 
@@ -79,10 +80,27 @@ class ReadmeTest {
 
     @Test
     void theJavaSnippetCompilesAndCertifies() throws Exception {
-        Solution solution = (Solution) runJava("README.md", "solution");
+        Object[] found = (Object[]) runJava("README.md", "new Object[] {solution, descends, kernel.steps()}");
+        Solution solution = (Solution) found[0];
 
+        assertThat(found[1]).isEqualTo(true);
+        assertThat((long) found[2]).isBetween(100L, 1000L);
         assertThat(solution.status()).isEqualTo(Status.CERTIFIED_OPTIMAL);
         assertThat(solution.figures().utility()).isGreaterThan(0.001);
+    }
+
+    @Test
+    void theKernelsPageEndsAtAStationaryPoint() throws Exception {
+        Kernel kernel = (Kernel) runJava("docs/kernel.md", "kernel");
+
+        assertThat(kernel.zResidual()).isLessThan(1e-6);
+        assertThat(kernel.f0() + kernel.h0()).isLessThan(-0.3);
+        assertThat(Cli.run((Object[]) blocks("docs/kernel.md", "sh")
+                                .get(0)
+                                .replace("bin/ppib ", "")
+                                .split(" ", -1))
+                        .out())
+                .startsWith("Met");
     }
 
     @Test
@@ -116,7 +134,19 @@ class ReadmeTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"inspect", "solve", "audit", "check", "curve", "evaluate", "release"})
+    @ValueSource(
+            strings = {
+                "inspect",
+                "solve",
+                "audit",
+                "conform",
+                "condition",
+                "grade",
+                "check",
+                "curve",
+                "evaluate",
+                "release"
+            })
     void everyCommandHasHelpWithAnExample(String command) {
         Cli help = Cli.run(command, "--help");
 
