@@ -3,7 +3,6 @@ package org.ppib.errata;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.ppib.contract.KernelAdmm;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -12,6 +11,7 @@ import org.ppib.Examples;
 import org.ppib.audit.AuditReport;
 import org.ppib.audit.Claim;
 import org.ppib.audit.Verdict;
+import org.ppib.contract.KernelAdmm;
 import org.ppib.contract.Scenario;
 import org.ppib.contract.Trial;
 import org.ppib.model.AdmmParameters;

@@ -1,8 +1,8 @@
 package org.ppib.errata;
 
-import org.ppib.contract.KernelAdmm;
 import java.util.List;
 import java.util.stream.Stream;
+import org.ppib.contract.KernelAdmm;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import net.jqwik.api.Example;
-import java.util.Map;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Random;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
@@ -69,9 +69,14 @@ class DescentConditionProperties {
 
         assertThat(holds).isEqualTo(denseCondition(joint, parameters));
         assertThat(holds || share < 1).isTrue();
-        assertThat(denseCondition(joint, AdmmParameters.of(5, rho, tau, least, 0.1).withMetric(metric))).isTrue();
+        assertThat(denseCondition(
+                        joint, AdmmParameters.of(5, rho, tau, least, 0.1).withMetric(metric)))
+                .isTrue();
         // Three digits are within 1% of the least. 1 stands for a least of zero.
-        assertThat(denseCondition(joint, AdmmParameters.of(5, rho, tau, least == 1 ? 1e-9 : least / 1.011, 0.1).withMetric(metric)))
+        assertThat(denseCondition(
+                        joint,
+                        AdmmParameters.of(5, rho, tau, least == 1 ? 1e-9 : least / 1.011, 0.1)
+                                .withMetric(metric)))
                 .isEqualTo(least == 1);
         Statistics.collect(tau > 2 - Math.sqrt(2), share < 1, holds);
         Statistics.coverage(kinds -> {
@@ -99,8 +104,10 @@ class DescentConditionProperties {
             assertThat(condition.obstacle().orElseThrow()).contains(words);
             assertThat(condition.sufficientGamma()).isEmpty();
         });
-        assertThatThrownBy(() -> DescentCondition.of(joint, unmet.get("floor"), Double.NaN)).hasMessageContaining("modulus");
-        assertThatThrownBy(() -> DescentCondition.of(joint, AdmmParameters.of(5, 1e40, 0.7, 1, 0.1))).hasMessageContaining("rho");
+        assertThatThrownBy(() -> DescentCondition.of(joint, unmet.get("floor"), Double.NaN))
+                .hasMessageContaining("modulus");
+        assertThatThrownBy(() -> DescentCondition.of(joint, AdmmParameters.of(5, 1e40, 0.7, 1, 0.1)))
+                .hasMessageContaining("rho");
     }
 
     @Example
@@ -115,19 +122,31 @@ class DescentConditionProperties {
         assertThat(DescentCondition.of(joint, parameters, 46).holds()).isTrue();
         assertThat(DescentCondition.of(joint, parameters, 50).holds()).isFalse();
         assertThat(DescentCondition.of(joint, parameters, 0).sufficientGamma()).hasValue(1);
-        assertThat(DescentCondition.of(joint, AdmmParameters.of(25, 2000, 0.6, 0, 0), 0).holds()).isFalse();
-        assertThat(DescentCondition.of(joint, AdmmParameters.of(25, 2000, 0.6, 0, 0.05)).modulus()).isEqualTo(480);
-        assertThat(DescentCondition.of(joint, AdmmParameters.of(0.5, 2000, 0.6, 0, 0.05)).modulus()).isZero();
+        assertThat(DescentCondition.of(joint, AdmmParameters.of(25, 2000, 0.6, 0, 0), 0)
+                        .holds())
+                .isFalse();
+        assertThat(DescentCondition.of(joint, AdmmParameters.of(25, 2000, 0.6, 0, 0.05))
+                        .modulus())
+                .isEqualTo(480);
+        assertThat(DescentCondition.of(joint, AdmmParameters.of(0.5, 2000, 0.6, 0, 0.05))
+                        .modulus())
+                .isZero();
         // With τ = 0.5 the penalty counts against γ: 2γ > 1.25ρ‖B‖² = 1250.
-        assertThat(DescentCondition.of(joint, AdmmParameters.of(25, 2000, 0.5, 0, 0), 0).sufficientGamma()).hasValue(626);
+        assertThat(DescentCondition.of(joint, AdmmParameters.of(25, 2000, 0.5, 0, 0), 0)
+                        .sufficientGamma())
+                .hasValue(626);
     }
 
     @Example
     void gammaMustBePositiveEvenIfThePenaltyAloneWouldDo() {
         double[][][] secretIsInput = {{{1, 2}, {0, 0}}, {{0, 0}, {2, 1}}};
 
-        assertThat(DescentCondition.of(secretIsInput, AdmmParameters.of(2, 1e4, 0.9, 1e-9, 0.1)).holds()).isTrue();
-        assertThat(DescentCondition.of(secretIsInput, AdmmParameters.of(2, 1e4, 0.9, 0, 0.1)).holds()).isFalse();
+        assertThat(DescentCondition.of(secretIsInput, AdmmParameters.of(2, 1e4, 0.9, 1e-9, 0.1))
+                        .holds())
+                .isTrue();
+        assertThat(DescentCondition.of(secretIsInput, AdmmParameters.of(2, 1e4, 0.9, 0, 0.1))
+                        .holds())
+                .isFalse();
     }
 
     @Property(tries = 50, seed = "2")

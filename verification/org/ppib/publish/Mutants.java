@@ -8,8 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.w3c.dom.Element;
@@ -22,8 +20,7 @@ import org.xml.sax.SAXException;
  * @param survivors for each "class, method, mutator", joined by tabs, the lines of the mutants that no test detected
  * @param uncovered how many of those no test reached
  */
-record Mutants(
-        int total, Map<String, List<Integer>> survivors, int uncovered) {
+record Mutants(int total, Map<String, List<Integer>> survivors, int uncovered) {
     static Mutants read(Path xml) throws IOException {
         NodeList nodes;
         try {

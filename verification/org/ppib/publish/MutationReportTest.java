@@ -3,8 +3,6 @@ package org.ppib.publish;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.stream.Stream;
-import org.ppib.audit.Claim;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,9 +13,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.ppib.audit.Claim;
 
 /** Turns PIT's results into {@code mutation.md}, and fails on a survivor that has no explanation. */
 class MutationReportTest {
@@ -53,7 +53,8 @@ class MutationReportTest {
         }
     }
 
-    private static Markdown page(Map<String, Mutants> packages, Mutants theorems, Map<String, Mutants.Reason> reasons) throws IOException {
+    private static Markdown page(Map<String, Mutants> packages, Mutants theorems, Map<String, Mutants.Reason> reasons)
+            throws IOException {
         Markdown page = new Markdown()
                 .paragraph("# Mutation scores and survivors")
                 .paragraph("Written by `" + COMMAND + "`.")
@@ -89,7 +90,9 @@ class MutationReportTest {
         int killed = mutants.total() - mutants.survived();
         List<List<String>> logged = violations();
         page.paragraph("## The contract against the kernel")
-                .paragraph(String.format(Locale.ROOT, """
+                .paragraph(String.format(
+                        Locale.ROOT,
+                        """
                         With only the contract's properties as tests, **%d of the %d mutants that they reach are killed
                         (%.1f%%)** in the kernel's updates, objective and projection. They do not reach %d more. Only the
                         auditor judges: the kernel's own report of a missed inner solve kills nothing.
@@ -97,20 +100,35 @@ class MutationReportTest {
                         The contract has the four claims that define the algorithm, and the theorems. Each of the %d mutants
                         that failed a property before its time ran out was audited on twelve runs of four steps. The table
                         counts those that violate each claim there; %d violate none on so few runs.""",
-                        killed, covered, 100.0 * killed / covered, mutants.uncovered(), logged.size(),
+                        killed,
+                        covered,
+                        100.0 * killed / covered,
+                        mutants.uncovered(),
+                        logged.size(),
                         logged.stream().filter(List.of("")::equals).count()))
                 .header(List.of("claim", "mutants"));
         for (Claim claim : Claim.values()) {
-            page.row(List.of("`" + claim.id() + "`", logged.stream().filter(claims -> claims.contains(claim.id())).count()));
+            page.row(List.of(
+                    "`" + claim.id() + "`",
+                    logged.stream()
+                            .filter(claims -> claims.contains(claim.id()))
+                            .count()));
         }
-        page.row(List.of("the run ends in an exception", logged.stream().filter(claims -> claims.contains("exception")).count()));
+        page.row(List.of(
+                "the run ends in an exception",
+                logged.stream().filter(claims -> claims.contains("exception")).count()));
     }
 
     /** Reads what {@code theorems.ViolationLog} wrote in the last run of the gate. */
     private static List<List<String>> violations() throws IOException {
-        try (Stream<Path> files = Files.list(Path.of(System.getProperty("ppib.pit")).resolve(".."))) {
-            Path last = files.filter(file -> file.getFileName().toString().startsWith("violations-")).max(Path::compareTo).orElseThrow();
-            return Files.readAllLines(last).stream().map(line -> List.of(line.split(" ", -1))).toList();
+        try (Stream<Path> files =
+                Files.list(Path.of(System.getProperty("ppib.pit")).resolve(".."))) {
+            Path last = files.filter(file -> file.getFileName().toString().startsWith("violations-"))
+                    .max(Path::compareTo)
+                    .orElseThrow();
+            return Files.readAllLines(last).stream()
+                    .map(line -> List.of(line.split(" ", -1)))
+                    .toList();
         }
     }
 

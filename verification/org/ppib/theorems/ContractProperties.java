@@ -3,7 +3,6 @@ package org.ppib.theorems;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.ppib.contract.KernelAdmm;
 import java.lang.reflect.Method;
 import java.util.EnumSet;
 import java.util.stream.Stream;
@@ -18,6 +17,7 @@ import org.ppib.audit.Auditor;
 import org.ppib.audit.Claim;
 import org.ppib.contract.AdmmContract;
 import org.ppib.contract.AdmmImplementation;
+import org.ppib.contract.KernelAdmm;
 import org.ppib.contract.Regime;
 import org.ppib.contract.Scenario;
 import org.ppib.contract.Scenarios;

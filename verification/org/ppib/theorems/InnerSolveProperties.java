@@ -33,8 +33,13 @@ class InnerSolveProperties {
     }
 
     private static void requireNoMiss(Scenario scenario, Kernel.Inner inner) {
-        Kernel kernel = Kernel.of(scenario.joint().toArray(), scenario.parameters(), scenario.start().z(), inner);
-        kernel.restart(scenario.start().x(), scenario.start().z(), scenario.start().lambda());
+        Kernel kernel = Kernel.of(
+                scenario.joint().toArray(),
+                scenario.parameters(),
+                scenario.start().z(),
+                inner);
+        kernel.restart(
+                scenario.start().x(), scenario.start().z(), scenario.start().lambda());
         while (kernel.steps() < scenario.steps()) {
             assertThat(kernel.step()).as("step %d", kernel.steps()).isTrue();
         }

@@ -1,10 +1,10 @@
 package org.ppib.theorems;
 
-import net.jqwik.api.lifecycle.PropagationMode;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
-import org.ppib.contract.KernelAdmm;
+import net.jqwik.api.lifecycle.PropagationMode;
 import org.ppib.contract.AdmmContract;
 import org.ppib.contract.AdmmImplementation;
+import org.ppib.contract.KernelAdmm;
 import org.ppib.contract.Scenarios;
 
 /** Every claim, on the kernel with Newton's method inside, extreme problems and parameters included. */

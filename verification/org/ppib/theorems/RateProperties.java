@@ -3,7 +3,6 @@ package org.ppib.theorems;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import org.ppib.contract.KernelAdmm;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
@@ -22,6 +21,7 @@ import org.assertj.core.data.Percentage;
 import org.ppib.Examples;
 import org.ppib.audit.LojasiewiczEnvelope;
 import org.ppib.audit.RateEstimate;
+import org.ppib.contract.KernelAdmm;
 import org.ppib.contract.Scenario;
 import org.ppib.contract.Trial;
 import org.ppib.model.AdmmParameters;

@@ -25,28 +25,41 @@ final class ViolationLog implements AroundPropertyHook {
     private static final int SCENARIOS = 12;
 
     @Override
-    public PropertyExecutionResult aroundProperty(PropertyLifecycleContext context, PropertyExecutor property) throws IOException {
+    public PropertyExecutionResult aroundProperty(PropertyLifecycleContext context, PropertyExecutor property)
+            throws IOException {
         PropertyExecutionResult result = property.execute();
         String log = System.getProperty("ppib.violations");
         if (log != null && result.status() == PropertyExecutionResult.Status.FAILED) {
-            KernelAdmm kernel = context.testInstance() instanceof KernelProperties ? KernelAdmm.NEWTON : KernelAdmm.PROJECTED_GRADIENT;
-            Files.writeString(Path.of(log), String.join(" ", violated(kernel)) + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+            KernelAdmm kernel = context.testInstance() instanceof KernelProperties
+                    ? KernelAdmm.NEWTON
+                    : KernelAdmm.PROJECTED_GRADIENT;
+            Files.writeString(
+                    Path.of(log),
+                    String.join(" ", violated(kernel)) + "\n",
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.APPEND);
         }
         return result;
     }
 
     private static Set<String> violated(AdmmImplementation mutant) {
         Set<String> claims = new TreeSet<>();
-        Scenarios.standard().shortRuns().generator(1000).stream(new Random(1)).limit(SCENARIOS).forEach(drawn -> {
-            Scenario whole = drawn.value();
-            // A mutant's inner solver may use all its iterations, so the runs are cut short.
-            Scenario brief = Scenario.of(whole.joint().toArray(), whole.parameters(), whole.start(), Math.min(4, whole.steps()));
-            try {
-                Trial.of(mutant, brief).report().violations().forEach(finding -> claims.add(finding.claim().id()));
-            } catch (AssertionError crash) {
-                claims.add("exception");
-            }
-        });
+        Scenarios.standard().shortRuns().generator(1000).stream(new Random(1))
+                .limit(SCENARIOS)
+                .forEach(drawn -> {
+                    Scenario whole = drawn.value();
+                    // A mutant's inner solver may use all its iterations, so the runs are cut short.
+                    Scenario brief = Scenario.of(
+                            whole.joint().toArray(), whole.parameters(), whole.start(), Math.min(4, whole.steps()));
+                    try {
+                        Trial.of(mutant, brief)
+                                .report()
+                                .violations()
+                                .forEach(finding -> claims.add(finding.claim().id()));
+                    } catch (AssertionError crash) {
+                        claims.add("exception");
+                    }
+                });
         return claims;
     }
 }

@@ -53,6 +53,7 @@ class LayersTest {
             "io.text",
             "io.table",
             "io.count",
+            "io.matrix",
             "io",
             "conform.design",
             "conform",

@@ -45,22 +45,40 @@ class AuditedRunPlotTest {
                 Plot.Axis.fromZero("step k"),
                 Plot.Axis.logarithmic("measured by the auditor"),
                 List.of(
-                        series("dual bound √M", Plot.BLACK, Plot.Stroke.DASHED, step -> step.dualBound().orElseThrow()),
+                        series(
+                                "dual bound √M",
+                                Plot.BLACK,
+                                Plot.Stroke.DASHED,
+                                step -> step.dualBound().orElseThrow()),
                         series("‖λ‖", Plot.BLACK, Plot.Stroke.SOLID, StepMeasurements::dualNorm),
                         series("ε of ε-KKT", Plot.VERMILION, Plot.Stroke.SOLID, StepMeasurements::epsilon),
-                        series("its limit (τ/ρ)‖λ‖", Plot.VERMILION, Plot.Stroke.DOTTED, step -> 0.6 / 500 * step.dualNorm()),
+                        series(
+                                "its limit (τ/ρ)‖λ‖",
+                                Plot.VERMILION,
+                                Plot.Stroke.DOTTED,
+                                step -> 0.6 / 500 * step.dualNorm()),
                         series("‖Δz‖", Plot.GREEN, Plot.Stroke.SOLID, StepMeasurements::zStep),
-                        series("Lyapunov P less its last value", Plot.BLUE, Plot.Stroke.SOLID, step -> step.lyapunov() - last)),
+                        series(
+                                "Lyapunov P less its last value",
+                                Plot.BLUE,
+                                Plot.Stroke.SOLID,
+                                step -> step.lyapunov() - last)),
                 null));
         Path folder = Files.createDirectories(Path.of(System.getProperty("ppib.reports", "target/reports")));
-        AtomicFile.write(folder.resolve("audited-run.svg"), out -> out.write(svg.replace("<svg ", "<!-- Written by " + COMMAND + " -->\n<svg ")));
+        AtomicFile.write(
+                folder.resolve("audited-run.svg"),
+                out -> out.write(svg.replace("<svg ", "<!-- Written by " + COMMAND + " -->\n<svg ")));
     }
 
-    private Plot.Series series(String name, String colour, Plot.Stroke stroke, ToDoubleFunction<StepMeasurements> value) {
+    private Plot.Series series(
+            String name, String colour, Plot.Stroke stroke, ToDoubleFunction<StepMeasurements> value) {
         int stride = 1 + steps.size() / 150;
-        return new Plot.Series(name, Plot.Style.line(colour, stroke), steps.stream()
-                .filter(step -> (step.step() - 1) % stride == 0)
-                .map(step -> new double[] {(double) step.step(), value.applyAsDouble(step)})
-                .toList());
+        return new Plot.Series(
+                name,
+                Plot.Style.line(colour, stroke),
+                steps.stream()
+                        .filter(step -> (step.step() - 1) % stride == 0)
+                        .map(step -> new double[] {(double) step.step(), value.applyAsDouble(step)})
+                        .toList());
     }
 }

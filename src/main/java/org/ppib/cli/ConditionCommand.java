@@ -17,7 +17,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "condition",
-        description = "Say before a run whether ADMM parameters meet the sufficient-descent condition, and which gamma would.",
+        description =
+                "Say before a run whether ADMM parameters meet the sufficient-descent condition, and which gamma would.",
         customSynopsis = "ppib condition INPUT --beta B --rho RHO --tau TAU (--floor EPS | --modulus W) [OPTIONS]",
         sortOptions = false,
         footer = {
@@ -76,7 +77,8 @@ final class ConditionCommand extends Subcommand {
         if (run.floor > 0.5) {
             throw new InvalidInputException("--floor is " + run.floor + ": it must be at most 1/|U|");
         }
-        AdmmParameters parameters = AdmmParameters.of(run.beta, run.rho, run.tau, run.gamma == null ? 0 : run.gamma, run.floor);
+        AdmmParameters parameters =
+                AdmmParameters.of(run.beta, run.rho, run.tau, run.gamma == null ? 0 : run.gamma, run.floor);
         JointDistribution joint = reading.load(input, true, null).joint().support();
         joint.independence().requirePlain("the condition");
         parameters = run.metric == Metric.MARGINAL ? parameters.withMetric(joint.inputMarginal()) : parameters;
@@ -105,11 +107,13 @@ final class ConditionCommand extends Subcommand {
             return;
         }
         if (run.gamma != null) {
-            out.println(condition.holds()
-                    ? "Met: the Lyapunov function falls at every step after the first (Lemma 1)."
-                    : "NOT met: a run may converge, but the theorem does not cover it.");
+            out.println(
+                    condition.holds()
+                            ? "Met: the Lyapunov function falls at every step after the first (Lemma 1)."
+                            : "NOT met: a run may converge, but the theorem does not cover it.");
         }
-        out.println("Every gamma from " + Units.plain(condition.sufficientGamma().orElseThrow(), 3) + " up meets the condition, with Q = "
+        out.println("Every gamma from "
+                + Units.plain(condition.sufficientGamma().orElseThrow(), 3) + " up meets the condition, with Q = "
                 + (run.metric == Metric.MARGINAL ? "diag(P(x))." : "I."));
         String omega = Units.plain(condition.modulus(), 3);
         if (run.modulus == null) {

@@ -22,8 +22,8 @@ public final class Main {
     /** A fault in ppib itself must not pass for a failed check or for bad input. */
     static final int BUG = 70;
 
-    static final List<String> COMMANDS =
-            List.of("inspect", "solve", "audit", "conform", "condition", "check", "curve", "evaluate", "release");
+    static final List<String> COMMANDS = List.of(
+            "inspect", "solve", "audit", "conform", "condition", "grade", "check", "curve", "evaluate", "release");
 
     private Main() {}
 
@@ -86,6 +86,7 @@ public final class Main {
             case "audit" -> new AuditCommand();
             case "conform" -> new ConformCommand();
             case "condition" -> new ConditionCommand();
+            case "grade" -> new GradeCommand();
             case "check" -> new CheckCommand();
             case "curve" -> new CurveCommand();
             case "evaluate" -> new EvaluateCommand();

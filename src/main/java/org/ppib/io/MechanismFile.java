@@ -40,7 +40,11 @@ public final class MechanismFile {
 
     /** Reads a file, or standard input for the path {@code -}. */
     public static MechanismFile read(Path path) {
-        try (TextSource source = TextSource.open(path);
+        return read(TextSource.open(path));
+    }
+
+    static MechanismFile read(TextSource source) {
+        try (source;
                 JsonReader json = new JsonReader(source)) {
             return new MechanismFile(new MechanismJson(source.name(), json));
         }

@@ -1,15 +1,15 @@
 package org.ppib.kernel;
 
-import org.ppib.model.Internal;
-import org.ppib.model.Checks;
-import java.util.OptionalDouble;
-import java.util.Optional;
-import java.math.RoundingMode;
-import java.math.MathContext;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.ppib.model.AdmmParameters;
+import org.ppib.model.Checks;
+import org.ppib.model.Internal;
 import org.ppib.model.JointDistribution;
 
 /**
@@ -67,9 +67,10 @@ public final class DescentCondition {
 
     /** Says what no γ can mend, if there is anything. */
     public Optional<String> obstacle() {
-        return obstacle(joint, parameters, modulus).or(() -> enough() <= Kernel.LARGEST
-                ? Optional.empty()
-                : Optional.of("gamma would have to be above 1e30"));
+        return obstacle(joint, parameters, modulus)
+                .or(() -> enough() <= Kernel.LARGEST
+                        ? Optional.empty()
+                        : Optional.of("gamma would have to be above 1e30"));
     }
 
     /**
@@ -133,8 +134,7 @@ public final class DescentCondition {
         int negatives = 0;
         for (int input = 0; input < diagonal.length; input++) {
             // The next number down errs on the safe side, and keeps an exact tie from dividing by zero.
-            diagonal[input] =
-                    Math.nextDown(2 * gamma * diagonal[input]) - concavity * marginal[input];
+            diagonal[input] = Math.nextDown(2 * gamma * diagonal[input]) - concavity * marginal[input];
             negatives += diagonal[input] > 0 ? 0 : 1;
         }
         double coupling = coupling(parameters);

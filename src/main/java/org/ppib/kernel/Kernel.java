@@ -56,7 +56,12 @@ public final class Kernel {
         this.symbols = symbols;
         inputs = joint.inputs();
         rows = 1 + joint.secrets();
-        scalars = new Admm.Parameters(parameters.beta(), parameters.penalty(), parameters.perturbation(), parameters.proximalWeight(), parameters.floor());
+        scalars = new Admm.Parameters(
+                parameters.beta(),
+                parameters.penalty(),
+                parameters.perturbation(),
+                parameters.proximalWeight(),
+                parameters.floor());
         admm = new Admm(
                 new ProblemMatrices(joint.secretInput(), joint.targetInput()),
                 symbols,

@@ -1,9 +1,6 @@
 package org.ppib.report;
 
 import java.io.PrintWriter;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.List;
 import org.ppib.io.Dataset;
 import org.ppib.io.MechanismJson;
@@ -142,7 +139,8 @@ public final class SolutionText {
     }
 
     private static String parameters(AdmmParameters parameters) {
-        return "beta = " + Units.plain(parameters.beta(), 6) + ", rho = " + Units.plain(parameters.penalty(), 6) + ", tau = "
+        return "beta = " + Units.plain(parameters.beta(), 6) + ", rho = " + Units.plain(parameters.penalty(), 6)
+                + ", tau = "
                 + Units.plain(parameters.perturbation(), 6) + ", gamma = " + Units.plain(parameters.proximalWeight(), 6)
                 + ", floor = " + Units.plain(parameters.floor(), 6);
     }

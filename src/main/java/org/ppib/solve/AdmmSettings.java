@@ -1,10 +1,10 @@
 package org.ppib.solve;
 
-import org.ppib.kernel.Kernel;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import org.ppib.kernel.Kernel;
 import org.ppib.model.Checks;
 import org.ppib.model.ErrorSchedule;
 import org.ppib.model.Internal;

@@ -115,7 +115,7 @@ public final class Solver {
         return new Outcome(Mechanism.constant(problem.inputs()), Status.STATIONARY, 0, List.of(reason), null, null);
     }
 
-    private static Mechanism onSupport(JointDistribution joint, Mechanism mechanism) {
+    static Mechanism onSupport(JointDistribution joint, Mechanism mechanism) {
         double[] marginal = joint.inputMarginal();
         double[][] rows = mechanism.toArray();
         int kept = 0;

@@ -67,7 +67,8 @@ class KernelTest {
         assertThat(kernel.z()).isEqualTo(Z);
         assertThat(kernel.x()).containsExactly(mechanism.marginal(JOINT.inputMarginal()), within(1e-15));
         assertThat(kernel.lambda()).isEqualTo(new double[6]);
-        assertThat(kernel.f0() + kernel.h0()).isCloseTo(Figures.of(JOINT, mechanism).objective(6), within(1e-13));
+        assertThat(kernel.f0() + kernel.h0())
+                .isCloseTo(Figures.of(JOINT, mechanism).objective(6), within(1e-13));
     }
 
     @Test
@@ -82,16 +83,34 @@ class KernelTest {
             RealVector lambda = vector(kernel.lambda());
             RealVector r = dense.residual(x, z);
             double lagrangian = dense.f(x) + dense.h(z) + 0.3 * lambda.dotProduct(r) + 15 * r.dotProduct(r);
-            double memory = DensePaper.square(z.subtract(lastZ), dense.gram.scalarMultiply(30 * 0.9).add(dense.q.scalarMultiply(45)))
+            double memory = DensePaper.square(
+                            z.subtract(lastZ),
+                            dense.gram.scalarMultiply(30 * 0.9).add(dense.q.scalarMultiply(45)))
                     + 0.3 / 60 * Math.pow(lambda.getDistance(lastLambda), 2);
             double least = 0.3 * 1.3 / 1.4;
 
-            assertThat(new double[] {kernel.f0(), kernel.h0(), kernel.lagrangian(), kernel.lyapunov(0.4, 0.9), kernel.lyapunov(),
-                        kernel.xResidual(), kernel.zResidual(), kernel.constraintResidual()})
-                    .containsExactly(new double[] {dense.f(x), dense.h(z), lagrangian,
-                        lagrangian - 0.21 / 60 * lambda.dotProduct(lambda) + 0.4 * memory, kernel.lyapunov(least, least),
-                        dense.distance(x, dense.fGradient(x).add(dense.a.preMultiply(lambda))),
-                        dense.distance(z, dense.hGradient(z).subtract(dense.b.preMultiply(lambda))), r.getNorm()}, within(1e-12));
+            assertThat(new double[] {
+                        kernel.f0(),
+                        kernel.h0(),
+                        kernel.lagrangian(),
+                        kernel.lyapunov(0.4, 0.9),
+                        kernel.lyapunov(),
+                        kernel.xResidual(),
+                        kernel.zResidual(),
+                        kernel.constraintResidual()
+                    })
+                    .containsExactly(
+                            new double[] {
+                                dense.f(x),
+                                dense.h(z),
+                                lagrangian,
+                                lagrangian - 0.21 / 60 * lambda.dotProduct(lambda) + 0.4 * memory,
+                                kernel.lyapunov(least, least),
+                                dense.distance(x, dense.fGradient(x).add(dense.a.preMultiply(lambda))),
+                                dense.distance(z, dense.hGradient(z).subtract(dense.b.preMultiply(lambda))),
+                                r.getNorm()
+                            },
+                            within(1e-12));
             lastZ = z;
             lastLambda = lambda;
             kernel.step();
@@ -160,7 +179,8 @@ class KernelTest {
                 .containsExactly(new double[] {0.69999975, 0.30000025, 0.05, 0.95, 0.45, 0.55}, within(1e-15));
 
         double[] tiny = {1e-40, Math.nextDown(1.0), 0.5, 0.5, 1, 1e-30};
-        assertThat(Kernel.of(COUNTS, AdmmParameters.of(6, 30, 0.7, 90, 0), tiny).z()).isEqualTo(tiny);
+        assertThat(Kernel.of(COUNTS, AdmmParameters.of(6, 30, 0.7, 90, 0), tiny).z())
+                .isEqualTo(tiny);
     }
 
     @Test
@@ -168,7 +188,9 @@ class KernelTest {
         refused(() -> Kernel.of(new double[][][] {{{1, -1}}}, PARAMETERS, Z), "not negative");
         refused(() -> Kernel.of(COUNTS, PARAMETERS, new double[0]), "the length of z is 0");
         refused(() -> Kernel.of(COUNTS, PARAMETERS, new double[7]), "the length of z is 7");
-        refused(() -> Kernel.of(COUNTS, PARAMETERS, new double[] {0.7, 0.3, 0.2, 0.9, 0.5, 0.5}), "z[2..3] is [0.2, 0.9]");
+        refused(
+                () -> Kernel.of(COUNTS, PARAMETERS, new double[] {0.7, 0.3, 0.2, 0.9, 0.5, 0.5}),
+                "z[2..3] is [0.2, 0.9]");
         refused(() -> Kernel.of(COUNTS, PARAMETERS, new double[] {0.5, 0.5, 0.5, 0.5, 0.99, 0.01}), "z[4..5]");
         refused(() -> Kernel.of(COUNTS, PARAMETERS, new double[] {Double.NaN, 1, 0.5, 0.5, 0.5, 0.5}), "z[0..1]");
         refused(() -> Kernel.of(COUNTS, AdmmParameters.of(6, 30, 0.7, 90, 0.6), Z), "floor is 0.6");
@@ -178,7 +200,9 @@ class KernelTest {
         refused(() -> Kernel.of(COUNTS, AdmmParameters.of(6, 30, 0.7, 1e31, 0), Z), "gamma");
         refused(() -> Kernel.of(COUNTS, PARAMETERS.withMetric(new double[] {1, 1, 1e31}), Z), "an entry of q");
         refused(() -> Kernel.of(COUNTS, PARAMETERS.withMetric(new double[2]), Z), "q has 2 weights");
-        assertThat(Kernel.of(COUNTS, AdmmParameters.of(1e30, 1 / 1e30, 1, 0, 0), Z).z()).isEqualTo(Z);
+        assertThat(Kernel.of(COUNTS, AdmmParameters.of(1e30, 1 / 1e30, 1, 0, 0), Z)
+                        .z())
+                .isEqualTo(Z);
 
         Kernel kernel = Kernel.of(COUNTS, PARAMETERS, Z);
         refused(() -> kernel.restart(new double[] {3, 7}, Z, LAMBDA), "x[0..1]");
@@ -198,7 +222,8 @@ class KernelTest {
 
         assertThat(Kernel.of(oneInput, plain, most).z()).isEqualTo(most);
         refused(() -> Kernel.of(oneInput, plain, more), "is 2052");
-        assertThat(Kernel.of(oneInput, plain, more, Inner.PROJECTED_GRADIENT).z()).hasSize(513);
+        assertThat(Kernel.of(oneInput, plain, more, Inner.PROJECTED_GRADIENT).z())
+                .hasSize(513);
     }
 
     @Test
@@ -214,7 +239,8 @@ class KernelTest {
             for (int i = 0; i < v.length; i++) {
                 RealVector vertex = vector(new double[v.length]).mapAdd(floor);
                 vertex.addToEntry(i, 1 - v.length * floor);
-                assertThat(vector(v).subtract(vector(nearest)).dotProduct(vertex.subtract(vector(nearest)))).isLessThan(1e-14);
+                assertThat(vector(v).subtract(vector(nearest)).dotProduct(vertex.subtract(vector(nearest))))
+                        .isLessThan(1e-14);
             }
         }
         assertThat(Kernel.project(new double[] {1e308, -1e308, 1e308})).containsExactly(0.5, 0, 0.5);

@@ -1,10 +1,10 @@
 package org.ppib.solve.admm;
 
-import org.ppib.kernel.newton.ProjectedNewton;
-import org.ppib.kernel.DescentCondition;
 import java.util.ArrayList;
 import java.util.List;
+import org.ppib.kernel.DescentCondition;
 import org.ppib.kernel.core.Admm;
+import org.ppib.kernel.newton.ProjectedNewton;
 import org.ppib.model.Figures;
 import org.ppib.model.Goal;
 import org.ppib.model.InvalidInputException;
@@ -83,10 +83,11 @@ public final class AdmmSolver {
             throw new InvalidInputException("floor is "
                     + context.options.floor().orElse(0) + ": it must be below 1/|U| = 1/" + context.symbols());
         }
-        if (context.options.innerMethod() == AdmmSettings.InnerMethod.NEWTON && context.systemSize() > ProjectedNewton.LARGEST_SYSTEM) {
-            throw new InvalidInputException(
-                    "|U|(1 + |S| + |Y|) is " + context.systemSize() + ", and this method allows " + ProjectedNewton.LARGEST_SYSTEM
-                            + ": ask for fewer than " + context.symbols() + " symbols, or bin the target or secret");
+        if (context.options.innerMethod() == AdmmSettings.InnerMethod.NEWTON
+                && context.systemSize() > ProjectedNewton.LARGEST_SYSTEM) {
+            throw new InvalidInputException("|U|(1 + |S| + |Y|) is " + context.systemSize()
+                    + ", and this method allows " + ProjectedNewton.LARGEST_SYSTEM + ": ask for fewer than "
+                    + context.symbols() + " symbols, or bin the target or secret");
         }
     }
 }

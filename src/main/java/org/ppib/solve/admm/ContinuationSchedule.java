@@ -1,13 +1,12 @@
 package org.ppib.solve.admm;
 
-import org.ppib.kernel.Kernel;
-import org.ppib.kernel.DescentCondition;
 import java.util.Locale;
+import org.ppib.kernel.DescentCondition;
+import org.ppib.kernel.Kernel;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Figures;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.Iterate;
-import org.ppib.solve.AdmmSettings;
 import org.ppib.solve.Status;
 
 /**

@@ -1,8 +1,8 @@
 package org.ppib.solve.admm;
 
-import org.ppib.kernel.DescentCondition;
 import java.util.List;
 import java.util.Optional;
+import org.ppib.kernel.DescentCondition;
 import org.ppib.kernel.core.Admm;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Iterate;
