@@ -119,7 +119,7 @@ class ResultCheckTest {
     @Test
     void leakOfAnExtremelyRareSecretIsSeen() {
         joint = JointDistribution.of(new double[][][] {
-            {{1, 0}, {0, 1}, {0, 0}, {0, 0}}, {{0, 0}, {0, 0}, {1e-323, 0}, {0, 0}},
+            {{1, 0}, {0, 1}, {0, 0}, {0, 0}}, {{0, 0}, {0, 0}, {2 * Double.MIN_VALUE, 0}, {0, 0}},
         });
         assertThat(check().parityError()).isCloseTo(0.5 - NOISE, within(1e-15));
     }

@@ -170,6 +170,11 @@ class KernelTest {
 
         assertThat(Kernel.of(rare, stiff, Z, Inner.PROJECTED_GRADIENT).step()).isFalse();
         assertThat(Kernel.of(rare, stiff, Z).step()).isTrue();
+
+        // This multiplier puts the solution for x near 1e-9, where a gradient step rounds too much.
+        Kernel kernel = Kernel.of(COUNTS, AdmmParameters.of(6, 1, 0, 1e5, 0), Z, Inner.PROJECTED_GRADIENT);
+        kernel.restart(X, Z, new double[] {100, 0, 0, 0, 0, 0});
+        assertThat(kernel.step()).isFalse();
     }
 
     @Test
