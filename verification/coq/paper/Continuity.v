@@ -14,7 +14,8 @@ Proof. intros ? ? i j ? ?. apply is_lim_seq_plus'; auto. Qed.
 Lemma tends_minus n a c l m : tends n a l -> tends n c m -> tends n (fun k => a k ⊖ c k) (l ⊖ m).
 Proof. intros ? ? i j ? ?. apply is_lim_seq_minus'; auto. Qed.
 
-Lemma tends_weighted n (w : nat -> R) a l : tends n a l -> tends n (fun k i j => w i * a k i j) (fun i j => w i * l i j).
+Lemma tends_weighted n (w : nat -> R) a l :
+  tends n a l -> tends n (fun k i j => w i * a k i j) (fun i j => w i * l i j).
 Proof. intros ? i j ? ?. apply is_lim_seq_mult'; auto using is_lim_seq_const. Qed.
 
 Lemma tends_scale n t a l : tends n a l -> tends n (fun k => t ⊙ a k) (t ⊙ l).

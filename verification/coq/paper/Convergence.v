@@ -81,7 +81,8 @@ Proof.
   destruct (proj1 (converges_by_entries _ _) successors_converge) as (new_x & new_z & new_λ).
   destruct limit_in_domain as [[_ x_pos] [_ z_pos]]. destruct norm_bounds_exist as (nB & nQ & norms).
   pose proof (limit_subsequence _ _ φ grows (square_summable_vanishes _ errors)) as errors_vanish.
-  assert (bounds_vanish : forall s t, is_lim_seq (fun k => s * (t * norm nX (Δz (u (φ k)) (u (S (φ k))))) + E (S (φ k))) 0).
+  assert (bounds_vanish : forall s t,
+    is_lim_seq (fun k => s * (t * norm nX (Δz (u (φ k)) (u (S (φ k))))) + E (S (φ k))) 0).
   { intros s t. apply (limit_eq _ (s * (t * norm nX (z v ⊖ z v)) + 0)); [unfold Δz; limit|].
     rewrite norm_zero by (intros; unfold minus; ring). ring. }
   split; [|split].
@@ -101,7 +102,8 @@ Lemma limit_is_KKT Λ : norm nΛ (λ v) <= Λ -> KKT (τ / ρ * Λ) v.
 Proof.
   intros dual. destruct limit_is_stationary as (in_x & in_z & feasibility).
   assert (norm nΛ (residual v) <= τ / ρ * Λ).
-  { rewrite feasibility. apply Rmult_le_compat_l; [apply Rle_mult_inv_pos; [apply τ_range | apply ρ_pos] | assumption]. }
+  { rewrite feasibility.
+    apply Rmult_le_compat_l; [apply Rle_mult_inv_pos; [apply τ_range | apply ρ_pos] | assumption]. }
   pose proof (norm_nonneg nΛ (residual v)).
   split; [exact limit_in_domain | split; [|split]]; try (eapply stationary_weaken; [eassumption|]); lra.
 Qed.

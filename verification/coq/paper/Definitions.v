@@ -177,7 +177,8 @@ Variable u : nat -> point.
 
 (** P(wᵏ), and σ₂ + ... + σ_k. Both are used from k = 1. *)
 Definition Pk (k : nat) : R := P (u (pred k)) (u k).
-Definition slack (E : nat -> R) (k : nat) : R := ∑ j < pred k, σ (E (1 + j)%nat) (E (2 + j)%nat) (u (S j)) (u (S (S j))).
+Definition slack (E : nat -> R) (k : nat) : R :=
+  ∑ j < pred k, σ (E (1 + j)%nat) (E (2 + j)%nat) (u (S j)) (u (S (S j))).
 Definition total_descent (ω : nat -> R) (k : nat) : R := ∑ j < pred k, descent (ω (2 + j)%nat) (u (S j)) (u (S (S j))).
 
 (** The least objective of iterates 1 to k, and the P₀ that the auditor takes. *)

@@ -32,7 +32,8 @@ Proof. induction n; intros; simpl; [apply slope_const | apply slope_plus; auto].
 Lemma slope_self_information f s : 0 < f 0 -> has_slope f s -> has_slope (fun t => f t * ln (f t)) ((ln (f 0) + 1) * s).
 Proof.
   intros pos inner. eapply slope_eq.
-  - apply slope_times; [exact inner|]. apply (derivable_pt_lim_comp f ln); [exact inner | now apply derivable_pt_lim_ln].
+  - apply slope_times; [exact inner|].
+    apply (derivable_pt_lim_comp f ln); [exact inner | now apply derivable_pt_lim_ln].
   - cbv beta. field. lra.
 Qed.
 
@@ -47,7 +48,8 @@ Proof.
 Qed.
 
 (** The curve a passes through l at t = 0, with velocity h. *)
-Definition passes (a : R -> matrix) (l h : matrix) : Prop := a 0 = l /\ forall i j, has_slope (fun t => a t i j) (h i j).
+Definition passes (a : R -> matrix) (l h : matrix) : Prop :=
+  a 0 = l /\ forall i j, has_slope (fun t => a t i j) (h i j).
 Definition still : matrix := fun _ _ => 0.
 
 Lemma passes_const a : passes (fun _ => a) a still.
@@ -62,7 +64,8 @@ Lemma passes_minus a c l m h k : passes a l h -> passes c m k -> passes (fun t =
 Proof. intros [<- ?] [<- ?]. split; [reflexivity | intros; now apply slope_minus]. Qed.
 
 Lemma passes_mixture n (w : matrix) a l h : passes a l h ->
-  passes (fun t r j => ∑ i < n, w r i * a t i j) (fun r j => ∑ i < n, w r i * l i j) (fun r j => ∑ i < n, w r i * h i j).
+  passes (fun t r j => ∑ i < n, w r i * a t i j)
+    (fun r j => ∑ i < n, w r i * l i j) (fun r j => ∑ i < n, w r i * h i j).
 Proof. intros [<- ?]. split; [reflexivity|]. intros. apply slope_sum. intros. now apply slope_scale. Qed.
 
 Section Derivatives.

@@ -24,7 +24,8 @@ Qed.
 
 Lemma level_gradient_stationary n a g : floored n a -> (forall i j, g i j = g i O) -> stationary n a g 0.
 Proof.
-  intros a_inside level. apply stationary_of_inequality. intros c c_inside. right. symmetry. apply sum_zero. intros i Hi.
+  intros a_inside level. apply stationary_of_inequality. intros c c_inside. right. symmetry.
+  apply sum_zero. intros i Hi.
   transitivity (g i O * (sum nU (c i) - sum nU (a i))).
   - termwise nU as j Hj. now rewrite level.
   - rewrite (proj1 (a_inside i Hi)), (proj1 (c_inside i Hi)). ring.

@@ -82,7 +82,8 @@ Proof.
   { intros. entrywise. pose proof (pow2_ge_0 (r' i j - r i j)). nra. }
   split; [|split]; [split; [apply xv|] | split; [apply zv|] | apply stepped]; intros a inside;
     pose proof (floored_admissible _ _ floor inside) as a_admissible; unfold lagrangian.
-  - pose proof (x_inequality _ _ _ _ stepped inside) as uphill. pose proof (F₀_strongly_convex _ _ large a_admissible xv).
+  - pose proof (x_inequality _ _ _ _ stepped inside) as uphill.
+    pose proof (F₀_strongly_convex _ _ large a_admissible xv).
     specialize (penalty (A (x v) ⊖ B (z u)) (A a ⊖ B (z u))). unfold dual_update in uphill.
     replace (A a ⊖ B (z u) ⊖ _) with (A a ⊖ A (x v)) in penalty by (matrix_ext i j; ring).
     pose proof (sqnorm_nonneg 1 (a ⊖ x v)). unfold μ in *. nra.

@@ -40,7 +40,8 @@ Proof.
   intros source. subst source. split.
   - intros v hidden orthogonal i Hi.
     pose proof (hidden 0%nat ltac:(simpl; lia)) as first. pose proof (hidden 2%nat ltac:(simpl; lia)) as second.
-    assert (null : forall a c, @null_Y paper_example (fun i => List.nth i (a + c :: c - a :: - a - 2 * c :: a :: nil) 0)).
+    assert (null : forall a c,
+      @null_Y paper_example (fun i => List.nth i (a + c :: c - a :: - a - 2 * c :: a :: nil) 0)).
     { intros a c y Hy. cbn [sum nX paper_example]. rewrite !quarter by lia. letters y; expand; lra. }
     pose proof (orthogonal _ (null 1 0)) as third. pose proof (orthogonal _ (null 0 1)) as fourth.
     revert first second third fourth. cbn [sum nX paper_example]. rewrite !quarter by lia. expand. letters i; lra.
@@ -58,7 +59,9 @@ Example inputs_are_uniform i : (i < nX)%nat -> pX i = / 4.
 Proof. intros Hi. letters i; expand; lra. Qed.
 
 Example condition_is_met : condition ((β - 1) / ε) 86.
-Proof. apply condition_sufficient; try (simpl; lra). intros i Hi. rewrite inputs_are_uniform by assumption. simpl. lra. Qed.
+Proof.
+  apply condition_sufficient; try (simpl; lra). intros i Hi. rewrite inputs_are_uniform by assumption. simpl. lra.
+Qed.
 
 (** From every start in the domain there is a run of Algorithm 1, and all up to Theorem 1 applies to it. *)
 Example algorithm_converges start : in_domain start -> exists u,

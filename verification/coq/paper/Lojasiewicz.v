@@ -19,7 +19,8 @@ Proof. intros. now rewrite Rpower_plus, Rpower_1. Qed.
 Lemma geometric_mean_le a c θ : 0 < a -> 0 < c -> 0 <= θ <= 1 -> a ^^ θ * c ^^ (1 - θ) <= θ * a + (1 - θ) * c.
 Proof.
   intros a_pos c_pos range. unfold Rpower. rewrite <- exp_plus. set (m := θ * ln a + (1 - θ) * ln c).
-  pose proof (ln_tangent a (exp m) a_pos (exp_pos m)) as at_a. pose proof (ln_tangent c (exp m) c_pos (exp_pos m)) as at_c.
+  pose proof (ln_tangent a (exp m) a_pos (exp_pos m)) as at_a.
+  pose proof (ln_tangent c (exp m) c_pos (exp_pos m)) as at_c.
   rewrite ln_exp in at_a, at_c. set (mean := exp m) in *. unfold m in at_a, at_c. nra.
 Qed.
 
@@ -45,7 +46,9 @@ Proof.
 Qed.
 
 Lemma root_half a : 0 <= a -> root (/ 2) a = sqrt a.
-Proof. intros nonneg. unfold root. destruct Rlt_dec; [now apply Rpower_sqrt|]. replace a with 0 by lra. now rewrite sqrt_0. Qed.
+Proof.
+  intros nonneg. unfold root. destruct Rlt_dec; [now apply Rpower_sqrt|]. replace a with 0 by lra. now rewrite sqrt_0.
+Qed.
 
 Lemma root_vanishes p (e : nat -> R) : 0 < p -> is_lim_seq e 0 -> is_lim_seq (fun k => root p (e k)) 0.
 Proof.
@@ -79,7 +82,9 @@ Lemma price_pos : 0 < / ((1 - θ) * (C * κ)).
 Proof. apply Rinv_0_lt_compat. repeat apply Rmult_lt_0_compat; lra. Qed.
 
 Lemma potential_nonneg k : 0 <= potential k.
-Proof. pose proof price_pos. pose proof (root_nonneg (1 - θ) (e k)). pose proof (s_nonneg k). unfold potential. nra. Qed.
+Proof.
+  pose proof price_pos. pose proof (root_nonneg (1 - θ) (e k)). pose proof (s_nonneg k). unfold potential. nra.
+Qed.
 
 Lemma errors_fall k : e (S k) <= e k.
 Proof. pose proof (falls k). pose proof (pow2_ge_0 (s (S k))). nra. Qed.
@@ -184,7 +189,8 @@ Proof.
   assert (earlier : e n ^^ (- a) <= / e (S n) ^^ a * / (1 + g) ^^ a).
   { rewrite <- !Rpower_Ropp, Rpower_mult_distr by lra. apply power_antitone; [lra|]. split; [nra | unfold g; lra]. }
   assert (uniform : a * C / (1 + C * e O ^^ a) ^^ (a + 1) <= a * C / ((1 + g) ^^ a * (1 + g))).
-  { rewrite <- power_successor by lra. apply Rmult_le_compat_l, Rinv_le_contravar, Rle_Rpower_l; auto using power_pos; try nra.
+  { rewrite <- power_successor by lra.
+    apply Rmult_le_compat_l, Rinv_le_contravar, Rle_Rpower_l; auto using power_pos; try nra.
     assert (e (S n) ^^ a <= e O ^^ a) by (apply Rle_Rpower_l; auto using below_first; lra). unfold g in *. nra. }
   assert (bernoulli : 1 + g + a * g <= (1 + g) ^^ a * (1 + g)).
   { pose proof (exp_ineq1_le (a * ln (1 + g))) as convex. fold (Rpower (1 + g) a) in convex.

@@ -110,7 +110,8 @@ Proof. entrywise. ring. Qed.
 Lemma entry_le_sqnorm n a i j : (i < n)%nat -> (j < nU)%nat -> a i j ^ 2 <= sqnorm n a.
 Proof.
   intros Hi Hj. apply Rle_trans with (∑ j < nU, a i j * a i j).
-  - replace (a i j ^ 2) with (a i j * a i j) by ring. apply (term_le_sum nU (fun j => a i j * a i j)); auto. intros. nra.
+  - replace (a i j ^ 2) with (a i j * a i j) by ring.
+    apply (term_le_sum nU (fun j => a i j * a i j)); auto. intros. nra.
   - apply (term_le_sum n (fun i => ∑ j < nU, a i j * a i j)); auto. intros. apply sum_nonneg. intros. nra.
 Qed.
 

@@ -9,7 +9,8 @@ Section PrivateUtility.
 Context {source : Source} (distributed : joint_distribution).
 
 (** The weight is a row of P(s, x) or of P(y, x). *)
-Lemma deviation_image (weight : nat -> R) (c : matrix) j : (forall i, (i < nX)%nat -> pX i * (weight i / pX i) = weight i) ->
+Lemma deviation_image (weight : nat -> R) (c : matrix) j :
+  (forall i, (i < nX)%nat -> pX i * (weight i / pX i) = weight i) ->
   ∑ i < nX, weight i / pX i * (pX i * (c i j - pU c j)) = ∑ i < nX, weight i * c i j - (∑ i < nX, weight i) * pU c j.
 Proof.
   intros cancels. set (m := pU c j). termwise nX as i Hi.

@@ -34,7 +34,9 @@ Lemma Cbar_pos : 0 < C.
 Proof. rewrite Cbar_by_κ. apply Rmult_lt_0_compat; [assumption | apply pow_lt, κ_pos]. Qed.
 
 Lemma e_falls k : C1 c * s (S k) ^ 2 <= e k - e (S k).
-Proof. pose proof (run_descent u _ ω c running k) as falls. unfold e, s, error, σ in *. simpl Nat.add in falls. lra. Qed.
+Proof.
+  pose proof (run_descent u _ ω c running k) as falls. unfold e, s, error, σ in *. simpl Nat.add in falls. lra.
+Qed.
 
 Lemma e_monotone j k : (j <= k)%nat -> e k <= e j.
 Proof. induction 1 as [|k _ IH]; [|pose proof (errors_fall e s _ C1_positive e_falls k)]; lra. Qed.
@@ -109,7 +111,9 @@ Variable start : nat.
 Hypothesis calm : settled start.
 
 Lemma remaining_falls k : (start <= k)%nat -> s (S k) + remaining (S k) <= remaining k.
-Proof. intros later. now apply (potential_falls e s _ _ _ C1_positive κ_pos θ_range e_nonneg s_nonneg e_falls), calm. Qed.
+Proof.
+  intros later. now apply (potential_falls e s _ _ _ C1_positive κ_pos θ_range e_nonneg s_nonneg e_falls), calm.
+Qed.
 
 Let remaining_nonneg := potential_nonneg e s _ _ _ C1_positive κ_pos θ_range s_nonneg.
 
@@ -185,7 +189,8 @@ Lemma whole_sequence_converges : converges u v.
 Proof.
   destruct run_settles as [start calm]. apply (is_lim_seq_incr_n _ (S start)).
   apply (limit_squeeze _ _ _ (proj1 (is_lim_seq_incr_n _ start _) remaining_vanishes)). intros k.
-  rewrite Rminus_0_r, Rabs_pos_eq, Nat.add_succ_r by apply distance_nonneg. apply (distance_le_remaining start calm). lia.
+  rewrite Rminus_0_r, Rabs_pos_eq, Nat.add_succ_r by apply distance_nonneg.
+  apply (distance_le_remaining start calm). lia.
 Qed.
 
 (** The length of a step of w is at most that of two steps of u. *)

@@ -151,7 +151,9 @@ Let C_bar := Cbar (C1 c) (C2 nB nQ) C3.
 Let C := rate_C θ C_bar (C1 c).
 
 Theorem rate_constants_positive e0 : 0 < C_bar /\ 0 < C /\ (/ 2 < θ -> 0 < rate_μ θ C_bar e0).
-Proof. pose proof (Cbar_pos u ω c nB nQ C3 θ v exact norms KL). unfold C, C_bar. eauto using rate_C_pos, rate_μ_pos. Qed.
+Proof.
+  pose proof (Cbar_pos u ω c nB nQ C3 θ v exact norms KL). unfold C, C_bar. eauto using rate_C_pos, rate_μ_pos.
+Qed.
 
 (** The sum is that of ‖wᵏ⁺¹ - wᵏ‖, from k = 1. *)
 Theorem lemma_5 : converges u v /\ summable (fun k =>
