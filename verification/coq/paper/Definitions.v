@@ -1,7 +1,8 @@
 (** Every notion that Theorems.v uses, beyond those of basics/Probability.v. This file holds definitions only.
 
     Each of the paper's vectors is a matrix with one column for each symbol of U: x has the one row P(u), z has a row
-    P(u|x) for each input, and λ has the row of the marginal and then one for each secret. *)
+    P(u|x) for each input, and λ has the row of the marginal and then one for each secret. F₀ and H₀ are the
+    paper's F⁰ and H⁰, as Coq allows no superscript in a name. *)
 From Coquelicot Require Import Coquelicot.
 From Ppib Require Import Probability.
 
@@ -88,7 +89,8 @@ Definition algorithm_step u v : Prop :=
   minimiser nX (fun a => lagrangian (x v) a (λ u) + γ / 2 * dot nX (Q (a ⊖ z u)) (a ⊖ z u)) (z v) /\
   λ v = dual_update (x v) (z v) (λ u).
 
-(** One step whose first-order conditions hold to within E, as in Section VII. E = 0 is an exact step. *)
+(** One step whose first-order conditions hold to within E, as in Section VII. E = 0 is an exact step.
+    Beyond the alphabets, the dual equation only gives a value to entries that nothing reads. *)
 Definition x_gradient u v := grad_F₀ (x v) ⊕ Aᵀ (dual_update (x v) (z u) (λ u)).
 Definition z_gradient u v := grad_H₀ (z v) ⊖ Bᵀ (dual_update (x v) (z v) (λ u)) ⊕ γ ⊙ Q (Δz u v).
 Record step (E : R) u v : Prop := {

@@ -3,7 +3,7 @@
     hypotheses on the paper's example. Each proof only names lemmas of the other files.
 
     Successive iterates are u, v, w. An exact step has E = 0. *)
-From Ppib Require Import Premise PrivateUtility Existence Rates.
+From Ppib Require Import Premise PrivateUtility Existence Rates Exponent.
 
 (** * Section III: the problem *)
 Theorem private_utility_test {source : Source} : joint_distribution ->
@@ -139,6 +139,11 @@ Proof. apply norm_bounds_exist. Qed.
 Theorem lemma_3 E nB nQ u v : step E u v -> norm_bounds nB nQ ->
   subgradient_within (C2 nB nQ * distance u v + 2 * E) u v.
 Proof. apply subgradient_bound. Qed.
+
+(** Asked on a whole neighbourhood of a critical point, as printed, Lemma 4 cannot hold with θ below ½. *)
+Theorem lemma_4_needs_half v C3 θ δ : τ < 1 -> in_domain v -> subgradient_within 0 v v -> 0 < C3 -> θ < / 2 -> 0 < δ ->
+  exists u E, distance u v < δ /\ 0 < P u v - P v v < δ /\ subgradient_within E u v /\ E < C3 * (P u v - P v v) ^^ θ.
+Proof. intros. now apply no_exponent_below_half. Qed.
 
 (** Lemma 4 is not proved: it is the hypothesis [KL]. Theorem 1 provides v. Any late enough k0 will do, and n counts
     the steps after it. *)
