@@ -154,6 +154,7 @@ Definition grad_Px v := grad_F₀ (x v) ⊕ Aᵀ (dual_update (x v) (z v) (λ v)
 Definition grad_Pz u v := grad_H₀ (z v) ⊖ Bᵀ (dual_update (x v) (z v) (λ v)) ⊕ z_pull u v.
 Definition grad_Pλ u v := (1 - τ) ⊙ residual v ⊖ (τ * (1 - τ) / ρ) ⊙ λ v ⊕ λ_pull u v.
 
+(** u + t h. *)
 Definition moved u (t : R) h : point := {| x := x u ⊕ t ⊙ x h; z := z u ⊕ t ⊙ z h; λ := λ u ⊕ t ⊙ λ h |}.
 
 (** dist(0, ∂P(w)) ≤ E, where ∂P is that gradient plus the normal cones in x and z. *)

@@ -146,7 +146,7 @@ Theorem lemma_4_needs_half v C3 θ δ : τ < 1 -> in_domain v -> subgradient_wit
 Proof. intros. now apply no_exponent_below_half. Qed.
 
 (** Lemma 4 is not proved: it is the hypothesis [KL]. Theorem 1 provides v. Any late enough k0 will do, and n counts
-    the steps after it. *)
+    the steps after it. If e k0 = 0 the run has stopped, and Coq reads the powers of e k0 as 1. *)
 Section Rates.
 Variables (u : nat -> point) (ω c nB nQ C3 θ : R) (v : point).
 Hypotheses (exact : run u (fun _ => 0) ω c) (norms : norm_bounds nB nQ) (limit : accumulation_point u v).

@@ -35,7 +35,20 @@ Definition sample_rate (formula : nat) : R :=
   end.
 End Sample.
 
-Create HintDb enclosures discriminated.
+Fixpoint interval_least_mean (free : nat -> bool) (g : nat -> I.type) (n : nat) (mass count : I.type) : I.type :=
+  match n with
+  | O => I.div bits mass count
+  | S j => let taken := interval_least_mean free g j (I.add bits mass (g j)) (I.add bits count (I.fromZ bits 1)) in
+           if free j then taken else interval_min taken (interval_least_mean free g j mass count)
+  end.
+
+Lemma encloses_least_mean free f g n i j mass count :
+  (forall k, encloses (f k) (g k)) -> encloses i mass -> encloses j count ->
+  encloses (interval_least_mean free f n i j) (least_mean free g n mass count).
+Proof.
+  intros entries. revert i j mass count. induction n as [|n IH]; intros; [now apply encloses_quotient|].
+  apply encloses_if; [|apply encloses_min]; apply IH; auto using encloses_plus, encloses_integer.
+Qed.
 
 Ltac head_of term := lazymatch term with ?f _ => head_of f | _ => term end.
 
@@ -55,6 +68,8 @@ Ltac enclose known :=
   | |- encloses _ (exp _) => eapply encloses_exp; enclose known
   | |- encloses _ (ln _) => eapply encloses_ln; enclose known
   | |- encloses _ (Rmax _ _) => eapply encloses_max; enclose known
+  | |- encloses _ (Rmin _ _) => eapply encloses_min; enclose known
+  | |- encloses _ (least_mean _ _ _ _ _) => eapply encloses_least_mean; [intro | |]; enclose known
   | |- encloses _ (IZR _) => apply encloses_integer
   | |- encloses _ (INR _) => apply encloses_natural
   | |- encloses _ (sum _ _) => eapply encloses_sum; intro; enclose known

@@ -59,37 +59,32 @@ Definition right_side (which : inequality) (k : nat) : R :=
   | SubgradientBound => C2 nB nQ * distance v w + 2 * E k
   end.
 
-(** Where Cone.v shows that the formula for a distance is right. *)
-Definition gradients_press (k : nat) : Prop :=
-  let v := iterate (pred k) in let w := iterate k in
-  (forall g, g = x_gradient v w \/ g = kkt_x w \/ g = grad_Px w -> presses (x_free k) 1 (x w) g) /\
-  (forall g, g = z_gradient v w \/ g = kkt_z w \/ g = grad_Pz v w -> presses (z_free k) nX (z w) g).
-
 Theorem sides_are_ordered {valid : Valid} which k :
-  run_until iterate k E step_modulus -> norm_bounds nB nQ -> gradients_press k -> (first_step which <= k)%nat ->
+  run_until iterate k E step_modulus -> norm_bounds nB nQ ->
+  marks (x_free k) 1 (x (iterate k)) -> marks (z_free k) nX (z (iterate k)) -> (first_step which <= k)%nat ->
   left_side which k <= right_side which k.
 Proof.
-  intros running norms [x_presses z_presses] late. destruct k as [|k]; [destruct which; simpl in late; lia|].
+  intros running norms x_marked z_marked late. destruct k as [|k]; [destruct which; simpl in late; lia|].
   destruct (running k) as (stepped & curved & _ & large & _); [lia|]. apply Rlt_le in large.
   assert (before : (2 <= S k)%nat -> step (E k) (iterate (pred k)) (iterate k)).
   { destruct k as [|j]; [lia|]. intros _. apply running. lia. }
-  destruct (to_domain _ _ _ stepped) as [[x_inside _] [z_inside _]]. simpl pred in x_presses, z_presses.
-  pose proof (fun g E one => tangential_is_least _ _ _ g E x_inside (x_presses g one)) as in_x.
-  pose proof (fun g E one => tangential_is_least _ _ _ g E z_inside (z_presses g one)) as in_z.
+  destruct (to_domain _ _ _ stepped) as [[x_inside _] [z_inside _]].
+  pose proof (fun g E => tangential_is_least _ _ _ g E x_inside x_marked) as in_x.
+  pose proof (fun g E => tangential_is_least _ _ _ g E z_inside z_marked) as in_z.
   pose proof (lemma_2 iterate (S k) E _ _ running ltac:(lia) (or_intror eq_refl)) as [dual lower].
   pose proof (theorem_1_residuals _ _ _ _ _ stepped norms) as (kkt_in_x & kkt_in_z & feasibility).
   destruct which; cbv beta iota zeta delta [left_side right_side]; simpl pred; simpl in late.
   - right. apply norm_zero. intros. rewrite <- (dual_equation _ _ _ stepped). apply Rminus_eq_0.
-  - apply in_x; [auto | apply stepped].
-  - apply in_z; [auto | apply stepped].
+  - apply in_x, stepped.
+  - apply in_z, stepped.
   - apply proposition_1; auto.
   - now apply proposition_2.
   - apply lemma_1; auto.
   - exact dual.
   - exact (lower late).
   - exact (theorem_1_sum _ _ _ _ running (le_n_S _ _ (Nat.le_0_l k))).
-  - apply in_x; auto.
-  - apply in_z; auto.
+  - now apply in_x.
+  - now apply in_z.
   - exact feasibility.
   - destruct (lemma_3 _ _ _ _ _ stepped norms) as (Ex & Ez & x_within & z_within & short).
     eapply Rle_trans; [|exact short]. apply sqrt_le_1_alt. do 3 apply Rplus_le_compat_r.

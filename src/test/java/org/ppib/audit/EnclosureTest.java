@@ -128,7 +128,8 @@ class EnclosureTest {
                         "KktConstant",
                                 SoundRuns.constants(run.joint(), run.parameters())
                                         .kktConstant(sublinear.distanceConstant(0.05)))
-                .forEach((name, value) -> assertInside(new Key(trace, name, 0, "value"), value, FORMULA_ROUNDING * value)));
+                .forEach((name, value) ->
+                        assertInside(new Key(trace, name, 0, "value"), value, FORMULA_ROUNDING * value)));
     }
 
     @Test
@@ -136,7 +137,8 @@ class EnclosureTest {
         assertThat(RUNS.values())
                 .filteredOn(run -> Arrays.stream(run.iterates().get(2).z())
                         .anyMatch(entry -> entry == run.parameters().floor()))
-                .filteredOn(run -> AuditMath.max(run.parameters().metric(run.joint().inputs())) != 1)
+                .filteredOn(
+                        run -> AuditMath.max(run.parameters().metric(run.joint().inputs())) != 1)
                 .extracting(run -> run.parameters().errors().scale() == 0)
                 .contains(true, false);
     }
