@@ -1,5 +1,5 @@
 (** The paper's own example: it refutes the printed premise and the printed test for private utility, and it meets
-    every hypothesis of Theorems.v. *)
+    the hypotheses of the convergence theorems. *)
 From Interval Require Import Tactic.
 From Ppib Require Import Existence Drift Theorems.
 

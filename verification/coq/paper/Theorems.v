@@ -3,7 +3,7 @@
     hypotheses on the paper's example. Each proof only names lemmas of the other files.
 
     Successive iterates are u, v, w. An exact step has E = 0. *)
-From Ppib Require Import Premise PrivateUtility Existence Rates Exponent.
+From Ppib Require Import Reformulation PrivateUtility Existence Rates Exponent.
 
 (** * Section III: the problem *)
 Theorem private_utility_test {source : Source} : joint_distribution ->
@@ -14,12 +14,25 @@ Proof.
   - intros (v & ? & ?). exists 2%nat. now apply (rank_gives_private_utility distributed v).
 Qed.
 
+Theorem two_symbols_suffice {source : Source} v : joint_distribution -> null_S v -> ~ null_Y v ->
+  exists z, channel nX 2 z /\ private 2 z /\ useful 2 z.
+Proof. intros distributed. apply (rank_gives_private_utility distributed). Qed.
+
 Section Theorems.
 Context {setting : Setting} {valid : Valid}.
 
 Theorem objective_is_information x z : channel nX nU z -> (forall j, (j < nU)%nat -> x O j = pU z j) ->
   F₀ x + H₀ z = rate nU z - β * utility nU z.
 Proof. apply objective_at_marginal. Qed.
+
+Theorem constraint_is_privacy x z : (forall row j, (row < nΛ)%nat -> (j < nU)%nat -> A x row j = B z row j) <->
+  (forall j, (j < nU)%nat -> x O j = pU z j) /\ private nU z.
+Proof. apply constraint_as_privacy. Qed.
+
+(** So at a point strictly above the floor, [KKT] is about the paper's own simplices. *)
+Theorem untouched_floor n a ν c : floored n a -> positive n (fun i j => a i j - ε) -> normal_cone n a ν ->
+  channel n nU c -> dot n ν (c ⊖ a) <= 0.
+Proof. apply cone_of_the_simplex. Qed.
 
 Theorem gradient_of_F₀ x h : positive 1 x -> derivable_pt_lim (fun t => F₀ (x ⊕ t ⊙ h)) 0 (dot 1 (grad_F₀ x) h).
 Proof. intros. now apply slope_F₀, passes_line. Qed.
