@@ -108,12 +108,12 @@ final class KeyTests {
                     "fingerprint",
                     "fingerprints",
                     "what these records give",
-                    () -> agree(file.fingerprints(), data.fingerprints(), Evaluation.SAME_RECORDS));
+                    () -> agree(file.fingerprints(), data.fingerprints(), FittedRecords.SAME_RECORDS));
             test(
                     "values",
                     "valueFingerprints",
                     "what these records give",
-                    () -> agree(file.valueFingerprints(), data.valueFingerprints(), Evaluation.SAME_RECORDS));
+                    () -> agree(file.valueFingerprints(), data.valueFingerprints(), FittedRecords.SAME_RECORDS));
             test("means", "targetMeanGivenSymbol", "the target's mean for each u", this::hasTrueMeans);
             test("profile", "profile", "the distribution of X in these data", () -> hasTrueProfile(joint));
         }
@@ -187,9 +187,7 @@ final class KeyTests {
                 return;
             } else if (value == null) {
                 untested.add(path.isEmpty() ? "the value of holdout" : "holdout." + key);
-            } else if (!(stated instanceof Double a && value instanceof Double b
-                    ? close(a, b, FIGURES)
-                    : stated.equals(value))) {
+            } else if (!same(stated, value)) {
                 faults.add(Messages.printable("the held-out " + key + " is stated as " + stated + ", but is " + value));
             }
         });
@@ -197,6 +195,13 @@ final class KeyTests {
                 "holdout",
                 faults.isEmpty(),
                 faults.isEmpty() ? "the held-out figures are those of the records held out" : faults.get(0));
+    }
+
+    private static boolean same(Object stated, Object found) {
+        if (stated instanceof Double a && found instanceof Double b) {
+            return close(a, b, FIGURES);
+        }
+        return stated.equals(found);
     }
 
     private static Map<List<String>, Object> leaves(Evaluation evaluation) {

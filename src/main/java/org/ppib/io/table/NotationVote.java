@@ -1,6 +1,7 @@
 package org.ppib.io.table;
 
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,7 @@ final class NotationVote {
     private static final int MOST_REMEMBERED = 1000;
 
     private final Map<String, List<Notation>> readers = new HashMap<>();
-    private final long[] votes = new long[ALL.length];
+    private final Map<Notation, Long> votes = new EnumMap<>(Notation.class);
     private final Set<String> currencies = new TreeSet<>();
     private long numbers;
     private long texts;
@@ -43,7 +44,7 @@ final class NotationVote {
                 readers.put(cell, found);
             }
         }
-        found.forEach(notation -> votes[notation.ordinal()]++);
+        found.forEach(notation -> votes.merge(notation, 1L, Long::sum));
         Notation.Amount amount = found.contains(Notation.AMOUNT_WITH_POINT) ? Notation.Amount.of(cell) : null;
         if (amount != null) {
             currencies.add(amount.currency());
@@ -57,7 +58,7 @@ final class NotationVote {
     }
 
     private long of(Notation notation) {
-        return votes[notation.ordinal()];
+        return votes.getOrDefault(notation, 0L);
     }
 
     /** Tells the table of the winner, if there is one, and warns of what had to be assumed. */
@@ -67,7 +68,8 @@ final class NotationVote {
             best = of(notation) > of(best) ? notation : best;
         }
         boolean money = best == Notation.AMOUNT_WITH_POINT;
-        // A plain number among amounts is an amount, and among a sheet's times it is days. Elsewhere its unit is unknown.
+        // A plain number among amounts is an amount, and among a sheet's times it is days. Elsewhere its unit is
+        // unknown.
         boolean sameUnit = money || (best == Notation.TIME && table.hasTypes());
         if (2 * of(best) <= texts + (sameUnit ? 0 : numbers)) {
             return;
