@@ -221,6 +221,7 @@ public final class Evaluation {
     }
 
     private void warnOfNewGroups(List<List<String>> fitted) {
+        List<List<String>> labels = LabelMatching.respelt(data.secretLabels(), fitted);
         if (!data.secretColumns().isPlain() || !file.secretColumns().isPlain()) {
             if (!data.secretColumns().equals(file.secretColumns())) {
                 warnings.add(
@@ -228,11 +229,11 @@ public final class Evaluation {
                                 + data.secretColumns().words());
             }
             if (hasColumnsOf(fitted)) {
-                warnings.addAll(ProtectedTables.differences(data.secretColumns(), fitted, data.secretLabels()));
+                warnings.addAll(ProtectedTables.differences(data.secretColumns(), fitted, labels));
             }
             return;
         }
-        List<String> groups = data.secretLabels().stream()
+        List<String> groups = labels.stream()
                 .filter(group -> !group.isEmpty() && !fitted.contains(group))
                 .map(group -> String.join(", ", group))
                 .toList();

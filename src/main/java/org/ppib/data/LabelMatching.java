@@ -1,6 +1,7 @@
 package org.ppib.data;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ppib.io.table.TextMatching;
 
 /** Finds the fit's targets and groups in another table, which may spell them differently. */
@@ -19,6 +20,26 @@ final class LabelMatching {
             }
         }
         return places;
+    }
+
+    /** Gives each value the fit's spelling of the same number or truth value, where its column has just one. */
+    static List<List<String>> respelt(List<List<String>> labels, List<List<String>> fitted) {
+        return labels.stream()
+                .map(label -> IntStream.range(0, label.size())
+                        .mapToObj(c -> respelt(label.get(c), c, fitted))
+                        .toList())
+                .toList();
+    }
+
+    private static String respelt(String value, int column, List<List<String>> fitted) {
+        String key = TextMatching.valueKey(value);
+        List<String> equal = fitted.stream()
+                .filter(label -> column < label.size())
+                .map(label -> label.get(column))
+                .filter(other -> TextMatching.valueKey(other).equals(key))
+                .distinct()
+                .toList();
+        return equal.size() == 1 ? equal.get(0) : value;
     }
 
     private static List<String> fold(List<String> label) {

@@ -125,7 +125,7 @@ class GuaranteeTest {
     void aClusteredFitGivesItsRecordsTheirFittedCells() throws IOException {
         String[] lines = lending("t.csv", 600).split("\n", -1);
         table("t.csv", "home," + lines[0], 600, i -> i / 2 + "," + lines[i + 1]);
-        fit("--learn --drop home");
+        assertThat(fit("--learn --drop home").get("warnings").toString()).contains("'home'", "--cluster");
         assertThat(run("evaluate m.json t.csv --cluster home --json")
                         .json()
                         .get("parityError")
@@ -195,6 +195,7 @@ class GuaranteeTest {
         fit(options);
         JsonNode respelt = run("evaluate m.json n.csv --json").json();
 
+        assertThat(respelt.get("warnings").toString()).doesNotContain("never saw");
         assertThat(respelt.get("fittedData").asBoolean()).isTrue();
         assertThat(respelt.get("groupDistanceBound").isNull()).isTrue();
         assertThat(run("release m.json n.csv --seed 1").out())

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.ppib.io.table.Header;
 import org.ppib.io.table.Table;
 import org.ppib.io.table.TextMatching;
 import org.ppib.learn.Hashing;
@@ -27,6 +28,9 @@ final class ClusterEvidence {
 
     /** A person's secret is the same in each row, but for slips. */
     private static final double LEAST_PURE = 0.98;
+
+    /** A dropped column needs no other sign if it has this many values, and two rows for each: more than ages have. */
+    private static final int MANY_VALUES = 100;
 
     private static final Pattern IDENTIFIER = Pattern.compile(
             "(?i:(.*[^a-z])?((p|hh|uu|user)?id|identifier|person|patient|subject|participant"
@@ -53,6 +57,11 @@ final class ClusterEvidence {
 
     private boolean isNamedAsIdentifier(int column) {
         return IDENTIFIER.matcher(table.name(column)).matches();
+    }
+
+    private boolean isDropped(int column) {
+        return !Header.find(table.options().leftOut(), table.name(column)).isEmpty()
+                || table.options().leftOut().contains("#" + (column + 1));
     }
 
     private static boolean hasManyValues(List<String> cells) {
@@ -87,6 +96,7 @@ final class ClusterEvidence {
                 && rowsEach >= FEWEST_ROWS_EACH
                 && rowsEach <= MOST_ROWS_EACH
                 && ((isNamedAsIdentifier(column) && !inputs.contains(column))
+                        || (isDropped(column) && sample.groups() >= MANY_VALUES && rowsEach >= 2)
                         || (someSecrets.size() > 1 && sample.pureShare() >= LEAST_PURE));
     }
 }

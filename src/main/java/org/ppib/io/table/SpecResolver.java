@@ -23,6 +23,7 @@ public final class SpecResolver {
         }
         TableChoices copy = own.copy();
         copy.inputs = List.copyOf(Wildcard.expand(spec, layout, margins, file));
+        copy.leftOut = own.dropped;
         copy.dropped = List.of();
         copy.literalInputs = true;
         return new TableSpec(copy);

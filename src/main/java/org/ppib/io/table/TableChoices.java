@@ -38,6 +38,7 @@ public final class TableChoices implements Cloneable {
     public boolean inheritedWeight;
     public boolean inheritedNames;
     public boolean literalInputs;
+    public List<String> leftOut = List.of();
     public @Nullable Encoder encoder;
     public @Nullable Long holdoutSeed;
     public boolean inherited;

@@ -44,7 +44,12 @@ public final class TableSpec {
                 choices.given.stream().anyMatch(column -> binsOf(column) != null));
     }
 
-    public List<String> dropped() {
+    /** Returns the columns that were dropped, once {@code *} is expanded. */
+    public List<String> leftOut() {
+        return choices.leftOut;
+    }
+
+    List<String> dropped() {
         return choices.dropped;
     }
 
