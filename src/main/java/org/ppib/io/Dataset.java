@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.ppib.io.count.CountedTable;
 import org.ppib.io.count.CountedTable.Counts;
 import org.ppib.io.count.CountedTable.Letters;
+import org.ppib.io.count.RecordSums;
 import org.ppib.io.count.TableCounter;
 import org.ppib.io.table.SecretColumns;
 import org.ppib.io.table.TextMatching;
@@ -278,7 +279,7 @@ public final class Dataset {
 
     /** Returns what the joint distribution does not say about a table's records. */
     @Internal
-    public CountedTable.Sums sums() {
+    public RecordSums sums() {
         return counts.sums();
     }
 

@@ -69,7 +69,7 @@ final class Tally {
         }
     }
 
-    /** Returns {@link CountedTable.Sums#targetSums}, with the inputs in the given order. */
+    /** Returns {@link RecordSums#targetSums}, with the inputs in the given order. */
     double[][] targetSums(int[] order) {
         return Arrays.stream(targetSums)
                 .map(sums -> Arrays.stream(order)

@@ -191,7 +191,7 @@ public final class WeightedRecords {
                 missing,
                 tally.all.total,
                 List.copyOf(groups),
-                new CountedTable.Sums(effective, products, binWeights, tally.targetSums(inputs)));
+                new RecordSums(effective, products, binWeights, tally.targetSums(inputs)));
     }
 
     private double size(Tally.Size size) {
