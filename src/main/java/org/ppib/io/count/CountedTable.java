@@ -32,9 +32,11 @@ public record CountedTable(
             double sampleSize,
             Map<String, Long> missing,
             double weight,
-            List<Double> groupSizes) {
+            List<Double> groupSizes,
+            RecordSums sums) {
         /** Those of a distribution that was not counted. */
-        public static final Counts NONE = new Counts(0, 0, 0, Map.of(), 0, List.of());
+        public static final Counts NONE = new Counts(
+                0, 0, 0, Map.of(), 0, List.of(), new RecordSums(0, new double[0][], new double[0][], new double[0][]));
     }
 
     /** Returns the labels 0, 1, 2, …, which take no memory. */

@@ -3,16 +3,20 @@ package org.ppib.io.table;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.ppib.io.text.CsvStream;
 import org.ppib.io.text.Limits;
 import org.ppib.io.text.Messages;
 import org.ppib.io.text.TextSource;
+import org.ppib.learn.Hashing;
 import org.ppib.model.InvalidInputException;
 
 /** A cursor over the records of a table of any format. Every line is a record, an error, or accounted for in a warning. */
@@ -27,6 +31,12 @@ public final class Table {
     private final TableSpec options;
     private final Preview sample;
     private final Dialect layout;
+    private final Header header;
+    private final MissingValues missing;
+    private final Map<Integer, Notation> notations = new HashMap<>();
+    private final int clusterColumn;
+    private final BitSet margins;
+    private final BitSet asked = new BitSet();
     private final int width;
     private final int headers;
     private final int mostCells;
@@ -34,8 +44,11 @@ public final class Table {
     private final RecordBuffer row;
     private final Iterator<RecordBuffer> rows;
     private final List<String> warnings = new ArrayList<>();
-    private final Skipped blank = new Skipped("blank row");
-    private final Skipped repeated = new Skipped("repeated header");
+    private final Skipped blank = new Skipped("blank row", "");
+    private final Skipped repeated = new Skipped("repeated header", "");
+    private @Nullable List<List<String>> preview;
+    private @Nullable Map<Character, String> decimalMarks;
+    private final Skipped notes = new Skipped("note", " beside the table");
     private int headersPending;
     private long emptyLines;
     private long firstEmptyLine;
@@ -66,17 +79,33 @@ public final class Table {
                         name.chars().filter(c -> ",;\t|".indexOf(c) >= 0).count() >= Limits.COLUMNS)) {
             throw error("the header is past the limit of " + Limits.COLUMNS + " columns");
         }
-        options = SpecResolver.expanded(SpecResolver.withNamesFrom(given, layout.names()), layout, file.name());
+        headers = !layout.headed()
+                ? 0
+                : arff == null && DialectWarnings.hasSecondHeader(sample, layout, isSheet()) ? 2 : 1;
+        margins = isSheet() ? SheetMargins.of(layout.names(), preview()) : new BitSet();
+        options =
+                SpecResolver.expanded(SpecResolver.withNamesFrom(given, layout.names()), layout, margins, file.name());
+        header = new Header(layout.names());
+        missing = new MissingValues(options, arff != null);
         width = layout.width();
         mostCells = Math.max(layout.names().size(), usualSize());
         linesAbove = (long) options.skippedLines() + layout.line() + (arff == null ? 0 : arff.linesAbove());
-        headers = !layout.headed() ? 0 : arff == null && DialectWarnings.hasSecondHeader(sample, layout) ? 2 : 1;
         headersPending = headers;
         if (headers == 2) {
-            warn("skipped the row below the header, which is a second header: it has text above columns of numbers");
+            warn("skipped the row below the header, which is a second header: it has text above columns of numbers"
+                    + (isSheet() ? ", or repeats a name" : ""));
         }
         requireSamePositions();
         DialectWarnings.warnings(sample, layout, options, wanted).forEach(this::warn);
+        options.notations().forEach((name, notation) -> {
+            if (has(name)) {
+                notations.put(column(name), notation);
+            }
+        });
+        clusterColumn = options.cluster()
+                .filter(name -> !options.choices.inheritedCluster || has(name))
+                .map(this::column)
+                .orElse(-1);
         source.skipLines(layout.line());
         row = new RecordBuffer(layout.separator());
         rows = row.parse(source);
@@ -101,22 +130,22 @@ public final class Table {
     }
 
     public boolean has(String name) {
-        return Header.position(name) >= 0 || !Header.find(layout.names(), name).isEmpty();
+        return Header.position(name) >= 0 || !header.find(name).isEmpty();
     }
 
     /** The index of the one column that a name or position means. */
     public int column(String name) {
-        List<Integer> found = Header.find(layout.names(), name);
+        List<Integer> found = header.find(name);
         int position = Header.position(name);
         if (found.size() > 1) {
             namesakes.put(found.get(0), found);
         }
-        if (!found.isEmpty()) {
-            return found.get(0);
-        } else if (position >= 0 && position < layout.names().size()) {
-            return position;
+        int column = found.isEmpty() ? position : found.get(0);
+        if (column < 0 || column >= layout.names().size()) {
+            throw error(Header.complaint(layout.names(), name, found));
         }
-        throw error(Header.complaint(layout.names(), name, found));
+        asked.set(column);
+        return column;
     }
 
     public String name(int column) {
@@ -125,9 +154,61 @@ public final class Table {
     }
 
     /** The first records, without moving the cursor. */
-    List<List<String>> preview() {
-        List<List<String>> first = sample.records(layout.line(), layout.separator(), PREVIEW);
-        return first.subList(Math.min(first.size(), headers), first.size());
+    public List<List<String>> preview() {
+        if (preview == null) {
+            List<List<String>> first = sample.records(layout.line(), layout.separator(), PREVIEW);
+            preview = first.subList(Math.min(first.size(), headers), first.size());
+        }
+        return preview;
+    }
+
+    /** The cells of one column in the first records, less the missing ones. */
+    public List<String> preview(int column) {
+        return preview().stream()
+                .map(cells -> column < cells.size() ? cells.get(column) : "")
+                .filter(cell -> !TextMatching.isMissing(cell))
+                .toList();
+    }
+
+    /** For each decimal mark that the first records show, a number that shows it. */
+    Map<Character, String> decimalMarks() {
+        if (decimalMarks == null) {
+            decimalMarks = NumberColumn.decimalMarks(this);
+        }
+        return decimalMarks;
+    }
+
+    public MissingValues missing() {
+        return missing;
+    }
+
+    /** How a column's values are written, if a fit or a reader of this table has settled that. */
+    Optional<Notation> notation(int column) {
+        return Optional.ofNullable(notations.get(column));
+    }
+
+    void setNotation(int column, Notation notation) {
+        notations.put(column, notation);
+    }
+
+    /** Whether the table has a column of clusters. */
+    public boolean isClustered() {
+        return clusterColumn >= 0;
+    }
+
+    /** A hash of the current record's cluster that is not 0, or 0 if the table has none. */
+    public long cluster() {
+        return isClustered() ? Hashing.mix(0, TextMatching.valueKey(cell(clusterColumn))) | 1 : 0;
+    }
+
+    /** Whether the file itself says that a cell of the current record is a number. It then has a decimal point. */
+    boolean isTyped(int column) {
+        return source.isConverted() && column < row.size() && !row.isQuoted(column);
+    }
+
+    /** Whether the table comes from a format in which cells can be {@linkplain #isTyped typed}. */
+    boolean hasTypes() {
+        return source.isConverted();
     }
 
     /** Moves to the next record, and tells whether there is one. */
@@ -143,12 +224,13 @@ public final class Table {
                     blank.add(line(), 1);
                 }
             } else if (row.size() < width
-                    || row.size() > mostCells
-                    || row.filled() > layout.names().size()) {
+                    || (!isSheet()
+                            && (row.size() > mostCells
+                                    || row.filled() > layout.names().size()))) {
                 throw ragged();
             } else if (layout.headed() && width > 1 && row.startsWith(layout.names())) {
                 repeated.add(line(), 1);
-            } else {
+            } else if (!(isSheet() && skipNotes())) {
                 // Empty lines at the end of a file are not worth a word.
                 blank.add(firstEmptyLine, arff == null ? emptyLines : 0);
                 emptyLines = 0;
@@ -164,6 +246,27 @@ public final class Table {
             throw error("line " + totalLine + " is a row of totals, not a record: remove it");
         }
         return false;
+    }
+
+    /** Whether this is a sheet with a header. Its cells have places, so one beyond the header displaces no other. */
+    private boolean isSheet() {
+        return file.isConverted() && layout.headed();
+    }
+
+    /** Counts the cells of the row that are beside the table, and tells whether it has no others. A lone cell below an empty row is a note too. */
+    private boolean skipNotes() {
+        int inside = 0;
+        for (int c = 0; c < row.size(); c++) {
+            boolean beside = (c >= width || margins.get(c)) && !asked.get(c);
+            inside += beside || row.isEmpty(c) ? 0 : 1;
+            notes.add(line(), beside && !row.isEmpty(c) ? 1 : 0);
+        }
+        boolean footnote = inside == 1
+                && emptyLines > 0
+                && records > 0
+                && width - margins.get(0, width).cardinality() > 2;
+        notes.add(line(), footnote ? 1 : 0);
+        return inside == 0 || footnote;
     }
 
     private void requireNoStrayQuotes() {
@@ -241,8 +344,19 @@ public final class Table {
                 + (records == 0 ? ", or set TableOptions.withSeparator or TableOptions.withSkippedLines" : ""));
     }
 
-    /** A cell of the current record. */
+    /** A cell of the current record. A formula that was never calculated is refused only here, where it is needed. */
     public String cell(int column) {
+        String cell = text(column);
+        if (isTyped(column) && cell.startsWith(CsvStream.UNCALCULATED)) {
+            throw error(
+                    "the formula in " + cell.substring(1)
+                            + " has no stored value, since it was never calculated: open the workbook in a spreadsheet, calculate it, and save it");
+        }
+        return cell;
+    }
+
+    /** A cell of the current record that is only compared with others. */
+    public String text(int column) {
         return column < row.size() ? row.get(column) : "";
     }
 
@@ -270,10 +384,10 @@ public final class Table {
     public List<String> warnings() {
         List<String> all = new ArrayList<>(file.warnings());
         all.addAll(warnings);
-        for (Skipped kind : List.of(blank, repeated)) {
+        for (Skipped kind : List.of(blank, repeated, notes)) {
             if (kind.count > 0) {
-                all.add(source.name() + ": skipped " + Messages.count(kind.count, kind.noun) + ", first at line "
-                        + kind.first);
+                all.add(source.name() + ": skipped " + Messages.count(kind.count, kind.noun) + kind.place
+                        + ", first at line " + kind.first);
             }
         }
         if (totalLine > 0) {
@@ -285,11 +399,13 @@ public final class Table {
 
     private static final class Skipped {
         final String noun;
+        final String place;
         long count;
         long first;
 
-        Skipped(String noun) {
+        Skipped(String noun, String place) {
             this.noun = noun;
+            this.place = place;
         }
 
         void add(long line, long lines) {
