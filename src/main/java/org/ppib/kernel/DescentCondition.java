@@ -40,7 +40,7 @@ public final class DescentCondition {
      * floor no γ meets it.
      *
      * @param joint P(s, x, y), indexed [s][x][y], as counts or probabilities
-     * @throws InvalidInputException for a joint or parameters that {@link Kernel#of} refuses
+     * @throws org.ppib.model.InvalidInputException for a joint or parameters that {@link Kernel#of} refuses
      */
     public static DescentCondition of(double[][][] joint, AdmmParameters parameters) {
         return new DescentCondition(joint, parameters, worstModulus(parameters));

@@ -64,7 +64,7 @@ public final class Grade {
      * Grades against what {@link Solver#solve} finds with these settings.
      *
      * @param tolerance by how much the parity error may exceed 0, and the rate its budget
-     * @throws InvalidInputException unless the mechanism has a row for each input, and the method is the exact one
+     * @throws org.ppib.model.InvalidInputException unless the mechanism has a row for each input, and the method is the exact one
      */
     public static Grade of(
             JointDistribution joint, Mechanism mechanism, Goal goal, Settings settings, double tolerance) {
