@@ -87,7 +87,7 @@ public enum Claim {
             "Lemmas 4-6, Theorems 2-3, Corollary 1",
             "Run with exact updates, inside the condition, until the iterates have settled.");
 
-    /** A run that meets these four is a run of Algorithm 1. The other claims follow from them. */
+    /** The domain and the first-order form of the three updates. The other claims follow from these four. */
     public static final List<Claim> DEFINING = List.of(DOMAIN, DUAL_UPDATE, X_OPTIMALITY, Z_OPTIMALITY);
 
     private final String id;

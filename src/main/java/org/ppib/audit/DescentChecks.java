@@ -17,8 +17,13 @@ final class DescentChecks {
     private final double tau;
     private final double gamma;
     private final double floor;
-    /** P₀ = (1−β) ln|U|. */
-    private final double leastObjective;
+    /** (1−β) ln|U|, below which F⁰ + H⁰ falls nowhere in the domain. */
+    private final double objectiveBound;
+
+    /** The least F⁰ + H⁰ from step 1 on. Lemma 2 needs its P₀ only at the iterates. */
+    private double leastObjective = Double.POSITIVE_INFINITY;
+
+    private double leastObjectiveError;
 
     /** The ε of the worst case: the floor, or with floor 0 the smallest entry of z so far. */
     private double epsilon;
@@ -40,7 +45,7 @@ final class DescentChecks {
         tau = parameters.perturbation();
         gamma = parameters.proximalWeight();
         floor = parameters.floor();
-        leastObjective = -condition.strongConvexity() * Math.log(start.x.length);
+        objectiveBound = -condition.strongConvexity() * Math.log(start.x.length);
         epsilon = floor > 0 ? floor : start.smallestEntry();
         metSoFar = condition.withModulus(0).isMet();
     }
@@ -145,7 +150,10 @@ final class DescentChecks {
 
     /** Checks Lemma 2 and Theorem 1, and returns M. */
     private double bounds(StepDifferences step) {
-        ValueWithError least = new ValueWithError(leastObjective, step.lyapunov.error());
+        leastObjective = Math.min(leastObjective, step.to.objective.value());
+        leastObjectiveError = Math.max(leastObjectiveError, step.to.objective.error());
+        ValueWithError least = new ValueWithError(
+                Math.max(objectiveBound, leastObjective), Math.max(leastObjectiveError, step.lyapunov.error()));
         ValueWithError fromDescent = initialValuePlusSlack.plus(-1, least).times(2 * rho / (tau * (1 - tau)));
         ValueWithError most = new ValueWithError(Math.max(firstDualSquare, fromDescent.value()), fromDescent.error());
         ValueWithError dualSquare = new ValueWithError(step.to.dualNorm, step.dual.error()).squared();

@@ -24,6 +24,8 @@ final class EvaluatedIterate {
 
     final double residualNorm;
     final double dualNorm;
+    /** F⁰(x) + H⁰(z). */
+    final ValueWithError objective;
     /** L − τ(1−τ)/(2ρ)·‖λ‖², the bracket of Proposition 2. */
     final ValueWithError lagrangian;
 
@@ -67,7 +69,7 @@ final class EvaluatedIterate {
                 AuditMath.norm(inputPart) + beta * AuditMath.norm(targetPart) + (1 + beta) * root * problem.crossNorm;
 
         // An entropy is the inner product of its argument with the logarithms, so the gradients give the values.
-        ValueWithError objective = new ValueWithError(
+        objective = new ValueWithError(
                 AuditMath.dot(x, xGradient) + AuditMath.dot(z, zGradient),
                 rounding.x * xGradientSize + rounding.z * zGradientSize);
         double rho = condition.parameters.penalty();

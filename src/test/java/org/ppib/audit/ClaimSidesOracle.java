@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.ppib.oracle.DensePaper;
@@ -188,7 +189,11 @@ final class ClaimSidesOracle {
     }
 
     private double bounds(int k) {
-        double p0 = (1 - m.beta) * Math.log(m.symbols);
+        double shown = IntStream.rangeClosed(1, k)
+                .mapToDouble(j -> m.f(x(j)) + m.h(z(j)))
+                .min()
+                .orElseThrow();
+        double p0 = Math.max((1 - m.beta) * Math.log(m.symbols), shown);
         double most = Math.max(
                 lambda(1).dotProduct(lambda(1)), 2 * m.rho / (m.tau * (1 - m.tau)) * (lyapunov(1) + sigmas - p0));
         add(Claim.DUAL_BOUND, k, lambda(k).dotProduct(lambda(k)), most);
