@@ -64,7 +64,7 @@ public abstract class AdmmContract {
     /** Returns the implementation under test. */
     protected abstract AdmmImplementation implementation();
 
-    /** Returns the runs to try. Override it if the implementation has no floor or no Q. */
+    /** Returns the runs to try. Override it if the implementation has no floor, no Q or a fixed inner tolerance. */
     protected Scenarios scenarios() {
         return Scenarios.standard();
     }
@@ -99,6 +99,7 @@ public abstract class AdmmContract {
 
     /** Proposition 3: the errors keep to a square-summable bound. */
     @Property(seed = SEED)
+    @AddLifecycleHook(NeedsSummableErrors.class)
     public void errorSummability(@ForAll("shortRuns") Scenario scenario) {
         check(Claim.ERROR_SUMMABILITY, scenario);
     }
@@ -157,6 +158,7 @@ public abstract class AdmmContract {
      */
     @Property(seed = SEED, tries = 8)
     @AddLifecycleHook(NeedsFloor.class)
+    @AddLifecycleHook(NeedsSummableErrors.class)
     public void convergenceRate(@ForAll("longRuns") Scenario scenario) {
         Trial trial = trial(scenario);
         // A rate fitted to a faulty run would mean nothing.
@@ -225,14 +227,27 @@ public abstract class AdmmContract {
         }
     }
 
+    private static Scenarios scenariosOf(LifecycleContext context) {
+        return ((AdmmContract)
+                        context.newInstance(context.optionalContainerClass().orElseThrow()))
+                .scenarios();
+    }
+
     static final class NeedsFloor implements SkipExecutionHook {
         @Override
         public SkipResult shouldBeSkipped(LifecycleContext context) {
-            AdmmContract contract = (AdmmContract)
-                    context.newInstance(context.optionalContainerClass().orElseThrow());
-            return contract.scenarios().hasFloor()
+            return scenariosOf(context).hasFloor()
                     ? SkipResult.doNotSkip()
                     : SkipResult.skip("without a floor, long runs leave the region of the theorems");
+        }
+    }
+
+    static final class NeedsSummableErrors implements SkipExecutionHook {
+        @Override
+        public SkipResult shouldBeSkipped(LifecycleContext context) {
+            return scenariosOf(context).hasInnerTolerance()
+                    ? SkipResult.skip("the errors of a fixed inner tolerance are not summable")
+                    : SkipResult.doNotSkip();
         }
     }
 }

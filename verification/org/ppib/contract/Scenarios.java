@@ -25,31 +25,45 @@ public final class Scenarios {
     private final boolean floor;
     private final boolean metric;
     private final boolean extreme;
+    private final double tolerance;
 
-    private Scenarios(boolean floor, boolean metric, boolean extreme) {
+    private Scenarios(boolean floor, boolean metric, boolean extreme, double tolerance) {
         this.floor = floor;
         this.metric = metric;
         this.extreme = extreme;
+        this.tolerance = tolerance;
     }
 
     /** Returns scenarios whose subproblems plain projected gradient can solve to rounding level. */
     public static Scenarios standard() {
-        return new Scenarios(true, true, false);
+        return new Scenarios(true, true, false, 0);
     }
 
     /** For an implementation that projects onto the plain simplex, as the paper does: the floor is always zero. */
     public Scenarios withoutFloor() {
-        return new Scenarios(false, metric, extreme);
+        return new Scenarios(false, metric, extreme, tolerance);
     }
 
     /** For an implementation that knows only Q = I. */
     public Scenarios withoutMetric() {
-        return new Scenarios(floor, false, extreme);
+        return new Scenarios(floor, false, extreme, tolerance);
     }
 
     /** Adds letters that never occur, rare secrets, larger alphabets, tiny floors, γ = 0 and a ρ far above γ. */
     public Scenarios withExtremes() {
-        return new Scenarios(floor, metric, true);
+        return new Scenarios(floor, metric, true, tolerance);
+    }
+
+    /**
+     * For an implementation that solves each subproblem to a fixed first-order residual, in the Euclidean norm. Such
+     * errors are not summable, so {@code errorSummability} and {@code convergenceRate} are skipped.
+     */
+    public Scenarios withInnerTolerance(double residual) {
+        if (!(residual >= 0 && Double.isFinite(residual))) {
+            throw new IllegalArgumentException(
+                    "the inner tolerance is " + residual + ": it must be finite, and not negative");
+        }
+        return new Scenarios(floor, metric, extreme, residual);
     }
 
     /** Returns runs of up to 30 steps, inside the parameter condition, at its edge and outside it. */
@@ -129,8 +143,13 @@ public final class Scenarios {
                 .map(tuning -> metric ? tuning : tuning.withMetric(Metric.IDENTITY));
         return Combinators.combine(steps, joints, starts, supported)
                 .as((length, weights, start, tuning) -> maker.apply(tuning, weights, start, length))
-                .map(data -> Scenario.of(data.weights(), data.parameters(), data.start(), data.steps()))
+                .map(data -> Scenario.of(
+                        data.weights(), data.parameters().withInnerTolerance(tolerance), data.start(), data.steps()))
                 .withoutEdgeCases();
+    }
+
+    boolean hasInnerTolerance() {
+        return tolerance > 0;
     }
 
     boolean hasFloor() {

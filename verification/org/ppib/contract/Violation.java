@@ -24,7 +24,12 @@ final class Violation extends AssertionError {
         if (message == null) {
             Diagnoser diagnoser = new Diagnoser();
             scenario.run(implementation, diagnoser);
-            message = (finding + "\n" + diagnoser.result().summary()).strip() + "\n" + scenario;
+            // An implementation in Java has no flags and no header.
+            String summary = diagnoser
+                    .result()
+                    .summary()
+                    .replaceFirst("Or give --inner-tolerance.*", "Or override scenarios() with withInnerTolerance.");
+            message = (finding + "\n" + summary).strip() + "\n" + scenario;
         }
         return message;
     }

@@ -1,6 +1,7 @@
 package org.ppib.faults;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
@@ -250,29 +251,51 @@ public enum Fault implements AdmmImplementation {
         return switch (this) {
             case UNNORMALISED, ONE_NAN, RESCALING_PROJECTION, ONE_BAD_STEP, OVERSHOOT, FROZEN, Z_COLLAPSES -> "";
             case FLOOR_TOO_LOW, FLOOR_TOO_HIGH -> "parameter floor";
-            case UNDAMPED_DUAL, AMPLIFIED_DUAL -> "weight dual-multipliers";
-            case DUAL_STEP_OFF, DUAL_SIGN -> "weight dual-residual";
-            case DUAL_RUNS_AWAY -> "weight dual-multipliers + weight dual-residual";
+            case UNDAMPED_DUAL, AMPLIFIED_DUAL, DUAL_STEP_OFF, DUAL_SIGN, DUAL_RUNS_AWAY, UNDAMPED_X, UNDAMPED_Z -> "";
+            case BETA_FOR_BETA_MINUS_ONE, X_IS_THE_MARGINAL, BITS_FOR_NATS, DAMPED_Z, BITS_AND_SCALED_DUAL -> "";
             case STALE_Z_IN_DUAL, STALE_Z_IN_X, STALE_X_IN_Z, STALE_ANCHOR, Z_BEFORE_X -> "update-order";
             case SINGLE_PRECISION_DUAL -> "precision lambda";
             case PRIVACY_IGNORED, WRONG_CONDITIONAL -> "constraint-matrix";
-            case UNDAMPED_X -> "weight x-multipliers";
-            case BETA_FOR_BETA_MINUS_ONE -> "weight x-entropy";
-            case X_IS_THE_MARGINAL -> "weight x-entropy + weight x-multipliers";
-            case UNDAMPED_Z -> "weight z-multipliers";
             case GAMMA_OFF, PROXIMAL_TERM_HALVED -> "parameter gamma";
             case METRIC_IGNORED -> "parameter q";
-            case BITS_FOR_NATS -> "weight z-target-entropy";
-            case FEW_INNER_STEPS, ERRORS_DO_NOT_SHRINK, ERRORS_ONE_STEP_LATE -> "inexact";
+            case FEW_INNER_STEPS -> "inexact";
+            // These shift the gradient, which is no evidence of an early stop.
+            case ERRORS_DO_NOT_SHRINK, ERRORS_ONE_STEP_LATE -> "";
             case MULTIPLIERS_RESET, SILENT_RESTART -> "restart";
-            case DAMPED_Z -> "weight z-way";
             case ALL_IN_BITS -> "bits";
             case BETA_OFF -> "parameter beta";
             case RHO_DOUBLED -> "parameter rho";
             case TAU_FOR_ONE_MINUS_TAU -> "parameter tau";
             case SCALED_DUAL -> "multiplier";
             case Z_TRANSPOSED -> "layout";
-            case BITS_AND_SCALED_DUAL -> "bits + multiplier";
+        };
+    }
+
+    /** Returns the terms that the fault makes wrong, as {@link Naming#places} words them; none if it is in no term. */
+    List<String> places() {
+        return switch (this) {
+            case UNNORMALISED, FLOOR_TOO_LOW, FLOOR_TOO_HIGH, RESCALING_PROJECTION ->
+                List.of("x projection", "z projection");
+            case UNDAMPED_DUAL, AMPLIFIED_DUAL -> List.of("lambda multiplier");
+            case DUAL_STEP_OFF, DUAL_SIGN, STALE_Z_IN_DUAL -> List.of("lambda penalty");
+            case DUAL_RUNS_AWAY, MULTIPLIERS_RESET -> List.of("lambda multiplier", "lambda penalty");
+            case PRIVACY_IGNORED, WRONG_CONDITIONAL -> List.of("lambda penalty", "z penalty");
+            case UNDAMPED_X -> List.of("x multiplier");
+            case BETA_FOR_BETA_MINUS_ONE -> List.of("x entropy");
+            case STALE_Z_IN_X -> List.of("x penalty");
+            case X_IS_THE_MARGINAL -> List.of("x entropy", "x multiplier", "x penalty");
+            case UNDAMPED_Z -> List.of("z multiplier");
+            case STALE_X_IN_Z -> List.of("z penalty");
+            case STALE_ANCHOR, GAMMA_OFF, METRIC_IGNORED, PROXIMAL_TERM_HALVED, OVERSHOOT -> List.of("z proximal");
+            case BITS_FOR_NATS -> List.of("z target");
+            case ALL_IN_BITS -> List.of("x entropy", "z entropy", "z target");
+            case BITS_AND_SCALED_DUAL ->
+                List.of("lambda multiplier", "lambda penalty", "x entropy", "z entropy", "z target");
+            case BETA_OFF -> List.of("x entropy", "z target");
+            case RHO_DOUBLED -> List.of("lambda penalty", "x penalty", "z penalty");
+            case TAU_FOR_ONE_MINUS_TAU -> List.of("lambda multiplier", "x multiplier", "z multiplier");
+            case Z_BEFORE_X -> List.of("x penalty", "z penalty");
+            default -> List.of();
         };
     }
 

@@ -66,17 +66,25 @@ class FaultsReportTest {
     }
 
     private static void causes(Markdown page) {
-        Map<Boolean, List<ScenarioData>> byExactness = SeededScenarios.of(1).stream()
+        Map<Boolean, List<ScenarioData>> byExactness = SeededScenarios.shortRuns(1, false).stream()
                 .collect(Collectors.partitioningBy(
                         scenario -> scenario.parameters().errors().scale() == 0));
         List<List<Object>> rows = new ArrayList<>();
         List<Outcome> stated = new ArrayList<>();
         List<Outcome> inexact = new ArrayList<>();
         List<String> misnamed = new ArrayList<>();
+        int inATerm = 0;
+        int placed = 0;
+        int explained = 0;
         for (Fault fault : Fault.values()) {
             ConformanceReport report = Naming.conform(fault, 1);
             assertThat(report.audit().report().violations()).as(fault.word()).isNotEmpty();
             List<String> named = Naming.of(report.audit());
+            List<String> places = Naming.places(report.audit());
+            assertThat(places).as(fault.word()).isSubsetOf(fault.places());
+            inATerm += fault.places().isEmpty() ? 0 : 1;
+            placed += places.isEmpty() ? 0 : 1;
+            explained += places.isEmpty() && named.isEmpty() ? 0 : 1;
             stated.add(Naming.outcome(fault, named));
             inexact.addAll(Naming.outcomes(fault, byExactness.get(false)));
             List<Outcome> exact = Naming.outcomes(fault, byExactness.get(true));
@@ -84,35 +92,40 @@ class FaultsReportTest {
                 misnamed.add(fault.word());
             }
             List<Object> row = new ArrayList<>(List.of(
-                    "`" + fault.word() + "`", named.isEmpty() ? "none" : "`" + String.join(" or ", named) + "`"));
+                    "`" + fault.word() + "`",
+                    places.isEmpty() ? "none" : String.join(", ", places),
+                    named.isEmpty() ? "none" : "`" + String.join(" or ", named) + "`"));
             EnumSet.allOf(Outcome.class).forEach(outcome -> row.add(Collections.frequency(exact, outcome)));
             rows.add(row);
         }
         int right = Collections.frequency(stated, Outcome.RIGHT);
         assertThat(stated).doesNotContain(Outcome.WRONG);
         assertThat(misnamed).isEmpty();
-        assertThat(10 * right).isGreaterThanOrEqualTo(8 * rows.size());
-        page.paragraph("## Which cause is named")
+        assertThat(10 * explained).isGreaterThanOrEqualTo(8 * rows.size());
+        page.paragraph("## Which term and cause are named")
                 .paragraph("""
-                        With seed 1, `ppib conform` catches all %d faults. It names the right cause for %d (%d%%), and a
-                        wrong one for none. For the rest it says that nothing fits, and where the residual lies.
+                        With seed 1, `ppib conform` catches all %d faults. Of the %d that lie in a term it places %d, and it
+                        names a known cause for %d. It does one or both for %d, and blames none wrongly. These faults
+                        were known when the method was written, so they are a check of it and no score.
 
-                        The counts are of its %d exact scenarios, each diagnosed alone where the fault shows. Under
+                        The counts are of its %d short exact scenarios, each diagnosed alone where the fault shows. Under
                         "several", more than one explanation fits equally well, and the right one is among those listed.
 
                         In its other scenarios the implementation also uses 99%% of the errors that they declare, which
                         can drown a small fault. Of those %d faulty runs, %d get the right cause, %d several, %d none
                         and %d a wrong one.""".formatted(
                                 rows.size(),
+                                inATerm,
+                                placed,
                                 right,
-                                100 * right / rows.size(),
+                                explained,
                                 byExactness.get(true).size(),
                                 inexact.size(),
                                 Collections.frequency(inexact, Outcome.RIGHT),
                                 Collections.frequency(inexact, Outcome.SEVERAL),
                                 Collections.frequency(inexact, Outcome.NONE),
                                 Collections.frequency(inexact, Outcome.WRONG)))
-                .header(List.of("fault", "`conform` names", "right", "several", "none", "wrong"));
+                .header(List.of("fault", "suspects", "cause", "right", "several", "none", "wrong"));
         rows.forEach(page::row);
     }
 

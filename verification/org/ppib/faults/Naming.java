@@ -9,9 +9,9 @@ import org.ppib.audit.diagnose.Diagnoser;
 import org.ppib.audit.diagnose.Diagnosis;
 import org.ppib.conform.Answer;
 import org.ppib.conform.Conformance;
+import org.ppib.conform.ConformanceOptions;
 import org.ppib.conform.ConformanceReport;
 import org.ppib.conform.design.ScenarioData;
-import org.ppib.conform.design.SeededScenarios;
 import org.ppib.contract.AdmmImplementation;
 
 /** Which cause is named for an implementation's runs. */
@@ -40,6 +40,13 @@ public final class Naming {
                 .values());
     }
 
+    /** Returns each suspect as its block and term. */
+    public static List<String> places(DiagnosedAudit audit) {
+        return audit.suspects().stream()
+                .map(suspect -> suspect.block() + " " + suspect.term())
+                .toList();
+    }
+
     /** Returns the outcome of each scenario on which a defining claim is violated. */
     static List<Outcome> outcomes(Fault fault, List<ScenarioData> scenarios) {
         return scenarios.stream()
@@ -64,7 +71,11 @@ public final class Naming {
 
     /** Does in this process what {@code ppib conform} does. */
     static ConformanceReport conform(AdmmImplementation implementation, long seed) {
-        return Conformance.test(scenario -> answer(implementation, scenario), SeededScenarios.of(seed));
+        return conform(implementation, ConformanceOptions.defaults().withSeed(seed));
+    }
+
+    public static ConformanceReport conform(AdmmImplementation implementation, ConformanceOptions options) {
+        return Conformance.test(scenario -> answer(implementation, scenario), options.scenarios(), options);
     }
 
     public static Answer answer(AdmmImplementation implementation, ScenarioData scenario) {

@@ -22,7 +22,9 @@ import org.ppib.contract.Scenario;
 import org.ppib.contract.Scenarios;
 import org.ppib.contract.Trial;
 import org.ppib.faults.Fault;
+import org.ppib.faults.ReferenceAdmm;
 import org.ppib.model.AdmmParameters;
+import org.ppib.model.ErrorSchedule;
 import org.ppib.model.Iterate;
 import org.ppib.publish.ClaimsReport;
 
@@ -67,6 +69,29 @@ class ContractProperties {
         Trial trial = Trial.of(KernelAdmm.NEWTON, scenario);
         assertThat(trial.report().runs().get(0).conditionMet())
                 .isEqualTo(!trial.regimes().contains(Regime.OUTSIDE));
+    }
+
+    @Property(seed = "1")
+    void aFixedInnerTolerancePassesOnceDeclared(@ForAll("tolerantRuns") Scenario scenario) {
+        AdmmImplementation tolerant = (joint, parameters, start) ->
+                new ReferenceAdmm(joint, parameters.withErrors(new ErrorSchedule(1e-10, 0)), start);
+        assertThat(Trial.of(tolerant, scenario).report().violations()).isEmpty();
+    }
+
+    @Property(seed = "1")
+    @MustFail("^z-optimality .* violated at step 1 .*inner tolerance = 1(\\.0)?E-10")
+    void aWrongFormulaFailsUnderAnInnerTolerance(@ForAll("tolerantRuns") Scenario scenario) {
+        new AdmmContract() {
+            @Override
+            protected AdmmImplementation implementation() {
+                return Fault.GAMMA_OFF;
+            }
+        }.zOptimality(scenario);
+    }
+
+    @Provide
+    Arbitrary<Scenario> tolerantRuns() {
+        return Scenarios.standard().withInnerTolerance(1e-10).shortRuns();
     }
 
     @Example

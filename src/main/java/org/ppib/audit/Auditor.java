@@ -5,9 +5,11 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Internal;
@@ -38,6 +40,8 @@ public final class Auditor implements RunListener {
     private @Nullable ConstraintMatrices problem;
     private @Nullable RunAudit current;
     private final Set<Untested> untested = EnumSet.allOf(Untested.class);
+    private final HiddenFaults hidden = new HiddenFaults();
+    private final Map<Claim, Map<Verdict, Long>> earlierCounts = new EnumMap<>(Claim.class);
     private Precision earlierPrecision = Precision.DOUBLE;
     private long runs;
     private long earlierSteps;
@@ -66,10 +70,11 @@ public final class Auditor implements RunListener {
         if (problem == null || !problem.joint.equals(joint)) {
             problem = new ConstraintMatrices(joint);
         }
-        RunAudit next = new RunAudit(runs + 1, AnalysisConstants.of(problem, parameters), observer, untested);
+        RunAudit next = new RunAudit(runs + 1, AnalysisConstants.of(problem, parameters), observer, untested, hidden);
         if (current != null) {
             RunAudit.Result result = current.result();
             result.evidence().forEach((claim, evidence) -> earlier.merge(claim, evidence, Evidence::and));
+            result.evidence().forEach((claim, evidence) -> earlierCounts.put(claim, counts(claim, evidence)));
             if (summaries.size() < MOST_SUMMARIES - 1) {
                 summaries.add(result.summary());
             }
@@ -101,14 +106,16 @@ public final class Auditor implements RunListener {
         if (current == null) {
             for (Claim claim : Claim.values()) {
                 findings.add(Evidence.without(Evidence.Grade.UNTRIED, 0, "there was no run")
-                        .toFinding(claim, false));
+                        .toFinding(claim, false, Map.of()));
             }
             return new AuditReport(findings, summaries, 0, 0, false, Optional.empty(), List.of());
         }
         RunAudit.Result result = current.result();
         Map<Claim, Evidence> all = new EnumMap<>(earlier);
         result.evidence().forEach((claim, evidence) -> all.merge(claim, evidence, Evidence::and));
-        all.forEach((claim, evidence) -> findings.add(evidence.toFinding(claim, runs > 1)));
+        result.evidence()
+                .forEach((claim, latest) -> findings.add(
+                        Objects.requireNonNull(all.get(claim)).toFinding(claim, runs > 1, counts(claim, latest))));
         List<RunSummary> listed = new ArrayList<>(summaries);
         listed.add(result.summary());
         long steps = result.summary().steps();
@@ -119,7 +126,16 @@ public final class Auditor implements RunListener {
                 earlierSteps + steps,
                 !stepless && steps > 0,
                 Optional.of(coarser(result.precision())).filter(found -> !found.equals(Precision.DOUBLE)),
-                untested.stream().map(Untested::sentence).toList());
+                Stream.concat(hidden.sentence(), untested.stream().map(Untested::sentence))
+                        .toList());
+    }
+
+    /** Counts the verdicts of the earlier runs and one more. */
+    private Map<Verdict, Long> counts(Claim claim, Evidence latest) {
+        Map<Verdict, Long> counts = new EnumMap<>(Verdict.class);
+        counts.putAll(earlierCounts.getOrDefault(claim, Map.of()));
+        counts.merge(latest.verdict(), 1L, Long::sum);
+        return counts;
     }
 
     private Precision coarser(Precision other) {

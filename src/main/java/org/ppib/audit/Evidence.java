@@ -1,5 +1,6 @@
 package org.ppib.audit;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,11 @@ record Evidence(
                 lead.grade, lead.run, lead.reason, lead.gamma, checks + later.checks, closest, lead.violation);
     }
 
-    Finding toFinding(Claim claim, boolean nameTheRun) {
+    Verdict verdict() {
+        return grade.verdict;
+    }
+
+    Finding toFinding(Claim claim, boolean nameTheRun, Map<Verdict, Long> counts) {
         return new Finding(
                 claim,
                 grade.verdict,
@@ -57,6 +62,7 @@ record Evidence(
                 Optional.ofNullable(tightest),
                 Optional.ofNullable(violation),
                 nameTheRun && !reason.isEmpty() ? "in run " + run + ", " + reason : reason,
-                gamma);
+                gamma,
+                counts);
     }
 }

@@ -1,5 +1,6 @@
 package org.ppib.audit;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ppib.model.Internal;
@@ -14,6 +15,7 @@ import org.ppib.model.Internal;
  * @param violation the first that was missed by more than its allowance
  * @param reason why the verdict is not-applicable or inconclusive, or what was estimated; otherwise empty
  * @param sufficientGamma a γ that would meet the condition in the run that the reason names, if γ is what it lacks
+ * @param verdictCounts how many runs had each verdict; one that no run had is left out
  */
 public record Finding(
         Claim claim,
@@ -22,10 +24,18 @@ public record Finding(
         Optional<Comparison> tightest,
         Optional<Comparison> violation,
         String reason,
-        OptionalDouble sufficientGamma) {
+        OptionalDouble sufficientGamma,
+        Map<Verdict, Long> verdictCounts) {
     /** Made by the auditor. */
     @Internal
-    public Finding {}
+    public Finding {
+        verdictCounts = Map.copyOf(verdictCounts);
+    }
+
+    /** Returns how many runs had this verdict. */
+    public long count(Verdict wanted) {
+        return verdictCounts.getOrDefault(wanted, 0L);
+    }
 
     @Override
     public String toString() {

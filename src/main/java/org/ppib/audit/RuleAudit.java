@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ppib.audit.Evidence.Grade;
-import org.ppib.audit.UpdateRule.Term;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Internal;
 import org.ppib.model.Iterate;
@@ -19,6 +18,11 @@ public final class RuleAudit {
 
         public Problem(JointDistribution joint, PrivacyRows rows) {
             matrices = new ConstraintMatrices(joint, rows);
+        }
+
+        /** Returns b, where B = b ⊗ I. The caller must not change it. */
+        public double[][] constraints() {
+            return matrices.constraints;
         }
     }
 
@@ -60,14 +64,7 @@ public final class RuleAudit {
     public void step(long k, Iterate iterate) {
         EvaluatedIterate to = evaluate(k, iterate.x(), iterate.z(), iterate.lambda());
         if (previous != null && older != null) {
-            StepDifferences step = new StepDifferences(condition, rounding, k, previous, to);
-            StepDifferences solved = step;
-            double way = rule.weight(Term.Z_WAY);
-            if (way != 1) {
-                double[] solution = AuditMath.combine(1 - way, previous.z, way, to.z);
-                solved = new StepDifferences(condition, rounding, k, previous, evaluate(k, to.x, solution, to.lambda));
-            }
-            residuals.addAll(updates.check(older, step, solved));
+            residuals.addAll(updates.check(older, new StepDifferences(condition, rounding, k, previous, to)));
         }
         older = previous;
         previous = to;

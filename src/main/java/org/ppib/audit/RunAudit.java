@@ -27,6 +27,7 @@ final class RunAudit {
     private final UpdateRule rule;
     private final PrecisionDetector detector = new PrecisionDetector();
     private final Set<Untested> untested;
+    private final HiddenFaults hidden;
     private Precision precision = Precision.DOUBLE;
     private int symbols;
     private long iterates;
@@ -37,12 +38,18 @@ final class RunAudit {
     private @Nullable StepMeasurements latest;
 
     /** Removes from {@code untested} what this run exercises. */
-    RunAudit(long run, AnalysisConstants condition, Consumer<StepMeasurements> observer, Set<Untested> untested) {
+    RunAudit(
+            long run,
+            AnalysisConstants condition,
+            Consumer<StepMeasurements> observer,
+            Set<Untested> untested,
+            HiddenFaults hidden) {
         this.run = run;
         this.condition = condition;
         this.parameters = condition.parameters;
         this.observer = observer;
         this.untested = untested;
+        this.hidden = hidden;
         rule = UpdateRule.of(parameters);
         tallies = new ClaimTally.ByClaim(run, 1 + parameters.beta());
     }
@@ -128,10 +135,11 @@ final class RunAudit {
     }
 
     private void check(Checks with, DescentChecks descending, StepDifferences step) {
-        with.updates.check(step.from, step, step);
+        with.updates.check(step.from, step);
         StationarityChecks.Stationarity stationarity = with.stationarity.check(step);
         OptionalDouble dualBound = descending.check(step);
         untested.removeIf(part -> part.isExercised(condition, with.rounding, step));
+        hidden.observe(step.declared, parameters.proximalWeight() * AuditMath.norm(step.weightedChange));
         StepMeasurements figures = new StepMeasurements(
                 run,
                 step.k,
@@ -187,6 +195,12 @@ final class RunAudit {
             evidence.put(Claim.CONVERGENCE_RATE, Evidence.without(fitted.grade(), run, fitted.reason()));
             estimate = fitted.estimate();
         }
+        if (parameters.innerTolerance() > 0) {
+            Evidence fixed = Evidence.notApplicable(
+                    run, "the errors of a fixed inner tolerance are not summable", OptionalDouble.empty());
+            evidence.put(Claim.ERROR_SUMMABILITY, fixed);
+            evidence.put(Claim.CONVERGENCE_RATE, fixed);
+        }
         if (parameters.beta() < 1) {
             Evidence concave =
                     Evidence.notApplicable(run, "beta = " + parameters.beta() + " is below 1", OptionalDouble.empty());
@@ -213,7 +227,7 @@ final class RunAudit {
 
     private ConvergenceRateFit.Result fitRate(
             Map<Claim, Evidence> evidence, AnalysisConstants reached, OptionalDouble limit) {
-        if (parameters.errors().scale() > 0) {
+        if (parameters.errorBound(1) > 0) {
             return ConvergenceRateFit.Result.none(
                     Grade.NOT_APPLICABLE, "the updates are inexact, and the rates need exact ones");
         }

@@ -54,7 +54,7 @@ final class StepDifferences {
         AdmmParameters parameters = condition.parameters;
         double rho = parameters.penalty();
         double gamma = parameters.proximalWeight();
-        declared = parameters.errors().bound(k);
+        declared = parameters.errorBound(k);
 
         double[] zChange = AuditMath.combine(1, to.z, -1, from.z);
         dualChange = AuditMath.combine(1, to.lambda, -1, from.lambda);

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.ppib.audit.UpdateRule.Operand;
-import org.ppib.audit.UpdateRule.Term;
 import org.ppib.model.ErrorSchedule;
 
 /** The three updates of one step. They need no condition on the parameters. */
@@ -13,6 +12,7 @@ final class UpdateChecks {
     private final UpdateRule rule;
     private final ErrorModel rounding;
     private final ClaimTally.ByClaim tallies;
+    private final double rho;
     private final double gamma;
 
     /**
@@ -38,6 +38,7 @@ final class UpdateChecks {
         this.rule = rule;
         this.rounding = rounding;
         this.tallies = tallies;
+        rho = condition.parameters.penalty();
         gamma = condition.parameters.proximalWeight();
     }
 
@@ -45,9 +46,8 @@ final class UpdateChecks {
      * Returns the residuals of the dual update, x and z.
      *
      * @param older iterate k − 2, which the paper's rule does not use
-     * @param solved the step to the z-subproblem's solution, which under the paper's rule is the step itself
      */
-    List<UpdateResidual> check(EvaluatedIterate older, StepDifferences step, StepDifferences solved) {
+    List<UpdateResidual> check(EvaluatedIterate older, StepDifferences step) {
         ErrorSchedule errors = condition.parameters.errors();
         if (step.k == 1 && errors.scale() > 0 && errors.power() <= 0.5) {
             tallies.of(Claim.ERROR_SUMMABILITY).fail(1, "1/2 < declared power of the errors", 0.5, errors.power());
@@ -66,17 +66,12 @@ final class UpdateChecks {
                         Claim.Z_OPTIMALITY,
                         "residual of the z-subproblem <= E_k",
                         "rise of the z-subproblem's objective <= E_k |dz|",
-                        solved,
-                        zBlock(solved, seen)));
+                        step,
+                        zBlock(step, seen)));
     }
 
     private UpdateResidual dual(StepDifferences step, Function<Operand, EvaluatedIterate> seen) {
-        double[] updated = multipliers(
-                Term.DUAL_MULTIPLIERS,
-                step.from,
-                Term.DUAL_RESIDUAL,
-                seen.apply(Operand.X_IN_DUAL),
-                seen.apply(Operand.Z_IN_DUAL));
+        double[] updated = multipliers(step.from, seen.apply(Operand.X_IN_DUAL), seen.apply(Operand.Z_IN_DUAL));
         double[] miss = AuditMath.combine(1, step.to.lambda, -1, updated);
         String statement = "|lambda - (1 - tau) previous lambda - rho (Ax - Bz)| <= 0";
         tallies.of(Claim.DUAL_UPDATE).check(step.k, statement, AuditMath.norm(miss), 0, step.dualError);
@@ -87,11 +82,10 @@ final class UpdateChecks {
         EvaluatedIterate lambda = seen.apply(Operand.LAMBDA_IN_X);
         EvaluatedIterate z = seen.apply(Operand.Z_IN_X);
         return new Block(
-                at -> FirstOrderResidual.ofX(
-                        rounding.cone, at, multipliers(Term.X_MULTIPLIERS, lambda, Term.X_PENALTY, at, z)),
+                at -> FirstOrderResidual.ofX(rounding.cone, at, multipliers(lambda, at, z)),
                 at -> at.x,
                 at -> at.xGradient,
-                rule.weight(Term.X_PENALTY) * step.x.squared().value(),
+                rho * step.x.squared().value(),
                 step.x,
                 step.from.xGradientSize + step.to.xGradientSize,
                 step.xError);
@@ -105,22 +99,21 @@ final class UpdateChecks {
                 at -> FirstOrderResidual.ofZ(
                         rounding.cone,
                         at,
-                        multipliers(Term.Z_MULTIPLIERS, lambda, Term.Z_PENALTY, x, at),
+                        multipliers(lambda, x, at),
                         gamma,
                         AuditMath.weighted(condition.metric, AuditMath.combine(1, at.z, -1, centre))),
                 at -> at.z,
                 at -> at.zGradient,
-                rule.weight(Term.Z_PENALTY) * step.imageSquare.value() + gamma * step.metricSquare.value(),
+                rho * step.imageSquare.value() + gamma * step.metricSquare.value(),
                 step.z,
                 step.from.zGradientSize + step.to.zGradientSize,
                 step.zError);
     }
 
-    /** Returns (1−τ)λ + ρ(Ax − Bz), with the rule's weights, and each of λ, x and z from its own iterate. */
-    private double[] multipliers(
-            Term kept, EvaluatedIterate lambda, Term penalty, EvaluatedIterate x, EvaluatedIterate z) {
+    /** Returns (1−τ)λ + ρ(Ax − Bz), with each of λ, x and z from its own iterate. */
+    private double[] multipliers(EvaluatedIterate lambda, EvaluatedIterate x, EvaluatedIterate z) {
         double[] residual = AuditMath.combine(1, Arrays.copyOf(x.x, z.image.length), -1, z.image);
-        return AuditMath.combine(rule.weight(kept), lambda.lambda, rule.weight(penalty), residual);
+        return AuditMath.combine(1 - condition.parameters.perturbation(), lambda.lambda, rho, residual);
     }
 
     private UpdateResidual optimality(

@@ -4,22 +4,14 @@ import java.util.Arrays;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Internal;
 
-/** The three updates, as the weight of each term and the iterate that each operand is taken from. Immutable. */
+/** The three updates, as the weight of each entropy and the iterate that each operand is taken from. Immutable. */
 @Internal
 public final class UpdateRule {
     /** What has a weight. */
     public enum Term {
         X_ENTROPY,
-        X_MULTIPLIERS,
-        X_PENALTY,
         Z_INPUT_ENTROPY,
-        Z_TARGET_ENTROPY,
-        Z_MULTIPLIERS,
-        Z_PENALTY,
-        /** The way from the previous z to the subproblem's solution, as a multiple of the step taken. */
-        Z_WAY,
-        DUAL_MULTIPLIERS,
-        DUAL_RESIDUAL
+        Z_TARGET_ENTROPY
     }
 
     /** What step k takes from iterate k − lag. */
@@ -50,10 +42,8 @@ public final class UpdateRule {
     /** Returns the paper's rule. */
     public static UpdateRule of(AdmmParameters parameters) {
         double beta = parameters.beta();
-        double rho = parameters.penalty();
-        double kept = 1 - parameters.perturbation();
         return new UpdateRule(
-                new double[] {beta - 1, kept, rho, 1, beta, kept, rho, 1, kept, rho},
+                new double[] {beta - 1, 1, beta},
                 Arrays.stream(Operand.values()).mapToInt(operand -> operand.lag).toArray());
     }
 

@@ -14,6 +14,7 @@ import org.ppib.report.AuditJson;
 import org.ppib.report.AuditText;
 import org.ppib.report.html.AuditPage;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -44,20 +45,24 @@ final class AuditCommand extends Subcommand {
             description = "Also exit 1 unless domain, dual-update, x-optimality and z-optimality all hold.")
     boolean strict;
 
+    @Mixin
+    VerdictOptions verdicts = new VerdictOptions();
+
     @Override
     public Integer call() {
-        DiagnosedAudit audit = html == null ? audit(new Auditor()) : auditAndDraw(html);
+        DiagnosedAudit audit = verdicts.run(() -> html == null ? audit(new Auditor()) : auditAndDraw(html), trace);
+        verdicts.write(audit, strict);
         show(
                 json -> {
                     AuditJson.writeKeys(json.beginObject(), audit);
                     json.endObject();
                 },
-                out -> AuditText.print(out, audit, strict));
+                out -> AuditText.print(out, audit, strict, verdicts.verbose));
         return (strict ? audit.report().passedStrictly() : audit.report().passed()) ? Main.DONE : Main.FAILED;
     }
 
     private DiagnosedAudit audit(Auditor auditor) {
-        Diagnoser diagnoser = new Diagnoser(auditor);
+        Diagnoser diagnoser = new Diagnoser(auditor, verdicts.innerTolerance);
         Set<String> given = new HashSet<>();
         TraceReader.read(trace, diagnoser, warning -> {
             if (given.size() < MOST_WARNINGS && given.add(warning)) {

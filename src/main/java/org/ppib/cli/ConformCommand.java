@@ -6,16 +6,19 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ppib.conform.Conformance;
+import org.ppib.conform.ConformanceOptions;
 import org.ppib.conform.ConformanceReport;
+import org.ppib.io.Dataset;
 import org.ppib.io.text.AtomicFile;
 import org.ppib.io.text.JsonWriter;
-import org.ppib.io.text.Messages;
 import org.ppib.model.InvalidInputException;
 import org.ppib.report.AuditJson;
 import org.ppib.report.AuditText;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -26,12 +29,13 @@ import picocli.CommandLine.Parameters;
         footer = {
             "",
             "For each scenario the program reads two lines: a trace header with \"steps\",",
-            "and iterate 0. It prints iterates 1 to steps, a line each. See docs/auditing.md.",
+            "and iterate 0. It prints iterates 1 to steps, a line each. See docs/conform.md.",
             "",
             "Exits 0 if it conforms, 1 if not, and 2 if it crashes, hangs or prints rubbish.",
             "",
             "Example:",
-            "  ppib conform -- python3 examples/client.py"
+            "  ppib conform -- python3 examples/client.py",
+            "  ppib conform --as-printed --inner-tolerance 1e-9 -- python3 my_admm.py"
         })
 @SuppressWarnings("NullAway.Init")
 final class ConformCommand extends Subcommand {
@@ -46,7 +50,7 @@ final class ConformCommand extends Subcommand {
     @Option(
             names = "--timeout",
             paramLabel = "SECONDS",
-            description = "The time limit for the answer to one scenario. The default is 30.")
+            description = "The time limit for a scenario, or 100 steps of a long one. The default is 30.")
     double timeout = 30;
 
     @Option(
@@ -55,28 +59,69 @@ final class ConformCommand extends Subcommand {
             description = "Where to save a failing scenario. The default is conform-failure.jsonl.")
     Path save = Path.of("conform-failure.jsonl");
 
-    @Option(names = "--replay", paramLabel = "FILE", description = "Send only the scenario that was saved there.")
+    @Option(names = "--replay", paramLabel = "FILE", description = "Test only the scenario that was saved there.")
     @Nullable
     Path replay;
+
+    @Option(names = "--as-printed", description = "Only scenarios with no floor and Q = I, as in the paper.")
+    boolean asPrinted;
+
+    @Option(names = "--problem", paramLabel = "FILE", description = "Add scenarios on the joint in this problem file.")
+    @Nullable
+    Path problem;
+
+    @Option(names = "--fail-fast", description = "Exit at the first violation, with no shrinking or diagnosis.")
+    boolean failFast;
+
+    @Mixin
+    VerdictOptions verdicts = new VerdictOptions();
 
     @Override
     public Integer call() {
         if (!(timeout >= 0.001 && timeout <= MOST_SECONDS)) {
             throw new InvalidInputException("--timeout is " + timeout + ": it must be from 0.001 to 1e6 seconds");
         }
-        Duration limit = Duration.ofMillis(Math.round(1000 * timeout));
-        ConformanceReport report =
-                replay == null ? Conformance.test(command, seed, limit) : Conformance.replay(command, replay, limit);
-        Path saved = replay != null ? replay : report.failure().map(this::save).orElse(null);
+        ConformanceReport report = verdicts.run(
+                () -> replay == null
+                        ? Conformance.test(command, options())
+                        : Conformance.replay(command, replay, options()),
+                inputs());
+        verdicts.write(report.audit(), true);
+        // A mutation tool fails the program hundreds of times, and wants no file for it.
+        boolean saving = !failFast || given("--save");
+        Path saved = replay != null
+                ? replay
+                : report.failure().filter(lines -> saving).map(this::save).orElse(null);
         String again = report.passed() || saved == null ? null : replayCommand(saved);
         show(json -> write(json, report, again), out -> print(out, report, again));
         return report.passed() ? Main.DONE : Main.FAILED;
     }
 
+    private ConformanceOptions options() {
+        ConformanceOptions options = ConformanceOptions.defaults()
+                .withSeed(seed)
+                .withTimeLimit(Duration.ofMillis(Math.round(1000 * timeout)))
+                .withInnerTolerance(verdicts.innerTolerance);
+        options = asPrinted ? options.asPrinted() : options;
+        options = failFast ? options.failFast() : options;
+        return problem == null
+                ? options
+                : options.withProblem(Dataset.read(problem).joint());
+    }
+
+    private Path[] inputs() {
+        return Stream.concat(Stream.ofNullable(replay), Stream.ofNullable(problem))
+                .toArray(Path[]::new);
+    }
+
+    private boolean given(String flag) {
+        return spec.commandLine().getParseResult().hasMatchedOption(flag);
+    }
+
     /** The report holds the scenario too, so a file that cannot be written loses nothing. */
     private @Nullable Path save(String scenario) {
         try {
-            AtomicFile.write(save, writer -> writer.write(scenario));
+            AtomicFile.write(save, writer -> writer.write(scenario), inputs());
             return save;
         } catch (InvalidInputException | UncheckedIOException e) {
             warn(List.of("the failing scenario is not saved: " + e.getMessage()));
@@ -86,7 +131,13 @@ final class ConformCommand extends Subcommand {
 
     private String replayCommand(Path saved) {
         List<String> words = new ArrayList<>(List.of("ppib", "conform", "--replay", saved.toString()));
-        if (spec.commandLine().getParseResult().hasMatchedOption("--timeout")) {
+        if (asPrinted) {
+            words.add("--as-printed");
+        }
+        if (verdicts.innerTolerance > 0) {
+            words.addAll(List.of("--inner-tolerance", Double.toString(verdicts.innerTolerance)));
+        }
+        if (given("--timeout")) {
             words.addAll(List.of("--timeout", Double.toString(timeout)));
         }
         words.add("--");
@@ -97,21 +148,16 @@ final class ConformCommand extends Subcommand {
     private static void write(JsonWriter json, ConformanceReport report, @Nullable String again) {
         AuditJson.writeKeys(json.beginObject(), report.audit());
         json.put("conforms", report.passed()).put("scenarios", report.scenarios());
+        json.key("needs").value(report.needs());
         json.key("notes").value(report.notes()).key("scenario");
         report.failure().ifPresentOrElse(lines -> json.value(lines.lines().toList()), json::nullValue);
         json.put("replay", again).endObject();
     }
 
-    private static void print(PrintWriter out, ConformanceReport report, @Nullable String again) {
-        AuditText.print(out, report.audit(), true);
-        out.println();
-        report.notes().forEach(note -> out.println(note + (note.endsWith(".") || note.contains("\n") ? "" : ".")));
-        if (report.passed()) {
-            out.println("The program conforms, on " + Messages.count(report.scenarios(), "scenario") + ".");
-        }
-        report.failure().ifPresent(lines -> out.print("The smallest failing scenario:\n" + lines));
+    private void print(PrintWriter out, ConformanceReport report, @Nullable String again) {
+        AuditText.print(out, report, verdicts.verbose);
         if (again != null) {
-            out.println("\nTo replay it:\n  " + again);
+            out.println("To replay it: " + again);
         }
     }
 }

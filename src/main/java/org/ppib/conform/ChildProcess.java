@@ -27,6 +27,7 @@ final class ChildProcess implements AutoCloseable {
     private static final int GRACE_MILLIS = 1000;
 
     private static final int KEPT_ERROR_CHARACTERS = 4000;
+    private static final int KILL_ROUNDS = 20;
     private static final int QUEUED_LINES = 64;
 
     private interface Pump {
@@ -37,7 +38,7 @@ final class ChildProcess implements AutoCloseable {
     private final BlockingQueue<Optional<String>> input = new LinkedBlockingQueue<>();
     private final BlockingQueue<String> lines = new ArrayBlockingQueue<>(QUEUED_LINES);
     private final StringBuilder errors = new StringBuilder();
-    /** A child whose parent has ended can no longer be found, so they are noted as the program runs. */
+    /** Noted as the program runs: once its parent has ended, one outside the session can no longer be found. */
     private final Set<ProcessHandle> descendants = ConcurrentHashMap.newKeySet();
 
     private final Thread outputPump;
@@ -49,7 +50,7 @@ final class ChildProcess implements AutoCloseable {
             throw new InvalidInputException("the command is empty");
         }
         try {
-            process = new ProcessBuilder(command).start();
+            process = new ProcessBuilder(ProcessSession.leading(command)).start();
         } catch (IOException e) {
             String reason = String.valueOf((e.getCause() == null ? e : e.getCause()).getMessage());
             throw new InvalidInputException(
@@ -171,6 +172,14 @@ final class ChildProcess implements AutoCloseable {
         // Process.destroy would also close the pipes, which blocks while a pump holds them.
         process.toHandle().destroyForcibly();
         descendants.forEach(ProcessHandle::destroyForcibly);
+        // A member may start another while it is being ended.
+        for (int round = 0; round < KILL_ROUNDS; round++) {
+            List<ProcessHandle> members = ProcessSession.members(process.pid());
+            if (members.isEmpty()) {
+                return;
+            }
+            members.forEach(ProcessHandle::destroyForcibly);
+        }
     }
 
     private static void await(Pump waiting) {

@@ -8,17 +8,20 @@ import org.ppib.model.Internal;
 /**
  * The result of a conformance test.
  *
- * @param audit of the smallest failing scenario, with the diagnoses of the scenario that it was shrunk from; after a
+ * @param audit of the smallest failing scenario, with the suspects and the causes that fit every failure; after a
  *     pass, of all the scenarios that were conclusive
- * @param scenarios how many were answered, not counting those tried in shrinking
+ * @param scenarios how many were answered, not counting those tried in probing and shrinking
  * @param failure the smallest failing scenario, as the two lines that are sent for it
  * @param notes what else the user should know, a sentence each
+ * @param needs what a scenario needs to fail, such as "a floor" or "a second step"
  */
-public record ConformanceReport(DiagnosedAudit audit, int scenarios, Optional<String> failure, List<String> notes) {
+public record ConformanceReport(
+        DiagnosedAudit audit, int scenarios, Optional<String> failure, List<String> notes, List<String> needs) {
     /** Made by {@link Conformance}. */
     @Internal
     public ConformanceReport {
         notes = List.copyOf(notes);
+        needs = List.copyOf(needs);
     }
 
     /** Returns whether no scenario failed. */

@@ -33,6 +33,12 @@ final class ExternalProgram implements Client, AutoCloseable {
 
     private static final double CLOSE_AFTER = 0.3;
 
+    /** A long scenario gets the time limit once for each stretch of this many steps. */
+    private static final double STEPS_PER_LIMIT = 100;
+
+    static final String STOPPING_RULE =
+            "If that is the paper's stopping rule, |Ax - Bz| <= epsilon, switch it off: every step is needed";
+
     private final ChildProcess process;
     private final double limitSeconds;
     private final Deque<ScenarioData> unsent;
@@ -41,6 +47,7 @@ final class ExternalProgram implements Client, AutoCloseable {
     private boolean inputClosed;
     private int answered;
     private long askedAt;
+    private double stretches = 1;
 
     ExternalProgram(List<String> command, List<ScenarioData> planned, Duration limit) {
         process = new ChildProcess(command);
@@ -73,11 +80,13 @@ final class ExternalProgram implements Client, AutoCloseable {
 
     private Answer read(ScenarioData scenario) {
         askedAt = System.nanoTime();
+        stretches = Math.max(1, Math.floor(scenario.steps() / STEPS_PER_LIMIT));
         IterateLayout layout = new IterateLayout(scenario.joint());
         List<Iterate> iterates = new ArrayList<>();
         while (iterates.size() < scenario.steps()) {
             int k = iterates.size() + 1;
             String text = nextLine(k);
+            boolean begunAgain = false;
             try (JsonReader json =
                     new JsonReader(TextSource.of("it", new ByteArrayInputStream(text.getBytes(UTF_8)), UTF_8))) {
                 TraceLine line = new TraceLine(json);
@@ -85,6 +94,8 @@ final class ExternalProgram implements Client, AutoCloseable {
                 Optional<ErrorSchedule> errors = line.errors();
                 if (errors.isPresent() && k == 1) {
                     declared = errors.get();
+                } else if (k > 1 && (errors.isPresent() || line.step() == 1) && !unanswered.isEmpty()) {
+                    begunAgain = true;
                 } else if (line.step() != k) {
                     throw new InvalidInputException(
                             "k is " + line.step() + ", and the answer is iterates 1 to " + scenario.steps());
@@ -97,6 +108,9 @@ final class ExternalProgram implements Client, AutoCloseable {
                         k,
                         "printed " + Messages.quote(text),
                         ": " + cause + ". Anything but an answer belongs on standard error");
+            }
+            if (begunAgain) {
+                throw failure(k, "began its next answer", stoppedEarly(k));
             }
         }
         if (answered++ == 0) {
@@ -118,11 +132,13 @@ final class ExternalProgram implements Client, AutoCloseable {
     }
 
     private String nextLine(int k) {
+        long lastLine = System.nanoTime();
         while (true) {
-            double waited = (System.nanoTime() - askedAt) / 1e9 / limitSeconds;
-            if (waited > 1) {
-                throw failure(k, "passed the time limit of " + limitSeconds + " s", "");
+            if ((System.nanoTime() - askedAt) / 1e9 > stretches * limitSeconds) {
+                throw failure(k, "passed the time limit of " + stretches * limitSeconds + " s", "");
             }
+            // A program may compute a whole answer before it prints the first line.
+            double waited = (System.nanoTime() - lastLine) / 1e9 / limitSeconds / (k == 1 ? stretches : 1);
             Optional<String> line = process.poll();
             if (line.isPresent()) {
                 if (!line.get().isBlank()) {
@@ -131,7 +147,9 @@ final class ExternalProgram implements Client, AutoCloseable {
             } else if (process.isDrained()) {
                 OptionalInt code = process.exitCode();
                 throw failure(
-                        k, code.isPresent() ? "ended with exit code " + code.getAsInt() : "closed its output", "");
+                        k,
+                        code.isPresent() ? "ended with exit code " + code.getAsInt() : "closed its output",
+                        k > 1 && code.equals(OptionalInt.of(0)) ? stoppedEarly(k) : "");
             } else if (waited > SEND_ALL_AFTER && !unsent.isEmpty()) {
                 unsent.forEach(this::send);
                 unsent.clear();
@@ -140,6 +158,10 @@ final class ExternalProgram implements Client, AutoCloseable {
                 process.closeInput();
             }
         }
+    }
+
+    private static String stoppedEarly(int k) {
+        return ", so it stopped early, after iterate " + (k - 1) + ". " + STOPPING_RULE;
     }
 
     private InvalidInputException failure(int k, String what, String why) {

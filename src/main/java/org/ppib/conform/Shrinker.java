@@ -19,41 +19,30 @@ import org.ppib.model.Iterate;
  * β, ρ, τ, γ and the floor stay, so that a diagnosis still speaks of them. No alphabet falls below two letters.
  */
 final class Shrinker {
-    private final Client client;
-    private final List<String> notes = new ArrayList<>();
+    /** Steps kept after the first violation, since in a smaller scenario it may come later. */
+    private static final int SPARE_STEPS = 5;
 
-    Shrinker(Client client) {
-        this.client = client;
-    }
+    private final Inquiry inquiry;
 
-    /** A failure is already in hand, so a client that stops answering only ends the search. */
-    Optional<Answer> ask(ScenarioData scenario) {
-        try {
-            return notes.isEmpty() ? Optional.of(client.answer(scenario)) : Optional.empty();
-        } catch (InvalidInputException e) {
-            notes.add("The scenario is not shrunk in full: " + e.getMessage());
-            return Optional.empty();
-        }
-    }
-
-    List<String> notes() {
-        return notes;
+    Shrinker(Inquiry inquiry) {
+        this.inquiry = inquiry;
     }
 
     Answer shrink(Answer failing) {
         Claim claim = firstViolated(failing).orElseThrow().claim();
-        Answer smallest = failing;
-        for (Optional<Answer> next = Optional.of(failing); next.isPresent(); next = smaller(smallest, claim)) {
+        Answer smallest =
+                failing.upTo((int) Math.min(failing.iterates().size(), failing.firstViolation() + SPARE_STEPS));
+        for (Optional<Answer> next = Optional.of(smallest); next.isPresent(); next = smaller(smallest, claim)) {
             smallest = next.get();
         }
-        return smallest.upTo((int) Math.max(1, step(firstViolated(smallest).orElseThrow())));
+        return smallest.upTo((int) Math.max(1, smallest.firstViolation()));
     }
 
     private Optional<Answer> smaller(Answer failing, Claim claim) {
         for (ScenarioData scenario : simpler(failing.scenario())) {
             Optional<Answer> answer = Optional.of(scenario)
-                    .filter(Shrinker::isUsable)
-                    .flatMap(this::ask)
+                    .filter(simpler -> inquiry.isOpen() && isUsable(simpler, failing.scenario()))
+                    .flatMap(inquiry::ask)
                     .filter(found -> firstViolated(found)
                             .filter(first -> first.claim() == claim)
                             .isPresent());
@@ -72,13 +61,13 @@ final class Shrinker {
         return violated.violation().orElseThrow().step();
     }
 
-    /** A letter that never occurs, or bad conditioning, could break a sound program. */
-    private static boolean isUsable(ScenarioData scenario) {
+    /** A letter that never occurs, or bad conditioning, could break a sound program. The bound on it is too coarse for a gentle scenario. */
+    private static boolean isUsable(ScenarioData scenario, ScenarioData from) {
         try {
             return Arrays.deepEquals(
                             scenario.joint().support().toArray(),
                             scenario.joint().toArray())
-                    && scenario.isWellConditioned();
+                    && (scenario.isWellConditioned() || !from.isWellConditioned());
         } catch (InvalidInputException noWeightLeft) {
             return false;
         }

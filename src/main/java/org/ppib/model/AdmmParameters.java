@@ -12,6 +12,7 @@ public final class AdmmParameters {
     private final double floor;
     private final double @Nullable [] metric;
     private final ErrorSchedule errors;
+    private final double innerTolerance;
 
     private AdmmParameters(
             double beta,
@@ -20,7 +21,8 @@ public final class AdmmParameters {
             double proximalWeight,
             double floor,
             double @Nullable [] metric,
-            ErrorSchedule errors) {
+            ErrorSchedule errors,
+            double innerTolerance) {
         this.beta = beta;
         this.penalty = penalty;
         this.perturbation = perturbation;
@@ -28,6 +30,7 @@ public final class AdmmParameters {
         this.floor = floor;
         this.metric = metric;
         this.errors = errors;
+        this.innerTolerance = innerTolerance;
     }
 
     /**
@@ -48,7 +51,7 @@ public final class AdmmParameters {
         if (Checks.nonNegative("floor", floor) > 1) {
             throw new InvalidInputException("floor is " + floor + ": it must be between 0 and 1/|U|");
         }
-        return new AdmmParameters(beta, penalty, perturbation, proximalWeight, floor, null, ErrorSchedule.EXACT);
+        return new AdmmParameters(beta, penalty, perturbation, proximalWeight, floor, null, ErrorSchedule.EXACT, 0);
     }
 
     /** Returns a copy with Q = diag(weights) ⊗ I: one weight per input, none negative. */
@@ -56,12 +59,24 @@ public final class AdmmParameters {
         for (int x = 0; x < weights.length; x++) {
             Checks.nonNegative("q[" + x + "]", weights[x]);
         }
-        return new AdmmParameters(beta, penalty, perturbation, proximalWeight, floor, weights.clone(), errors);
+        return new AdmmParameters(
+                beta, penalty, perturbation, proximalWeight, floor, weights.clone(), errors, innerTolerance);
     }
 
     /** Returns a copy that declares inexact updates. */
     public AdmmParameters withErrors(ErrorSchedule schedule) {
-        return new AdmmParameters(beta, penalty, perturbation, proximalWeight, floor, metric, schedule);
+        return new AdmmParameters(beta, penalty, perturbation, proximalWeight, floor, metric, schedule, innerTolerance);
+    }
+
+    /**
+     * Returns a copy that tells an auditor that each subproblem is solved to a fixed first-order residual. Such errors
+     * are not summable, so the claims that need that become not-applicable. A trace does not record it.
+     *
+     * @throws InvalidInputException if it is negative or not finite
+     */
+    public AdmmParameters withInnerTolerance(double tolerance) {
+        Checks.nonNegative("the inner tolerance", tolerance);
+        return new AdmmParameters(beta, penalty, perturbation, proximalWeight, floor, metric, errors, tolerance);
     }
 
     /** Returns β, the weight of utility against rate. */
@@ -111,9 +126,21 @@ public final class AdmmParameters {
         return errors;
     }
 
+    /** Returns the fixed residual that a subproblem may keep: zero unless it was set. */
+    public double innerTolerance() {
+        return innerTolerance;
+    }
+
+    /** Returns E_k: the larger of the declared bound and the inner tolerance. */
+    @Internal
+    public double errorBound(long step) {
+        return Math.max(errors.bound(step), innerTolerance);
+    }
+
     @Override
     public String toString() {
         return "beta = " + beta + ", rho = " + penalty + ", tau = " + perturbation + ", gamma = " + proximalWeight
-                + ", floor = " + floor + ", q = " + (metric == null ? "ones" : Arrays.toString(metric)) + ", " + errors;
+                + ", floor = " + floor + ", q = " + (metric == null ? "ones" : Arrays.toString(metric)) + ", " + errors
+                + (innerTolerance > 0 ? ", inner tolerance = " + innerTolerance : "");
     }
 }

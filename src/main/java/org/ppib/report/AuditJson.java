@@ -6,9 +6,11 @@ import org.ppib.audit.Comparison;
 import org.ppib.audit.Finding;
 import org.ppib.audit.RateEstimate;
 import org.ppib.audit.RunSummary;
+import org.ppib.audit.Verdict;
 import org.ppib.audit.diagnose.DiagnosedAudit;
 import org.ppib.audit.diagnose.Diagnosis;
 import org.ppib.audit.diagnose.ResidualLocation;
+import org.ppib.audit.diagnose.Suspect;
 import org.ppib.io.text.JsonWriter;
 
 /** An audit in the format {@code ppib-audit/1}. */
@@ -35,7 +37,12 @@ public final class AuditJson {
         if (audit.run() > 0) {
             json.put("diagnosedRun", audit.run());
         }
-        json.key("diagnoses").beginArray();
+        json.key("suspects").beginArray();
+        for (Suspect suspect : audit.suspects()) {
+            json.beginObject().put("block", suspect.block()).put("term", suspect.term());
+            json.put("message", suspect.message()).endObject();
+        }
+        json.endArray().key("diagnoses").beginArray();
         audit.diagnoses().forEach(diagnosis -> write(json, diagnosis));
         json.endArray().key("locations").beginArray();
         audit.locations().forEach(location -> write(json, location));
@@ -71,7 +78,11 @@ public final class AuditJson {
                 .put("verdict", finding.verdict().id())
                 .put("reference", finding.claim().reference())
                 .put("checks", finding.checks());
-        json.key("tightest");
+        json.key("verdictCounts").beginObject();
+        for (Verdict verdict : Verdict.values()) {
+            json.put(verdict.id(), finding.count(verdict));
+        }
+        json.endObject().key("tightest");
         finding.tightest().ifPresentOrElse(comparison -> write(json, comparison), json::nullValue);
         json.key("violation");
         finding.violation().ifPresentOrElse(comparison -> write(json, comparison), json::nullValue);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Iterate;
@@ -83,7 +84,7 @@ class StepCurvatureTest {
     private static double allowance(ClaimTally.ByClaim tallies, Claim claim) {
         return tallies.of(claim)
                 .evidence()
-                .toFinding(claim, false)
+                .toFinding(claim, false, Map.of())
                 .tightest()
                 .orElseThrow()
                 .allowance();

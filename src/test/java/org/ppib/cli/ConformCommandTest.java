@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.ppib.conform.JavaClient;
@@ -44,7 +45,7 @@ class ConformCommandTest {
     void aSoundProgramConformsHoweverMuchItLogs() {
         Cli cli = conform(JavaClient.command(folder, "sound"));
         assertThat(cli.exit()).as(cli.toString()).isZero();
-        assertThat(cli.out()).contains("The program conforms, on 34 scenarios.");
+        assertThat(cli.out()).contains("The program conforms, on 38 scenarios.", "holds in 37/38");
         assertThat(folder.resolve("failure.jsonl")).doesNotExist();
     }
 
@@ -53,11 +54,14 @@ class ConformCommandTest {
         Cli cli = conform(JavaClient.command(folder, "STALE_X_IN_Z"), "--json");
         assertThat(cli.exit()).as(cli.toString()).isEqualTo(1);
         assertThat(cli.json().at("/diagnoses/0/id").asText()).isEqualTo("update-order");
+        assertThat(cli.json().at("/suspects/0/term").asText()).isEqualTo("penalty");
         Path saved = folder.resolve("failure.jsonl");
         assertThat(cli.json().get("replay").asText()).startsWith("ppib conform --replay " + saved + " -- ");
         Cli again = conform(JavaClient.command(folder, "STALE_X_IN_Z"), "--replay", saved);
         assertThat(again.exit()).isEqualTo(1);
-        assertThat(again.out()).contains("z-optimality is first violated at step 1", "The smallest failing scenario:");
+        assertThat(again.out())
+                .contains("z-optimality is first violated at step 1", "suspect the penalty", "update-order");
+        assertThat(again.out().lines()).hasSizeLessThanOrEqualTo(30);
     }
 
     @Test
@@ -91,6 +95,53 @@ class ConformCommandTest {
     void aProgramThatHangsIsEndedWithItsChildren() throws IOException {
         Path pid = folder.resolve("pid");
         assertBroken(script("sleep 60 & echo $! >" + pid + "; wait", 0.5), "time limit of 0.5 s");
+        assertEnded(pid);
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aChildWhoseParentHasAlreadyEndedIsEndedToo() throws IOException {
+        Path pid = folder.resolve("pid");
+        Cli cli = script("(sleep 60 >/dev/null 2>&1 & echo $! >" + pid + "); echo '{\"k\": 1, " + POINT + "'", 30);
+        assertThat(cli.exit()).as(cli.toString()).isZero();
+        assertEnded(pid);
+    }
+
+    @Test
+    void aProgramThatStopsEarlyIsToldSo() throws IOException {
+        Path longer = Files.writeString(folder.resolve("longer.jsonl"), STILL.replace("\"steps\": 1", "\"steps\": 2"));
+        Cli cli = conform(
+                List.of("sh", "-c", "echo '{\"k\": 1, " + POINT + "'"),
+                "--replay",
+                longer,
+                "--junit",
+                folder.resolve("j.xml"));
+        assertBroken(cli, "stopped early, after iterate 1", "stopping rule");
+        assertThat(folder.resolve("j.xml")).content().contains("errors=\"14\"");
+    }
+
+    @Test
+    void aGateFailsFastWritesJUnitAndReplaysWithItsOptions() {
+        Path junit = folder.resolve("junit.xml");
+        Cli cli = conform(
+                JavaClient.command(folder, "GAMMA_OFF"),
+                "--fail-fast",
+                "--as-printed",
+                "--inner-tolerance",
+                1e-9,
+                "--junit",
+                junit,
+                "--json");
+        assertThat(cli.exit()).as(cli.toString()).isEqualTo(1);
+        assertThat(cli.json().get("suspects")).isEmpty();
+        assertThat(cli.json().at("/claims/3/verdictCounts/violated").asInt()).isEqualTo(1);
+        assertThat(cli.json().get("replay").asText()).contains("--as-printed --inner-tolerance 1.0E-9 --");
+        assertThat(junit)
+                .content()
+                .contains("tests=\"14\"", "name=\"z-optimality\"><failure", "name=\"error-summability\"><skipped");
+    }
+
+    private static void assertEnded(Path pid) throws IOException {
         // A process that was killed has no command, even if nobody has reaped it.
         ProcessHandle.of(Long.parseLong(Files.readString(pid).strip())).ifPresent(child -> {
             child.onExit().completeOnTimeout(child, 300, TimeUnit.MILLISECONDS).join();

@@ -38,6 +38,12 @@ record Cause(
         }
     }
 
+    /** Returns what tells it from the other causes, in any run. */
+    List<Object> key() {
+        return List.of(
+                id, group, String.valueOf(name), guess.isEmpty() && !excuses ? message.apply(guess) : guess.size() > 1);
+    }
+
     /** Returns one with no unknown. */
     static Cause of(String id, String group, String message, Consumer<Hypothesis> change) {
         return new Cause(id, null, group, List.of(), false, (tried, none) -> change.accept(tried), none -> message);

@@ -15,11 +15,11 @@ import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
 import org.ppib.audit.Claim;
 import org.ppib.audit.RuleAudit;
+import org.ppib.audit.UpdateResidual;
 import org.ppib.audit.diagnose.Cause.Fitted;
-import org.ppib.model.JointDistribution;
 
 /**
- * Tries one cause, then two, then one with an inner solver that stops early, then that alone. The misfit of a
+ * Tries each cause, then each with an inner solver that stops early, then that alone. The misfit of a
  * hypothesis is the norm of its residuals around the first violation, each in units of what the audit allowed.
  */
 final class CauseSearch {
@@ -28,9 +28,6 @@ final class CauseSearch {
 
     /** The same beside an inner solver that stops early, whose residual is much like that of a larger γ. */
     private static final double GAIN_IF_INEXACT = 300;
-
-    /** Under declared errors, a cause that divides the misfit by this is a rival to larger errors. */
-    private static final double ROUGH_GAIN = 1.5;
 
     private static final double SLIGHT_CHANGE = 1e-6;
 
@@ -42,95 +39,67 @@ final class CauseSearch {
     /** The weight of the blocks' residuals in a fit, when they are not known to be small but the dual update's is. */
     private static final double INEXACT_WEIGHT = 1e-9;
 
-    /** Pairs take some 30,000 steps of audit: a few seconds, if a step has this many operations. */
-    private static final long MOST_WORK_FOR_PAIRS = 20_000;
-
     private static final int MOST_EXPLANATIONS = 3;
 
     private record Attempt(List<Fitted> causes, double misfit) {}
 
     private final Hypothesis header;
     private final Map<Claim, Double> units = new EnumMap<>(Claim.class);
+    private final List<CauseSearch> others;
+    /** The misfit of residuals that are all at their bound. */
+    private final double allowed;
+
     private final boolean dualViolated;
 
     CauseSearch(Hypothesis header) {
+        this(header, List.of());
+    }
+
+    /** A cause is stated only if it also fits the other faulty runs of the same program. */
+    CauseSearch(Hypothesis header, List<Hypothesis> otherRuns) {
+        others = otherRuns.stream().map(CauseSearch::new).toList();
         this.header = header;
-        header.auditAroundViolation()
-                .orElseThrow()
-                .residuals()
-                .forEach(residual -> units.merge(residual.claim(), residual.bound(), Math::max));
+        List<UpdateResidual> around =
+                header.auditAroundViolation().orElseThrow().residuals();
+        allowed = Math.sqrt(around.size());
+        around.forEach(residual -> units.merge(residual.claim(), residual.bound(), Math::max));
         dualViolated = !header.meetsDualUpdate();
     }
 
     List<Diagnosis> diagnoses() {
-        if (!header.excerpt.isFinite() || header.excerpt.staysOnVertices()) {
+        if (!isTelling()) {
             return List.of();
         }
         List<Cause> causes = Causes.of(header);
         double misfit = misfit(List.of());
-        List<Attempt> singles =
-                causes.stream().map(cause -> fit(List.of(cause), false)).toList();
-        List<Diagnosis> found = confirmed(singles.stream().filter(single -> gains(single, 0, misfit, GAIN)));
-        if (!found.isEmpty()) {
-            return found;
-        }
-        if (header.errors.scale() > 0 && !dualViolated) {
-            // Under declared errors a fit is rough. Larger errors are blamed only if no other cause comes near.
-            boolean rival = singles.stream()
-                    .anyMatch(single -> ROUGH_GAIN * single.misfit <= misfit
-                            || header.under(single.causes).holds());
-            return rival ? List.of() : withSchedule(List.of());
-        }
-        List<Attempt> loose =
-                causes.stream().map(cause -> fit(List.of(cause), true)).toList();
-        JointDistribution joint = header.joint;
-        if ((long) header.excerpt.symbols * joint.inputs() * (1 + joint.secrets() + joint.targets())
-                <= MOST_WORK_FOR_PAIRS) {
-            found = confirmed(pairs(singles, loose).stream());
-        }
-        return found.isEmpty() ? inexact(loose, misfit) : found;
+        List<Diagnosis> found = confirmed(causes.stream()
+                .map(cause -> fit(cause, false))
+                .filter(attempt -> attempt.causes.get(0).cause().excuses() || GAIN * attempt.misfit <= misfit));
+        return found.isEmpty() ? inexact(causes, misfit) : found;
     }
 
-    /** The dual update rules out most pairs: if it holds neither cause may bear on it, and if not they must mend it. */
-    private List<Attempt> pairs(List<Attempt> singles, List<Attempt> loose) {
-        List<Cause> causes =
-                singles.stream().map(single -> single.causes.get(0).cause()).toList();
-        List<Boolean> bears = causes.stream().map(this::bearsOnDual).toList();
-        List<Boolean> mends = loose.stream()
-                .map(attempt -> header.under(attempt.causes).meetsDualUpdate())
-                .toList();
-        List<Attempt> pairs = new ArrayList<>();
-        for (int i = 0; i < causes.size(); i++) {
-            for (int j = i + 1; j < causes.size(); j++) {
-                boolean possible = dualViolated
-                        ? mends.get(i) || mends.get(j) || (bears.get(i) && bears.get(j))
-                        : !bears.get(i) && !bears.get(j);
-                if (possible && !causes.get(i).group().equals(causes.get(j).group())) {
-                    Attempt pair = fit(List.of(causes.get(i), causes.get(j)), false);
-                    if (gains(pair, 0, singles.get(j).misfit, GAIN) && gains(pair, 1, singles.get(i).misfit, GAIN)) {
-                        pairs.add(pair);
-                    }
-                }
-            }
-        }
-        return pairs;
+    private boolean isTelling() {
+        return header.excerpt.isFinite() && !header.excerpt.staysOnVertices();
     }
 
-    /** Tries values that are in range, and that no header has. */
-    private boolean bearsOnDual(Cause cause) {
-        List<Double> other =
-                cause.guess().stream().map(value -> (value + 1 / Math.PI) / 2).toList();
-        return norm(residuals(List.of(new Fitted(cause, other)), 0)) != norm(residuals(List.of(), 0));
+    private boolean fitsTheOthers(Attempt attempt) {
+        return others.stream()
+                .allMatch(other -> other.admits(attempt.causes.get(0).cause()));
     }
 
-    /** Returns whether one of the causes earns its place, given the misfit without it. */
-    private static boolean gains(Attempt attempt, int index, double without, double gain) {
-        return attempt.causes.get(index).cause().excuses() || gain * attempt.misfit <= without;
+    /** Returns whether a cause that was found in another run, fitted anew, also accounts for this one's misses. */
+    private boolean admits(Cause foreign) {
+        return !isTelling()
+                || Causes.of(header).stream()
+                        .filter(cause -> cause.key().equals(foreign.key()))
+                        .map(cause -> fit(cause, false))
+                        .anyMatch(attempt -> header.under(attempt.causes).holds()
+                                || attempt.misfit <= Math.max(allowed, misfit(List.of()) / GAIN_IF_INEXACT));
     }
 
     private List<Diagnosis> confirmed(Stream<Attempt> attempts) {
-        List<Attempt> holding = attempts.filter(
-                        attempt -> header.under(attempt.causes).holds() && isDetermined(attempt))
+        List<Attempt> holding = attempts.filter(attempt ->
+                        header.under(attempt.causes).holds() && isDetermined(attempt) && fitsTheOthers(attempt))
                 .toList();
         List<Diagnosis> diagnoses = new ArrayList<>();
         Set<List<String>> groups = new HashSet<>();
@@ -189,16 +158,22 @@ final class CauseSearch {
         return misfit <= TIE_FACTOR * least + TIE_AMOUNT;
     }
 
-    private List<Diagnosis> inexact(List<Attempt> loose, double misfit) {
+    private List<Diagnosis> inexact(List<Cause> causes, double misfit) {
         // The dual update has no inner solver, so a cause that mends it has earned its place.
-        List<Attempt> gaining = loose.stream()
+        List<Attempt> gaining = causes.stream()
+                .map(cause -> fit(cause, true))
                 .filter(attempt -> dualViolated || GAIN_IF_INEXACT * attempt.misfit <= misfit)
                 .toList();
         if (gaining.isEmpty()) {
-            return withSchedule(List.of());
+            List<Hypothesis> runs = Stream.concat(
+                            Stream.of(header), others.stream().map(other -> other.header))
+                    .toList();
+            return runs.stream().allMatch(InexactFit::isPossible) && !InexactFit.isDamped(runs)
+                    ? withSchedule(List.of())
+                    : List.of();
         }
         return best(gaining.stream()
-                        .filter(attempt -> InexactFit.of(header, attempt.causes).isPresent())
+                        .filter(attempt -> InexactFit.of(header, attempt.causes).isPresent() && fitsTheOthers(attempt))
                         .toList())
                 .stream()
                 .findFirst()
@@ -206,15 +181,15 @@ final class CauseSearch {
                 .orElse(List.of());
     }
 
-    private List<Diagnosis> withSchedule(List<Fitted> others) {
-        return InexactFit.of(header, others).stream()
-                .flatMap(schedule -> Stream.concat(others.stream(), Stream.of(schedule)))
+    private List<Diagnosis> withSchedule(List<Fitted> causes) {
+        return InexactFit.of(header, causes).stream()
+                .flatMap(schedule -> Stream.concat(causes.stream(), Stream.of(schedule)))
                 .map(cause -> cause.diagnosis(1))
                 .toList();
     }
 
-    private Attempt fit(List<Cause> causes, boolean inexact) {
-        List<Fitted> guessed = guessed(causes);
+    private Attempt fit(Cause cause, boolean inexact) {
+        List<Fitted> guessed = guessed(List.of(cause));
         double[] guess = unknowns(guessed);
         boolean loose = inexact || !header.under(guessed).errors.equals(header.errors);
         List<Fitted> fitted = guess.length == 0

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
@@ -26,9 +25,6 @@ final class Causes {
     /** With more secrets than these, a scale for each is too dear to fit. */
     private static final int MOST_ROW_SCALES = 12;
 
-    /** A step of an entry by more than this can be divided by, with few digits lost. */
-    private static final double CLEAR_STEP = 1e-5;
-
     private final Hypothesis header;
     private final Excerpt excerpt;
     private final List<Cause> all = new ArrayList<>();
@@ -47,7 +43,6 @@ final class Causes {
         causes.floor();
         causes.constraintMatrices();
         causes.jointLayouts();
-        causes.weights();
         causes.restarts();
         causes.precisionOf("x", Iterate::x);
         causes.precisionOf("z", Iterate::z);
@@ -235,58 +230,6 @@ final class Causes {
                 all.add(Cause.of("layout", "joint", message, tried -> tried.joint = reordered));
             }
         }
-    }
-
-    private void weights() {
-        weight(Term.DUAL_MULTIPLIERS, "the dual update", "the previous lambda", "1 - tau");
-        weight(Term.DUAL_RESIDUAL, "the dual update", "Ax - Bz", "rho");
-        weight(Term.X_ENTROPY, "the x-update", "-H(U)", "beta - 1");
-        weight(Term.X_MULTIPLIERS, "the x-update", "lambda", "1 - tau");
-        weight(Term.X_PENALTY, "the x-update", "|Ax - Bz|^2/2", "rho");
-        weight(Term.Z_INPUT_ENTROPY, "the z-update", "-H(U|X)", "its weight");
-        weight(Term.Z_TARGET_ENTROPY, "the z-update", "H(U|Y)", "beta");
-        weight(Term.Z_MULTIPLIERS, "the z-update", "lambda", "1 - tau");
-        weight(Term.Z_PENALTY, "the z-update", "|Ax - Bz|^2/2", "rho");
-        all.add(relaxation(1));
-        // If a solution is on the floor, the residual jumps at the right value, and no fit would find it.
-        double way = Double.MAX_VALUE;
-        double[] from = excerpt.iterates.firstEntry().getValue().z();
-        for (Iterate iterate : excerpt.iterates.values()) {
-            double[] to = iterate.z();
-            for (int i = 0; i < to.length; i++) {
-                way = from[i] - to[i] > CLEAR_STEP ? Math.min(way, (from[i] - header.floor) / (from[i] - to[i])) : way;
-            }
-            from = to;
-        }
-        double rounded = new BigDecimal(way, new MathContext(Math.min(header.precision.digits() - 2, 9))).doubleValue();
-        if (rounded < 1 / CLEAR_STEP) {
-            all.add(relaxation(rounded).excusing(name(Term.Z_WAY)));
-        }
-    }
-
-    private static Cause relaxation(double guess) {
-        return Cause.of(
-                "weight",
-                name(Term.Z_WAY),
-                guess,
-                value -> "the z-update is relaxed: the way to its solution is " + number(value)
-                        + " times the step taken",
-                (tried, value) -> tried.changeRule(rule -> rule.with(Term.Z_WAY, value)));
-    }
-
-    private void weight(Term term, String update, String what, String formula) {
-        double paper = UpdateRule.of(excerpt.parameters).weight(term);
-        all.add(Cause.of(
-                "weight",
-                name(term),
-                paper,
-                value -> update + " multiplies " + what + " by " + number(value) + ", where " + formula + " is "
-                        + number(paper),
-                (tried, value) -> tried.changeRule(rule -> rule.with(term, value))));
-    }
-
-    private static String name(Term term) {
-        return term.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     private void restarts() {

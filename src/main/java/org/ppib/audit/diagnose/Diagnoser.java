@@ -1,7 +1,8 @@
 package org.ppib.audit.diagnose;
 
 import java.util.List;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ppib.audit.AuditReport;
 import org.ppib.audit.Auditor;
@@ -25,23 +26,34 @@ import org.ppib.model.RunListener;
  * threads at once.
  */
 public final class Diagnoser implements RunListener {
+    /** Under these causes the updates are right, and only their record is not what it seems. */
+    private static final Set<String> MISREADINGS = Set.of("layout", "multiplier", "header-key", "precision");
+
     private final Auditor auditor;
+    private final double innerTolerance;
     private @Nullable Excerpt current;
     private @Nullable Excerpt faulty;
 
     /** Creates one that has seen nothing. */
     public Diagnoser() {
-        this(new Auditor());
+        this(new Auditor(), 0);
+    }
+
+    /** Returns one that holds every run to {@link AdmmParameters#withInnerTolerance a fixed inner tolerance}. */
+    public static Diagnoser withInnerTolerance(double tolerance) {
+        return new Diagnoser(new Auditor(), tolerance);
     }
 
     /** Takes an auditor that has seen nothing. */
     @Internal
-    public Diagnoser(Auditor auditor) {
+    public Diagnoser(Auditor auditor, double innerTolerance) {
         this.auditor = auditor;
+        this.innerTolerance = innerTolerance;
     }
 
     @Override
-    public void start(JointDistribution joint, AdmmParameters parameters) {
+    public void start(JointDistribution joint, AdmmParameters header) {
+        AdmmParameters parameters = innerTolerance == 0 ? header : header.withInnerTolerance(innerTolerance);
         auditor.start(joint, parameters);
         current = faulty == null ? new Excerpt(joint, parameters) : null;
     }
@@ -68,16 +80,34 @@ public final class Diagnoser implements RunListener {
 
     /** Returns the findings so far, with their causes. The audit can go on afterwards. */
     public DiagnosedAudit result() {
-        return result(header -> new CauseSearch(header).diagnoses());
+        if (faulty == null) {
+            return DiagnosedAudit.of(auditor.report());
+        }
+        Excerpt run = faulty;
+        List<Diagnosis> causes = causes(List.of());
+        return result(
+                causes,
+                Stream.of(Block.values())
+                        .flatMap(block -> BlockEvidence.of(block, run).suspects().stream())
+                        .toList());
     }
 
-    /** The same, with causes that were found elsewhere. */
+    /** Returns the causes of the faulty run that also fit the faulty runs of the others. */
     @Internal
-    public DiagnosedAudit result(List<Diagnosis> known) {
-        return result(header -> known);
+    public List<Diagnosis> causes(List<Diagnoser> others) {
+        if (faulty == null) {
+            return List.of();
+        }
+        List<Hypothesis> otherRuns = others.stream()
+                .flatMap(other -> Stream.ofNullable(other.faulty))
+                .map(Hypothesis::new)
+                .toList();
+        return new CauseSearch(new Hypothesis(faulty), otherRuns).diagnoses();
     }
 
-    private DiagnosedAudit result(Function<Hypothesis, List<Diagnosis>> search) {
+    /** Returns the findings, with causes and suspects that were found elsewhere. */
+    @Internal
+    public DiagnosedAudit result(List<Diagnosis> causes, List<Suspect> suspects) {
         AuditReport report = auditor.report();
         if (faulty == null) {
             return DiagnosedAudit.of(report);
@@ -87,8 +117,16 @@ public final class Diagnoser implements RunListener {
                 .mapToLong(violation -> violation.run())
                 .min()
                 .orElseThrow();
-        Hypothesis header = new Hypothesis(faulty);
+        List<Suspect> named =
+                causes.stream().anyMatch(cause -> MISREADINGS.contains(cause.id())) ? List.of() : suspects;
+        // A residual that one term accounts for is a wrong formula, however much it looks like an early stop.
+        boolean onlyInexact = causes.stream().allMatch(cause -> cause.id().equals("inexact"));
         return new DiagnosedAudit(
-                report, run, faulty.part(), search.apply(header), Locator.locate(header, report, run));
+                report,
+                run,
+                faulty.part(),
+                onlyInexact && !named.isEmpty() ? List.of() : causes,
+                Locator.locate(new Hypothesis(faulty), report, run),
+                named);
     }
 }

@@ -65,6 +65,12 @@ final class Excerpt {
         iterates.put(count++, iterate);
     }
 
+    /** Adds an iterate of a run that is in memory anyway, and drops none. */
+    void keep(Iterate iterate) {
+        symbols = iterate.x().length;
+        iterates.put(count++, iterate);
+    }
+
     private static boolean hasZero(double[] entries) {
         return Arrays.stream(entries).anyMatch(entry -> Math.abs(entry) < ON_FLOOR);
     }

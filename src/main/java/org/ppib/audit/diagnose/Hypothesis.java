@@ -46,7 +46,8 @@ final class Hypothesis {
     /** The steps at which a run begins. */
     Set<Long> starts = Set.of(0L);
 
-    private final RuleAudit.Problem headerProblem;
+    /** As the header has it. */
+    final RuleAudit.Problem problem;
 
     /** The reading that the audit took. */
     Hypothesis(Excerpt excerpt) {
@@ -58,9 +59,9 @@ final class Hypothesis {
                         : Precision.DOUBLE);
     }
 
-    private Hypothesis(Excerpt excerpt, RuleAudit.Problem headerProblem, Precision precision) {
+    private Hypothesis(Excerpt excerpt, RuleAudit.Problem problem, Precision precision) {
         this.excerpt = excerpt;
-        this.headerProblem = headerProblem;
+        this.problem = problem;
         this.precision = precision;
         joint = excerpt.joint;
         beta = excerpt.parameters.beta();
@@ -74,7 +75,7 @@ final class Hypothesis {
 
     /** Returns the header's reading under some causes. */
     Hypothesis under(List<Cause.Fitted> causes) {
-        Hypothesis changed = new Hypothesis(excerpt, headerProblem, precision);
+        Hypothesis changed = new Hypothesis(excerpt, problem, precision);
         causes.forEach(fitted -> fitted.cause().change().accept(changed, fitted.values()));
         return changed;
     }
@@ -116,13 +117,14 @@ final class Hypothesis {
         try {
             parameters = AdmmParameters.of(beta, rho, tau, gamma, floor)
                     .withMetric(metric)
-                    .withErrors(errors);
+                    .withErrors(errors)
+                    .withInnerTolerance(excerpt.parameters.innerTolerance());
         } catch (InvalidInputException outOfRange) {
             return Optional.empty();
         }
         boolean asHeader = joint.equals(excerpt.joint) && rows.equals(PrivacyRows.PAPER);
         RuleAudit audit = new RuleAudit(
-                asHeader ? headerProblem : new RuleAudit.Problem(joint, rows),
+                asHeader ? problem : new RuleAudit.Problem(joint, rows),
                 parameters,
                 rule.apply(UpdateRule.of(parameters)),
                 excerpt.symbols,

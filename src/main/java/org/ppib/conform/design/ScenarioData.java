@@ -1,6 +1,7 @@
 package org.ppib.conform.design;
 
 import java.util.Arrays;
+import org.hipparchus.util.MathArrays;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
@@ -21,6 +22,24 @@ public record ScenarioData(double[][][] weights, AdmmParameters parameters, Iter
 
     public ScenarioData withSteps(int other) {
         return new ScenarioData(weights, parameters, start, other);
+    }
+
+    public ScenarioData withParameters(AdmmParameters other) {
+        return new ScenarioData(weights, other, start, steps);
+    }
+
+    public ScenarioData withStart(Iterate other) {
+        return new ScenarioData(weights, parameters, other, steps);
+    }
+
+    /** Returns it with the secrets merged: P(x, y) is the same, and the privacy row of B is zero. */
+    public ScenarioData withOneSecret() {
+        double[][] merged = new double[weights[0].length][weights[0][0].length];
+        for (double[][] plane : weights) {
+            Arrays.setAll(merged, x -> MathArrays.ebeAdd(merged[x], plane[x]));
+        }
+        double[] lambda = Arrays.copyOf(start.lambda(), 2 * start.x().length);
+        return new ScenarioData(new double[][][] {merged}, parameters, Iterate.of(start.x(), start.z(), lambda), steps);
     }
 
     /** Returns whether both subproblems are strongly convex and well conditioned wherever the run is meant to go. */

@@ -4,9 +4,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.ppib.conform.design.Joints.Shape;
 import org.ppib.conform.design.Starts.Place;
+import org.ppib.conform.design.Tuning.Metric;
 import org.ppib.model.ErrorSchedule;
+import org.ppib.model.InvalidInputException;
+import org.ppib.model.JointDistribution;
 
 /**
  * A short list of well-conditioned scenarios. Whatever the seed, they go through every shape, floor, τ, margin, metric
@@ -27,29 +32,91 @@ public final class SeededScenarios {
     /** After this many draws that are ill conditioned, the values taken in turn are drawn too. */
     private static final int PATIENCE = 200;
 
+    /** Past the round numbers at which a program may change a parameter. */
+    private static final List<Integer> LONG_STEPS = List.of(130, 1030);
+
+    /** Nothing but its shortness keeps a gentle run from the boundary. */
+    private static final int GENTLE_STEPS = 3;
+
+    private static final int OWN = 4;
+
+    /** The condition on γ takes the eigenvalues of a matrix of this order. */
+    private static final int MOST_OWN_INPUTS = 500;
+
     private final SplittableRandom random;
+    private final boolean asPrinted;
     private int draws;
 
-    private SeededScenarios(long seed) {
+    private SeededScenarios(long seed, boolean asPrinted) {
         random = new SplittableRandom(seed);
+        this.asPrinted = asPrinted;
     }
 
-    public static List<ScenarioData> of(long seed) {
-        SeededScenarios drawer = new SeededScenarios(seed);
+    /** Returns runs of at most 30 steps; if {@code asPrinted}, with no floor and Q = I. The first is so in any case. */
+    public static List<ScenarioData> shortRuns(long seed, boolean asPrinted) {
+        SeededScenarios drawer = new SeededScenarios(seed, asPrinted);
         List<ScenarioData> scenarios = new ArrayList<>();
         for (int i = 0; i < GUARDED; i++) {
-            ScenarioData scenario;
-            drawer.draws = 0;
-            do {
-                scenario = drawer.guarded(i);
-                drawer.draws++;
-            } while (!scenario.isWellConditioned());
-            scenarios.add(scenario);
+            int turn = i;
+            scenarios.add(drawer.wellConditioned(() -> drawer.guarded(turn)));
         }
         for (int i = 0; i < INTERIOR; i++) {
             scenarios.add(drawer.interior());
         }
+        int gentle = drawer.random.nextInt();
+        scenarios.add(0, GentleScenarios.of(gentle, gentle, GentleScenarios.PARAMETERS, GENTLE_STEPS));
+        scenarios.add(GentleScenarios.nearBoundary(drawer.random.nextInt(), STEPS));
         return scenarios;
+    }
+
+    /** Returns long runs whose steps are cheap, with no floor and Q = I. */
+    public static List<ScenarioData> longRuns(long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        return LONG_STEPS.stream()
+                .map(steps -> GentleScenarios.longRun(random.nextInt(), steps))
+                .toList();
+    }
+
+    /** Returns short runs on a given problem, in which every letter occurs. */
+    public static List<ScenarioData> on(JointDistribution joint, long seed, boolean asPrinted) {
+        if (joint.inputs() > MOST_OWN_INPUTS) {
+            throw new InvalidInputException(
+                    "the problem has " + joint.inputs() + " inputs, and scenarios are made for at most "
+                            + MOST_OWN_INPUTS + ": audit a trace of it instead");
+        }
+        SeededScenarios drawer = new SeededScenarios(seed, asPrinted);
+        return IntStream.range(0, OWN)
+                .mapToObj(i -> drawer.own(joint.toArray(), i))
+                .toList();
+    }
+
+    private ScenarioData own(double[][][] weights, int i) {
+        Choices from = Choices.GUARDED;
+        Tuning tuning = supported(new Tuning(
+                from.betas().get(i),
+                from.taus().get(i + 1),
+                from.floors().get(i),
+                1,
+                2,
+                i % 2 == 0 ? Metric.IDENTITY : Metric.UNEVEN,
+                ErrorSchedule.EXACT));
+        Starts starts = new Starts(2 + i % 2, Place.INSIDE, 1, random.nextInt());
+        ScenarioData scenario = tuning.scenario(weights, starts, STEPS);
+        // Without a floor γ outweighs every other term, whatever the problem.
+        return scenario.isWellConditioned() ? scenario : tuning.withFloor(0).scenario(weights, starts, STEPS);
+    }
+
+    private ScenarioData wellConditioned(Supplier<ScenarioData> draw) {
+        for (draws = 0; ; draws++) {
+            ScenarioData scenario = draw.get();
+            if (scenario.isWellConditioned()) {
+                return scenario;
+            }
+        }
+    }
+
+    private Tuning supported(Tuning tuning) {
+        return asPrinted ? tuning.withFloor(0).withMetric(Metric.IDENTITY) : tuning;
     }
 
     private ScenarioData guarded(int i) {
@@ -77,7 +144,7 @@ public final class SeededScenarios {
                 i % 5 < 2 || i % 5 == 4 ? Place.INSIDE : Place.CORNER,
                 plain ? 1 : any(Starts.MULTIPLIER_SIZES),
                 random.nextInt());
-        return tuning.scenario(weights, starts, i == PLAIN - 1 ? LONGEST : STEPS);
+        return supported(tuning).scenario(weights, starts, i == PLAIN - 1 ? LONGEST : STEPS);
     }
 
     /** Their problem keeps the curvature low, so the smallest ρ and the largest γ make them easy enough. */
@@ -91,8 +158,11 @@ public final class SeededScenarios {
                 Collections.max(from.margins()),
                 any(from.metrics()),
                 ErrorSchedule.EXACT);
-        return tuning.interiorScenario(
-                Joints.noisyBit(random.nextInt(2, 4), random.nextInt()), Starts.leaning(random.nextInt()), STEPS);
+        return supported(tuning)
+                .interiorScenario(
+                        Joints.noisyBit(random.nextInt(2, 4), random.nextInt()),
+                        Starts.leaning(random.nextInt()),
+                        STEPS);
     }
 
     private <T> T inTurn(List<T> values, int turn) {

@@ -2,15 +2,11 @@ package org.ppib.audit.diagnose;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.ppib.audit.UpdateRule.Term;
+import org.ppib.audit.UpdateRule;
 import org.ppib.model.ErrorSchedule;
 
 /** The rules of the search, on made-up causes that are tried before the known ones. */
@@ -111,58 +107,6 @@ class CauseSearchTest {
                 .isEmpty();
     }
 
-    @Test
-    void theDualUpdateDecidesWhichPairsAreTried() {
-        // a and b leave the dual update alone, c and e mend it if rho is 12, and d and f bear on it but do not.
-        assertThat(pairs(run(r -> r.innerSteps = 8))).containsExactlyInAnyOrder("ab", "ag", "bg");
-        assertThat(pairs(withRho(12).with(r -> r.innerSteps = 8)))
-                .containsExactlyInAnyOrder("ac", "bc", "cd", "cf", "cg", "df", "ae", "be", "de", "ef", "eg");
-    }
-
-    /** Returns the pairs of made-up causes that are tried. */
-    private static Set<String> pairs(VariedAdmm run) {
-        IdentityHashMap<Hypothesis, String> applied = new IdentityHashMap<>();
-        Set<String> pairs = new HashSet<>();
-        List<Cause> causes = new ArrayList<>();
-        double[] rho = {0, 0, 12, 13, 12, 14, 0};
-        for (int i = 0; i < rho.length; i++) {
-            String id = "abcdefg".substring(i, i + 1);
-            double value = rho[i];
-            causes.add(cause(id, id.equals("e") ? "c" : id, tried -> {
-                tried.rho = value == 0 ? tried.rho : value;
-                String both = applied.merge(tried, id, String::concat);
-                if (both.length() == 2) {
-                    pairs.add(both);
-                }
-            }));
-        }
-        search(run, causes.toArray(Cause[]::new));
-        return pairs;
-    }
-
-    @Test
-    void underDeclaredErrorsLargerOnesAreBlamedOnlyWithoutARival() {
-        VariedAdmm run = run(r -> {
-            r.steps = 5;
-            r.header = r.header.withErrors(new ErrorSchedule(1e-9, 1));
-            r.beforeStep = all -> r.innerSteps = all.size() == 4 ? 2 : 10;
-        });
-        assertThat(ids(run)).containsExactly("inexact");
-        assertThat(ids(run, cause("out of range", "1", tried -> tried.rho = -1)))
-                .containsExactly("inexact");
-        assertThat(ids(run, cause("holds", "1", tried -> tried.errors = new ErrorSchedule(1, 1))))
-                .isEmpty();
-    }
-
-    @Test
-    void declaredErrorsDoNotEndTheSearchIfTheDualUpdateFails() {
-        VariedAdmm run = withRho(12).with(r -> {
-            r.gamma = 50;
-            r.header = r.header.withErrors(new ErrorSchedule(1e-9, 1));
-        });
-        assertThat(search(run)).extracting(found -> found.value().orElseThrow()).containsExactlyInAnyOrder(12.0, 50.0);
-    }
-
     private static VariedAdmm withRho(double rho) {
         return run(r -> r.w = new double[] {5, 0.3, rho, 1, 6, 0.3, rho, 0.3, rho});
     }
@@ -172,7 +116,7 @@ class CauseSearchTest {
         VariedAdmm run = run(r -> r.gamma = 50).rounding(entry -> Math.rint(entry * 1e7) / 1e7, 0, 1, 2);
         Cause both = Cause.of("both", "both", 40, Causes::number, (tried, value) -> {
             tried.gamma = value;
-            tried.changeRule(rule -> rule.with(Term.DUAL_RESIDUAL, 11 + 1e-6 * (value - 40)));
+            tried.rho = 11 + 1e-6 * (value - 40);
         });
         assertThat(ids(run, both)).contains("both");
     }
@@ -237,9 +181,8 @@ class CauseSearchTest {
 
     /** Fits γ, and weights that are in truth the paper's. */
     private static Cause unknowns(int count) {
-        List<Term> terms = List.of(
-                Term.DUAL_MULTIPLIERS, Term.DUAL_RESIDUAL, Term.X_ENTROPY, Term.Z_TARGET_ENTROPY, Term.Z_PENALTY);
-        List<Double> guess = List.of(40.0, 0.3, 11.0, 5.0, 6.0, 11.0).subList(0, count);
+        List<UpdateRule.Term> terms = List.of(UpdateRule.Term.values());
+        List<Double> guess = List.of(40.0, 11.0, 0.7, 5.0, 1.0, 6.0).subList(0, count);
         return new Cause(
                 "many",
                 null,
@@ -248,20 +191,12 @@ class CauseSearchTest {
                 false,
                 (tried, values) -> {
                     tried.gamma = values.get(0);
-                    IntStream.range(1, count)
-                            .forEach(i -> tried.changeRule(rule -> rule.with(terms.get(i - 1), values.get(i))));
+                    tried.rho = values.get(1);
+                    tried.tau = values.get(2);
+                    IntStream.range(3, count)
+                            .forEach(i -> tried.changeRule(rule -> rule.with(terms.get(i - 3), values.get(i))));
                 },
                 String::valueOf);
-    }
-
-    @Test
-    void eachCauseOfAPairMustEarnItsPlace() {
-        VariedAdmm run = run(r -> r.q = new double[] {1, 1.001, 1});
-        Cause near = cause("near", "1", tried -> tried.metric = new double[] {1, 1.00099, 1});
-        Cause loose = cause("loose", "2", roughly(40));
-
-        assertThat(ids(run, near, loose)).doesNotContain("loose");
-        assertThat(ids(run, loose, near)).doesNotContain("loose");
     }
 
     @Test

@@ -117,24 +117,6 @@ class CausesTest {
     }
 
     @Test
-    void aRelaxationIsReadFromTheEntryThatComesNearestToTheFloor() {
-        // The second step goes a third of the way from 0.65 to the floor, and the others less.
-        Hypothesis header = run(1, 1, 1, at(0.5, 0.7, 0), at(0.5, 0.65, 0), at(0.5, 0.45, 0), at(0.5, 0.44, 0));
-        assertThat(ways(header)).containsExactly(1.0, 3.0);
-        Hypothesis rough = run(1, 1, 1, at(0.5, 0.75, 0), at(0.5, 0.45, 0));
-        assertThat(ways(rough)).containsExactly(1.0, 2.33333333);
-        rough.precision = new Precision(6, false);
-        assertThat(ways(rough)).containsExactly(1.0, 2.333);
-        assertThat(ways(run(1, 1, 1, at(0.5, 0.1, 0), at(0.5, 0.1 - 9e-6, 0)))).containsExactly(1.0);
-    }
-
-    private static List<Double> ways(Hypothesis header) {
-        return offered(header, "relaxed").stream()
-                .map(cause -> cause.values().get(0))
-                .toList();
-    }
-
-    @Test
     void aRunRestartsWhereLambdaComesBackToItsStartOrToZero() {
         Hypothesis header = run(
                 1,
@@ -159,11 +141,11 @@ class CausesTest {
     void changesToTheRuleAddUp() {
         Hypothesis header = still(2, 3, 4);
         UpdateRule rule = header.under(List.of(
-                        new Fitted(offered(header, "-H(U) by").get(0).cause(), List.of(3.0)),
+                        offered(header, "base 2").get(0),
                         offered(header, "base 2").get(0)))
                 .rule
                 .apply(UpdateRule.of(HEADER));
-        assertThat(rule.weight(Term.X_ENTROPY)).isEqualTo(3 / Math.log(2));
-        assertThat(rule.weight(Term.Z_TARGET_ENTROPY)).isEqualTo(6 / Math.log(2));
+        assertThat(rule.weight(Term.X_ENTROPY)).isEqualTo(5 / Math.log(2) / Math.log(2));
+        assertThat(rule.weight(Term.Z_TARGET_ENTROPY)).isEqualTo(6 / Math.log(2) / Math.log(2));
     }
 }

@@ -146,44 +146,16 @@ class DiagnoserTest {
     }
 
     @Test
-    void theWeightOfEachTermIsFitted() {
-        String[] names =
-                "x-entropy x-multipliers x-penalty z-input-entropy z-target-entropy z-multipliers z-penalty dual-multipliers dual-residual"
-                        .split(" ", -1);
-        for (int i = 0; i < names.length; i++) {
-            VariedAdmm run = new VariedAdmm();
-            String paper = Causes.number(run.w[i]);
-            run.w[i] *= 1.25;
-            Diagnosis found = assertCauses(run, " by " + Causes.number(run.w[i]) + ", where ")
-                    .get(0);
-            assertThat(found.name()).hasValue(names[i]);
-            assertThat(found.message()).endsWith(" is " + paper);
-        }
-        assertCauses(run(r -> r.relaxation = 0.8), "the way to its solution is 1.25 times");
-        assertCauses(run(r -> r.relaxation = 0.8).with(DiagnoserTest::pushedDown), "is 1.25 times");
-    }
-
-    @Test
-    void twoCausesAreTriedTogether() {
-        assertCauses(run(DiagnoserTest::inBits).with(r -> r.gamma = 50), "bits", "gamma = 50,");
-        assertCauses(run(r -> r.gamma = 50).logging(2, 0, times(-1)), "negated", "gamma = 50,");
-        assertCauses(run(DiagnoserTest::inBits).with(r -> r.lag[6] = 1), "bits", "previous z");
-        VariedAdmm both = run(r -> r.header = AdmmParameters.of(6, 7, 0.2, 40, 0.05));
-        assertCauses(both, "rho = 11,", "tau = 0.7,");
-        assertThat(both.diagnose().summary())
-                .startsWith("Diagnosis of this run:\n  parameter: ")
-                .contains(".\n  and parameter: ");
-    }
-
-    @Test
     void causesThatTheRunCannotTellApartAreAlternatives() {
-        // With τ = 1 neither block sees λ, so only its sign in the dual update shows.
-        VariedAdmm run = run(r -> r.header = AdmmParameters.of(6, 11, 1, 40, 0.05))
-                .with(r -> r.w = new double[] {5, 0, 11, 1, 6, 0, 11, 0, -11});
-        assertThat(assertCauses(run, "negated", "by -11"))
+        Diagnoser diagnoser = new Diagnoser();
+        VariedAdmm run = run(r -> r.q = new double[] {1.25, 1.25, 1.25});
+        diagnoser.start(JointDistribution.of(run.weights), run.header);
+        diagnoser.misspelt("'Q'", "q", run.header.withMetric(run.q));
+        run.iterates().forEach(diagnoser::accept);
+        assertThat(diagnoser.result().diagnoses())
                 .extracting(Diagnosis::explanation)
                 .containsExactly(1, 2);
-        assertThat(run.diagnose().summary()).contains("\n  or else weight: ");
+        assertThat(diagnoser.result().summary()).contains("\n  or else parameter: ");
     }
 
     @Test
@@ -208,11 +180,13 @@ class DiagnoserTest {
     }
 
     @Test
-    void largerErrorsThanDeclaredAreBlamedOnlyIfNothingElseComesNear() {
+    void causesAndEarlyStopsAreFoundUnderDeclaredErrorsToo() {
         assertCauses(
                 run(r -> r.gamma = 41).with(r -> r.header = r.header.withErrors(new ErrorSchedule(1e-3, 1))),
                 "gamma = 41,");
-        assertCauses(run(r -> r.innerSteps = 1).with(r -> r.header = r.header.withErrors(new ErrorSchedule(1e-9, 1))));
+        assertCauses(
+                run(r -> r.innerSteps = 8).with(r -> r.header = r.header.withErrors(new ErrorSchedule(1e-9, 1))),
+                "inexact");
     }
 
     @Test
@@ -228,6 +202,11 @@ class DiagnoserTest {
     @Test
     void anotherCauseIsFoundBesideAnEarlyStop() {
         assertCauses(run(r -> r.innerSteps = 14).with(DiagnoserTest::inBits), "bits", "inexact");
+        assertThat(run(r -> r.innerSteps = 14)
+                        .with(DiagnoserTest::inBits)
+                        .diagnose()
+                        .summary())
+                .contains(".\n  and inexact: ");
         assertCauses(
                 run(r -> r.innerSteps = 3).with(r -> r.header = AdmmParameters.of(6, 11.011, 0.7, 40, 0.05)),
                 "rho = 11,",
@@ -280,7 +259,7 @@ class DiagnoserTest {
         VariedAdmm oneStep = run(r -> r.beforeStep = run -> r.innerSteps = run.size() == 3 ? 2 : 70);
         assertCauses(oneStep);
         assertThat(oneStep.diagnose().summary())
-                .matches("No known cause fits this run, alone or with another.\n"
+                .matches("No term or known cause accounts for this run.\n"
                         + "  z at step 3, symbol \\d, input \\d: the residual is largest here, at \\S+");
         assertThat(places(5, 2, 3, 0.25))
                 .containsExactly("lambda at step 5, symbol 1, row 1: the residual is largest here, at 2.50e-01");
@@ -326,7 +305,8 @@ class DiagnoserTest {
         assertThat(diagnoser.result().summary())
                 .startsWith("Diagnosis of run 2:")
                 .contains("gamma = 50,");
-        assertThat(diagnoser.result(List.of()).summary()).startsWith("No known cause fits run 2");
+        assertThat(diagnoser.result(List.of(), List.of()).summary())
+                .startsWith("No term or known cause accounts for run 2");
     }
 
     @Test

@@ -91,6 +91,39 @@ class InexactFitTest {
     }
 
     @Test
+    void anUpdateThatAlwaysGoesTheSameShareOfItsWayIsNoEarlyStop() {
+        assertThat(InexactFit.isDamped(List.of(damped(0.8, 0.8, 0.8)))).isTrue();
+        assertThat(new CauseSearch(damped(0.8, 0.8, 0.8)).diagnoses()).isEmpty();
+        assertThat(InexactFit.isDamped(List.of(damped(0.999, 0.999, 0.999)))).isFalse();
+        assertThat(InexactFit.isDamped(List.of(damped(1, 1)))).isFalse();
+        assertThat(InexactFit.isDamped(List.of(damped(0.8, 1, 0.8, 0.8, 0.7)))).isFalse();
+        assertThat(InexactFit.isDamped(List.of(damped(0.9, 0.8), damped(0.8, 0.7))))
+                .isTrue();
+        assertThat(InexactFit.isDamped(List.of(damped(0.9, 0.8), damped(0.7, 0.7))))
+                .isFalse();
+    }
+
+    /** At each step z goes this share of its way. */
+    private static Hypothesis damped(double... shares) {
+        return new VariedAdmm()
+                .with(r -> r.steps = shares.length)
+                .with(r -> r.beforeStep = all -> r.relaxation = shares[all.size() - 1])
+                .reading(1);
+    }
+
+    @Test
+    void anUpdateThatGoesTooFarIsNoEarlyStopUnlessItsResidualIsNegligible() {
+        assertThat(InexactFit.isPossible(
+                        run(ALL, ALL).with(r -> r.relaxation = 1.1).reading(1)))
+                .isFalse();
+        assertThat(InexactFit.isPossible(
+                        run(ALL, ALL).with(r -> r.relaxation = 1 + 1e-5).reading(1)))
+                .isTrue();
+        assertThat(schedule(run(ALL, ALL).with(r -> r.relaxation = 1 + 1e-5))).isEmpty();
+        assertThat(schedule(run(ALL, ALL).with(r -> r.relaxation = 1 + 1e-8))).isPresent();
+    }
+
+    @Test
     void errorsDoNotExcuseTheDualUpdate() {
         assertThat(schedule(run(8, 8, 8).with(r -> r.w[8] = 12))).isEmpty();
     }
@@ -111,9 +144,9 @@ class InexactFitTest {
     @Test
     void anEntryMayRestOnTheFloorButNotBeHeldThereTwiceRunning() {
         assertThat(schedule(run(8, 8, 8).with(r -> r.start = start(0.5, 200)))).isPresent();
-        assertThat(schedule(held(0.05, 1))).isPresent();
-        assertThat(schedule(held(0.05, 2))).isEmpty();
-        assertThat(schedule(held(0.06, 2))).isPresent();
+        assertThat(InexactFit.isPossible(held(0.05, 1).reading(1))).isTrue();
+        assertThat(InexactFit.isPossible(held(0.05, 2).reading(1))).isFalse();
+        assertThat(InexactFit.isPossible(held(0.06, 2).reading(1))).isTrue();
     }
 
     private static Iterate start(double first, double push) {

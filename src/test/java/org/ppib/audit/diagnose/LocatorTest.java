@@ -16,7 +16,7 @@ class LocatorTest {
     private static List<String> places(Consumer<List<double[][]>> fault) {
         Diagnoser diagnoser = new Diagnoser();
         new VariedAdmm().with(r -> r.log = fault).play(diagnoser);
-        return diagnoser.result(List.of()).locations().stream()
+        return diagnoser.result(List.of(), List.of()).locations().stream()
                 .map(Object::toString)
                 .toList();
     }
@@ -56,7 +56,7 @@ class LocatorTest {
         run.header = AdmmParameters.of(6, 11, 0.7, 40, 0);
         run.log = all -> all.get(1)[1] = new double[] {1, 0, 1, 0, 1, 0};
         run.play(diagnoser);
-        assertThat(diagnoser.result(List.of()).locations())
+        assertThat(diagnoser.result(List.of(), List.of()).locations())
                 .filteredOn(place -> place.block().equals("z"))
                 .singleElement()
                 .matches(place -> place.what().startsWith("the block raises its own objective, and the residual"));
@@ -69,7 +69,7 @@ class LocatorTest {
         run.header = AdmmParameters.of(6, 11, 0.7, 1e160, 0.05);
         run.log = all -> all.get(1)[2][0] += 1;
         run.play(diagnoser);
-        assertThat(diagnoser.result(List.of()).locations())
+        assertThat(diagnoser.result(List.of(), List.of()).locations())
                 .extracting(ResidualLocation::block)
                 .containsExactly("lambda");
     }
@@ -83,8 +83,8 @@ class LocatorTest {
         diagnoser.misspelt("'Q'", "q", faulty.header);
         diagnoser.accept(Iterate.of(new double[] {0, 1}, faulty.start.z(), faulty.start.lambda()));
 
-        DiagnosedAudit audit =
-                diagnoser.result(List.of(new Diagnosis("a", "b", Optional.empty(), OptionalDouble.empty(), 1)));
+        DiagnosedAudit audit = diagnoser.result(
+                List.of(new Diagnosis("a", "b", Optional.empty(), OptionalDouble.empty(), 1)), List.of());
 
         assertThat(audit.summary()).isEqualTo("Diagnosis of run 1:\n  a: b.");
         assertThat(audit.locations()).extracting(ResidualLocation::block).containsExactly("z");

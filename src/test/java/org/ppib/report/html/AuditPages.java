@@ -19,7 +19,7 @@ final class AuditPages {
         JointDistribution joint = Examples.paper();
         double[] metric = joint.inputMarginal();
         AuditPage page = new AuditPage();
-        Diagnoser auditor = new Diagnoser(new Auditor(page));
+        Diagnoser auditor = new Diagnoser(new Auditor(page), 0);
         for (int run = 1; run <= runs; run++) {
             ProblemMatrices problem = new ProblemMatrices(joint.secretInput(), joint.targetInput());
             Admm admm =
