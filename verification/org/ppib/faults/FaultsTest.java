@@ -54,9 +54,9 @@ class FaultsTest {
         ConformanceReport report = Naming.conform(fault, 1);
 
         assertThat(report.audit().report().violations()).isNotEmpty();
-        // A floor is read off a run in which two entries rest on it, which not every failing scenario has.
-        assertThat(String.join(" or ", Naming.of(report.audit())))
-                .isEqualTo(fault.cause().equals("parameter floor") ? "" : fault.cause());
+        // These two are read off a run, and not every failing scenario shows them.
+        boolean readOff = Set.of("parameter floor", "precision lambda").contains(fault.cause());
+        assertThat(String.join(" or ", Naming.of(report.audit()))).isEqualTo(readOff ? "" : fault.cause());
         assertThat(Naming.places(report.audit())).as(report.audit().summary()).isSubsetOf(fault.places());
         // A reset, or an x that solves no subproblem at all, is no one term's fault.
         if (!fault.places().isEmpty() && fault != Fault.MULTIPLIERS_RESET && fault != Fault.X_IS_THE_MARGINAL) {

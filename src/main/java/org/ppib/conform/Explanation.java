@@ -45,7 +45,8 @@ final class Explanation {
         inquiry.begin("The search for the faulty term", options.limit);
         TermProbes probes = new TermProbes(inquiry, options.asPrinted);
         Optional<List<Suspect>> probed = probes.suspects();
-        boolean plainPasses = probes.passesPlain();
+        // What the failures have in common is needed only if adding it to a probe that passes makes that fail.
+        boolean needsMore = probed.isPresent() && probes.passesPlain();
 
         inquiry.begin("The search for other failures", options.limit.dividedBy(3));
         rest.stream()
@@ -59,8 +60,8 @@ final class Explanation {
 
         inquiry.begin("Shrinking", options.limit.dividedBy(3));
         Answer smallest = shrink ? new Shrinker(inquiry).shrink(first) : first;
-        List<String> needs = needs(plainPasses);
-        if (!options.asPrinted && plainPasses && all(answer -> answer.hasFloor() || answer.hasMetric())) {
+        List<String> needs = needs(needsMore);
+        if (!options.asPrinted && needsMore && all(answer -> answer.hasFloor() || answer.hasMetric())) {
             notes.add(
                     "Every failure has a floor or a Q. If the program has neither, as in the paper, give --as-printed");
         }
@@ -125,12 +126,12 @@ final class Explanation {
     }
 
     /** A failure needs what every failure has, provided that a scenario without it passes. */
-    private List<String> needs(boolean plainPasses) {
+    private List<String> needs(boolean needsMore) {
         List<String> needs = new ArrayList<>();
-        if (plainPasses && all(Answer::hasFloor)) {
+        if (needsMore && all(Answer::hasFloor)) {
             needs.add("a floor");
         }
-        if (plainPasses && all(Answer::hasMetric)) {
+        if (needsMore && all(Answer::hasMetric)) {
             needs.add("a Q other than I");
         }
         inquiry.begin("The test with one secret", options.limit.dividedBy(3));

@@ -24,12 +24,12 @@ import org.ppib.model.Iterate;
 
 /**
  * Speaks the protocol to a program. One that buffers its output answers only when it has more to say or its input
- * ends. So after a silence it is sent the remaining scenarios, which does no harm to one that is only slow, and after a
- * longer one its input is closed, which costs only the shrinking.
+ * ends. So after each silence it is sent more scenarios, few at first, since one that is only slow must answer them all
+ * before any probe. After a long silence its input is closed, which costs only the explanation.
  */
 final class ExternalProgram implements Client, AutoCloseable {
     /** The two silences, as shares of the time limit. */
-    private static final double SEND_ALL_AFTER = 0.05;
+    private static final double SEND_MORE_AFTER = 0.05;
 
     private static final double CLOSE_AFTER = 0.3;
 
@@ -46,6 +46,7 @@ final class ExternalProgram implements Client, AutoCloseable {
     private @Nullable ErrorSchedule declared;
     private boolean inputClosed;
     private int answered;
+    private int batchSize = 1;
     private long askedAt;
     private double stretches = 1;
 
@@ -133,6 +134,7 @@ final class ExternalProgram implements Client, AutoCloseable {
 
     private String nextLine(int k) {
         long lastLine = System.nanoTime();
+        int batches = 0;
         while (true) {
             if ((System.nanoTime() - askedAt) / 1e9 > stretches * limitSeconds) {
                 throw failure(k, "passed the time limit of " + stretches * limitSeconds + " s", "");
@@ -150,9 +152,12 @@ final class ExternalProgram implements Client, AutoCloseable {
                         k,
                         code.isPresent() ? "ended with exit code " + code.getAsInt() : "closed its output",
                         k > 1 && code.equals(OptionalInt.of(0)) ? stoppedEarly(k) : "");
-            } else if (waited > SEND_ALL_AFTER && !unsent.isEmpty()) {
-                unsent.forEach(this::send);
-                unsent.clear();
+            } else if (waited > SEND_MORE_AFTER * (1 + batches) && !unsent.isEmpty()) {
+                for (int i = 0; i < batchSize && !unsent.isEmpty(); i++) {
+                    send(unsent.remove());
+                }
+                batches++;
+                batchSize *= 3;
             } else if (waited > CLOSE_AFTER && !inputClosed) {
                 inputClosed = true;
                 process.closeInput();

@@ -26,7 +26,7 @@ import org.ppib.model.Iterate;
  */
 final class TermProbes {
     private static final int STARTS = 6;
-    private static final int STARTS_WHEN_OFF = 3;
+    private static final int FEWEST_STARTS = 3;
 
     /** Enough for an operand that is two steps old to differ from the start. */
     private static final int STEPS = 3;
@@ -218,13 +218,13 @@ final class TermProbes {
         return new Probe(
                 from.equals(WITH_METRIC) ? parameters.withMetric(from.metric(5)) : parameters,
                 off.contains(Term.MULTIPLIER) ? 0 : 1,
-                STARTS_WHEN_OFF,
+                FEWEST_STARTS,
                 (int) steps);
     }
 
     private Optional<BlockEvidence> evidence(Block block, Probe probe) {
         List<Answer> runs = run(probe);
-        return runs.size() < probe.starts ? Optional.empty() : Optional.of(Answer.evidence(block, runs));
+        return runs.size() < FEWEST_STARTS ? Optional.empty() : Optional.of(Answer.evidence(block, runs));
     }
 
     private List<Answer> run(Probe probe) {

@@ -119,7 +119,7 @@ public final class AuditText {
 
     private static String meaning(Claim claim) {
         return switch (claim) {
-            case DOMAIN -> "x and z are distributions above the floor (Assumption 2)";
+            case DOMAIN -> "x and z stay in the floored simplex (Assumption 2)";
             case DUAL_UPDATE -> "lambda follows the dual update (Algorithm 1)";
             case X_OPTIMALITY -> "x is stationary for its subproblem (Algorithm 1)";
             case Z_OPTIMALITY -> "z is stationary for its subproblem (Algorithm 1)";

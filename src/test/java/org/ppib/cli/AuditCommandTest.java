@@ -40,10 +40,13 @@ class AuditCommandTest {
 
     @Test
     void aSoundTracePrintsTheTableAndPasses() throws IOException {
-        Cli cli = Cli.run("audit", save(SOUND));
+        String screen = Cli.run("audit", save(SOUND)).out();
+        assertThat(screen).containsPattern("dual-bound +holds +the multipliers stay bounded");
+        assertThat(screen.lines()).hasSizeLessThan(25).allMatch(line -> line.length() <= 100);
+        Cli cli = Cli.run("audit", save(SOUND), "--verbose");
         assertThat(cli.exit()).isZero();
         assertThat(cli.out())
-                .startsWith("Audit of 2 steps in 1 run")
+                .startsWith("Audit of 2 steps:")
                 .containsPattern("dual-update +holds +0 +9\\.06e-14 +dual update")
                 .contains("Run 1 is inside the condition for convergence, with d = eta1 = 0.281357.")
                 .containsIgnoringWhitespaces("Its modulus is omega = 0, where the worst case is 1.00e+01.")
@@ -53,7 +56,7 @@ class AuditCommandTest {
 
     @Test
     void aViolationGivesTheStepBothSidesAndAdvice() throws IOException {
-        Cli text = Cli.run("audit", save(SOUND + FAULTY));
+        Cli text = Cli.run("audit", save(SOUND + FAULTY), "--verbose");
         assertThat(text.exit()).isEqualTo(1);
         assertThat(text.out())
                 .contains("dual-update is first violated at step 2 of run 2:", "left   0.25", "right  0.0, with")
@@ -74,14 +77,14 @@ class AuditCommandTest {
     }
 
     @Test
-    void theDiagnosisLeadsAndTheClaimsThatRepeatItAreFolded() throws IOException {
+    void onlyTheFirstViolationIsSpeltOutAndItIsDiagnosed() throws IOException {
         Path trace = folder.resolve("run.jsonl");
         try (TraceWriter writer = TraceWriter.create(trace)) {
             new VariedAdmm().with(run -> run.gamma = 20).play(writer);
             writer.commit();
         }
         assertThat(Cli.run("audit", trace).out())
-                .containsSubsequence("fits gamma = 20, and its header says 40", "z-optimality  ", "Also violated")
+                .containsSubsequence("z-optimality is first", "suspect the proximal term", "fits gamma = 20")
                 .doesNotContain("error-summability is first violated");
         JsonNode json = Cli.run("audit", trace, "--json").json();
         assertThat(json.at("/diagnoses/0/name").asText()).isEqualTo("gamma");
@@ -94,7 +97,7 @@ class AuditCommandTest {
     void strictFailsWhatShowedNothing() throws IOException {
         Path loose = save(SOUND.replace("\"scale\": 0", "\"scale\": 9"));
         assertThat(Cli.run("audit", loose).exit()).isZero();
-        assertThat(Cli.run("audit", loose).out()).contains("Not tested by this trace:", "z never moved");
+        assertThat(Cli.run("audit", loose).out()).contains("could hide a fault", "--verbose lists");
         assertThat(Cli.run("audit", loose, "--strict").exit()).isEqualTo(1);
         assertThat(Cli.run("audit", save(SOUND.replace("errors", "error").repeat(2)), "--strict"))
                 .matches(cli -> cli.exit() == 0
@@ -108,14 +111,14 @@ class AuditCommandTest {
         assertThat(cli.exit()).isZero();
         assertThat(cli.json().at("/claims/7/verdict").asText()).isEqualTo("not-applicable");
         double gamma = cli.json().at("/runs/0/sufficientGamma").asDouble();
-        assertThat(Cli.run("audit", save(OUTSIDE)).out()).contains("is outside the condition", "gamma = " + gamma);
+        assertThat(Cli.run("audit", save(OUTSIDE)).out()).containsIgnoringWhitespaces(gamma + " would meet it");
         Cli again = Cli.run("audit", save(OUTSIDE.replace("\"gamma\": 40", "\"gamma\": " + gamma)), "--json");
         assertThat(again.json().at("/claims/7/verdict").asText()).isEqualTo("holds");
     }
 
     @Test
     void manyRunsAreShortened() throws IOException {
-        assertThat(Cli.run("audit", save(SOUND.repeat(9))).out())
+        assertThat(Cli.run("audit", save(SOUND.repeat(9)), "--verbose").out())
                 .contains("Run 5 is", "(3 runs not shown)", "Run 9 is")
                 .doesNotContain("Run 6 is");
     }

@@ -69,13 +69,12 @@ public final class GentleScenarios {
         return of(seed, seed, AdmmParameters.of(1.4, 30, 0.7, steps / 2.0, 0), steps);
     }
 
-    /** Returns a run from a z with an entry of 1e-4, where a guard on small entries shows. γ outweighs its curvature. */
-    static ScenarioData nearBoundary(int seed, int steps) {
-        ScenarioData usual = of(seed, seed, AdmmParameters.of(2.6, 4, 0.7, 9000, 0), steps);
-        double[] z = usual.start().z();
-        System.arraycopy(new double[] {1e-4, 0.2999, 0.45, 0.25}, 0, z, 0, SYMBOLS);
-        return usual.withStart(
-                Iterate.of(usual.start().x(), z, new double[usual.start().lambda().length]));
+    /**
+     * Returns one step from a solution with an entry of 1e-4, where a guard on small entries shows. A sound solver of any
+     * kind has nothing to do there, and γ outweighs the curvature of that entry.
+     */
+    static ScenarioData nearBoundary(int seed) {
+        return solved(seed, AdmmParameters.of(2.6, 18, 0.7, 9000, 0), 1e-4);
     }
 
     /**
@@ -83,10 +82,15 @@ public final class GentleScenarios {
      * there. With as many secrets as inputs, some multiplier m balances any ∇H⁰; x and λ then follow from m.
      */
     public static ScenarioData solved(int seed, AdmmParameters parameters) {
+        return solved(seed, parameters, LEAST_ENTRY);
+    }
+
+    private static ScenarioData solved(int seed, AdmmParameters parameters, double first) {
         double[][][] weights = Joints.weights(Shape.DENSE, INPUTS, INPUTS, TARGETS, seed);
         IntStream.range(0, INPUTS).forEach(x -> weights[x][x][x % TARGETS] += 20 + 5 * x);
         JointDistribution joint = JointDistribution.of(weights);
         double[] stacked = start(weights, seed).z();
+        System.arraycopy(new double[] {first, 0.3 - first, 0.45, 0.25}, 0, stacked, 0, SYMBOLS);
         double[][] rows = new double[INPUTS][];
         Arrays.setAll(rows, x -> Arrays.copyOfRange(stacked, x * SYMBOLS, (x + 1) * SYMBOLS));
         RealMatrix z = MatrixUtils.createRealMatrix(rows);

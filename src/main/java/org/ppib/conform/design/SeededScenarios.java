@@ -65,7 +65,7 @@ public final class SeededScenarios {
         }
         int gentle = drawer.random.nextInt();
         scenarios.add(0, GentleScenarios.of(gentle, gentle, GentleScenarios.PARAMETERS, GENTLE_STEPS));
-        scenarios.add(GentleScenarios.nearBoundary(drawer.random.nextInt(), STEPS));
+        scenarios.add(GentleScenarios.nearBoundary(drawer.random.nextInt()));
         return scenarios;
     }
 
