@@ -28,7 +28,7 @@ final class Violation extends AssertionError {
             String summary = diagnoser
                     .result()
                     .summary()
-                    .replaceFirst("Or give --inner-tolerance.*", "Or override scenarios() with withInnerTolerance.");
+                    .replaceFirst("Or use Diagnoser.*", "Or override scenarios() with withInnerTolerance.");
             message = (finding + "\n" + summary).strip() + "\n" + scenario;
         }
         return message;

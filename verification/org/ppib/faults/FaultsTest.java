@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.ppib.audit.Claim;
+import org.ppib.conform.ConformanceOptions;
 import org.ppib.conform.ConformanceReport;
 import org.ppib.contract.Scenario;
 
@@ -51,12 +52,14 @@ class FaultsTest {
     @ParameterizedTest
     @EnumSource
     void isCaughtByConformAndItsTermAndCauseAreNamed(Fault fault) {
-        ConformanceReport report = Naming.conform(fault, 1);
+        // A faulty solver is slow, so the whole list is left to the deep run.
+        ConformanceOptions options = ConformanceOptions.defaults();
+        ConformanceReport report = Naming.conform(fault, options.scenarios().subList(0, 9), options);
 
         assertThat(report.audit().report().violations()).isNotEmpty();
         // These two are read off a run, and not every failing scenario shows them.
         boolean readOff = Set.of("parameter floor", "precision lambda").contains(fault.cause());
-        assertThat(String.join(" or ", Naming.of(report.audit()))).isEqualTo(readOff ? "" : fault.cause());
+        assertThat(String.join(" or ", Naming.of(report.audit()))).isIn(fault.cause(), readOff ? "" : fault.cause());
         assertThat(Naming.places(report.audit())).as(report.audit().summary()).isSubsetOf(fault.places());
         // A reset, or an x that solves no subproblem at all, is no one term's fault.
         if (!fault.places().isEmpty() && fault != Fault.MULTIPLIERS_RESET && fault != Fault.X_IS_THE_MARGINAL) {

@@ -1,5 +1,6 @@
 package org.ppib.faults;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -75,7 +76,14 @@ public final class Naming {
     }
 
     public static ConformanceReport conform(AdmmImplementation implementation, ConformanceOptions options) {
-        return Conformance.test(scenario -> answer(implementation, scenario), options.scenarios(), options);
+        return conform(implementation, options.scenarios(), options);
+    }
+
+    /** The clock is taken out of it, so that the result does not depend on the machine. */
+    static ConformanceReport conform(
+            AdmmImplementation implementation, List<ScenarioData> scenarios, ConformanceOptions options) {
+        return Conformance.test(
+                scenario -> answer(implementation, scenario), scenarios, options.withTimeLimit(Duration.ofDays(1)));
     }
 
     public static Answer answer(AdmmImplementation implementation, ScenarioData scenario) {

@@ -69,7 +69,7 @@ final class AuditCommand extends Subcommand {
                 warn(List.of(warning));
             }
         });
-        return diagnoser.result();
+        return VerdictOptions.spelt(diagnoser.result());
     }
 
     private DiagnosedAudit auditAndDraw(Path target) {

@@ -81,11 +81,17 @@ final class ConformCommand extends Subcommand {
         if (!(timeout >= 0.001 && timeout <= MOST_SECONDS)) {
             throw new InvalidInputException("--timeout is " + timeout + ": it must be from 0.001 to 1e6 seconds");
         }
-        ConformanceReport report = verdicts.run(
+        ConformanceReport found = verdicts.run(
                 () -> replay == null
                         ? Conformance.test(command, options())
                         : Conformance.replay(command, replay, options()),
                 inputs());
+        ConformanceReport report = new ConformanceReport(
+                VerdictOptions.spelt(found.audit()),
+                found.scenarios(),
+                found.failure(),
+                Flags.spell(found.notes()),
+                found.needs());
         verdicts.write(report.audit(), true);
         // A mutation tool fails the program hundreds of times, and wants no file for it.
         boolean saving = !failFast || given("--save");

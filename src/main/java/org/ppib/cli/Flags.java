@@ -10,6 +10,9 @@ import java.util.regex.Pattern;
 final class Flags {
     static final Map<String, String> BY_SETTING = Map.ofEntries(
             Map.entry("AdmmSettings.proven", "--params proven"),
+            Map.entry("ConformanceOptions.asPrinted", "--as-printed"),
+            Map.entry("ConformanceOptions.withInnerTolerance", "--inner-tolerance"),
+            Map.entry("Diagnoser.withInnerTolerance", "--inner-tolerance"),
             Map.entry("Goal.beta", "--beta"),
             Map.entry("Goal.maxUtility", "--max-utility"),
             Map.entry("Goal.rate", "--rate"),
@@ -35,8 +38,9 @@ final class Flags {
             Map.entry("TableOptions.withWeight", "--weight"));
 
     /** A setting, and perhaps its argument: a column and its quantiles, a decimal mark, or a number. */
-    static final Pattern SETTING = Pattern.compile("\\b((?:AdmmSettings|Goal|Settings|TableOptions)\\.\\w+)"
-            + "(?:\\(\"(.*?)\", Bins\\.quantiles\\((\\d+)\\)\\)|\\('([.,])'\\)|\\((\\d+)\\))?");
+    static final Pattern SETTING =
+            Pattern.compile("\\b((?:AdmmSettings|ConformanceOptions|Diagnoser|Goal|Settings|TableOptions)\\.\\w+)"
+                    + "(?:\\(\"(.*?)\", Bins\\.quantiles\\((\\d+)\\)\\)|\\('([.,])'\\)|\\((\\d+)\\))?");
 
     private Flags() {}
 

@@ -1,9 +1,11 @@
 package org.ppib.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ppib.audit.diagnose.DiagnosedAudit;
+import org.ppib.audit.diagnose.Diagnosis;
 import org.ppib.io.JUnitReport;
 import org.ppib.io.text.AtomicFile;
 import org.ppib.model.InvalidInputException;
@@ -37,9 +39,19 @@ final class VerdictOptions {
         try {
             return test.get();
         } catch (InvalidInputException e) {
-            JUnitReport.writeError(junit, String.valueOf(e.getMessage()));
+            JUnitReport.writeError(junit, Flags.spell(String.valueOf(e.getMessage())));
             throw e;
         }
+    }
+
+    /** Returns the audit with flags where its advice names Java settings. */
+    static DiagnosedAudit spelt(DiagnosedAudit audit) {
+        List<Diagnosis> causes = audit.diagnoses().stream()
+                .map(cause -> new Diagnosis(
+                        cause.id(), Flags.spell(cause.message()), cause.name(), cause.value(), cause.explanation()))
+                .toList();
+        return new DiagnosedAudit(
+                audit.report(), audit.run(), audit.part(), causes, audit.locations(), audit.suspects());
     }
 
     void write(DiagnosedAudit audit, boolean strict) {

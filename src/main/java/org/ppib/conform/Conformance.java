@@ -110,7 +110,7 @@ public final class Conformance {
                     && passed.stream().noneMatch(Answer::hasFloor)) {
                 throw new InvalidInputException(
                         e.getMessage() + "\nThis is the first scenario with a floor. If the program has none, as in the"
-                                + " paper, give --as-printed.",
+                                + " paper, use ConformanceOptions.asPrinted.",
                         e);
             }
             throw e;

@@ -63,7 +63,7 @@ final class Explanation {
         List<String> needs = needs(needsMore);
         if (!options.asPrinted && needsMore && all(answer -> answer.hasFloor() || answer.hasMetric())) {
             notes.add(
-                    "Every failure has a floor or a Q. If the program has neither, as in the paper, give --as-printed");
+                    "Every failure has a floor or a Q. If the program has neither, as in the paper, use ConformanceOptions.asPrinted");
         }
         if (all(Explanation::standsStill)) {
             notes.add("The program repeats an iterate. " + ExternalProgram.STOPPING_RULE);
@@ -121,7 +121,7 @@ final class Explanation {
                 .reduce(0, Math::max);
         String message = "an inner solver stops early"
                 + (alone ? String.format(Locale.ROOT, ", with residuals up to %.1e", largest) : "")
-                + ". Solve more exactly and see that they fall, or give the residual that it does reach as --inner-tolerance";
+                + ". Solve more exactly and see that they fall, or give the residual that it does reach to ConformanceOptions.withInnerTolerance";
         return new Diagnosis(cause.id(), message, cause.name(), cause.value(), cause.explanation());
     }
 

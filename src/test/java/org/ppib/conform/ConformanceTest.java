@@ -82,7 +82,7 @@ class ConformanceTest {
                         given.beta(), given.penalty(), given.perturbation(), given.proximalWeight(), given.floor()),
                 start);
         ConformanceReport report = Naming.conform(printed, OPTIONS);
-        assertThat(report.notes()).anyMatch(note -> note.contains("--as-printed"));
+        assertThat(report.notes()).anyMatch(note -> note.contains("ConformanceOptions.asPrinted"));
         assertThat(report.needs()).containsExactly("a Q other than I");
         assertThat(Naming.conform(printed, OPTIONS.asPrinted()).passed()).isTrue();
         assertThat(OPTIONS.asPrinted().scenarios())

@@ -185,8 +185,8 @@ final class InexactFit {
 
     private static Fitted declaring(ErrorSchedule schedule, double largest) {
         String message = String.format(Locale.ROOT, "an inner solver stops early, with residuals up to %.1e.", largest)
-                + " A small fault can look the same: solve more exactly, and see that they fall. Or give"
-                + " --inner-tolerance, or declare \"errors\": {\"scale\": " + Causes.number(schedule.scale())
+                + " A small fault can look the same: solve more exactly, and see that they fall. Or use"
+                + " Diagnoser.withInnerTolerance, or declare \"errors\": {\"scale\": " + Causes.number(schedule.scale())
                 + ", \"power\": " + Causes.number(schedule.power()) + "} in the header";
         return new Fitted(Cause.of("inexact", "errors", message, tried -> tried.errors = schedule), List.of());
     }

@@ -153,6 +153,17 @@ class BlockEvidenceTest {
     }
 
     @Test
+    void aCauseBesideAnEarlyStopMustFitTheOtherRunsToo() {
+        Diagnoser both = new Diagnoser();
+        new VariedAdmm()
+                .with(r -> r.innerSteps = 3)
+                .with(r -> r.header = AdmmParameters.of(6, 11.011, 0.7, 40, 0.05))
+                .play(both);
+        assertThat(both.causes(List.of())).hasSize(2);
+        assertThat(both.causes(List.of(withGamma(1.1, 0)))).isEmpty();
+    }
+
+    @Test
     void aWrongFormulaIsNeverCalledInexact() {
         DiagnosedAudit extra =
                 with(r -> r.xProximal = x -> x.subtract(r.x(1))).diagnoser(0).result();
