@@ -181,7 +181,7 @@ public final class AuditText {
         int shown = verbose ? untested.size() : Math.min(untested.size(), 2);
         untested.subList(0, shown).forEach(sentence -> wrap(out, "Not tested: " + sentence + "."));
         if (shown < untested.size()) {
-            out.println("--verbose lists " + (untested.size() - shown) + " more that the run could not show.");
+            out.println("Verbose output lists " + (untested.size() - shown) + " more that the run could not show.");
         }
     }
 

@@ -97,7 +97,7 @@ class AuditCommandTest {
     void strictFailsWhatShowedNothing() throws IOException {
         Path loose = save(SOUND.replace("\"scale\": 0", "\"scale\": 9"));
         assertThat(Cli.run("audit", loose).exit()).isZero();
-        assertThat(Cli.run("audit", loose).out()).contains("could hide a fault", "--verbose lists");
+        assertThat(Cli.run("audit", loose).out()).contains("could hide a fault", "Verbose output lists");
         assertThat(Cli.run("audit", loose, "--strict").exit()).isEqualTo(1);
         assertThat(Cli.run("audit", save(SOUND.replace("errors", "error").repeat(2)), "--strict"))
                 .matches(cli -> cli.exit() == 0

@@ -159,6 +159,10 @@ final class CauseSearch {
     }
 
     private List<Diagnosis> inexact(List<Cause> causes, double misfit) {
+        // Where both blocks are right as they stand, a cause that needs them to stop early is not.
+        if (header.auditAll().residuals().stream().noneMatch(r -> r.claim() != Claim.DUAL_UPDATE && r.misses())) {
+            return List.of();
+        }
         // The dual update has no inner solver, so a cause that mends it has earned its place.
         List<Attempt> gaining = causes.stream()
                 .map(cause -> fit(cause, true))

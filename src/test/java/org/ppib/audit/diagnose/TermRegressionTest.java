@@ -19,6 +19,7 @@ import java.util.function.Consumer;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.api.Test;
+import org.ppib.model.Iterate;
 
 class TermRegressionTest {
     /** The one suspect of a block, over some runs, has this term and this evidence. */
@@ -205,6 +206,13 @@ class TermRegressionTest {
         assertThat(tooStrong(16, 0)).hasSize(1);
         assertThat(tooStrong(7, 0)).isEmpty();
         assertThat(tooStrong(7, 5e-4)).hasSize(1);
+    }
+
+    @Test
+    void entriesOnTheFloorAreLeftOut() {
+        VariedAdmm run = new VariedAdmm().with(r -> r.gamma = 50);
+        run.start = Iterate.of(run.start.x(), run.start.z(), new double[] {0, 0, 200, -200, 0, 0});
+        assertThat(run.diagnose().suspects()).extracting(Suspect::term).containsExactly("proximal");
     }
 
     @Test
