@@ -138,6 +138,18 @@ class CausesTest {
     }
 
     @Test
+    void aKeyTellsACauseFromTheOthersAndIsTheSameInEveryRun() {
+        Hypothesis other = still(2, 3, 4);
+        other.gamma = 7;
+        other.excerpt.violation = 1;
+        assertThat(keys(still(2, 3, 4))).doesNotHaveDuplicates().isEqualTo(keys(other));
+    }
+
+    private static List<List<Object>> keys(Hypothesis header) {
+        return Causes.of(header).stream().map(Cause::key).toList();
+    }
+
+    @Test
     void changesToTheRuleAddUp() {
         Hypothesis header = still(2, 3, 4);
         UpdateRule rule = header.under(List.of(
