@@ -210,7 +210,7 @@ final class SolveCommand extends Subcommand {
             }
             if (report != null) {
                 screen.println();
-                AuditText.print(screen, report);
+                AuditText.printOwn(screen, report, verbose);
             }
         });
     }

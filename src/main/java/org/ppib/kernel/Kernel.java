@@ -183,7 +183,7 @@ public final class Kernel {
      * errors, and otherwise to rounding level. It does not say that the run has converged.
      */
     public boolean updateX() {
-        return admm.updateX(parameters.errors().bound(steps + 1));
+        return admm.updateX(parameters.errorBound(steps + 1));
     }
 
     /**
@@ -191,7 +191,7 @@ public final class Kernel {
      * H⁰. Otherwise the result is a stationary point of it that descent from zᵏ reaches.
      */
     public boolean updateZ() {
-        return admm.updateZ(parameters.errors().bound(steps + 1));
+        return admm.updateZ(parameters.errorBound(steps + 1));
     }
 
     /** Takes the dual update, which ends a step. */
