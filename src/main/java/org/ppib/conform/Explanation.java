@@ -47,6 +47,7 @@ final class Explanation {
         Optional<List<Suspect>> probed = probes.suspects();
         // What the failures have in common is needed only if adding it to a probe that passes makes that fail.
         boolean needsMore = probed.isPresent() && probes.passesPlain();
+        boolean ignores = !options.asPrinted && probes.ignoresFloorOrMetric();
 
         inquiry.begin("The search for other failures", options.limit.dividedBy(3));
         rest.stream()
@@ -61,9 +62,9 @@ final class Explanation {
         inquiry.begin("Shrinking", options.limit.dividedBy(3));
         Answer smallest = shrink ? new Shrinker(inquiry).shrink(first) : first;
         List<String> needs = needs(needsMore);
-        if (!options.asPrinted && needsMore && all(answer -> answer.hasFloor() || answer.hasMetric())) {
+        if (ignores) {
             notes.add(
-                    "Every failure has a floor or a Q. If the program has neither, as in the paper, use ConformanceOptions.asPrinted");
+                    "The program ignores the floor or Q. If it has neither, as in the paper, use ConformanceOptions.asPrinted");
         }
         if (all(Explanation::standsStill)) {
             notes.add("The program repeats an iterate. " + ExternalProgram.STOPPING_RULE);

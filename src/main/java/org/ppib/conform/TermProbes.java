@@ -1,6 +1,7 @@
 package org.ppib.conform;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -76,6 +77,23 @@ final class TermProbes {
                 .allMatch(block -> evidence(block, whole(PLAIN, 1))
                         .filter(BlockEvidence::passes)
                         .isPresent());
+    }
+
+    /** Returns whether the floor or Q changes no digit of an answer, whatever else is wrong with it. */
+    boolean ignoresFloorOrMetric() {
+        AdmmParameters noFloor = AdmmParameters.of(
+                WITH_FLOOR.beta(), WITH_FLOOR.penalty(), WITH_FLOOR.perturbation(), WITH_FLOOR.proximalWeight(), 0);
+        return answersAlike(WITH_METRIC, PLAIN, 1) || answersAlike(WITH_FLOOR, noFloor, PRESSURE);
+    }
+
+    private boolean answersAlike(AdmmParameters one, AdmmParameters other, double multipliers) {
+        List<double[]> ends = Stream.of(one, other)
+                .flatMap(parameters -> run(new Probe(parameters, multipliers, 1, STEPS)).stream())
+                .map(answer ->
+                        answer.iterates().get(answer.iterates().size() - 1).z())
+                .filter(z -> Arrays.stream(z).allMatch(Double::isFinite))
+                .toList();
+        return ends.size() == 2 && Arrays.equals(ends.get(0), ends.get(1));
     }
 
     /** Returns the suspects, or nothing if no probe fails. */

@@ -75,6 +75,29 @@ class ConformanceTest {
     }
 
     @Test
+    void theFlagIsSuggestedToAProgramThatAlsoStopsEarlyAndNotForAnotherFault() {
+        AdmmImplementation loose = (joint, given, start) -> new ReferenceAdmm(
+                joint,
+                AdmmParameters.of(
+                                given.beta(),
+                                given.penalty(),
+                                given.perturbation(),
+                                given.proximalWeight(),
+                                given.floor())
+                        .withErrors(new ErrorSchedule(1e-5, 0)),
+                start);
+        AdmmImplementation squared = (joint, given, start) -> new ReferenceAdmm(
+                joint,
+                given.withMetric(Arrays.stream(given.metric(joint.inputs()))
+                        .map(q -> q * q)
+                        .toArray()),
+                start);
+
+        assertThat(Naming.conform(loose, OPTIONS).notes()).anyMatch(note -> note.contains("asPrinted"));
+        assertThat(Naming.conform(squared, OPTIONS).notes()).noneMatch(note -> note.contains("asPrinted"));
+    }
+
+    @Test
     void aProgramAsPrintedIsToldOfTheFlagAndPassesWithIt() {
         AdmmImplementation printed = (joint, given, start) -> new ReferenceAdmm(
                 joint,
