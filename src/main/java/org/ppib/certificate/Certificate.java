@@ -13,8 +13,10 @@ public final class Certificate {
     private final double[] potentials;
     private final List<Cell> cells;
     private final boolean boxes;
+    private final double price;
 
-    private Certificate(double beta, double[] potentials, List<Cell> cells, boolean boxes) {
+    private Certificate(double beta, double[] potentials, List<Cell> cells, boolean boxes, double price) {
+        this.price = price;
         this.boxes = boxes;
         this.beta = beta;
         this.potentials = potentials;
@@ -24,13 +26,25 @@ public final class Certificate {
     /** From β, the vector a, and a tree of simplices in preorder. */
     @Internal
     public static Certificate of(double beta, double[] potentials, List<Cell> cells) {
-        return new Certificate(beta, potentials.clone(), List.copyOf(cells), false);
+        return new Certificate(beta, potentials.clone(), List.copyOf(cells), false, 0);
     }
 
     /** From β, the vector a, and a tree of boxes in preorder. */
     @Internal
     public static Certificate ofBoxes(double beta, double[] potentials, List<Cell> cells) {
-        return new Certificate(beta, potentials.clone(), List.copyOf(cells), true);
+        return new Certificate(beta, potentials.clone(), List.copyOf(cells), true, 0);
+    }
+
+    /** Returns the same certificate with this α. */
+    @Internal
+    public Certificate withPrice(double newPrice) {
+        return new Certificate(beta, potentials, cells, boxes, newPrice);
+    }
+
+    /** Returns α, the price of leakage. Only a budget has a use for it. */
+    @Internal
+    public double price() {
+        return price;
     }
 
     /** Returns whether the cells are boxes, or else simplices. */

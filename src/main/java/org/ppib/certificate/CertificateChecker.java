@@ -22,7 +22,14 @@ public final class CertificateChecker {
      * @throws InvalidInputException if the certificate is malformed, or its sizes are not those of the distribution
      */
     public static double lowerBound(JointDistribution joint, Certificate certificate) {
-        return LowerBound.of(new Marginals(joint), certificate, Privacy.PERFECT);
+        return lowerBound(joint, Privacy.PERFECT, certificate);
+    }
+
+    /** The same, over the mechanisms that meet this requirement. */
+    @Internal
+    public static double lowerBound(JointDistribution joint, Privacy privacy, Certificate certificate) {
+        privacy.requireSuits(joint.independence());
+        return LowerBound.of(new Marginals(joint), certificate, privacy);
     }
 
     /**
@@ -52,6 +59,7 @@ public final class CertificateChecker {
             Goal goal,
             Privacy privacy,
             @Nullable Certificate certificate) {
+        privacy.requireSuits(joint.independence());
         Marginals data = new Marginals(joint);
         MechanismFigures measured = new MechanismFigures(joint, data, mechanism);
         return switch (goal.kind()) {

@@ -2,6 +2,7 @@ package org.ppib.certificate;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +21,8 @@ import org.ppib.model.Privacy;
  * <p>Here m is the {@link Region#offset} of the leaf's simplex or box. Under another independence, P(S|x) has an
  * entry P(g, c|x) for each group g of each secret in each stratum c, and P(S) the entry P(g|c) P(c|x).
  *
+ * <p>Under relaxed privacy an {@link Allowance} takes the place of −ν·P(S), and a budget ε takes αε off the bound.
+ *
  * <p>Every product here is a coefficient times a probability. Moving each coefficient by a few units in its last
  * places, in the direction that weakens the bound, therefore covers the rounding of the whole sum: see {@link #up}.
  */
@@ -35,9 +38,14 @@ final class LowerBound {
     private final Marginals data;
     private final Privacy privacy;
     private final double beta;
+    private final double price;
     private final double slack;
     private final double[][] targetGivenInput;
     private final List<Row> rows = new ArrayList<>();
+
+    /** The same rows, by secret and stratum. */
+    private final List<List<Row>> tables = new ArrayList<>();
+
     private final double[] potentials;
     private final double[] raisedPotentials;
     private final double[] exponents;
@@ -47,6 +55,8 @@ final class LowerBound {
         this.privacy = privacy;
         beta = certificate.beta();
         require(beta >= 0 && beta <= LARGEST, "has a beta that is not between 0 and 1e100");
+        price = privacy.leakageBudget().isPresent() ? certificate.price() : 0;
+        require(price >= 0 && price <= LARGEST, "has an alpha that is not between 0 and 1e100");
         targetGivenInput = data.givenInput(data.targetInput);
         for (double[][][] secret : data.tables) {
             for (double[][] table : secret) {
@@ -55,7 +65,8 @@ final class LowerBound {
         }
         // One roundoff for each term of a sum, ten for the probability, and ten for the operations around them.
         // Otherwise a row has up to two terms, and P(g|c) P(c|x) is a product of ratios that are good to 16 and 14.
-        slack = (data.target.length + (data.plain ? rows.size() + 20 : 2 * rows.size() + 41)) * ROUNDOFF;
+        boolean simple = data.plain && !privacy.isRelaxed();
+        slack = (data.target.length + (simple ? rows.size() + 20 : 2 * rows.size() + 41)) * ROUNDOFF;
         potentials = numbers(certificate.potentials(), data.input.length, "potentials", "X");
         raisedPotentials = new double[potentials.length];
         for (int x = 0; x < potentials.length; x++) {
@@ -82,9 +93,12 @@ final class LowerBound {
         double total = data.stratified ? KahanSum.of(masses) : 1;
         double[] stratum = data.givenInput(new double[][] {Marginals.columnSums(table)})[0];
         double[][] groups = data.givenInput(table);
+        List<Row> added = new ArrayList<>();
         for (int g = 0; g < groups.length; g++) {
-            rows.add(new Row(groups[g], stratum, masses[g] / total));
+            added.add(new Row(groups[g], stratum, masses[g] / total));
         }
+        rows.addAll(added);
+        tables.add(added);
     }
 
     /** Returns the bound, or throws if the certificate is malformed or, without privacy, relies on it. */
@@ -96,6 +110,9 @@ final class LowerBound {
         sum.add(-bound.beta * BoundedValue.entropy(data.target).high());
         for (int x = 0; x < data.input.length; x++) {
             sum.add(bound.down(bound.potentials[x]) * data.input[x]);
+        }
+        if (bound.price > 0) {
+            sum.add(bound.down(-bound.price * privacy.limit()));
         }
         return sum.value();
     }
@@ -144,13 +161,17 @@ final class LowerBound {
         double[] slope = numbers(leaf.slope(), data.target.length, "slopes in a leaf", "Y");
         double[] multipliers = leaf.multipliers();
         if (multipliers.length > 0) {
-            require(privacy.isPerfect(), "has multipliers, so it bounds only private mechanisms");
+            require(privacy.constrains(), "has multipliers, so it bounds only private mechanisms");
             numbers(multipliers, rows.size(), "multipliers in a leaf", data.plain ? "S" : "a secret in a stratum");
         }
         System.arraycopy(raisedPotentials, 0, exponents, 0, exponents.length);
         for (int y = 0; y < slope.length; y++) {
             addToExponents(up(-beta * slope[y]), targetGivenInput[y]);
             slope[y] = up(slope[y]);
+        }
+        if (privacy.isRelaxed()) {
+            addRelaxed(multipliers);
+            return new Plane(slope, 0, up(logSumExp()));
         }
         double centre = 0;
         for (int s = 0; s < multipliers.length; s++) {
@@ -163,6 +184,21 @@ final class LowerBound {
             }
         }
         return new Plane(slope, down(centre), up(logSumExp()));
+    }
+
+    private void addRelaxed(double[] multipliers) {
+        Allowance allowance = new Allowance(privacy, price, slack);
+        for (int t = 0, from = 0; from < multipliers.length; t++) {
+            List<Row> table = tables.get(t);
+            double[] own = Arrays.copyOfRange(multipliers, from, from + table.size());
+            double[] shares = new double[own.length];
+            for (int g = 0; g < own.length; g++) {
+                addToExponents(up(own[g]), table.get(g).group);
+                shares[g] = table.get(g).share;
+            }
+            addToExponents(up(allowance.of(own, shares)), table.get(0).stratum);
+            from += own.length;
+        }
     }
 
     private void addToExponents(double coefficient, double[] probabilities) {

@@ -141,11 +141,13 @@ final class Marginals {
         return BoundedValue.information(input, target, targetInput);
     }
 
-    /** Returns what no rate exceeds: the least H(X|S) of the secrets, or H(X) with strata or without privacy. */
+    /** Returns what no rate exceeds: the least H(X|S) of the secrets, plus any budget; or else H(X). */
     double mostRate(Privacy privacy) {
-        if (!privacy.isPerfect() || stratified) {
+        double whole = BoundedValue.entropy(input).high();
+        boolean budgeted = privacy.leakageBudget().isPresent();
+        if (!(privacy.isPerfect() || budgeted) || stratified) {
             // U may tell the stratum, and with it much of S.
-            return BoundedValue.entropy(input).high();
+            return whole;
         }
         double least = Double.POSITIVE_INFINITY;
         for (double[][][] secret : tables) {
@@ -153,6 +155,6 @@ final class Marginals {
             least = Math.min(
                     least, BoundedValue.entropy(secret[0]).plus(-1, groups).high());
         }
-        return least;
+        return budgeted ? Math.min(whole, least + privacy.limit()) : least;
     }
 }

@@ -95,6 +95,24 @@ final class MechanismFigures {
         return largest;
     }
 
+    /** Returns the largest ratio · P(u | group, stratum) − P(u | another group, stratum), or 0. */
+    double ratioError(double ratio) {
+        double largest = 0;
+        for (double[][][] secret : data.tables) {
+            for (double[][] table : secret) {
+                double[][] groups = Arrays.stream(table).map(this::releasedTo).toArray(double[][]::new);
+                for (double[] one : groups) {
+                    for (double[] other : groups) {
+                        for (int u = 0; u < one.length; u++) {
+                            largest = Math.max(largest, ratio * one[u] - other[u]);
+                        }
+                    }
+                }
+            }
+        }
+        return largest;
+    }
+
     /** Turns P(a, x) into P(U|a). Dividing first keeps the products of a very rare group from underflowing. */
     private double[] releasedTo(double[] pair) {
         double mass = KahanSum.of(pair);

@@ -10,6 +10,7 @@ import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
+import org.ppib.model.Privacy;
 
 /** Tests all that a result claims against the data. Each comparison is written so that NaN fails it. */
 @Internal
@@ -46,6 +47,7 @@ public final class ResultCheck {
         check.rows(mechanism);
         check.figures(claim, measured.released);
         check.constraints(claim, mechanism, joint.independence());
+        check.relaxation(claim.privacy(), measured, joint.independence().isStratified());
         check.optimality(joint, mechanism, claim);
         return check;
     }
@@ -118,6 +120,27 @@ public final class ResultCheck {
             int limit = claim.symbolLimit().getAsInt();
             report("symbols", mechanism.symbols() <= limit, mechanism.symbols() + " used, " + limit + " allowed");
         }
+    }
+
+    private void relaxation(Privacy privacy, MechanismFigures measured, boolean stratified) {
+        privacy.leakageBudget().ifPresent(budget -> {
+            boolean within = leakage <= budget + EXACT;
+            String size = (stratified ? "I(S;U|C) is " : "I(S;U) is ") + (float) leakage + " nats, ";
+            String verdict = within ? "within" : (float) (leakage - budget) + " over";
+            report("leakage", within, size + verdict + " the budget of " + budget);
+        });
+        privacy.leastRatio().ifPresent(ratio -> {
+            double error = measured.ratioError(ratio);
+            String own = stratified ? "P(u|s,c)" : "P(u|s)";
+            String share = ratio + " times another group's";
+            boolean within = error <= EXACT;
+            report(
+                    "ratio",
+                    within,
+                    within
+                            ? "every " + own + " is at least " + share + ", to 1e-12"
+                            : "some " + own + " is " + (float) error + " under " + share);
+        });
     }
 
     private void optimality(JointDistribution joint, Mechanism mechanism, StatedResult claim) {

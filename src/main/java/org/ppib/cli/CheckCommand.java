@@ -7,7 +7,6 @@ import org.ppib.io.Dataset;
 import org.ppib.io.MechanismFile;
 import org.ppib.io.text.TextSource;
 import org.ppib.model.InvalidInputException;
-import org.ppib.model.Privacy;
 import org.ppib.report.CheckText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,7 +44,7 @@ final class CheckCommand extends Subcommand {
         MechanismFile file = MechanismFile.read(mechanism);
         StatedResult claim = file.claim();
         Dataset data = inputOptions.loadAgain(
-                input, claim.privacy() != Privacy.NONE, file.table().orElse(null));
+                input, claim.privacy().constrains(), file.table().orElse(null));
         MechanismCheck check = MechanismCheck.of(file, claim, data);
         warn(check.data().warnings().stream().skip(data.warnings().size()).toList());
         CheckText report = new CheckText(check);

@@ -49,6 +49,29 @@ public record Figures(double rate, double utility, double leakage, double parity
         return largest;
     }
 
+    /** Returns the largest ratio · P(u|s′) − P(u|s) over the groups of positive probability in each stratum, or 0. */
+    static double ratioError(JointDistribution joint, Mechanism mechanism, double ratio) {
+        double[][] secretSymbol = through(mechanism, joint.secretInput());
+        double largest = 0;
+        for (int secret = 0; secret < joint.independence().secrets(); secret++) {
+            for (double[][] table : joint.independence().split(secret, secretSymbol)) {
+                double[] masses = Information.rowSums(table);
+                for (int u = 0; u < mechanism.symbols(); u++) {
+                    double least = 1;
+                    double most = 0;
+                    for (int g = 0; g < table.length; g++) {
+                        if (masses[g] > 0) {
+                            least = Math.min(least, table[g][u] / masses[g]);
+                            most = Math.max(most, table[g][u] / masses[g]);
+                        }
+                    }
+                    largest = Math.max(largest, ratio * most - least);
+                }
+            }
+        }
+        return largest;
+    }
+
     private static double[][] through(Mechanism mechanism, double[][] pairWithInput) {
         double[][] pairWithSymbol = new double[pairWithInput.length][];
         for (int a = 0; a < pairWithInput.length; a++) {

@@ -93,10 +93,15 @@ public final class SymmetricElimination {
 
     /** Overwrites the right-hand side with the solution, after {@code size} unknowns were eliminated. */
     public static void solve(double[][] eliminated, double[] values, int size) {
+        forward(eliminated, values, size);
+        substitute(eliminated, values, size, size);
+    }
+
+    /** Does to a right-hand side what the elimination did to the rows. */
+    static void forward(double[][] eliminated, double[] values, int size) {
         for (int i = 0; i < size; i++) {
             DoubleArrays.addScaled(values, -values[i] / eliminated[i][i], eliminated[i], i + 1, size);
         }
-        substitute(eliminated, values, size, size);
     }
 
     /** Back substitution for the first {@code count} unknowns, with the rest given in {@code values}. */

@@ -65,7 +65,30 @@ public final class Settings {
 
     /** Drops the privacy constraint, which leaves the ordinary information bottleneck. */
     public Settings withoutPrivacy() {
-        return with(copy -> copy.privacy = Privacy.NONE);
+        return withPrivacy(Privacy.NONE);
+    }
+
+    /**
+     * Asks for I(S;U) ≤ {@code nats} in place of independence, or of an earlier relaxation; with strata, I(S;U|C). It
+     * holds to 1e-12. Zero is independence. Only the exact method takes it, and not with separate secrets.
+     */
+    public Settings withLeakageBudget(double nats) {
+        return withPrivacy(Privacy.leakage(nats));
+    }
+
+    /**
+     * Asks for P(u|s) ≥ {@code ratio} · P(u|s′) in place of independence, or of an earlier relaxation: for every symbol
+     * and pair of groups, within each stratum and secret. It holds to 1e-12. One is independence. Only the exact method
+     * takes it.
+     */
+    public Settings withLeastRatio(double ratio) {
+        return withPrivacy(Privacy.ratio(ratio));
+    }
+
+    /** Sets what U may reveal of the secret. */
+    @Internal
+    public Settings withPrivacy(Privacy privacy) {
+        return with(copy -> copy.privacy = privacy);
     }
 
     /** Seeds the random starts. */

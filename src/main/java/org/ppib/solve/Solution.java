@@ -41,9 +41,19 @@ public final class Solution {
         return settings.method();
     }
 
-    /** Returns whether privacy was required. If so, |P(u|s) − P(u)| ≤ 1e-12 whatever the status. */
+    /** Returns whether independence was required. If so, |P(u|s) − P(u)| ≤ 1e-12 whatever the status. */
     public boolean isPrivate() {
         return settings.privacy().isPerfect();
+    }
+
+    /** Returns the most leakage that was allowed, if there was a budget above zero. */
+    public OptionalDouble leakageBudget() {
+        return settings.privacy().leakageBudget();
+    }
+
+    /** Returns the least P(u|s) / P(u|s′) that was allowed, if there was one below one. */
+    public OptionalDouble leastRatio() {
+        return settings.privacy().leastRatio();
     }
 
     /** Returns what U was allowed to reveal of the secret. */

@@ -11,7 +11,6 @@ import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
 import org.ppib.model.Predictions;
-import org.ppib.model.Privacy;
 import org.ppib.solve.admm.AdmmSolver;
 import org.ppib.solve.exact.BlahutArimoto;
 import org.ppib.solve.exact.ExactSolver;
@@ -19,7 +18,8 @@ import org.ppib.solve.search.Deadline;
 import org.ppib.solve.search.Outcome;
 
 /**
- * Finds a mechanism P(U|X) that is independent of the secret, in the sense of {@link JointDistribution#independence}.
+ * Finds a mechanism P(U|X) that is independent of the secret, in the sense of {@link JointDistribution#independence},
+ * or that reveals no more of it than {@link Settings#withLeakageBudget} or {@link Settings#withLeastRatio} allows.
  *
  * <pre>{@code
  * Solution solution = Solver.solve(joint, Goal.rate(0.3));
@@ -60,12 +60,12 @@ public final class Solver {
 
         Mechanism mechanism = Predictions.ordered(joint, onAllInputs(joint, support, outcome.mechanism()));
         Figures figures = Figures.of(joint, mechanism);
-        if (!settings.privacy().admits(figures)) {
+        if (!settings.privacy().admits(joint, mechanism, figures)) {
             // The promise of privacy holds whatever went wrong before.
             mechanism = onAllInputs(joint, support, Mechanism.constant(support.inputs()));
             figures = Figures.of(joint, mechanism);
             outcome = outcome.with(mechanism, Status.INACCURATE)
-                    .noting("The mechanism found could not be made private to 1e-12, so the constant one is returned.");
+                    .noting("The mechanism found could not be made to meet its privacy constraint to 1e-12, so the constant one is returned.");
         }
         OptionalDouble gap =
                 CertificateChecker.provedGap(joint, mechanism, goal, settings.privacy(), outcome.certificate());
@@ -74,6 +74,11 @@ public final class Solver {
     }
 
     static void requireIndependence(JointDistribution joint, Settings settings) {
+        settings.privacy().requireSuits(joint.independence());
+        if (settings.method() == Method.ADMM && settings.privacy().isRelaxed()) {
+            throw new InvalidInputException("method admm is for the paper's problem only, where U is independent of S:"
+                    + " for a leakage budget or a least ratio, use method exact");
+        }
         if (settings.method() == Method.ADMM && settings.privacy().isPerfect()) {
             joint.support().independence().requirePlain("method admm");
         }
@@ -82,7 +87,7 @@ public final class Solver {
     private static void requireCompatible(Goal goal, Settings settings) {
         Method method = settings.method();
         String name = method.word();
-        if (settings.privacy() != Privacy.NONE && (method == Method.BA || method == Method.DRS)) {
+        if (settings.privacy().constrains() && (method == Method.BA || method == Method.DRS)) {
             throw new InvalidInputException("method " + name + " is a baseline that does not protect the secret: "
                     + "add Settings.withoutPrivacy, or use exact or admm");
         }

@@ -48,7 +48,7 @@ public class ScalingBenchmark {
         joint = problem(inputs);
         ReducedProblem reduced = ReducedProblem.merged(joint);
         state = Restarts.random(reduced, 1, SYMBOLS, 0).get(0);
-        workspace = new Projection(reduced, SYMBOLS, WorkMeter.unlimited());
+        workspace = Projection.of(reduced, SYMBOLS, WorkMeter.unlimited());
     }
 
     /** Each pass over X that a step makes, once: logits, one Newton step for privacy, the moments and the Hessian. */

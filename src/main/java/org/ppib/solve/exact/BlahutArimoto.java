@@ -95,7 +95,7 @@ public final class BlahutArimoto {
 
     private static Candidate iterate(
             ReducedProblem problem, List<SymbolParameters> start, double beta, long maxSteps, WorkMeter meter) {
-        Projection workspace = new Projection(problem, start.size(), meter);
+        Projection workspace = Projection.of(problem, start.size(), meter);
         List<SymbolParameters> state = start;
         for (long step = 1; ; step++) {
             meter.countSteps(1);

@@ -43,7 +43,7 @@ public final class ExactSolver {
         this.joint = joint;
         this.settings = settings;
         this.deadline = deadline;
-        problem = ReducedProblem.merged(joint);
+        problem = ReducedProblem.merged(joint, settings.privacy());
         meter = new WorkMeter(
                 SearchPolicy.workLimit(settings),
                 settings.symbols().isPresent() ? deadline.half() : deadline,
@@ -54,7 +54,7 @@ public final class ExactSolver {
         return switch (goal.kind()) {
             case TRADE_OFF -> tradeOff((Goal.TradeOff) goal, warmStarts);
             case RATE_BUDGET -> withinBudget(goal);
-            case MAX_UTILITY -> mostUtility(goal);
+            case MAX_UTILITY -> problem.relaxation == null ? mostUtility(goal) : withinBudget(goal);
         };
     }
 
@@ -99,7 +99,7 @@ public final class ExactSolver {
     private Outcome concludeScaled(Goal goal, ColumnGeneration.Result first, ScaledProof scaled) {
         Outcome outcome = conclude(goal, new Candidate(scaled.mechanism(), first.status()), first.proof());
         Certificate direct = Objects.requireNonNull(outcome.certificate());
-        double gap = CertificateChecker.provedGap(joint, outcome.mechanism(), goal, true, direct)
+        double gap = CertificateChecker.provedGap(joint, outcome.mechanism(), goal, settings.privacy(), direct)
                 .orElseThrow();
         return gap <= settings.gap() && !direct.hasBoxes()
                 ? outcome

@@ -168,7 +168,7 @@ final class FixedAlphabetRateDescent {
                 double beyond = 2 * (length - 1) * first[u][y] + (length * length - 1) * second[u][y];
                 row[y] = Math.exp(logMass(end.get(u), y) + Math.max(-3, Math.min(beyond, 3)));
             }
-            leap.add(new SymbolParameters(DoubleArrays.sum(row), row, end.get(u).nu));
+            leap.add(end.get(u).movedTo(DoubleArrays.sum(row), row));
         }
         return leap;
     }

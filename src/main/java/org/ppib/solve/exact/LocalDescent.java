@@ -53,7 +53,7 @@ final class LocalDescent {
         this.maxSteps = maxSteps;
         trialSteps = TRIAL_STEPS + 2 * problem.basis.rank;
         point = start;
-        spare = new Projection(problem, start.state.size(), meter);
+        spare = Projection.of(problem, start.state.size(), meter);
     }
 
     FeasiblePoint point() {
@@ -97,9 +97,7 @@ final class LocalDescent {
     }
 
     private boolean newtonStep() {
-        point.projection.reduceHessian(ridge);
-        LocalNewtonStep step = new LocalNewtonStep(
-                point.state, point.symbolTarget, point.projection.hessian, point.beta, point.barrier);
+        LocalNewtonStep step = new LocalNewtonStep(point, ridge);
         // Along a flat, a damped step gains too little to be judged, and would be damped ever more.
         damping = Math.min(damping, PLAIN_DAMPING);
         while (damping > LEAST_DAMPING && step.solve(damping, meter) && step.expectedGain() <= 100 * point.noise()) {
@@ -146,7 +144,7 @@ final class LocalDescent {
 
     private void accept(FeasiblePoint next) {
         boolean sameSize = next.state.size() == point.state.size();
-        spare = sameSize ? point.projection : new Projection(problem, next.state.size(), meter);
+        spare = sameSize ? point.projection : Projection.of(problem, next.state.size(), meter);
         point = next;
     }
 

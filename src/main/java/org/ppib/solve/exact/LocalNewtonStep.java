@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ppib.numeric.DoubleArrays;
 import org.ppib.numeric.SymmetricElimination;
-import org.ppib.solve.projection.ProjectionHessian;
+import org.ppib.solve.projection.FeasiblePoint;
+import org.ppib.solve.projection.Projection;
 import org.ppib.solve.projection.SymbolParameters;
 import org.ppib.solve.search.WorkMeter;
 
@@ -21,7 +22,8 @@ final class LocalNewtonStep {
 
     private final List<SymbolParameters> state;
     private final double[][] symbolTarget;
-    private final ProjectionHessian reduced;
+    private final Projection projection;
+    private final Projection.Curvature reduced;
     private final double beta;
     private final double barrier;
     private final int targets;
@@ -30,18 +32,14 @@ final class LocalNewtonStep {
     private final double[] change;
     private final double[][] matrix;
 
-    /** At a projected state whose Hessian has been reduced to S. */
-    LocalNewtonStep(
-            List<SymbolParameters> state,
-            double[][] symbolTarget,
-            ProjectionHessian reduced,
-            double beta,
-            double barrier) {
-        this.state = state;
-        this.symbolTarget = symbolTarget;
-        this.reduced = reduced;
-        this.beta = beta;
-        this.barrier = barrier;
+    /** At a projected state, whose Hessian it reduces to S with this ridge. */
+    LocalNewtonStep(FeasiblePoint point, double ridge) {
+        state = point.state;
+        symbolTarget = point.symbolTarget;
+        projection = point.projection;
+        reduced = projection.reduceHessian(ridge);
+        beta = point.beta;
+        barrier = point.barrier;
         targets = symbolTarget[0].length;
         size = state.size() * targets;
         gradient = new double[size];
@@ -57,7 +55,7 @@ final class LocalNewtonStep {
     /** Solves for the change of θ, or returns false if the damped Hessian is not positive definite. */
     boolean solve(double damping, WorkMeter meter) {
         meter.spend(SymmetricElimination.work(size, size));
-        int offset = reduced.nuUnknowns;
+        int offset = reduced.eliminated;
         double share = 1 / (1 + damping);
         for (int i = 0; i < size; i++) {
             double[] source = reduced.matrix[offset + i];
@@ -114,28 +112,20 @@ final class LocalNewtonStep {
                 prediction[y] = symbol.prediction[y] * Math.max(factor, LEAST_SHARE);
             }
             double weight = Math.max(symbol.weight * Math.max(1 + growth, LEAST_SHARE), barrier);
-            next.add(new SymbolParameters(weight, prediction, symbol.nu));
+            next.add(symbol.movedTo(weight, prediction));
         }
         return withPredictedMultipliers(next);
     }
 
     private List<SymbolParameters> withPredictedMultipliers(List<SymbolParameters> next) {
-        double[] moves = new double[reduced.size];
+        double[] moves = new double[reduced.eliminated + size];
         for (int u = 0; u < next.size(); u++) {
             double[] before = state.get(u).coefficients(beta);
             double[] after = next.get(u).coefficients(beta);
             for (int y = 0; y < targets; y++) {
-                moves[reduced.nuUnknowns + u * targets + y] = after[y] - before[y];
+                moves[reduced.eliminated + u * targets + y] = after[y] - before[y];
             }
         }
-        SymmetricElimination.substitute(reduced.matrix, moves, reduced.nuUnknowns, reduced.size);
-        for (int u = 1; u < next.size(); u++) {
-            double[] nu = next.get(u).nu.clone();
-            for (int j = 0; j < nu.length; j++) {
-                nu[j] += moves[(u - 1) * nu.length + j];
-            }
-            next.set(u, next.get(u).withNu(nu));
-        }
-        return next;
+        return projection.withPredictedMultipliers(next, reduced, moves);
     }
 }

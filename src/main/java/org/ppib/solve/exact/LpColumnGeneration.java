@@ -88,7 +88,7 @@ final class LpColumnGeneration {
     }
 
     static boolean accepts(ReducedProblem problem) {
-        return problem.count <= mostInputs(problem);
+        return problem.relaxation == null && problem.count <= mostInputs(problem);
     }
 
     private static int mostInputs(ReducedProblem problem) {
@@ -170,7 +170,7 @@ final class LpColumnGeneration {
             potentials[a] = CERTIFICATE_BETA * (prices[a] - 1e-12 * (Math.abs(prices[a]) + simplex.size(a)));
         }
         double baseline = DoubleArrays.dot(prices, problem.weight) - Information.entropy(problem.targetMarginal);
-        return new Proof(problem, CERTIFICATE_BETA, potentials, CERTIFICATE_BETA * baseline, tree, CERTIFICATE_BETA);
+        return new Proof(problem, CERTIFICATE_BETA, 0, potentials, CERTIFICATE_BETA * baseline, tree, CERTIFICATE_BETA);
     }
 
     /** Writes P(X) as a mixture of vertices, greedily, so that the first programme leaves nothing. */

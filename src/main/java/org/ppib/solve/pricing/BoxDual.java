@@ -1,10 +1,13 @@
 package org.ppib.solve.pricing;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.ppib.numeric.DoubleArrays;
 import org.ppib.numeric.Exponential;
+import org.ppib.numeric.FaceSystem;
 import org.ppib.numeric.OuterProducts;
 import org.ppib.numeric.SymmetricElimination;
+import org.ppib.solve.projection.Multipliers;
 import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.projection.TrustRegionNewton;
 import org.ppib.solve.search.WorkMeter;
@@ -49,6 +52,8 @@ final class BoxDual extends TrustRegionNewton {
     private final double[][] hessian;
     private final double[][] system;
     private final OuterProducts products;
+    private final @Nullable Multipliers multipliers;
+    private final FaceSystem face;
     private double[] lower = PricingCell.NONE;
     private double[] upper = PricingCell.NONE;
     private double[] secants = PricingCell.NONE;
@@ -57,7 +62,7 @@ final class BoxDual extends TrustRegionNewton {
     /** Whether the step ends on a kink, so that more may lie beyond it. */
     private boolean reachesKink;
 
-    BoxDual(ReducedProblem problem, double[] potentials, double beta, WorkMeter meter) {
+    BoxDual(ReducedProblem problem, double[] potentials, double beta, double price, WorkMeter meter) {
         super(problem.targets + problem.basis.rank);
         this.problem = problem;
         this.potentials = potentials;
@@ -87,6 +92,8 @@ final class BoxDual extends TrustRegionNewton {
         hessian = new double[size][size];
         system = new double[size][size];
         products = new OuterProducts(size, problem.count);
+        multipliers = problem.relaxation == null ? null : problem.relaxation.alone(targets, price);
+        face = new FaceSystem(size);
     }
 
     /** Lowers the box's bound to {@code enough}, or about as far as it goes, from the given g and ν. */
@@ -98,6 +105,9 @@ final class BoxDual extends TrustRegionNewton {
             point[y] = beta * unit[y] * (secants[y] - firstSlope[y]);
         }
         System.arraycopy(firstNu, 0, point, targets, size - targets);
+        if (multipliers != null) {
+            multipliers.admit(point);
+        }
         double goal = enough + beta * box.offset(secants);
         // Cuts cure no more than the error of the secants.
         double curable = beta * box.radius() / 4;
@@ -127,7 +137,14 @@ final class BoxDual extends TrustRegionNewton {
             double t = means[y] * unit[y];
             side[y] = point[y] != 0 ? (point[y] > 0 ? 1 : -1) : t < lower[y] ? 1 : t > upper[y] ? -1 : 0;
         }
+        if (multipliers != null) {
+            multipliers.chooseFace(secretMeans(), true);
+        }
         setGradient();
+    }
+
+    private double[] secretMeans() {
+        return Arrays.copyOfRange(means, targets, size);
     }
 
     private void setGradient() {
@@ -135,11 +152,18 @@ final class BoxDual extends TrustRegionNewton {
         for (int y = 0; y < targets; y++) {
             gradient[y] = side[y] == 0 ? 0 : means[y] - (side[y] > 0 ? lower[y] : upper[y]) / unit[y];
         }
+        if (multipliers != null) {
+            multipliers.setGradient(secretMeans(), gradient);
+        }
     }
 
     @Override
     public void evaluate() {
         System.arraycopy(point, 0, coefficients, 0, size);
+        if (multipliers != null) {
+            multipliers.place(point);
+            System.arraycopy(multipliers.shift, 0, coefficients, targets, size - targets);
+        }
         double linear = 0;
         for (int y = 0; y < targets; y++) {
             coefficients[y] -= beta * secants[y] * unit[y];
@@ -173,6 +197,10 @@ final class BoxDual extends TrustRegionNewton {
     @Override
     public void solve(double[] step) {
         int count = fillHessian();
+        if (multipliers != null) {
+            solveOnFace(multipliers, step);
+            return;
+        }
         Arrays.fill(step, 0);
         reachesKink = false;
         boolean[] held = new boolean[count];
@@ -218,11 +246,27 @@ final class BoxDual extends TrustRegionNewton {
         }
     }
 
+    /** Does the same where ν has a boundary of its own to follow. */
+    private void solveOnFace(Multipliers relaxed, double[] step) {
+        face.clear();
+        for (int y = 0; y < targets; y++) {
+            if (side[y] != 0) {
+                face.addDirection(y, y, 0);
+                face.keepSign(y, side[y], point[y]);
+            }
+        }
+        relaxed.describe(secretMeans(), hessian, face);
+        face.reduce(hessian, 0, meter);
+        face.solve(step);
+        reachesKink = face.blocked();
+        meter.spend(face.work());
+    }
+
     /** Sets the stiffened covariance of the features whose unknowns are free to move, and returns their number. */
     private int fillHessian() {
         int count = 0;
         for (int i = 0; i < size; i++) {
-            if (i >= targets || side[i] != 0) {
+            if (i >= targets || side[i] != 0 || multipliers != null) {
                 Arrays.fill(hessian[count], 0);
                 free[count++] = i;
             }

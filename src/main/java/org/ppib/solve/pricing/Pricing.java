@@ -43,6 +43,7 @@ public final class Pricing {
     private final WorkMeter meter;
     private final SymbolDual dual;
     private final double baseline;
+    private final double price;
     private final PricingTree tree;
     private final List<SymbolParameters> found = new ArrayList<>();
     private final List<Double> reducedGains = new ArrayList<>();
@@ -55,10 +56,11 @@ public final class Pricing {
         this.gapGoal = gapGoal;
         this.meter = meter;
         potentials = point.projection.potentials();
+        price = point.projection.price();
         baseline = -point.beta * Information.entropy(problem.targetMarginal)
                 - point.projection.logPartition()
                 - discountNegligibleInputs();
-        dual = new SymbolDual(problem, meter);
+        dual = new SymbolDual(problem, price, meter);
         PricingCell whole = PricingTree.whole(problem, point.state.get(0).nu);
         tree = new PricingTree(problem, whole, Bounds::new, point.beta, NOTABLE, gapGoal, meter);
     }
@@ -128,7 +130,7 @@ public final class Pricing {
 
         Bounds(WorkMeter own) {
             this.own = own;
-            atCentre = new SymbolDual(problem, own);
+            atCentre = new SymbolDual(problem, price, own);
         }
 
         @Override
@@ -144,9 +146,9 @@ public final class Pricing {
         @Override
         public void relax(BoxCell box, double enough) {
             if (onBox == null) {
-                onBox = new BoxDual(problem, potentials, point.beta, own);
+                onBox = new BoxDual(problem, potentials, point.beta, price, own);
             }
-            if (point.beta * box.radius() > NEARLY_LINEAR) {
+            if (point.beta * box.radius() > NEARLY_LINEAR && problem.relaxation == null) {
                 if (linear == null) {
                     double[] prices = DoubleArrays.scaled(1 / point.beta, potentials);
                     linear = new LpPricing(problem, prices, Double.POSITIVE_INFINITY, own);
@@ -222,6 +224,6 @@ public final class Pricing {
     }
 
     public Proof proof() {
-        return new Proof(problem, point.beta, potentials, baseline, tree, 1);
+        return new Proof(problem, point.beta, price, potentials, baseline, tree, 1);
     }
 }

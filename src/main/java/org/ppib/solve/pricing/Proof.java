@@ -10,6 +10,7 @@ import org.ppib.numeric.Decimals;
 import org.ppib.numeric.DoubleArrays;
 import org.ppib.numeric.Exponential;
 import org.ppib.solve.projection.ReducedProblem;
+import org.ppib.solve.projection.Relaxation;
 import org.ppib.solve.search.SearchPolicy;
 import org.ppib.solve.search.WorkMeter;
 
@@ -31,6 +32,7 @@ public final class Proof {
 
     private final ReducedProblem problem;
     private final double[] potentials;
+    private final double price;
     private final double baseline;
     private final PricingTree tree;
     private final double scale;
@@ -38,12 +40,14 @@ public final class Proof {
     /**
      * The bound is {@code baseline} less the largest reduced gain.
      *
+     * @param price α, for a leakage budget, whose cost is part of the baseline
      * @param scale what the tree's reduced gains and ν must be multiplied by to suit this β
      */
     public Proof(
-            ReducedProblem problem, double beta, double[] potentials, double baseline, PricingTree tree, double scale) {
+            ReducedProblem problem, double beta, double price, double[] potentials, double baseline, PricingTree tree, double scale) {
         this.problem = problem;
         this.beta = beta;
+        this.price = price;
         this.potentials = potentials;
         this.baseline = baseline;
         this.tree = tree;
@@ -81,7 +85,7 @@ public final class Proof {
             PricingTree simplices = tree.ofSimplices(goal, meter);
             simplices.refine(goal < loosest ? Math.min(2 * CHEAP_CELLS, most) : most);
             if (simplices.bound() <= loosest) {
-                return new Proof(problem, beta, potentials, baseline, simplices, scale);
+                return new Proof(problem, beta, price, potentials, baseline, simplices, scale);
             }
         }
         return this;
@@ -122,11 +126,17 @@ public final class Proof {
             }
         }
         double[] spread = problem.toInputPotentials(potentials);
-        return boxes ? Certificate.ofBoxes(beta, spread, cells) : Certificate.of(beta, spread, cells);
+        return (boxes ? Certificate.ofBoxes(beta, spread, cells) : Certificate.of(beta, spread, cells)).withPrice(price);
     }
 
     private double[] multipliers(PricingCell cell) {
-        return problem.basis.againstRows(DoubleArrays.scaled(scale, cell.multipliers()));
+        return admissible(problem.basis.againstRows(DoubleArrays.scaled(scale, cell.multipliers())));
+    }
+
+    /** Folds ψ into multipliers of the rows, as the checker will. */
+    private double[] admissible(double[] multipliers) {
+        Relaxation relaxation = problem.relaxation;
+        return relaxation == null ? multipliers : relaxation.withAllowance(multipliers, price);
     }
 
     private Plane shared(PricingCell box, List<Plane> recent) {
@@ -174,7 +184,7 @@ public final class Proof {
             leaf = new Cell.Leaf(slope, multipliers);
             double[] shifts = new double[problem.secretGroups];
             if (multipliers.length > 0) {
-                DoubleArrays.addRows(shifts, multipliers, 0, problem.basis.centredRows);
+                DoubleArrays.addRows(shifts, admissible(multipliers), 0, problem.basis.centredRows);
             }
             double[] logits = new double[problem.count];
             double largest = Double.NEGATIVE_INFINITY;

@@ -95,6 +95,31 @@ public final class ConstraintBasis {
         }
     }
 
+    private ConstraintBasis(double[][] rows, double[][] functions, double[] parityScale) {
+        rank = rowCount = rows.length;
+        centredRows = rows;
+        byFunction = functions;
+        this.parityScale = parityScale;
+        values = new double[rows[0].length * rank];
+        Arrays.setAll(values, i -> functions[i % rank][i / rank]);
+        byGroup = new double[rows[0].length][];
+        Arrays.setAll(byGroup, c -> Arrays.copyOfRange(values, c * rank, (c + 1) * rank));
+    }
+
+    /** Takes the rows of a {@link Relaxation} as they are, each over its largest value: none of them is redundant. */
+    static ConstraintBasis ofRows(double[][] rows, double[] units, double[] masses) {
+        double[][] functions = new double[rows.length][];
+        double[] scales = new double[rows.length];
+        Arrays.setAll(functions, i -> DoubleArrays.scaled(1 / units[i], rows[i]));
+        Arrays.setAll(scales, i -> units[i] / Math.max(masses[i], Double.MIN_NORMAL));
+        ConstraintBasis basis = new ConstraintBasis(rows, functions, scales);
+        for (int i = 0; i < rows.length; i++) {
+            basis.coefficients.add(new double[rows.length]);
+            basis.coefficients.get(i)[i] = 1 / units[i];
+        }
+        return basis;
+    }
+
     /** Returns the residual that could leak most, or −1 if none matters. */
     private static int largest(double[] weights, double[][] residuals) {
         int best = -1;

@@ -95,7 +95,7 @@ public final class FeasiblePoint {
             double barrier,
             WorkMeter meter) {
         List<SymbolParameters> state = withHeavyFirst(symbols);
-        Projection workspace = new Projection(problem, state.size(), meter);
+        Projection workspace = Projection.of(problem, state.size(), meter);
         if (suited > 0) {
             FeasiblePoint direct = near(rescaled(state, beta / suited), beta, barrier, workspace, MAX_STEPS);
             if (direct != null) {
@@ -116,7 +116,7 @@ public final class FeasiblePoint {
     /** Returns the constant mechanism, which is private as it is. */
     public static FeasiblePoint constant(ReducedProblem problem, double beta, double barrier, WorkMeter meter) {
         List<SymbolParameters> state = ReducedMechanism.constant(problem).toSymbols();
-        Projection workspace = new Projection(problem, 1, meter);
+        Projection workspace = Projection.of(problem, 1, meter);
         workspace.load(state, beta);
         return new FeasiblePoint(state, workspace, beta, barrier);
     }
@@ -137,7 +137,7 @@ public final class FeasiblePoint {
     private static List<SymbolParameters> rescaled(List<SymbolParameters> state, double factor) {
         List<SymbolParameters> scaled = new ArrayList<>();
         for (SymbolParameters symbol : state) {
-            scaled.add(symbol.withNu(DoubleArrays.scaled(factor, symbol.nu)));
+            scaled.add(symbol.withMultipliers(DoubleArrays.scaled(factor, symbol.nu), factor * symbol.price));
         }
         return scaled;
     }

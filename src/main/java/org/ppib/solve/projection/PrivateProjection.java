@@ -27,7 +27,7 @@ public final class PrivateProjection {
         swap[heaviest] = 0;
         swap[0] = heaviest;
         ReducedMechanism swapped = mechanism.grouped(swap);
-        Projection projection = new Projection(problem, mechanism.symbols, WorkMeter.unlimited());
+        Projection projection = Projection.of(problem, mechanism.symbols, WorkMeter.unlimited());
         // Zeros can put the private set out of reach. Blurring removes them, and a full blur is private as it is.
         for (int exponent = -18; exponent <= 0; exponent += 3) {
             projection.load(swapped, Math.pow(10, exponent));

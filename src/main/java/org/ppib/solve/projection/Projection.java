@@ -16,17 +16,17 @@ import org.ppib.solve.search.WorkMeter;
  * <p>The form of the projection is from Csiszár, "I-divergence geometry of probability distributions and minimization
  * problems", Annals of Probability 3 (1975).
  */
-public final class Projection extends TrustRegionNewton {
+public sealed class Projection extends TrustRegionNewton permits RelaxedProjection {
     /** Entries this far below their row's largest are under 2e-22, and count as zero. */
-    private static final double CUTOFF = Exponential.LEAST;
+    static final double CUTOFF = Exponential.LEAST;
 
     /** The parity error to aim for, and the most to accept when rounding stops progress; 1e-12 is promised. */
-    private static final double WANTED = 5e-14;
+    static final double WANTED = 5e-14;
 
     public static final double ACCEPTED = 4e-13;
 
     /** Larger multipliers are folded into the logits, or their rounding would show in the parity error. */
-    private static final double FOLD_ABOVE = 32;
+    static final double FOLD_ABOVE = 32;
 
     /** Conjugate gradients are tried if elimination costs more than this many of their iterations. */
     private static final int USUAL_ITERATIONS = 15;
@@ -35,11 +35,14 @@ public final class Projection extends TrustRegionNewton {
     public final ProjectionHessian hessian;
 
     /** The mechanism, indexed [input * symbols + u]. */
-    private final double[] z;
+    final double[] z;
 
-    private final ReducedProblem problem;
-    private final WorkMeter meter;
-    private final int rank;
+    final ReducedProblem problem;
+    final WorkMeter meter;
+    final int rank;
+
+    /** The first symbol whose ν is an unknown. */
+    private final int first;
 
     /** Logits less their row's offset, which keeps the ones that matter small. */
     private final double[] logits;
@@ -48,7 +51,7 @@ public final class Projection extends TrustRegionNewton {
     private final double[] logNormaliser;
 
     /** The part of ν that is already in the logits, indexed [u][j]. */
-    private final double[][] folded;
+    final double[][] folded;
 
     private final Lane[] lanes;
     private final double evaluationWork;
@@ -57,8 +60,29 @@ public final class Projection extends TrustRegionNewton {
     /** Whether conjugate gradients have failed since the last start. */
     private boolean illConditioned;
 
-    public Projection(ReducedProblem problem, int symbols, WorkMeter meter) {
-        super((symbols - 1) * problem.basis.rank);
+    /** The curvature in θ, in the trailing block of a matrix whose first unknowns were eliminated. */
+    public static final class Curvature {
+        public final double[][] matrix;
+        public final int eliminated;
+
+        Curvature(double[][] matrix, int eliminated) {
+            this.matrix = matrix;
+            this.eliminated = eliminated;
+        }
+    }
+
+    /** Returns a workspace for the problem's requirement. */
+    public static Projection of(ReducedProblem problem, int symbols, WorkMeter meter) {
+        Relaxation relaxation = problem.relaxation;
+        return relaxation == null
+                ? new Projection(problem, symbols, 0, meter)
+                : new RelaxedProjection(problem, relaxation, symbols, meter);
+    }
+
+    /** The unknowns are ν and then so many prices. */
+    Projection(ReducedProblem problem, int symbols, int prices, WorkMeter meter) {
+        super((symbols - problem.fixedSymbols()) * problem.basis.rank + prices);
+        first = problem.fixedSymbols();
         this.problem = problem;
         this.symbols = symbols;
         this.meter = meter;
@@ -79,10 +103,15 @@ public final class Projection extends TrustRegionNewton {
     /** Starts from the mechanism that a state defines. */
     public void load(List<SymbolParameters> state, double beta) {
         int targets = problem.targets;
+        double price = 0;
+        for (int u = 0; u < symbols; u++) {
+            System.arraycopy(state.get(u).nu, 0, folded[u], 0, rank);
+            price = Math.max(price, state.get(u).price);
+        }
+        adopt(price);
         for (int u = 0; u < symbols; u++) {
             double[] theta = state.get(u).coefficients(beta);
-            double[] nu = state.get(u).nu;
-            System.arraycopy(nu, 0, folded[u], 0, rank);
+            double[] nu = folded[u];
             for (int c = 0; c < problem.secretGroups; c++) {
                 double common = DoubleArrays.dot(nu, problem.basis.values, c * rank);
                 for (int a = problem.groupStart[c]; a < problem.groupStart[c + 1]; a++) {
@@ -102,7 +131,21 @@ public final class Projection extends TrustRegionNewton {
                 logits[a * symbols + u] = Math.log((1 - share) * mechanism.entry(a, u) + lift);
             }
         }
+        adopt(0);
         restart();
+    }
+
+    /** Makes the folded multipliers admissible at this price. Under independence all are. */
+    void adopt(double price) {}
+
+    /** Returns the part of ν that is not yet in the logits, indexed like the unknowns. */
+    double[] shifts() {
+        return point;
+    }
+
+    /** Returns α, the price of leakage, which only a budget has. */
+    public double price() {
+        return 0;
     }
 
     private void restart() {
@@ -124,15 +167,14 @@ public final class Projection extends TrustRegionNewton {
 
     /** The same, but gives up if Λ falls below {@code least}. It falls at every step. */
     boolean converge(int maxSteps, double least) {
-        double error = parityError();
+        double error = error();
         for (int step = 1; step <= maxSteps && error > WANTED && !meter.overrun(); step++) {
             if (logPartition() < least) {
                 return false;
             }
-            aim();
-            boolean moved = advance();
+            boolean moved = step();
             double before = error;
-            error = parityError();
+            error = error();
             if (error <= ACCEPTED && error > before / 2) {
                 break;
             }
@@ -140,26 +182,36 @@ public final class Projection extends TrustRegionNewton {
                 if (meter.outOfTime() || (!rebalance() && !moved)) {
                     break;
                 }
-                error = parityError();
-            } else if (DoubleArrays.maxAbs(point) > FOLD_ABOVE) {
+                error = error();
+            } else if (needsFolding()) {
                 fold();
-                error = parityError();
+                error = error();
             }
         }
         return error <= ACCEPTED;
     }
 
-    private double parityError() {
+    boolean step() {
+        aim();
+        return advance();
+    }
+
+    boolean needsFolding() {
+        return DoubleArrays.maxAbs(point) > FOLD_ABOVE;
+    }
+
+    /** Returns a bound on how far the mechanism is from its requirement. */
+    double error() {
         // The first symbol's error is minus the sum of the others'.
-        double[] first = new double[rank];
+        double[] sum = new double[rank];
         double error = 0;
         for (int offset = 0; offset < point.length; offset += rank) {
             error = Math.max(error, problem.basis.parityError(gradient, offset));
             for (int j = 0; j < rank; j++) {
-                first[j] += gradient[offset + j];
+                sum[j] += gradient[offset + j];
             }
         }
-        return Math.max(error, problem.basis.parityError(first, 0));
+        return Math.max(error, problem.basis.parityError(sum, 0));
     }
 
     /**
@@ -167,20 +219,17 @@ public final class Projection extends TrustRegionNewton {
      * That lowers Λ, and removes in one go an excess that Newton's method would shed by a factor of e per step.
      */
     private boolean rebalance() {
-        SymbolDual alone = new SymbolDual(problem, meter);
+        SymbolDual alone = new SymbolDual(problem, price(), meter);
         double[][] symbolTarget = symbolTarget();
         double[] potentials = new double[problem.count];
         boolean changed = false;
-        for (int u = 1; u < symbols; u++) {
-            double error = problem.basis.parityError(gradient, (u - 1) * rank);
+        for (int u = first; u < symbols; u++) {
+            double error = problem.basis.parityError(gradient, (u - first) * rank);
             if (error > WANTED && error > 0.05 * DoubleArrays.sum(symbolTarget[u])) {
                 for (int a = 0; a < problem.count; a++) {
                     potentials[a] = Math.log(problem.weight[a]) + logits[a * symbols + u] - logNormaliser[a];
                 }
-                alone.start(
-                        potentials, new double[problem.targets], Arrays.copyOfRange(point, (u - 1) * rank, u * rank));
-                alone.minimise(CUTOFF, 1e-3);
-                System.arraycopy(alone.point, 0, point, (u - 1) * rank, rank);
+                balance(u, alone, potentials);
                 changed = true;
             }
         }
@@ -190,22 +239,33 @@ public final class Projection extends TrustRegionNewton {
         return changed;
     }
 
-    private void fold() {
+    void balance(int u, SymbolDual alone, double[] potentials) {
+        alone.start(potentials, new double[problem.targets], Arrays.copyOfRange(point, (u - 1) * rank, u * rank));
+        alone.minimise(CUTOFF, 1e-3);
+        System.arraycopy(alone.point, 0, point, (u - 1) * rank, rank);
+    }
+
+    final void fold() {
         double[] shift = new double[symbols];
         meter.spend(evaluationWork / 3);
         for (int c = 0; c < problem.secretGroups; c++) {
             shiftFor(c, shift);
             for (int a = problem.groupStart[c]; a < problem.groupStart[c + 1]; a++) {
-                for (int u = 1; u < symbols; u++) {
+                for (int u = first; u < symbols; u++) {
                     logits[a * symbols + u] += shift[u];
                 }
             }
         }
+        absorbPoint();
+        recentre();
+    }
+
+    /** Moves the point into the folded multipliers. */
+    void absorbPoint() {
         for (int i = 0; i < point.length; i++) {
             folded[1 + i / rank][i % rank] += point[i];
             point[i] = 0;
         }
-        recentre();
     }
 
     private void recentre() {
@@ -224,10 +284,11 @@ public final class Projection extends TrustRegionNewton {
 
     private void shiftFor(int group, double[] shift) {
         double[] basis = problem.basis.values;
-        for (int u = 1; u < symbols; u++) {
+        double[] nu = shifts();
+        for (int u = first; u < symbols; u++) {
             double sum = 0;
             for (int j = 0; j < rank; j++) {
-                sum += point[(u - 1) * rank + j] * basis[group * rank + j];
+                sum += nu[(u - first) * rank + j] * basis[group * rank + j];
             }
             shift[u] = sum;
         }
@@ -235,20 +296,29 @@ public final class Projection extends TrustRegionNewton {
 
     @Override
     public void evaluate() {
+        sumOverInputs(gradient);
+        dropSettledSlopes();
+    }
+
+    /** Sets the mechanism, the value, and the value's derivatives in ν. */
+    final void sumOverInputs(double[] means) {
         meter.run(lanes.length, evaluationWork, lane -> lanes[lane].evaluate());
-        Arrays.fill(gradient, 0);
+        Arrays.fill(means, 0);
         value = 0;
         for (Lane lane : lanes) {
             value += lane.valuePart;
-            DoubleArrays.addScaled(gradient, 1, lane.gradientPart, 0, gradient.length);
+            DoubleArrays.addScaled(means, 1, lane.gradientPart, 0, means.length);
         }
-        // Rounding in a settled direction would send the search across its flats, and hide a rare secret's progress.
-        for (int i = 0; i < gradient.length; i++) {
+        meter.spend(evaluationWork);
+    }
+
+    /** Rounding in a settled direction would send the search across its flats, and hide a rare secret's progress. */
+    final void dropSettledSlopes() {
+        for (int i = 0; i < hessian.nuUnknowns; i++) {
             if (Math.abs(gradient[i]) * problem.basis.parityScale[i % rank] * gradient.length < WANTED) {
                 gradient[i] = 0;
             }
         }
-        meter.spend(evaluationWork);
     }
 
     /** A fixed stretch of the merged inputs, and its part of the value and the gradient. */
@@ -277,10 +347,10 @@ public final class Projection extends TrustRegionNewton {
                 for (int end = Math.min(to, problem.groupStart[c + 1]); a < end; a++) {
                     sum += normaliseRow(a);
                 }
-                for (int u = 1; u < symbols; u++) {
+                for (int u = first; u < symbols; u++) {
                     double mass = groupMass[u];
                     for (int j = 0; mass > 0 && j < rank; j++) {
-                        gradientPart[(u - 1) * rank + j] += mass * basis[c * rank + j];
+                        gradientPart[(u - first) * rank + j] += mass * basis[c * rank + j];
                     }
                 }
             }
@@ -313,17 +383,22 @@ public final class Projection extends TrustRegionNewton {
         }
     }
 
-    @Override
-    public void solve(double[] step) {
-        int size = point.length;
-        double[] stiffness = new double[size];
-        for (int offset = 0; offset < size; offset += rank) {
+    final double[] stiffness() {
+        double[] stiffness = new double[hessian.nuUnknowns];
+        for (int offset = 0; offset < stiffness.length; offset += rank) {
             // In units of parity, so that a rare secret's direction is not swamped by a common one's gradient.
             double error = problem.basis.parityError(gradient, offset) / radius;
             for (int j = 0; j < rank; j++) {
                 stiffness[offset + j] = error / problem.basis.parityScale[j];
             }
         }
+        return stiffness;
+    }
+
+    @Override
+    public void solve(double[] step) {
+        int size = point.length;
+        double[] stiffness = stiffness();
         if (solvedIteratively(stiffness, step)) {
             return;
         }
@@ -348,17 +423,17 @@ public final class Projection extends TrustRegionNewton {
             iterative = new ConjugateGradients(problem, hessian, symbols, meter);
         }
         // Far from the solution a rough step is as good as Newton's own.
-        double reduction = Math.max(1e-5, Math.min(parityError(), 3e-3));
+        double reduction = Math.max(1e-5, Math.min(error(), 3e-3));
         illConditioned = !iterative.solve(z, stiffness, step, reduction, iterations);
         return !illConditioned;
     }
 
     /**
-     * Leaves in the trailing block of the Hessian the curvature in θ of Λ minimised over ν.
+     * Returns the curvature in θ of Λ minimised over ν.
      *
      * @param ridge the share of the projection's accuracy that is added to the curvature in ν
      */
-    public void reduceHessian(double ridge) {
+    public Curvature reduceHessian(double ridge) {
         hessian.fill(z, true);
         meter.spend(SymmetricElimination.work(point.length, hessian.size));
         for (int i = 0; i < point.length; i++) {
@@ -366,6 +441,25 @@ public final class Projection extends TrustRegionNewton {
             hessian.matrix[i][i] += ridge * WANTED / problem.basis.parityScale[i % rank];
         }
         SymmetricElimination.semidefinite(hessian.matrix, point.length, hessian.size, meter);
+        return new Curvature(hessian.matrix, point.length);
+    }
+
+    /**
+     * Moves the multipliers of a step so that the requirement holds to first order.
+     *
+     * @param moves zeros for the eliminated unknowns, and then the step's change of θ
+     */
+    public List<SymbolParameters> withPredictedMultipliers(
+            List<SymbolParameters> next, Curvature curvature, double[] moves) {
+        SymmetricElimination.substitute(curvature.matrix, moves, curvature.eliminated, moves.length);
+        for (int u = 1; u < next.size(); u++) {
+            double[] nu = next.get(u).nu.clone();
+            for (int j = 0; j < nu.length; j++) {
+                nu[j] += moves[(u - 1) * nu.length + j];
+            }
+            next.set(u, next.get(u).withNu(nu));
+        }
+        return next;
     }
 
     @Override
@@ -406,13 +500,17 @@ public final class Projection extends TrustRegionNewton {
     List<SymbolParameters> withMultipliers(List<SymbolParameters> state) {
         List<SymbolParameters> updated = new ArrayList<>();
         for (int u = 0; u < symbols; u++) {
-            double[] nu = folded[u].clone();
-            for (int j = 0; u > 0 && j < rank; j++) {
-                nu[j] += point[(u - 1) * rank + j];
-            }
-            updated.add(state.get(u).withNu(nu));
+            updated.add(state.get(u).withMultipliers(multipliersOf(u), price()));
         }
         return updated;
+    }
+
+    final double[] multipliersOf(int u) {
+        double[] nu = folded[u].clone();
+        for (int j = 0; u >= first && j < rank; j++) {
+            nu[j] += shifts()[(u - first) * rank + j];
+        }
+        return nu;
     }
 
     public ReducedMechanism mechanism() {

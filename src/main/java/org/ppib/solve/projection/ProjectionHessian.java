@@ -6,8 +6,8 @@ import org.ppib.numeric.OuterProducts;
 import org.ppib.solve.search.WorkMeter;
 
 /**
- * The Hessian of Λ = Σ_x p(x) ln Z_x in the coefficients of the logits: ν for every symbol but the first, whose ν stays
- * put because a common shift changes nothing, and then θ for every symbol.
+ * The Hessian of Λ = Σ_x p(x) ln Z_x in the coefficients of the logits: ν for every symbol but the {@link
+ * ReducedProblem#fixedSymbols fixed} one, and then θ for every symbol.
  *
  * <p>Only the weights Σ_x p(x) z_ux z_vx φ_x φ_xᵀ of distinct symbols are summed, with φ = (T, G). The diagonal blocks
  * follow from them without the cancellation in z(1 − z), which would drown the curvature of a near-deterministic row.
@@ -28,6 +28,7 @@ public final class ProjectionHessian {
     private final int targets;
     private final int rank;
     private final int features;
+    private final int fixed;
 
     /** For each symbol, a bit for each merged input that can go to it. At large β few can. */
     private final long[][] reaches;
@@ -44,7 +45,8 @@ public final class ProjectionHessian {
         targets = problem.targets;
         rank = problem.basis.rank;
         features = targets + rank;
-        nuUnknowns = (symbols - 1) * rank;
+        fixed = problem.fixedSymbols();
+        nuUnknowns = (symbols - fixed) * rank;
         size = nuUnknowns + symbols * targets;
         reaches = new long[symbols][(problem.count + 63) / 64];
         columns = new double[symbols <= FEW && rank <= FEW ? symbols : 0][problem.count];
@@ -277,8 +279,8 @@ public final class ProjectionHessian {
         }
     }
 
-    /** Returns the unknown of a symbol's feature; negative for the first symbol's ν. */
+    /** Returns the unknown of a symbol's feature; negative for the fixed symbol's ν. */
     private int index(int symbol, int feature) {
-        return feature < targets ? nuUnknowns + symbol * targets + feature : (symbol - 1) * rank + feature - targets;
+        return feature < targets ? nuUnknowns + symbol * targets + feature : (symbol - fixed) * rank + feature - targets;
     }
 }

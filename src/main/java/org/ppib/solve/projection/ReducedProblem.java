@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.ppib.model.Independence;
 import org.ppib.model.Information;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
+import org.ppib.model.Privacy;
 import org.ppib.numeric.CompensatedSum;
 
 /**
@@ -38,9 +40,13 @@ public final class ReducedProblem {
     public final int[] groupOf;
 
     public final ConstraintBasis basis;
+
+    /** What takes the place of independence, if anything does. */
+    public final @Nullable Relaxation relaxation;
+
     public final double[] targetMarginal;
 
-    /** No private mechanism has a higher rate: the least H(X|S) of the secrets, or H(X) if there are strata. */
+    /** No private mechanism has a higher rate: the least H(X|S) of the secrets, plus any budget; or else H(X). */
     public final double rateCap;
 
     private final int[] mergedOf;
@@ -48,15 +54,20 @@ public final class ReducedProblem {
 
     /** Merges equivalent inputs of a distribution that has no letters of probability zero. */
     public static ReducedProblem merged(JointDistribution joint) {
-        return new ReducedProblem(joint, true);
+        return merged(joint, Privacy.PERFECT);
+    }
+
+    /** The same, for a requirement that may be relaxed. */
+    public static ReducedProblem merged(JointDistribution joint, Privacy privacy) {
+        return new ReducedProblem(joint, privacy, true);
     }
 
     /** Merges no inputs. */
     public static ReducedProblem separate(JointDistribution joint) {
-        return new ReducedProblem(joint, false);
+        return new ReducedProblem(joint, Privacy.PERFECT, false);
     }
 
-    private ReducedProblem(JointDistribution joint, boolean merge) {
+    private ReducedProblem(JointDistribution joint, Privacy privacy, boolean merge) {
         double[][] secretInput = joint.secretInput();
         double[][] targetInput = joint.targetInput();
         int inputs = joint.inputs();
@@ -97,9 +108,17 @@ public final class ReducedProblem {
             secretGroup[s] = sums(secretInput[s], groupOfInput, secretGroups);
         }
         Independence independence = joint.independence();
-        basis = basis(independence, secretGroup, groupWeight);
-        rateCap = Information.entropy(inputMarginal)
-                - (independence.isStratified() ? 0 : independence.leakage(secretGroup));
+        relaxation = privacy.isRelaxed() ? new Relaxation(privacy, independence, secretGroup, groupWeight) : null;
+        basis = relaxation == null ? basis(independence, secretGroup, groupWeight) : relaxation.basis;
+        double hidden = independence.isStratified() || privacy.leastRatio().isPresent()
+                ? 0
+                : Math.max(0, independence.leakage(secretGroup) - privacy.leakageBudget().orElse(0));
+        rateCap = Information.entropy(inputMarginal) - hidden;
+    }
+
+    /** Returns how many symbols keep their ν. Under independence one does, since a common shift changes nothing. */
+    int fixedSymbols() {
+        return relaxation == null ? 1 : 0;
     }
 
     /** Every row is a function of P(S|x), and so of the secret group. */

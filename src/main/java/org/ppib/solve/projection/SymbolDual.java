@@ -1,8 +1,10 @@
 package org.ppib.solve.projection;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.ppib.numeric.DoubleArrays;
 import org.ppib.numeric.Exponential;
+import org.ppib.numeric.FaceSystem;
 import org.ppib.numeric.OuterProducts;
 import org.ppib.numeric.SymmetricElimination;
 import org.ppib.solve.search.WorkMeter;
@@ -41,10 +43,19 @@ public final class SymbolDual extends TrustRegionNewton {
     /** The posterior probability of each secret group. */
     private final double[] share;
 
+    /** The mean of G under the posterior. Under independence it is the gradient. */
+    private final double[] means;
+
+    private final @Nullable Multipliers multipliers;
+    private final FaceSystem system;
     private double magnitude;
 
-    public SymbolDual(ReducedProblem problem, WorkMeter meter) {
+    /** The price matters only to a leakage budget, where the maximum is less that price times the symbol's leakage. */
+    public SymbolDual(ReducedProblem problem, double price, WorkMeter meter) {
         super(problem.basis.rank);
+        multipliers = problem.relaxation == null ? null : problem.relaxation.alone(0, price);
+        means = multipliers == null ? gradient : new double[point.length];
+        system = new FaceSystem(point.length);
         this.problem = problem;
         this.meter = meter;
         rank = problem.basis.rank;
@@ -84,6 +95,9 @@ public final class SymbolDual extends TrustRegionNewton {
         }
         meter.spend((double) problem.count * (WorkMeter.EXPONENTIAL + 0.3 * problem.targets));
         System.arraycopy(nu, 0, point, 0, rank);
+        if (multipliers != null) {
+            multipliers.admit(point);
+        }
         resetRadius();
         evaluate();
     }
@@ -98,11 +112,15 @@ public final class SymbolDual extends TrustRegionNewton {
     public boolean minimise(double enough, double accuracy) {
         double lastSlope = Double.POSITIVE_INFINITY;
         for (int step = 0; step < MAX_STEPS + 10 * rank && value > enough; step++) {
+            if (multipliers != null) {
+                multipliers.chooseFace(means, true);
+                multipliers.setGradient(means, gradient);
+            }
             aim();
             // A rare secret makes a flat of tiny slope, which shows only once the other slopes have fallen below it.
             // At large β it is long enough to matter.
             double slope = DoubleArrays.maxAbs(gradient);
-            boolean unfinished = slope > LEAST_SLOPE && (heldBack() || (accuracy == 0 && slope < lastSlope / 2));
+            boolean unfinished = slope > LEAST_SLOPE && (heldBack() || system.blocked() || (accuracy == 0 && slope < lastSlope / 2));
             lastSlope = slope;
             if (expectedGain <= Math.max(noise(), accuracy) && !unfinished) {
                 return true;
@@ -117,7 +135,10 @@ public final class SymbolDual extends TrustRegionNewton {
     @Override
     public void evaluate() {
         System.arraycopy(groupLogit, 0, share, 0, share.length);
-        DoubleArrays.addRows(share, point, 0, problem.basis.byFunction);
+        if (multipliers != null) {
+            multipliers.place(point);
+        }
+        DoubleArrays.addRows(share, multipliers == null ? point : multipliers.shift, 0, problem.basis.byFunction);
         double largest = Double.NEGATIVE_INFINITY;
         for (double logit : share) {
             largest = logit > largest ? logit : largest;
@@ -132,7 +153,10 @@ public final class SymbolDual extends TrustRegionNewton {
             share[c] *= inverse;
         }
         for (int j = 0; j < rank; j++) {
-            gradient[j] = DoubleArrays.longDot(share, problem.basis.byFunction[j]);
+            means[j] = DoubleArrays.longDot(share, problem.basis.byFunction[j]);
+        }
+        if (multipliers != null) {
+            multipliers.setGradient(means, gradient);
         }
         value = largest + Math.log(total);
         magnitude = 1 + Math.abs(largest) + DoubleArrays.maxAbs(point);
@@ -146,8 +170,16 @@ public final class SymbolDual extends TrustRegionNewton {
         for (int j = 0; j < rank; j++) {
             hessian[j][j] += stiffness;
         }
-        SymmetricElimination.semidefinite(hessian, rank, rank);
-        SymmetricElimination.solve(hessian, step, rank);
+        if (multipliers == null) {
+            SymmetricElimination.semidefinite(hessian, rank, rank);
+            SymmetricElimination.solve(hessian, step, rank);
+        } else {
+            system.clear();
+            multipliers.describe(means, hessian, system);
+            system.reduce(hessian, 0, meter);
+            system.solve(step);
+            meter.spend(system.work());
+        }
         meter.spend(60 + terms * rank * (2 + 0.12 * rank) + SymmetricElimination.work(rank, rank));
     }
 
@@ -156,7 +188,7 @@ public final class SymbolDual extends TrustRegionNewton {
         for (int i = rank - 1; i >= 0; i--) {
             double[] function = problem.basis.byFunction[i];
             double[] own = centred[i];
-            double mean = gradient[i];
+            double mean = means[i];
             for (int c = 0; c < own.length; c++) {
                 own[c] = function[c] - mean;
             }
@@ -180,7 +212,7 @@ public final class SymbolDual extends TrustRegionNewton {
                 int place = products.next();
                 terms++;
                 for (int j = 0; j < rank; j++) {
-                    double deviation = problem.basis.values[c * rank + j] - gradient[j];
+                    double deviation = problem.basis.values[c * rank + j] - means[j];
                     products.left[j][place] = share[c] * deviation;
                     products.right[j][place] = deviation;
                 }

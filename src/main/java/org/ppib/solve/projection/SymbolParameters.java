@@ -22,8 +22,16 @@ public final class SymbolParameters {
     /** ν, the multipliers of the privacy constraint. */
     public final double[] nu;
 
+    /** α, the multiplier of a leakage budget. A state's is the largest of its symbols', so a new one needs none. */
+    final double price;
+
     /** The prediction may have any positive sum. */
     public SymbolParameters(double weight, double[] prediction, double[] nu) {
+        this(weight, prediction, nu, 0);
+    }
+
+    private SymbolParameters(double weight, double[] prediction, double[] nu, double price) {
+        this.price = price;
         this.weight = weight;
         this.nu = nu;
         this.prediction = new double[prediction.length];
@@ -35,7 +43,8 @@ public final class SymbolParameters {
         }
     }
 
-    private SymbolParameters(double weight, SymbolParameters source, double[] nu) {
+    private SymbolParameters(double weight, SymbolParameters source, double[] nu, double price) {
+        this.price = price;
         this.weight = weight;
         this.nu = nu;
         prediction = source.prediction;
@@ -43,17 +52,26 @@ public final class SymbolParameters {
     }
 
     public SymbolParameters withNu(double[] newNu) {
-        return new SymbolParameters(weight, this, newNu);
+        return withMultipliers(newNu, price);
+    }
+
+    SymbolParameters withMultipliers(double[] newNu, double newPrice) {
+        return new SymbolParameters(weight, this, newNu, newPrice);
+    }
+
+    /** Returns a symbol with the same multipliers. */
+    public SymbolParameters movedTo(double newWeight, double[] newPrediction) {
+        return new SymbolParameters(newWeight, newPrediction, nu, price);
     }
 
     public SymbolParameters withWeight(double newWeight) {
-        return new SymbolParameters(newWeight, this, nu);
+        return new SymbolParameters(newWeight, this, nu, price);
     }
 
     /** Returns the plain step from this symbol's row of P(U, Y). A symbol without mass keeps its prediction. */
     SymbolParameters refitted(double[] row, double barrier) {
         double mass = DoubleArrays.sum(row);
-        return new SymbolParameters(mass + barrier, mass > 0 ? row : prediction, nu);
+        return movedTo(mass + barrier, mass > 0 ? row : prediction);
     }
 
     /** Returns θ_y = ln q + β ln r_y, the coefficients of T_x in the logit. */
@@ -85,6 +103,6 @@ public final class SymbolParameters {
         return new SymbolParameters(
                 weight + other.weight,
                 DoubleArrays.between(prediction, other.prediction, share),
-                DoubleArrays.between(nu, other.nu, share));
+                DoubleArrays.between(nu, other.nu, share), Math.max(price, other.price));
     }
 }

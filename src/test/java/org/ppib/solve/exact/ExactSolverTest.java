@@ -154,7 +154,7 @@ class ExactSolverTest {
             }
         }
         ReducedProblem reduced = ReducedProblem.merged(JointDistribution.of(weights));
-        SymbolDual nu = new SymbolDual(reduced, WorkMeter.unlimited());
+        SymbolDual nu = new SymbolDual(reduced, 0, WorkMeter.unlimited());
 
         nu.start(new double[reduced.count], new double[] {1000, 0}, new double[reduced.basis.rank]);
 
