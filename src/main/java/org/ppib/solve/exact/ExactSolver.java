@@ -43,7 +43,7 @@ public final class ExactSolver {
         this.joint = joint;
         this.settings = settings;
         this.deadline = deadline;
-        problem = ReducedProblem.merged(joint, settings.privacy());
+        problem = ReducedProblem.merged(joint, settings.privacy(), settings.gap());
         meter = new WorkMeter(
                 SearchPolicy.workLimit(settings),
                 settings.symbols().isPresent() ? deadline.half() : deadline,

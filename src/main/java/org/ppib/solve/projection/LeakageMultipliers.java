@@ -23,7 +23,16 @@ final class LeakageMultipliers extends Multipliers {
     /** The curvature allows for a ratio of up to exp of this between a group's share and τ. */
     private static final double MOST_LOG_RATIO = 12;
 
+    /**
+     * The symbols that would spend a tiny budget are lighter than the barrier, and cannot set its price. So the price is
+     * at least that which costs this share of the gap, unless that is too small to matter.
+     */
+    private static final double FLOOR_SHARE = 0.1;
+
+    private static final double LEAST_FLOOR = 0.01;
+
     final double budget;
+    final double floor;
 
     private final boolean freePrice;
     private final int priceIndex;
@@ -50,6 +59,8 @@ final class LeakageMultipliers extends Multipliers {
         super(relaxation, symbols, offset);
         this.freePrice = freePrice;
         budget = Math.max(relaxation.privacy.limit(), LEAST_BUDGET);
+        double affordable = FLOOR_SHARE * Math.min(relaxation.gap, 1e-6) / budget;
+        floor = freePrice && affordable >= LEAST_FLOOR ? affordable : 0;
         priceIndex = offset + base.length;
         baseTilted = new double[base.length];
         baseTilt = new double[base.length];
@@ -63,7 +74,7 @@ final class LeakageMultipliers extends Multipliers {
 
     @Override
     void rebase(double[][] nu, double newPrice) {
-        basePrice = newPrice;
+        basePrice = Math.max(newPrice, floor);
         Arrays.fill(base, 0);
         Arrays.fill(baseTilt, 0);
         System.arraycopy(share, 0, baseTilted, 0, share.length);
@@ -169,7 +180,12 @@ final class LeakageMultipliers extends Multipliers {
 
     /** Returns what the gradient in α says, as a share of the records that a change of logit would have to move. */
     double priceError() {
-        return price == 0 ? 0 : Math.abs(budget - intended) / Math.sqrt(Math.max(budget, intended));
+        return rests(intended) ? 0 : Math.abs(budget - intended) / Math.sqrt(Math.max(budget, intended));
+    }
+
+    /** Tells whether the price is as low as it may be, and this leakage does not push it up. */
+    private boolean rests(double leakage) {
+        return price == 0 || (price <= floor * (1 + 1e-12) && leakage <= budget);
     }
 
     /** Returns how far the mechanism is from spending the budget as its price demands, in the same terms or in nats. */
@@ -197,7 +213,7 @@ final class LeakageMultipliers extends Multipliers {
                 distance += 2 * difference * difference;
             }
         }
-        priceMoves = freePrice && price > 0 && (!widen || distance <= NEAR * Math.max(leakage, budget / 4));
+        priceMoves = freePrice && !rests(leakage) && (!widen || distance <= NEAR * Math.max(leakage, budget / 4));
     }
 
     @Override
@@ -252,7 +268,7 @@ final class LeakageMultipliers extends Multipliers {
                     places,
                     along,
                     2 * root * root / (root + 1),
-                    relative * (1 / PRICE_STEP - 1),
+                    Math.min(Math.max(price / PRICE_STEP, floor) - price, 0) / basePrice,
                     relative * (PRICE_STEP - 1));
         }
     }

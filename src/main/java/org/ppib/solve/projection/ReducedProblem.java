@@ -54,20 +54,20 @@ public final class ReducedProblem {
 
     /** Merges equivalent inputs of a distribution that has no letters of probability zero. */
     public static ReducedProblem merged(JointDistribution joint) {
-        return merged(joint, Privacy.PERFECT);
+        return merged(joint, Privacy.PERFECT, 0);
     }
 
-    /** The same, for a requirement that may be relaxed. */
-    public static ReducedProblem merged(JointDistribution joint, Privacy privacy) {
-        return new ReducedProblem(joint, privacy, true);
+    /** The same, for a requirement that may be relaxed, and the gap that is to be proved. */
+    public static ReducedProblem merged(JointDistribution joint, Privacy privacy, double gap) {
+        return new ReducedProblem(joint, privacy, gap, true);
     }
 
     /** Merges no inputs. */
     public static ReducedProblem separate(JointDistribution joint) {
-        return new ReducedProblem(joint, Privacy.PERFECT, false);
+        return new ReducedProblem(joint, Privacy.PERFECT, 0, false);
     }
 
-    private ReducedProblem(JointDistribution joint, Privacy privacy, boolean merge) {
+    private ReducedProblem(JointDistribution joint, Privacy privacy, double gap, boolean merge) {
         double[][] secretInput = joint.secretInput();
         double[][] targetInput = joint.targetInput();
         int inputs = joint.inputs();
@@ -108,7 +108,7 @@ public final class ReducedProblem {
             secretGroup[s] = sums(secretInput[s], groupOfInput, secretGroups);
         }
         Independence independence = joint.independence();
-        relaxation = privacy.isRelaxed() ? new Relaxation(privacy, independence, secretGroup, groupWeight) : null;
+        relaxation = privacy.isRelaxed() ? new Relaxation(privacy, gap, independence, secretGroup, groupWeight) : null;
         basis = relaxation == null ? basis(independence, secretGroup, groupWeight) : relaxation.basis;
         double hidden = independence.isStratified() || privacy.leastRatio().isPresent()
                 ? 0

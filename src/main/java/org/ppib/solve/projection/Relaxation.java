@@ -14,6 +14,9 @@ import org.ppib.numeric.DoubleArrays;
 public final class Relaxation {
     final Privacy privacy;
 
+    /** The gap that is to be proved. */
+    final double gap;
+
     /** Table t has the rows from {@code tableStart[t]} to just before {@code tableStart[t + 1]}. */
     final int[] tableStart;
 
@@ -26,8 +29,9 @@ public final class Relaxation {
     final ConstraintBasis basis;
 
     /** From P(s, secret group) and the probability of each secret group. */
-    Relaxation(Privacy privacy, Independence independence, double[][] secretGroup, double[] groupWeight) {
+    Relaxation(Privacy privacy, double gap, Independence independence, double[][] secretGroup, double[] groupWeight) {
         this.privacy = privacy;
+        this.gap = gap;
         List<double[][]> tables = new ArrayList<>();
         for (int secret = 0; secret < independence.secrets(); secret++) {
             tables.addAll(List.of(independence.split(secret, secretGroup)));
