@@ -1,5 +1,7 @@
 package org.ppib.cli;
 
+import java.util.List;
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -14,9 +16,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Files that commit c4fb9c8 wrote. Never write them again: they stand for the files that users have. */
+/** Files that commits c4fb9c8 and 06623b8 wrote. Never write them again: they stand for the files that users have. */
 class ReleasedFilesTest {
     private static final Path FOLDER = Path.of("src/test/resources/released/c4fb9c8");
+    private static final Path SECOND = FOLDER.resolveSibling("06623b8");
 
     private static JsonNode frozen(String name) throws IOException {
         return new ObjectMapper().readTree(FOLDER.resolve(name).toFile());
@@ -91,5 +94,26 @@ class ReleasedFilesTest {
         assertThat(check.exit()).as(check.out()).isZero();
         assertThat(release.exit()).isZero();
         assertThat(release.err()).contains("by position alone");
+    }
+
+    /** The table has amounts, dates and NA, which that commit read as labels and as missing. */
+    @ParameterizedTest
+    @ValueSource(strings = {"learned", "given", "box"})
+    void aLaterKindOfMechanismIsCheckedEvaluatedAndReleasedAsItWas(String name) throws IOException {
+        Path mechanism = SECOND.resolve(name + ".json");
+        Path records = SECOND.resolve("new.csv");
+        Cli check = Cli.run("check", mechanism, SECOND.resolve("table.csv"), "--json");
+        JsonNode before = new ObjectMapper().readTree(SECOND.resolve(name + "-evaluation.json").toFile());
+        JsonNode now = Cli.run("evaluate", mechanism, records, "--json").json();
+
+        assertThat(check.exit()).as(check.err()).isZero();
+        assertThat(check.json().get("gap").asDouble())
+                .isCloseTo(new ObjectMapper().readTree(mechanism.toFile()).get("gap").asDouble(), within(1e-12));
+        requireKeys(before, now, name);
+        for (String key : List.of("rate", "utility", "leakage", "accuracy", "groupDistanceBound")) {
+            assertThat(now.get(key).asDouble()).as(key).isCloseTo(before.get(key).asDouble(), within(1e-12));
+        }
+        assertThat(Cli.run("release", mechanism, records, "--seed", 1, "--predict").out())
+                .isEqualTo(Files.readString(SECOND.resolve(name + "-released.csv")));
     }
 }
