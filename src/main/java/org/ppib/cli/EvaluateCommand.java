@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
         name = "evaluate",
         description = {
             "Measure a mechanism on records that had no part in its fit, and bound the parity gap of any classifier on U.",
-            "Columns and bin edges default to those of the fit."
+            "Columns and bin edges default to those of the fit. --bin may cut the secret more finely."
         },
         sortOptions = false,
         footer = {"", "Example:", "  ppib evaluate mechanism.json examples/loans-new.csv"})

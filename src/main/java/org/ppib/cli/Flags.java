@@ -17,6 +17,7 @@ final class Flags {
             Map.entry("TableOptions.secrets", "--s"),
             Map.entry("TableOptions.targets", "--y"),
             Map.entry("TableOptions.withBins", "--bin"),
+            Map.entry("TableOptions.withCluster", "--cluster"),
             Map.entry("TableOptions.withColumnNames", "--columns"),
             Map.entry("TableOptions.withDecimalMark", "--decimal"),
             Map.entry("TableOptions.withDropMissing", "--drop-missing"),

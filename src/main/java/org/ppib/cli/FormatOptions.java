@@ -28,6 +28,13 @@ final class FormatOptions {
     @Nullable
     String decimal;
 
+    @Option(
+            names = "--missing",
+            paramLabel = "LIST",
+            description = "The spellings of a missing value, in place of NA, null, ? and the like.")
+    @Nullable
+    String missing;
+
     @Option(names = "--skip", paramLabel = "N", description = "Lines to pass over at the top of a table.")
     @Nullable
     Integer skip;
@@ -39,6 +46,7 @@ final class FormatOptions {
     TableOptions apply(TableOptions given) {
         TableOptions options = skip == null ? given : given.withSkippedLines(skip);
         options = sheet == null ? options : options.withSheet(sheet);
+        options = missing == null ? options : options.withMissing(split(missing));
         if (columns != null) {
             options = options.withColumnNames(split(columns));
         }
@@ -56,6 +64,7 @@ final class FormatOptions {
         add(arguments, "--separator", separator);
         add(arguments, "--encoding", encoding);
         add(arguments, "--decimal", decimal);
+        add(arguments, "--missing", missing);
         add(arguments, "--skip", skip == null ? null : skip.toString());
         add(arguments, "--sheet", sheet);
     }

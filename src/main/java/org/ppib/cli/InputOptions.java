@@ -49,6 +49,13 @@ final class InputOptions {
     @Nullable
     String surveyWeight;
 
+    @Option(
+            names = "--cluster",
+            paramLabel = "COL",
+            description = "Rows with one value here, such as a person, are not independent.")
+    @Nullable
+    String cluster;
+
     @Option(names = "--drop-missing", description = "Leave out rows whose secret, target or --given value is missing.")
     boolean dropMissing;
 
@@ -131,6 +138,7 @@ final class InputOptions {
         }
         FormatOptions.add(arguments, "--weight", weight);
         FormatOptions.add(arguments, "--survey-weight", surveyWeight);
+        FormatOptions.add(arguments, "--cluster", cluster);
         if (dropMissing) {
             arguments.add("--drop-missing");
         }
@@ -174,6 +182,7 @@ final class InputOptions {
         options = options.withGiven(FormatOptions.names("--given", strata));
         options = separately ? options.withSeparateSecrets() : options;
         options = dropMissing ? options.withDropMissing() : options;
+        options = cluster == null ? options : options.withCluster(cluster.strip());
         options = surveyWeight == null ? options : options.withSurveyWeight(surveyWeight.strip());
         return weight == null ? options : options.withWeight(weight.strip());
     }

@@ -7,6 +7,7 @@ import org.ppib.report.Units;
 import org.ppib.solve.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code ppib inspect}. */
@@ -25,9 +26,13 @@ final class InspectCommand extends Subcommand {
     @Mixin
     FitOptions fit = new FitOptions();
 
+    @Option(names = "--seed", paramLabel = "N", description = "Seed the learning and the holdout (default 0).")
+    long seed;
+
     @Override
     public Integer call() {
-        Inspection inspection = new Inspection(reading.load(input, false, fit, Settings.defaults()));
+        Inspection inspection = new Inspection(
+                reading.load(input, false, fit, Settings.defaults().withSeed(seed)));
         warn(inspection.thinCells().stream().toList());
         InspectionText report = new InspectionText(inspection);
         show(report::write, out -> report.print(out, new Units(output.bits)));

@@ -49,7 +49,7 @@ final class ReleaseCommand extends Subcommand {
     @Option(names = "--keep", paramLabel = "COLS", description = "Columns to copy. They can reveal the secret.")
     List<String> keep = new ArrayList<>();
 
-    @Option(names = "--predict", description = "Add the likeliest target, and P(y|u).")
+    @Option(names = "--predict", description = "Add the likeliest target, P(y|u), and the mean of a binned target.")
     boolean predict;
 
     @Option(names = "--seed", paramLabel = "N", description = "Repeatable draws, for tests. Unsafe for a real release.")

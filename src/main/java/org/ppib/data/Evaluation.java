@@ -14,12 +14,14 @@ import org.jspecify.annotations.Nullable;
 import org.ppib.io.Dataset;
 import org.ppib.io.MechanismFile;
 import org.ppib.io.TableOptions;
+import org.ppib.io.count.CountedTable;
 import org.ppib.io.table.SecretColumns;
 import org.ppib.io.text.Messages;
 import org.ppib.model.Figures;
 import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.Mechanism;
+import org.ppib.model.Predictions;
 import org.ppib.solve.Settings;
 import org.ppib.solve.Solution;
 
@@ -47,6 +49,8 @@ public final class Evaluation {
     private final Figures figures;
     private final @Nullable Accuracy accuracy;
     private final List<Distance> distances;
+    private final List<Distance> predictionDistances = new ArrayList<>();
+    private final List<PredictionRates> predictionRates = new ArrayList<>();
     private final boolean fittedRecords;
     private final List<String> warnings = new ArrayList<>();
     private int unseenInputs;
@@ -61,6 +65,17 @@ public final class Evaluation {
      */
     public record Distance(List<String> secret, List<String> stratum, double observed, double bound) {}
 
+    /**
+     * How often one group gets each prediction. For the favourable target, that is its acceptance rate.
+     *
+     * @param secret the secret's columns
+     * @param stratum the values of the given columns
+     * @param group the values of the secret's columns
+     * @param rates for each target that is ever predicted, its share
+     */
+    public record PredictionRates(
+            List<String> secret, List<String> stratum, List<String> group, Map<String, Double> rates) {}
+
     /** Measures a mechanism on a data set that was read with its bins and cells. */
     @Internal
     public Evaluation(MechanismFile file, Dataset data) {
@@ -72,7 +87,7 @@ public final class Evaluation {
         this.data = data;
         boolean byLabel =
                 data.table().isPresent() || (data.labelled() && file.inputs().isPresent());
-        applied = byLabel ? byLabel() : byPosition();
+        applied = byLabel ? byLabel(heldOut) : byPosition();
         figures = Figures.of(data.joint(), applied);
         Accuracy found = Accuracy.of(file, data, applied).orElse(null);
         if (found != null && !found.newTargets().isEmpty() && byLabel) {
@@ -80,7 +95,9 @@ public final class Evaluation {
                     "the fit never saw the target " + Messages.quote(found.newTargets()) + ", so it is never guessed");
         }
         accuracy = found == null || found.newTargets().size() == data.joint().targets() ? null : found;
-        distances = ProtectedTables.measure(data, applied, byLabel ? absentLetters() : List.of(), DELTA);
+        List<List<String>> absent = byLabel && !isSecretCutAnew() ? absentLetters() : List.of();
+        distances = ProtectedTables.measure(data, applied, absent, DELTA);
+        file.targetGivenSymbol().ifPresent(posteriors -> measurePrediction(posteriors, absent));
         fittedRecords = !heldOut && looksFitted();
     }
 
@@ -116,18 +133,58 @@ public final class Evaluation {
         return new Evaluation(file, heldOut, true);
     }
 
-    /** The rate depends on X alone, so it also betrays the fitted records under another secret, or in an older file. */
+    /** The prediction is one more mechanism, fixed by the fit: it merges the symbols that have the same likeliest target. */
+    private void measurePrediction(double[][] posteriors, List<List<String>> absent) {
+        int[] guesses =
+                Arrays.stream(posteriors).mapToInt(Predictions::likeliest).toArray();
+        int[] targets = Arrays.stream(guesses).distinct().sorted().toArray();
+        double[][] rows = new double[applied.inputs()][targets.length];
+        for (int u = 0; u < guesses.length; u++) {
+            int y = Arrays.binarySearch(targets, guesses[u]);
+            for (int x = 0; x < rows.length; x++) {
+                rows[x][y] += applied.probability(x, u);
+            }
+        }
+        Mechanism prediction = Mechanism.of(rows);
+        List<List<String>> labels = file.targets().orElse(CountedTable.numbered(posteriors[0].length));
+        predictionDistances.addAll(ProtectedTables.measure(data, prediction, absent, DELTA));
+        predictionRates.addAll(ProtectedTables.rates(
+                data,
+                prediction,
+                Arrays.stream(targets)
+                        .mapToObj(y -> String.join(", ", labels.get(y)))
+                        .toList()));
+    }
+
+    private boolean isSecretCutAnew() {
+        return data.table()
+                .filter(table -> !table.spec().secretBins().isEmpty())
+                .isPresent();
+    }
+
+    /** Under another secret or target, X alone betrays the fitted records. A file without fingerprints has its figures. */
     private boolean looksFitted() {
-        double fingerprint = data.fingerprints()[0];
-        if (Arrays.stream(file.fingerprints()).anyMatch(stated -> Math.abs(stated - fingerprint) <= SAME_RECORDS)) {
+        double[] stated = file.valueFingerprints();
+        double[] found = data.valueFingerprints();
+        int parts = stated.length / 2;
+        if (isAmong(data.fingerprints()[0], file.fingerprints()) || isAmong(found[0], Arrays.copyOf(stated, parts))) {
             return true;
         }
-        boolean sameRoles = file.table()
-                .map(table -> table.spec().variables())
-                .equals(data.table().map(table -> table.spec().variables()));
-        return (!sameRoles || file.fingerprints().length == 0)
-                && figures.rate() > SAME_RECORDS
-                && Math.abs(figures.rate() - file.rate().orElse(Double.NaN)) <= SAME_RECORDS;
+        boolean sameRoles = !isSecretCutAnew()
+                && file.table()
+                        .map(table -> table.spec().variables())
+                        .equals(data.table().map(table -> table.spec().variables()));
+        boolean sameInputs = (data.joint().inputs() > 1
+                        && isAmong(found[found.length / 2], Arrays.copyOfRange(stated, parts, stated.length)))
+                || (figures.rate() > SAME_RECORDS
+                        && isAmong(figures.rate(), file.rate().orElse(Double.NaN)));
+        boolean sameFigures = isAmong(figures.utility(), file.utility().orElse(Double.NaN))
+                && isAmong(figures.leakage(), file.leakage().orElse(Double.NaN));
+        return sameInputs && (!sameRoles || file.fingerprints().length == 0 || (parts == 0 && sameFigures));
+    }
+
+    private static boolean isAmong(double value, double... stated) {
+        return Arrays.stream(stated).anyMatch(other -> Math.abs(other - value) <= SAME_RECORDS);
     }
 
     /** Returns the fit's letters of S that have no record here, unless this is another secret altogether. */
@@ -166,13 +223,20 @@ public final class Evaluation {
         return file.mechanism();
     }
 
-    private Mechanism byLabel() {
+    private Mechanism byLabel(boolean heldOut) {
         InputMatcher lookup = new InputMatcher(file, data.inputNames());
+        Optional<Drift> drift = data.table().filter(table -> !heldOut).flatMap(table -> Drift.of(file, table.spec()));
         double[] inputs = data.joint().inputMarginal();
         double[][] rows = new double[inputs.length][];
         boolean anySeen = false;
         for (int x = 0; x < rows.length; x++) {
-            int row = inputs[x] > 0 ? lookup.find(data.inputLabels().get(x)) : 0;
+            List<String> known = inputs[x] > 0
+                    ? lookup.respelt(data.inputLabels().get(x))
+                    : data.inputLabels().get(x);
+            int row = inputs[x] > 0 ? lookup.find(known) : 0;
+            if (drift.isPresent()) {
+                drift.get().add(known, row, inputs[x]);
+            }
             rows[x] = lookup.distribution(row);
             anySeen |= row >= 0 && inputs[x] > 0;
             if (row < 0) {
@@ -184,7 +248,9 @@ public final class Evaluation {
             throw lookup.nothingSeen();
         }
         warnings.addAll(lookup.warnings(unseenInputs > 0, unseenAmount()));
-        file.secrets().ifPresent(this::warnOfNewGroups);
+        drift.ifPresent(found -> warnings.addAll(
+                found.warnings(data.sums().effectiveSize(), data.sums().binWeights())));
+        file.secrets().filter(labels -> !isSecretCutAnew()).ifPresent(this::warnOfNewGroups);
         return Mechanism.of(rows);
     }
 
@@ -304,13 +370,43 @@ public final class Evaluation {
 
     /**
      * Returns a 95% upper bound on that distance in the population, and so on the demographic-parity gap of every
-     * classifier built on U alone. It assumes independent records that had no part in the fit. There is none for the
+     * classifier built on U alone. It assumes independent records or clusters that had no part in the fit. There is none for the
      * fitted table itself, without a secret, or where the weights give no sample size.
      */
     public OptionalDouble groupDistanceBound() {
+        return bound(distances);
+    }
+
+    private OptionalDouble bound(List<Distance> found) {
         return fittedRecords || data.sampleSize().isEmpty()
                 ? OptionalDouble.empty()
-                : distances.stream().mapToDouble(Distance::bound).max();
+                : found.stream().mapToDouble(Distance::bound).max();
+    }
+
+    /** Returns the group distance of the likeliest target for u alone, if the file says which that is. */
+    public OptionalDouble predictionDistance() {
+        return predictionRates.isEmpty()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(predictionDistances.stream()
+                        .mapToDouble(Distance::observed)
+                        .max()
+                        .orElse(0));
+    }
+
+    /** Returns a 95% upper bound on that distance in the population, on the terms of {@link #groupDistanceBound}. */
+    public OptionalDouble predictionDistanceBound() {
+        return bound(predictionDistances);
+    }
+
+    /** Returns how often each group gets each prediction, for each secret and stratum. */
+    public List<PredictionRates> predictionRates() {
+        return List.copyOf(predictionRates);
+    }
+
+    /** Returns whether sampling alone, as estimated, would leak as much as these data show. */
+    @Internal
+    public boolean isWithin(@Nullable SamplingNoise noise) {
+        return isIndependent() || (noise != null && figures.leakage() <= noise.leakageBound());
     }
 
     /** Returns the distance and its bound for each secret, in each stratum that has several groups. */
@@ -340,6 +436,8 @@ public final class Evaluation {
         all.put("majorityAccuracy", majorityAccuracy().orElse(Double.NaN));
         all.put("groupDistance", groupDistance());
         all.put("groupDistanceBound", groupDistanceBound().orElse(Double.NaN));
+        all.put("predictionDistance", predictionDistance().orElse(Double.NaN));
+        all.put("predictionDistanceBound", predictionDistanceBound().orElse(Double.NaN));
         return all;
     }
 }

@@ -17,6 +17,9 @@ import org.ppib.model.Internal;
  * observed distance + ε over all pairs is a bound, and needs no union over sets or pairs: only one of them has to hold.
  * It bounds the largest distance, and is not a bound for each pair at once.
  *
+ * <p>With clusters, the independent terms are theirs. One that holds the shares a and b of the two groups moves the
+ * difference within a range of a + b. So 1/n_s + 1/n_s′ becomes Σ(a + b)² = Σa² + Σb² + 2Σab.
+ *
  * @param observed the distance in the records
  * @param bound what the population's distance is at most, with probability 1 − δ
  */
@@ -30,6 +33,11 @@ public record GroupDistance(double observed, double bound) {
      * @param delta the chance that the bound may be wrong
      */
     public static GroupDistance of(double[][] table, double[] sizes, double delta) {
+        return of(table, sizes, new double[sizes.length][sizes.length], delta);
+    }
+
+    /** The same for clusters: a size is then 1/Σa², and {@code shared} has Σab for each two groups. */
+    static GroupDistance of(double[][] table, double[] sizes, double[][] shared, double delta) {
         double[] totals = Information.rowSums(table);
         double observed = 0;
         double bound = 0;
@@ -40,7 +48,9 @@ public record GroupDistance(double observed, double bound) {
                     distance += Math.abs(table[s][u] / totals[s] - table[t][u] / totals[t]) / 2;
                 }
                 observed = Math.max(observed, distance);
-                bound = Math.max(bound, distance + Math.sqrt((1 / sizes[s] + 1 / sizes[t]) * -Math.log(delta) / 2));
+                bound = Math.max(
+                        bound,
+                        distance + Math.sqrt((1 / sizes[s] + 1 / sizes[t] + 2 * shared[s][t]) * -Math.log(delta) / 2));
             }
         }
         return new GroupDistance(Math.min(1, observed), Math.min(1, bound));

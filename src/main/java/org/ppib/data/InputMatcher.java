@@ -13,6 +13,7 @@ import org.ppib.io.count.CountedTable;
 import org.ppib.io.table.NumberParser;
 import org.ppib.io.table.TextMatching;
 import org.ppib.io.text.Messages;
+import org.ppib.learn.Feature;
 import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
 
@@ -49,11 +50,15 @@ public final class InputMatcher {
         }
     }
 
-    /** Returns the index of the row for these cells, or -1. A number is matched by its value if not by its text. */
+    /** Returns the index of the row for these cells, as {@link #respelt} returns them, or -1. */
     public int find(List<String> cells) {
-        Integer row = rows.get(cells);
-        if (row != null) {
-            return row;
+        return rows.getOrDefault(cells, -1);
+    }
+
+    /** Gives a value that the fit never saw the one spelling in which it saw that number or truth value. */
+    List<String> respelt(List<String> cells) {
+        if (rows.containsKey(cells)) {
+            return cells;
         }
         List<String> known = new ArrayList<>(cells);
         for (int c = 0; c < cells.size(); c++) {
@@ -62,7 +67,8 @@ public final class InputMatcher {
             if (!column.texts.contains(cell)) {
                 List<String> twins = column.byFold.getOrDefault(TextMatching.foldLabel(cell), List.of());
                 String example = Messages.quote(cell) + " in " + Messages.quote(column.name);
-                if (twins.size() == 1 && !Double.isNaN(NumberParser.parseEither(cell))) {
+                if (twins.size() == 1
+                        && (Feature.isTruthValue(cell) || !Double.isNaN(NumberParser.parseEither(cell)))) {
                     known.set(c, twins.get(0));
                     note(respelled, example, " as " + Messages.quote(twins));
                 } else {
@@ -70,7 +76,7 @@ public final class InputMatcher {
                 }
             }
         }
-        return rows.getOrDefault(known, -1);
+        return known;
     }
 
     private static void note(Map<String, String> examples, String example, String remark) {
@@ -96,8 +102,8 @@ public final class InputMatcher {
                     + examples());
         }
         if (!respelled.isEmpty()) {
-            warnings.add(
-                    "numbers are written differently than in the fit: read " + String.join("; ", respelled.values()));
+            warnings.add("numbers or truth values are written differently than in the fit: read "
+                    + String.join("; ", respelled.values()));
         }
         return warnings;
     }

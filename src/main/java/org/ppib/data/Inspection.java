@@ -48,7 +48,8 @@ public final class Inspection {
 
     private static double shareSeenFewerTimes(int times, Dataset data) {
         double records = data.sampleSize().orElse(Double.NaN);
-        boolean survey = data.table().filter(table -> table.spec().isSurvey()).isPresent();
+        boolean survey =
+                data.table().filter(table -> table.spec().hasEffectiveSize()).isPresent();
         double count = 0;
         for (double probability : data.joint().inputMarginal()) {
             double seen = Math.rint(probability * records);

@@ -2,7 +2,10 @@ package org.ppib.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.ppib.io.Dataset;
 import org.ppib.io.table.SecretColumns;
@@ -10,6 +13,7 @@ import org.ppib.io.table.TextMatching;
 import org.ppib.io.text.Messages;
 import org.ppib.model.Independence;
 import org.ppib.model.Mechanism;
+import org.ppib.numeric.DoubleArrays;
 
 /** The {@link GroupDistance} of each secret in each stratum, and the strata and groups that a fit does not share. */
 final class ProtectedTables {
@@ -44,10 +48,12 @@ final class ProtectedTables {
             double[][][] weights = independence.split(secret, secretSymbol);
             for (int c = 0; c < tables.length; c++) {
                 if (tables[c].length > 1) {
-                    double[] records = Arrays.stream(tables[c])
-                            .mapToDouble(letters -> size(letters, secretSymbol, sizes))
-                            .toArray();
-                    GroupDistance found = GroupDistance.of(weights[c], records, delta / (double) compared);
+                    double[][] shared = shared(tables[c], data);
+                    double[] records = new double[shared.length];
+                    for (int g = 0; g < records.length; g++) {
+                        records[g] = shared[g][g] > 0 ? 1 / shared[g][g] : size(tables[c][g], secretSymbol, sizes);
+                    }
+                    GroupDistance found = GroupDistance.of(weights[c], records, shared, delta / (double) compared);
                     distances.add(new Evaluation.Distance(
                             columns.group(secret, columns.all()),
                             columns.stratum(labels.get(tables[c][0][0])),
@@ -57,6 +63,64 @@ final class ProtectedTables {
             }
         }
         return distances;
+    }
+
+    /** For each two groups, Σab over the shares a and b of them that a cluster holds. All 0 without clusters. */
+    private static double[][] shared(int[][] groups, Dataset data) {
+        double[][] products = data.sums().clusterProducts();
+        double[][] shared = new double[groups.length][groups.length];
+        if (products.length == 0) {
+            return shared;
+        }
+        double[] secrets = data.joint().secretMarginal();
+        int[][] present = Arrays.stream(groups)
+                .map(letters ->
+                        Arrays.stream(letters).filter(s -> s < secrets.length).toArray())
+                .toArray(int[][]::new);
+        double[] masses = Arrays.stream(present)
+                .mapToDouble(letters ->
+                        Arrays.stream(letters).mapToDouble(s -> secrets[s]).sum())
+                .toArray();
+        for (int g = 0; g < groups.length; g++) {
+            for (int h = 0; h < groups.length; h++) {
+                for (int s : present[g]) {
+                    for (int t : present[h]) {
+                        shared[g][h] += products[s][t] / masses[g] / masses[h];
+                    }
+                }
+            }
+        }
+        return shared;
+    }
+
+    /** Returns how often each group of each secret and stratum gets each symbol. The symbols are these predictions. */
+    static List<Evaluation.PredictionRates> rates(Dataset data, Mechanism mechanism, List<String> predictions) {
+        SecretColumns columns = data.secretColumns();
+        Independence independence = data.joint().independence();
+        double[][] secretSymbol = Arrays.stream(data.joint().secretInput())
+                .map(mechanism::marginal)
+                .toArray(double[][]::new);
+        List<Evaluation.PredictionRates> rates = new ArrayList<>();
+        for (int secret = 0; secret < independence.secrets(); secret++) {
+            int[][][] tables = independence.tables(secret);
+            double[][][] weights = independence.split(secret, secretSymbol);
+            for (int c = 0; c < tables.length; c++) {
+                for (int g = 0; g < tables[c].length; g++) {
+                    double total = DoubleArrays.sum(weights[c][g]);
+                    Map<String, Double> shares = new LinkedHashMap<>();
+                    for (int y = 0; total > 0 && y < predictions.size(); y++) {
+                        shares.merge(predictions.get(y), weights[c][g][y] / total, Double::sum);
+                    }
+                    List<String> label = data.secretLabels().get(tables[c][g][0]);
+                    rates.add(new Evaluation.PredictionRates(
+                            columns.group(secret, columns.all()),
+                            columns.stratum(label),
+                            columns.group(secret, label),
+                            Collections.unmodifiableMap(shares)));
+                }
+            }
+        }
+        return List.copyOf(rates);
     }
 
     /** Kish's (Σw)²/Σw² of a union of letters, from that of each. For counts it is their sum. */

@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.security.SecureRandom;
@@ -18,16 +19,17 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.ppib.io.MechanismFile;
+import org.ppib.io.Profile;
 import org.ppib.io.TableOptions;
 import org.ppib.io.count.CountedTable;
 import org.ppib.io.table.Binning;
 import org.ppib.io.table.Column;
 import org.ppib.io.table.FeatureColumns;
 import org.ppib.io.table.Header;
+import org.ppib.io.table.NumberParser;
 import org.ppib.io.table.SecretColumns;
 import org.ppib.io.table.Table;
 import org.ppib.io.table.TableSpec;
-import org.ppib.io.table.TextMatching;
 import org.ppib.io.text.Messages;
 import org.ppib.io.text.TextSource;
 import org.ppib.learn.Encoder;
@@ -84,7 +86,7 @@ public final class Release {
             return new Options(table, columns, predictions, random);
         }
 
-        /** Adds the likeliest target and P(y|u). They are functions of U, so they reveal nothing more. */
+        /** Adds the likeliest target, P(y|u), and the mean of a binned target. They are functions of U, so they reveal nothing more. */
         public Options withPredictions() {
             return new Options(table, keep, true, random);
         }
@@ -96,6 +98,7 @@ public final class Release {
     }
 
     private static final int DECIMALS = 6;
+    private static final MathContext MEAN_DIGITS = new MathContext(9);
 
     private final Table table;
     private final List<String> inputs;
@@ -110,6 +113,10 @@ public final class Release {
 
     private final List<List<String>> bySymbol = new ArrayList<>();
 
+    private final @Nullable Drift drift;
+    private final int weightColumn;
+    private double total;
+    private double squares;
     private long unseen;
     private long defused;
 
@@ -126,13 +133,16 @@ public final class Release {
         } else {
             FeatureColumns columns = new FeatureColumns(table);
             features = columns;
-            cells.add(() -> Integer.toString(columns.cell(encoder)));
+            cells.add(() -> Integer.toString(columns.cell(encoder, columns.read(), weight())));
         }
         kept = Header.rejoin(table.layout().names(), options.keep).stream()
                 .mapToInt(table::column)
                 .distinct()
                 .toArray();
         lookup = new InputMatcher(file, table.options().letterNames());
+        drift = Drift.of(file, table.options()).orElse(null);
+        weightColumn =
+                table.options().weight().filter(table::has).map(table::column).orElse(-1);
         for (int u = 0; u < file.mechanism().symbols(); u++) {
             bySymbol.add(new ArrayList<>(List.of(Integer.toString(u))));
         }
@@ -160,6 +170,29 @@ public final class Release {
                                 .toPlainString());
             }
         }
+        file.targetMeanGivenSymbol().ifPresent(means -> {
+            header.add("mean");
+            for (int u = 0; u < means.length; u++) {
+                bySymbol.get(u)
+                        .add(new BigDecimal(means[u], MEAN_DIGITS)
+                                .stripTrailingZeros()
+                                .toPlainString());
+            }
+        });
+    }
+
+    /** What the current record weighs in the comparison with the fit. A draw needs no weight, so none is refused. */
+    private double weight() {
+        double weight = weightColumn < 0 ? 1 : NumberParser.parseEither(table.cell(weightColumn));
+        return weight > 0 ? weight : 0;
+    }
+
+    /** Kish's size of the records, which is safe for counts too. Clusters are taken to be as large as in the fit. */
+    private double effectiveSize(MechanismFile file) {
+        double size = total * total / squares;
+        double rowsEach = file.otherFigures().getOrDefault("rows", 0.0)
+                / file.profile().map(Profile::records).orElse(1.0);
+        return table.options().cluster().isPresent() && rowsEach > 1 ? size / rowsEach : size;
     }
 
     /**
@@ -191,7 +224,7 @@ public final class Release {
         if (bins == null) {
             return () -> {
                 String cell = table.cell(index);
-                missing[input] += TextMatching.isMissing(cell) ? 1 : 0;
+                missing[input] += table.missing().contains(cell) ? 1 : 0;
                 return cell;
             };
         }
@@ -221,7 +254,14 @@ public final class Release {
         String[] values = new String[cells.size()];
         while (table.next()) {
             Arrays.setAll(values, i -> cells.get(i).get());
-            int row = lookup.find(Arrays.asList(values));
+            List<String> known = lookup.respelt(Arrays.asList(values));
+            int row = lookup.find(known);
+            if (drift != null) {
+                double weight = weight();
+                drift.add(known, row, weight);
+                total += weight;
+                squares += weight * weight;
+            }
             unseen += row < 0 ? 1 : 0;
             List<String> drawn = bySymbol.get(draw(lookup.distribution(row), random.nextDouble()));
             for (int i = 0; i < first; i++) {
@@ -277,7 +317,16 @@ public final class Release {
             table.warn("each row gets one draw, whatever its weight: independence holds for records, not for"
                     + " rows of counts");
         }
+        if (features != null && options.cluster().isPresent() && !table.isClustered()) {
+            table.warn("there is no cluster column "
+                    + Messages.quote(options.cluster().get())
+                    + ". New records need none, but those of the fit get their fitted cells only with it");
+        }
         List<String> warnings = table.warnings();
+        if (drift != null) {
+            warnings.addAll(
+                    drift.warnings(effectiveSize(file), features == null ? new double[0][] : features.binWeights()));
+        }
         warnings.addAll(lookup.warnings(unseen > 0, unseen + " of " + Messages.count(table.records(), "record")));
         for (int column : kept) {
             warnings.add("the kept column " + Messages.quote(table.name(column)) + risk(column, options));

@@ -2,6 +2,7 @@ package org.ppib.io;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -9,12 +10,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ppib.io.count.CountedTable;
 import org.ppib.io.count.CountedTable.Counts;
 import org.ppib.io.count.CountedTable.Letters;
 import org.ppib.io.count.TableCounter;
 import org.ppib.io.table.SecretColumns;
+import org.ppib.io.table.TextMatching;
 import org.ppib.io.text.JsonWriter;
 import org.ppib.io.text.Limits;
 import org.ppib.io.text.Messages;
@@ -23,7 +26,9 @@ import org.ppib.learn.Hashing;
 import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
+import org.ppib.model.Mechanism;
 import org.ppib.numeric.CompensatedSum;
+import org.ppib.numeric.DoubleArrays;
 import org.ppib.solve.Settings;
 
 /**
@@ -97,6 +102,7 @@ public final class Dataset {
                 TextSource.open(path, options.spec().encoding(), options.spec().sheet())) {
             boolean forTable = !options.spec().variables().isEmpty()
                     || options.weight().isPresent()
+                    || options.spec().cluster().isPresent()
                     || options.spec().impliesAllColumns()
                     || !options.bins().isEmpty()
                     || !options.spec().columnNames().isEmpty();
@@ -112,7 +118,7 @@ public final class Dataset {
             if (object && forTable && head.substring(1).stripLeading().startsWith("\"")) {
                 throw new InvalidInputException(
                         source.name()
-                                + " is JSON, but TableOptions.inputs, TableOptions.targets, TableOptions.secrets, TableOptions.withWeight, TableOptions.withColumnNames, TableOptions.withLearning and TableOptions.withBins are for delimited tables");
+                                + " is JSON, but TableOptions.inputs, TableOptions.targets, TableOptions.secrets, TableOptions.withWeight, TableOptions.withCluster, TableOptions.withColumnNames, TableOptions.withLearning and TableOptions.withBins are for delimited tables");
             }
             boolean meantAsJson =
                     head.isEmpty() || head.startsWith("[") || source.name().endsWith(".json");
@@ -166,7 +172,7 @@ public final class Dataset {
         return counts.rows();
     }
 
-    /** Returns the number of records that a table stands for, if its weights are whole; Kish's for survey weights. */
+    /** Returns the number of records that a table stands for, if its weights are whole; Kish's for survey weights or clusters. */
     public OptionalDouble sampleSize() {
         return counts.sampleSize() > 0 ? OptionalDouble.of(counts.sampleSize()) : OptionalDouble.empty();
     }
@@ -216,9 +222,26 @@ public final class Dataset {
      */
     @Internal
     public double[] fingerprints() {
-        long[] secrets = hashes(letters.secrets());
-        long[] inputs = hashes(letters.inputs());
-        long[] targets = hashes(letters.targets());
+        return fingerprints(cell -> cell, true);
+    }
+
+    /**
+     * Returns the same for values however they are spelt: first over (s, x, y), and then as many over x alone, which
+     * recognise the records under another secret or target.
+     */
+    @Internal
+    public double[] valueFingerprints() {
+        UnaryOperator<String> value = cell ->
+                TextMatching.isMissing(cell) ? "" : TextMatching.valueKey(cell).toLowerCase(Locale.ROOT);
+        return Stream.of(true, false)
+                .flatMapToDouble(whole -> Arrays.stream(fingerprints(value, whole)))
+                .toArray();
+    }
+
+    private double[] fingerprints(UnaryOperator<String> spelling, boolean withOutcomes) {
+        long[] secrets = withOutcomes ? hashes(letters.secrets(), spelling) : new long[joint.secrets()];
+        long[] inputs = hashes(letters.inputs(), spelling);
+        long[] targets = withOutcomes ? hashes(letters.targets(), spelling) : new long[joint.targets()];
         CompensatedSum mean = new CompensatedSum();
         for (int s = 0; s < secrets.length; s++) {
             for (int x = 0; x < inputs.length; x++) {
@@ -232,17 +255,39 @@ public final class Dataset {
             return new double[] {mean.value()};
         }
         double share = heldOut.counts.weight() / (counts.weight() + heldOut.counts.weight());
-        return new double[] {mean.value(), (1 - share) * mean.value() + share * heldOut.fingerprints()[0]};
+        return new double[] {
+            mean.value(), (1 - share) * mean.value() + share * heldOut.fingerprints(spelling, withOutcomes)[0]
+        };
     }
 
-    private static long[] hashes(List<List<String>> labels) {
+    private static long[] hashes(List<List<String>> labels, UnaryOperator<String> spelling) {
         long[] hashes = new long[labels.size()];
         for (int i = 0; i < hashes.length; i++) {
             for (String cell : labels.get(i)) {
-                hashes[i] = Hashing.mix(hashes[i], cell);
+                hashes[i] = Hashing.mix(hashes[i], spelling.apply(cell));
             }
         }
         return hashes;
+    }
+
+    /** Returns what the joint distribution does not say about a table's records. */
+    @Internal
+    public CountedTable.Sums sums() {
+        return counts.sums();
+    }
+
+    /** Returns the mean of a binned target for each symbol. One that no record with a value draws has the overall mean. */
+    @Internal
+    public Optional<double[]> targetMeans(Mechanism mechanism) {
+        double[][] sums = sums().targetSums();
+        double overall = sums.length == 0 ? Double.NaN : DoubleArrays.sum(sums[0]) / DoubleArrays.sum(sums[1]);
+        if (!Double.isFinite(overall)) {
+            return Optional.empty();
+        }
+        double[] means = mechanism.marginal(sums[0]);
+        double[] weights = mechanism.marginal(sums[1]);
+        Arrays.setAll(means, u -> weights[u] > 0 ? means[u] / weights[u] : overall);
+        return Optional.of(means);
     }
 
     /** Returns the same data with further warnings. */
@@ -271,10 +316,13 @@ public final class Dataset {
             if (counts.weightless() > 0) {
                 line.append(" (").append(counts.weightless()).append(" of weight 0)");
             }
-            if (counts.sampleSize() > 0 && table.weight().isPresent()) {
+            if (counts.sampleSize() > 0
+                    && (table.weight().isPresent() || table.spec().hasEffectiveSize())) {
                 line.append(String.format(
                         Locale.ROOT,
-                        table.spec().isSurvey() ? " with an effective size of %.0f" : " that count %.0f records",
+                        table.spec().hasEffectiveSize()
+                                ? " with an effective size of %.0f"
+                                : " that count %.0f records",
                         counts.sampleSize()));
             }
         }

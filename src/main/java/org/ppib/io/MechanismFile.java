@@ -21,7 +21,7 @@ import org.ppib.model.Mechanism;
 import org.ppib.solve.Solution;
 
 /**
- * A mechanism as it is saved, in the formats {@code ppib-mechanism/1} and {@code /2} of docs/mechanism-file.md.
+ * A mechanism as it is saved, in the formats {@code ppib-mechanism/1} to {@code /3} of docs/mechanism-file.md.
  *
  * <p>Reading needs only the keys {@code format} and {@code channel}, ignores keys that it does not know, and does not
  * test whether what the file states is true. A file that cannot be read throws {@link InvalidInputException}.
@@ -124,9 +124,44 @@ public final class MechanismFile {
         return stored.fingerprints.clone();
     }
 
-    /** Returns the stated figures on held-out records, by their keys. */
+    /** Returns the stated {@link Dataset#valueFingerprints} of the fit, if any. */
     @Internal
-    public Map<String, Double> heldOutFigures() {
+    public double[] valueFingerprints() {
+        return stored.valueFingerprints.clone();
+    }
+
+    /**
+     * Returns the mean of a binned target for each symbol, on the data of the fit.
+     *
+     * @throws InvalidInputException unless the file has one for each symbol, or none
+     */
+    public Optional<double[]> targetMeanGivenSymbol() {
+        if (stored.targetMeans != null && stored.targetMeans.length != stored.mechanism.symbols()) {
+            throw stored.invalid("targetMeanGivenSymbol must have a mean for each of the channel's "
+                    + Messages.count(stored.mechanism.symbols(), "symbol"));
+        }
+        return Optional.ofNullable(stored.targetMeans).map(double[]::clone);
+    }
+
+    /**
+     * Returns how X was distributed in the fit, if the file says.
+     *
+     * @throws InvalidInputException if that does not fit its channel and its encoder
+     */
+    @Internal
+    public Optional<Profile> profile() {
+        if (stored.profile != null
+                && !stored.profile.fits(
+                        stored.mechanism.inputs(), stored.encoder == null ? List.of() : stored.encoder.features())) {
+            throw stored.invalid(
+                    "profile must have the records, and a weight for each input and each bin of the encoder");
+        }
+        return Optional.ofNullable(stored.profile);
+    }
+
+    /** Returns all that is stated about held-out records, as {@link JsonReader#leaves}. */
+    @Internal
+    public Map<List<String>, Object> heldOut() {
         return Collections.unmodifiableMap(stored.heldOut);
     }
 
@@ -208,10 +243,10 @@ public final class MechanismFile {
         return Map.copyOf(stored.others);
     }
 
-    /** Returns the keys whose truth a check cannot test. */
+    /** Returns every key that has a value, and the place of each value inside one that this version does not know. */
     @Internal
-    public List<String> untested() {
-        return List.copyOf(stored.untested);
+    public List<String> keys() {
+        return List.copyOf(stored.keys);
     }
 
     /** Returns the status, if it is one that this version does not know. */

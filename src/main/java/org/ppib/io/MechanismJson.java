@@ -1,11 +1,10 @@
 package org.ppib.io;
 
-import com.fasterxml.jackson.core.JsonToken;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -35,22 +34,6 @@ import org.ppib.solve.Status;
 /** Each key of a {@link MechanismFile}, read and written. What a person looks for comes first, and long arrays last. */
 @Internal
 public final class MechanismJson {
-    static final String FORMAT = "ppib-mechanism/1";
-
-    /** For a file that a reader of the first format would misunderstand. */
-    static final String SECOND_FORMAT = "ppib-mechanism/2";
-
-    private static final Set<String> HELD_OUT_FIGURES = Set.of(
-            "rate",
-            "utility",
-            "predictiveUtility",
-            "leakage",
-            "parityError",
-            "accuracy",
-            "majorityAccuracy",
-            "groupDistance",
-            "groupDistanceBound");
-
     /** What "certified-optimal" means in a file that does not say. */
     private static final double DEFAULT_GAP = 1e-6;
 
@@ -78,7 +61,12 @@ public final class MechanismJson {
     double @Nullable [] released;
     double @Nullable [][] targetGivenSymbol;
     double[] fingerprints = {};
-    final Map<String, Double> heldOut = new LinkedHashMap<>();
+    double[] valueFingerprints = {};
+    double @Nullable [] targetMeans;
+    Map<List<String>, Object> heldOut = Map.of();
+
+    @Nullable
+    Profile profile;
 
     @Nullable
     Encoder encoder;
@@ -98,7 +86,8 @@ public final class MechanismJson {
     String unknownStatus;
 
     final Map<String, Double> others = new HashMap<>();
-    final List<String> untested = new ArrayList<>();
+    /** Every key of the file that is not null, and the place of each value inside one that was not read. */
+    final Set<String> keys = new LinkedHashSet<>();
 
     /** Holds what is needed to apply a solution to other records. */
     MechanismJson(Solution solution, Dataset data) {
@@ -118,20 +107,18 @@ public final class MechanismJson {
 
     MechanismJson(String name, JsonReader json) {
         this.name = name;
-        String format = "";
+        MechanismFormat format = null;
         double[][] channel = null;
+        json.onSkip(keys::add);
         json.beginObject();
         while (json.hasNext()) {
             String key = json.key();
             if (json.skipNull()) {
                 continue;
             }
+            keys.add(key);
             if (key.equals("format")) {
-                format = json.string();
-                if (!format.equals(FORMAT) && !format.equals(SECOND_FORMAT)) {
-                    throw json.error("the format is " + Messages.quote(format) + ", not '" + FORMAT + "' or '"
-                            + SECOND_FORMAT + "'");
-                }
+                format = MechanismFormat.read(json);
             } else if (key.equals("channel")) {
                 channel = json.matrix();
             } else {
@@ -139,8 +126,8 @@ public final class MechanismJson {
             }
         }
         json.endObject();
-        if (format.isEmpty()) {
-            throw invalid("it is not a mechanism file, which has \"format\": \"" + FORMAT + "\"");
+        if (format == null) {
+            throw invalid("it is not a mechanism file, which has \"format\": \"" + MechanismFormat.FIRST.word() + "\"");
         }
         json.endDocument();
         if (channel == null) {
@@ -151,23 +138,24 @@ public final class MechanismJson {
         } catch (InvalidInputException e) {
             throw new InvalidInputException(name + ": " + e.getMessage(), e);
         }
-        attachEncoder(format);
+        attachEncoder();
+        requireFormat(format);
         requireConsistentInputs();
     }
 
-    private void attachEncoder(String format) {
-        boolean plain = table == null || table.spec().secretColumns().isPlain();
-        if (!plain && !format.equals(SECOND_FORMAT)) {
-            throw invalid("a file whose table has \"given\" or \"separately\" must have the format " + SECOND_FORMAT);
+    private void requireFormat(MechanismFormat format) {
+        MechanismFormat needed = MechanismFormat.needed(table);
+        if (format.compareTo(needed) < 0) {
+            throw invalid("a file with such " + (encoder == null ? "a table" : "an encoder") + " must have the format "
+                    + needed.word());
+        } else if (format == MechanismFormat.SECOND && needed == MechanismFormat.FIRST) {
+            throw missing("encoder");
         }
+    }
+
+    private void attachEncoder() {
         if (encoder == null) {
-            if (plain && format.equals(SECOND_FORMAT)) {
-                throw missing("encoder");
-            }
             return;
-        }
-        if (!format.equals(SECOND_FORMAT)) {
-            throw invalid("a file with an encoder must have the format " + SECOND_FORMAT);
         }
         if (table == null) {
             throw missing("table");
@@ -181,19 +169,6 @@ public final class MechanismJson {
             throw invalid("inputs must list each of the encoder's " + Messages.count(encoder.cells(), "cell"));
         }
         table = new TableOptions(table.spec().withEncoder(encoder));
-    }
-
-    private void readHeldOut(JsonReader json) {
-        json.beginObject();
-        while (json.hasNext()) {
-            String key = json.key();
-            if (HELD_OUT_FIGURES.contains(key) && json.peek() != JsonToken.VALUE_NULL) {
-                heldOut.put(key, json.number());
-            } else {
-                json.skip();
-            }
-        }
-        json.endObject();
     }
 
     private void readOptional(String key, JsonReader json) {
@@ -212,7 +187,10 @@ public final class MechanismJson {
             case "pU" -> released = json.numbers();
             case "targetGivenSymbol" -> targetGivenSymbol = json.matrix();
             case "fingerprints" -> fingerprints = json.numbers();
-            case "holdout" -> readHeldOut(json);
+            case "valueFingerprints" -> valueFingerprints = json.numbers();
+            case "targetMeanGivenSymbol" -> targetMeans = json.numbers();
+            case "profile" -> profile = Profile.read(json);
+            case "holdout" -> heldOut = json.leaves();
             case "encoder" -> encoder = EncoderJson.read(json);
             case "privacy" -> privacy = Privacy.of(json.bool());
             case "status" -> {
@@ -222,15 +200,9 @@ public final class MechanismJson {
                         .noneMatch(status -> status.word().equals(word))) {
                     unknownStatus = word;
                 }
-                if (!certified) {
-                    untested.add(key);
-                }
             }
-            case "symbols", "parityError", "maxUtility", "criticalRate", "rows" -> others.put(key, json.number());
-            case "criticalRateLowerBound" -> {
+            case "symbols", "parityError", "maxUtility", "criticalRate", "criticalRateLowerBound", "rows" ->
                 others.put(key, json.number());
-                untested.add(key);
-            }
             case "symbolLimit" -> symbolLimit = OptionalInt.of(CertificateJson.index(json));
             case "rate" -> rate = OptionalDouble.of(json.number());
             case "utility" -> utility = OptionalDouble.of(json.number());
@@ -239,10 +211,7 @@ public final class MechanismJson {
             case "gap" -> gap = OptionalDouble.of(json.number());
             case "requestedGap" -> requestedGap = OptionalDouble.of(json.number());
             case "sampleSize" -> sampleSize = OptionalDouble.of(json.number());
-            default -> {
-                untested.add(key);
-                json.skip();
-            }
+            default -> json.skip();
         }
     }
 
@@ -315,7 +284,7 @@ public final class MechanismJson {
     public static JsonWriter begin(JsonWriter json, Solution solution, Dataset data) {
         double[] released = solution.mechanism().marginal(data.joint().inputMarginal());
         json.beginObject();
-        json.put("format", data.isLearned() || !data.secretColumns().isPlain() ? SECOND_FORMAT : FORMAT)
+        json.put("format", MechanismFormat.needed(data.table().orElse(null)).word())
                 .put("status", solution.status().word());
         request(json, solution);
         figures(json, solution);
@@ -327,6 +296,11 @@ public final class MechanismJson {
         source(json, data);
         json.key("pU").value(released);
         json.key("targetGivenSymbol").value(Predictions.of(data.joint(), solution.mechanism()));
+        data.targetMeans(solution.mechanism())
+                .ifPresent(means -> json.key("targetMeanGivenSymbol").value(means));
+        if (data.table().isPresent()) {
+            Profile.of(data).write(json.key("profile"));
+        }
         json.key("channel").value(solution.mechanism().toArray());
         Certificate proof = solution.certificate().orElse(null);
         if (proof == null || proof.hasBoxes()) {
@@ -409,6 +383,7 @@ public final class MechanismJson {
         if (data.table().isPresent()) {
             TableSpecJson.write(data.table().get().spec(), json.key("table"));
             json.key("fingerprints").value(data.fingerprints());
+            json.key("valueFingerprints").value(data.valueFingerprints());
         }
         if (data.labelled()) {
             labels(json.key("secrets"), data.secretLabels());

@@ -58,6 +58,22 @@ public final class TableOptions {
         return with(copy -> copy.setWeight(column, true));
     }
 
+    /**
+     * Keeps the rows that share a value of this column, such as a person, together in the folds and in the holdout. Sample
+     * sizes and bounds then count clusters. The column is not in {@code *}.
+     */
+    public TableOptions withCluster(String column) {
+        return with(copy -> {
+            copy.cluster = column;
+            copy.inheritedCluster = false;
+        });
+    }
+
+    /** Sets the spellings of a missing value, in place of the usual ones. An empty cell is always missing. */
+    public TableOptions withMissing(List<String> spellings) {
+        return with(copy -> copy.missing = List.copyOf(spellings));
+    }
+
     /** Leaves out the rows whose secret, target or given column is missing. */
     public TableOptions withDropMissing() {
         return with(copy -> copy.dropMissing = true);

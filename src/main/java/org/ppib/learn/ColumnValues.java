@@ -6,6 +6,7 @@ import java.util.Arrays;
 public final class ColumnValues {
     private final double[] numbers;
     private final String[] labels;
+    private long cluster;
 
     /** Starts with every value missing. */
     public ColumnValues(int columns) {
@@ -43,5 +44,14 @@ public final class ColumnValues {
 
     public boolean isMissing(int column) {
         return Double.isNaN(numbers[column]) && labels[column].isEmpty();
+    }
+
+    /** Returns a hash of the record's cluster, or 0 if it has none. */
+    public long cluster() {
+        return cluster;
+    }
+
+    public void setCluster(long hash) {
+        cluster = hash;
     }
 }

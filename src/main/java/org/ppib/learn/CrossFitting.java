@@ -16,6 +16,8 @@ import org.ppib.solve.search.Parallel;
  * <p>Equal values of X are scored by one fold's trees. If X has few values, those trees would never have met the value,
  * and could say nothing of it. So the records of a value that could fill a leaf alone are dealt to all folds for
  * training. Each is then one of many behind its score.
+ *
+ * <p>The rows of a cluster share a fold, whatever their values.
  */
 final class CrossFitting {
     private static final int ROUNDS_PER_STAGE = 5;
@@ -33,19 +35,26 @@ final class CrossFitting {
     final double[] weights;
     final int[] folds;
 
-    CrossFitting(List<Feature> features, int[][] bins, double[] weights, int seed) {
+    /** How many rows are worth one independent row if those of a cluster are alike: Σm²/Σm over their sizes m. */
+    final double clusterSize;
+
+    CrossFitting(List<Feature> features, int[][] bins, long[] clusters, double[] weights, int seed) {
         this.features = features;
         this.bins = bins;
         this.weights = weights;
-        long[] hashes =
-                Arrays.stream(bins).mapToLong(row -> Encoder.hash(row, seed)).toArray();
+        long[] hashes = new long[bins.length];
+        Arrays.setAll(hashes, i -> Encoder.hash(bins[i], clusters[i], seed));
         Map<Long, Integer> counts = new HashMap<>();
         Arrays.stream(hashes).forEach(hash -> counts.merge(hash, 1, Integer::sum));
         folds = new int[bins.length];
+        double sizes = 0;
         for (int i = 0; i < folds.length; i++) {
-            boolean common = counts.getOrDefault(hashes[i], 0) >= TreeGrower.LEAF_RECORDS;
+            int equals = counts.getOrDefault(hashes[i], 0);
+            sizes += clusters[i] == 0 ? 1 : equals;
+            boolean common = clusters[i] == 0 && equals >= TreeGrower.LEAF_RECORDS;
             folds[i] = Encoder.fold(common ? Hashing.mix(hashes[i], i) : hashes[i]);
         }
+        clusterSize = sizes / folds.length;
     }
 
     /** Fits a model to each list of classes, numbered from 0. One that X does not predict has no trees. */
@@ -104,7 +113,7 @@ final class CrossFitting {
         }
 
         ScoreModel model() {
-            int rounds = loss(0) - loss(bestStage) >= EVIDENCE ? bestStage * ROUNDS_PER_STAGE : 0;
+            int rounds = loss(0) - loss(bestStage) >= EVIDENCE * clusterSize ? bestStage * ROUNDS_PER_STAGE : 0;
             return new ScoreModel(
                     prior,
                     boosters.stream().map(booster -> booster.trees(rounds)).toList());

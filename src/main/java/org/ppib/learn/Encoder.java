@@ -5,7 +5,7 @@ import java.util.List;
 import org.ppib.model.InvalidInputException;
 
 /**
- * One fixed function from a record's values to a cell: the values are binned, a hash of the bins chooses a fold, that
+ * One fixed function from a record's values to a cell: the values are binned, a hash of the bins or of the record's cluster chooses a fold, that
  * fold's trees give the scores, and one more tree gives the cell. It uses whole numbers, comparisons and {@link
  * StrictMath}, so every machine finds the same cell.
  */
@@ -53,17 +53,26 @@ public final class Encoder {
 
     /** Returns a record's cell. */
     public int cell(ColumnValues values) {
-        return cellTree.leaf(withScores(bins(features, values), scores, seed))[1];
+        return cell(bins(features, values), values.cluster());
     }
 
-    static int[] bins(List<Feature> features, ColumnValues values) {
+    /** Returns the cell of a record with these bins, and this {@link ColumnValues#cluster}. */
+    public int cell(int[] bins, long cluster) {
+        return cellTree.leaf(withScores(bins, cluster, scores, seed))[1];
+    }
+
+    /** Returns the bin of each value. */
+    public static int[] bins(List<Feature> features, ColumnValues values) {
         int[] bins = new int[features.size()];
         Arrays.setAll(bins, c -> features.get(c).bin(values, c));
         return bins;
     }
 
-    static long hash(int[] bins, int seed) {
+    static long hash(int[] bins, long cluster, int seed) {
         long hash = Hashing.mix(0, seed);
+        if (cluster != 0) {
+            return Hashing.mix(hash, cluster);
+        }
         for (int bin : bins) {
             hash = Hashing.mix(hash, bin);
         }
@@ -75,8 +84,8 @@ public final class Encoder {
     }
 
     /** Returns what the tree of cells reads. */
-    static int[] withScores(int[] bins, List<ScoreModel> scores, int seed) {
-        int fold = fold(hash(bins, seed));
+    static int[] withScores(int[] bins, long cluster, List<ScoreModel> scores, int seed) {
+        int fold = fold(hash(bins, cluster, seed));
         int[] inputs = bins;
         for (ScoreModel score : scores) {
             int next = inputs.length;

@@ -67,7 +67,7 @@ public final class Feature {
         counts.remove("");
         List<String> labels = new TreeMap<>(counts)
                 .entrySet().stream()
-                        .filter(label -> label.getValue() >= fewest)
+                        .filter(label -> label.getValue() >= fewest || isTruthValue(label.getKey()))
                         .sorted((a, b) -> b.getValue() - a.getValue())
                         .limit(MOST_LABELS)
                         .map(Map.Entry::getKey)
@@ -119,7 +119,13 @@ public final class Feature {
         return values.isMissing(column) ? intervals() : labelBins.getOrDefault(values.label(column), otherBin());
     }
 
-    int intervals() {
+    /** Tells whether a label is true or false, in any case. Each such spelling is kept, since it names nobody. */
+    public static boolean isTruthValue(String label) {
+        return label.equalsIgnoreCase("true") || label.equalsIgnoreCase("false");
+    }
+
+    /** Returns the number of intervals, which is also the bin of missing values. */
+    public int intervals() {
         return numeric ? edges.length + 1 : 0;
     }
 
@@ -128,7 +134,7 @@ public final class Feature {
         return intervals() + 1;
     }
 
-    int bins() {
+    public int bins() {
         return otherBin() + 1 + labels.size();
     }
 

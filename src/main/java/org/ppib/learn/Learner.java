@@ -76,7 +76,10 @@ public final class Learner {
                 .map(example -> Encoder.bins(features, example.values()))
                 .toArray(int[][]::new);
         int foldSeed = (int) Hashing.mix(seed, "folds");
-        CrossFitting data = new CrossFitting(features, bins, sample.weights(), foldSeed);
+        long[] clusters = examples.stream()
+                .mapToLong(example -> example.values().cluster())
+                .toArray();
+        CrossFitting data = new CrossFitting(features, bins, clusters, sample.weights(), foldSeed);
         int[] targets = estimated.get(0);
         List<Suspect> suspects = ColumnWarnings.find(
                 examples, data, targets, Arrays.stream(targets).max().orElse(0) + 1);
@@ -95,13 +98,17 @@ public final class Learner {
                 IntStream.range(0, threads).boxed().toList(),
                 part -> {
                     for (int i = part; i < bins.length; i += threads) {
-                        scored[i] = Encoder.withScores(bins[i], scores, foldSeed);
+                        scored[i] = Encoder.withScores(bins[i], clusters[i], scores, foldSeed);
                     }
                     return part;
                 },
                 threads);
         Tree cells = new Quantiser(
-                        scored, data.weights, features.size(), scores.get(0).classes(), cellRecords(data.weights))
+                        scored,
+                        data.weights,
+                        features.size(),
+                        scores.get(0).classes(),
+                        cellRecords(data.weights, data.clusterSize))
                 .quantise(known.stream().mapToInt(c -> c).toArray());
         return new Result(new Encoder(foldSeed, features, scores, cells), true, suspects);
     }
@@ -110,9 +117,9 @@ public final class Learner {
         return !model.folds().get(0).isEmpty();
     }
 
-    /** Unequal weights make each record worth less, by Kish's design effect. */
-    private static int cellRecords(double[] weights) {
-        double designEffect = DoubleArrays.dot(weights, weights) / weights.length;
+    /** Unequal weights and clusters make each record worth less, by Kish's design effect. */
+    private static int cellRecords(double[] weights, double clusterSize) {
+        double designEffect = clusterSize * DoubleArrays.dot(weights, weights) / weights.length;
         double effective = Math.min(CELL_RECORDS, CELL_RECORDS_PER_ROOT * Math.sqrt(weights.length / designEffect));
         return Math.max(TreeGrower.LEAF_RECORDS, (int) Math.round(effective * designEffect));
     }

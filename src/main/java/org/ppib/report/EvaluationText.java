@@ -3,18 +3,31 @@ package org.ppib.report;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.ppib.data.Evaluation;
+import org.ppib.data.EvaluationJson;
 import org.ppib.data.SamplingNoise;
 import org.ppib.io.Dataset;
 import org.ppib.io.MechanismFile;
+import org.ppib.io.TableOptions;
+import org.ppib.io.table.SecretColumns;
+import org.ppib.io.table.TableSpec;
 import org.ppib.io.text.JsonWriter;
 import org.ppib.io.text.Messages;
 import org.ppib.model.Figures;
 
 /** What {@code ppib evaluate} found, as text or as JSON. */
 public final class EvaluationText {
+    /** More groups or predictions than this are left to the JSON. */
+    private static final int MOST_SHOWN = 12;
+
     private final Evaluation evaluation;
     private final MechanismFile file;
     private final Dataset data;
@@ -51,14 +64,11 @@ public final class EvaluationText {
                 data.secretColumns().given().isEmpty() ? "|P(u|s)-P(u)|" : "parity error",
                 Units.number(figures.parityError()),
                 noise == null ? "" : alone(Units.number(noise.parityError()), Units.number(noise.parityErrorBound()))));
-        OptionalDouble bound = evaluation.groupDistanceBound();
-        out.println(Units.row(
-                "group distance",
-                Units.number(evaluation.groupDistance()),
-                bound.isPresent()
-                        ? "in the population, 95% sure: at most "
-                                + percent(bound.getAsDouble()).movePointLeft(2)
-                        : ""));
+        printDistance(out, "group distance", evaluation.groupDistance(), evaluation.groupDistanceBound());
+        evaluation
+                .predictionDistance()
+                .ifPresent(distance ->
+                        printDistance(out, "prediction gap", distance, evaluation.predictionDistanceBound()));
         out.println(Units.row(
                 "unseen inputs",
                 Integer.toString(evaluation.unseenInputs()),
@@ -66,12 +76,67 @@ public final class EvaluationText {
         if (!data.secretColumns().isPlain()) {
             printDistances(out);
         }
+        printRates(out);
         out.println();
         out.println(verdict());
         if (!evaluation.groupDistances().isEmpty()) {
             out.println();
             out.println(guarantee());
         }
+    }
+
+    private static void printDistance(PrintWriter out, String name, double distance, OptionalDouble bound) {
+        out.println(Units.row(
+                name,
+                Units.number(distance),
+                bound.isPresent()
+                        ? "in the population, 95% sure: at most "
+                                + percent(bound.getAsDouble()).movePointLeft(2)
+                        : ""));
+    }
+
+    private void printRates(PrintWriter out) {
+        List<Evaluation.PredictionRates> groups = evaluation.predictionRates();
+        if (groups.size() < 2
+                || groups.size() > MOST_SHOWN
+                || groups.get(0).rates().size() > MOST_SHOWN) {
+            return;
+        }
+        out.println();
+        out.println("What release --predict gives each group:");
+        for (Evaluation.PredictionRates group : groups) {
+            out.println("  " + (data.secretColumns().count() > 1 ? Messages.quote(group.secret()) + " " : "")
+                    + Messages.quote(group.group())
+                    + (group.stratum().isEmpty() ? "" : " in " + Messages.quote(group.stratum())) + ": "
+                    + group.rates().entrySet().stream()
+                            .map(rate -> String.format(
+                                    Locale.ROOT, "%s %.1f%%", Messages.printable(rate.getKey()), 100 * rate.getValue()))
+                            .collect(Collectors.joining(", ")));
+        }
+    }
+
+    /** Names the groups that the guarantee compares. */
+    private String groups() {
+        SecretColumns columns = data.secretColumns();
+        List<String> parts = new ArrayList<>();
+        for (int secret = 0; secret < columns.count(); secret++) {
+            List<String> names = columns.group(secret, columns.all());
+            Set<String> groups = new LinkedHashSet<>();
+            for (List<String> label : data.secretLabels()) {
+                groups.add(String.join(", ", columns.group(secret, label)));
+            }
+            parts.add("the groups " + Messages.quote(List.copyOf(groups))
+                    + (names.isEmpty() ? "" : " of " + Messages.quote(names)));
+        }
+        return String.join(", or ", parts);
+    }
+
+    private static String binCaveat(TableSpec table) {
+        return table.secrets().stream()
+                .filter(table::binsSecret)
+                .map(column -> "\nThat says nothing of differences within a bin of " + Messages.quote(column)
+                        + ": evaluate with --bin and more bins measures them.")
+                .collect(Collectors.joining());
     }
 
     private void printDistances(PrintWriter out) {
@@ -106,21 +171,20 @@ public final class EvaluationText {
                     + (evaluation.groupDistances().size() > 1 ? " in at least one of those comparisons" : "")
                     + ": a group has too few of them, or u gives it away.";
         }
-        boolean survey = data.table().filter(table -> table.spec().isSurvey()).isPresent();
+        TableSpec table = data.table().map(TableOptions::spec).orElse(TableSpec.EMPTY);
         return "With 95% confidence, no classifier built on u alone has a demographic-parity gap above "
-                + percent(bound)
-                + " percentage points"
+                + percent(bound) + " percentage points\nbetween " + groups()
                 + (data.secretColumns().isPlain()
                         ? ""
                         : "\nfor " + data.secretColumns().words())
-                + "\nin the population that these records come from. That holds if they were drawn independently, and had no part in the fit."
-                + (survey
-                        ? "\nThe survey weights are taken as fixed and right. Records drawn in clusters need a wider bound."
-                        : "");
-    }
-
-    private boolean withinNoise() {
-        return evaluation.isIndependent() || (noise != null && figures.leakage() <= noise.leakageBound());
+                + " in the population that these records come from.\nThat holds if "
+                + table.cluster()
+                        .map(column -> "the clusters of " + Messages.quote(column))
+                        .orElse("they")
+                + " were drawn independently, and had no part in the fit."
+                + binCaveat(table)
+                + (table.isSurvey() ? "\nThe survey weights are taken as fixed and right." : "")
+                + (table.isSurvey() && table.cluster().isEmpty() ? " Records drawn in clusters need --cluster." : "");
     }
 
     private static String fitted(OptionalDouble nats, Units units) {
@@ -145,44 +209,13 @@ public final class EvaluationText {
             return "U depends on S in these data. Sampling noise is estimated only for a table of records or whole\n"
                     + "counts, and at most " + SamplingNoise.MOST_SYMBOLS + " symbols.";
         }
-        return withinNoise()
+        return evaluation.isWithin(noise)
                 ? "The leakage is within what sampling noise alone would give. That does not show that it is zero."
                 : "The leakage is more than sampling noise would give: U tells something about S in these data.";
     }
 
     /** Writes the figures as one object, in nats. */
     public void write(JsonWriter json) {
-        json.beginObject();
-        evaluation.byKey().forEach(json::putOrNull);
-        if (!data.secretColumns().isPlain()) {
-            json.key("groupDistances").beginArray();
-            for (Evaluation.Distance distance : evaluation.groupDistances()) {
-                json.beginObject()
-                        .key("secret")
-                        .value(distance.secret())
-                        .key("stratum")
-                        .value(distance.stratum());
-                json.put("distance", distance.observed())
-                        .putOrNull("bound", distance.bound())
-                        .endObject();
-            }
-            json.endArray();
-        }
-        json.put("fittedData", evaluation.isFittedData());
-        json.key("unseen")
-                .beginObject()
-                .put("inputs", evaluation.unseenInputs())
-                .put("share", evaluation.unseenShare());
-        json.putOrNull("records", evaluation.unseenRecords()).endObject().key("noise");
-        if (noise == null) {
-            json.nullValue();
-        } else {
-            json.beginObject().put("leakage", noise.leakage()).put("leakage95", noise.leakageBound());
-            json.put("parityError", noise.parityError()).put("parityError95", noise.parityErrorBound());
-            json.put("includesFit", file.sampleSize().isPresent());
-            json.put("explainsLeakage", withinNoise()).endObject();
-        }
-        data.withWarnings(evaluation.warnings()).writeCounts(json);
-        json.endObject();
+        EvaluationJson.write(json, evaluation, noise);
     }
 }

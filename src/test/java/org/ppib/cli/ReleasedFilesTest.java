@@ -1,7 +1,5 @@
 package org.ppib.cli;
 
-import java.util.List;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -10,11 +8,13 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files that commits c4fb9c8 and 06623b8 wrote. Never write them again: they stand for the files that users have. */
 class ReleasedFilesTest {
@@ -103,17 +103,26 @@ class ReleasedFilesTest {
         Path mechanism = SECOND.resolve(name + ".json");
         Path records = SECOND.resolve("new.csv");
         Cli check = Cli.run("check", mechanism, SECOND.resolve("table.csv"), "--json");
-        JsonNode before = new ObjectMapper().readTree(SECOND.resolve(name + "-evaluation.json").toFile());
+        JsonNode before = new ObjectMapper()
+                .readTree(SECOND.resolve(name + "-evaluation.json").toFile());
         JsonNode now = Cli.run("evaluate", mechanism, records, "--json").json();
 
         assertThat(check.exit()).as(check.err()).isZero();
         assertThat(check.json().get("gap").asDouble())
-                .isCloseTo(new ObjectMapper().readTree(mechanism.toFile()).get("gap").asDouble(), within(1e-12));
+                .isCloseTo(
+                        new ObjectMapper()
+                                .readTree(mechanism.toFile())
+                                .get("gap")
+                                .asDouble(),
+                        within(1e-12));
         requireKeys(before, now, name);
         for (String key : List.of("rate", "utility", "leakage", "accuracy", "groupDistanceBound")) {
-            assertThat(now.get(key).asDouble()).as(key).isCloseTo(before.get(key).asDouble(), within(1e-12));
+            assertThat(now.get(key).asDouble())
+                    .as(key)
+                    .isCloseTo(before.get(key).asDouble(), within(1e-12));
         }
-        assertThat(Cli.run("release", mechanism, records, "--seed", 1, "--predict").out())
+        assertThat(Cli.run("release", mechanism, records, "--seed", 1, "--predict")
+                        .out())
                 .isEqualTo(Files.readString(SECOND.resolve(name + "-released.csv")));
     }
 }

@@ -138,8 +138,8 @@ class MechanismFileTest {
 
     @Test
     void otherFormatsAreRefused() {
-        assertThatThrownBy(() -> read("{'format': 'ppib-mechanism/3', 'channel': [[1]]}"))
-                .hasMessageContaining("the format is 'ppib-mechanism/3'");
+        assertThatThrownBy(() -> read("{'format': 'ppib-mechanism/4', 'channel': [[1]]}"))
+                .hasMessageContaining("the format is 'ppib-mechanism/4'");
         assertThatThrownBy(() -> read("{'channel': [[1]]}")).hasMessageContaining("not a mechanism file");
     }
 }

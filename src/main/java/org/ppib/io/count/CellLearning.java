@@ -80,7 +80,7 @@ final class CellLearning {
                 "looks like a copy of the target, which it nearly determines: if new records will not have it,"
                         + " TableOptions.withDropped leaves it out";
             case RARE_LABELS ->
-                "is mostly text that is too rare to learn from: write dates and amounts as plain numbers, or leave it"
+                "is mostly text that is too rare to learn from: write quantities as plain numbers, or leave it"
                         + " out with TableOptions.withDropped";
             case TEXT_AMONG_NUMBERS -> "has some text among its numbers, which is read as labels and not by its value";
         };

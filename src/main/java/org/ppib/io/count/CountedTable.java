@@ -32,10 +32,24 @@ public record CountedTable(
             double sampleSize,
             Map<String, Long> missing,
             double weight,
-            List<Double> groupSizes) {
+            List<Double> groupSizes,
+            Sums sums) {
         /** Those of a distribution that was not counted. */
-        public static final Counts NONE = new Counts(0, 0, 0, Map.of(), 0, List.of());
+        public static final Counts NONE = new Counts(
+                0, 0, 0, Map.of(), 0, List.of(), new Sums(0, new double[0][], new double[0][], new double[0][]));
     }
+
+    /**
+     * What the joint distribution does not say about the records. An array is empty where it does not apply.
+     *
+     * @param effectiveSize the sample size, or without one Kish's
+     * @param clusterProducts Σ_c P(c, s) P(c, s′) over the clusters c, indexed [s][s′]
+     * @param binWeights with learned cells, the weight in each bin of each column
+     * @param targetSums for a binned target, Σ P(row) · its value and Σ P(row) over the rows that have one, each by x
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Sums(
+            double effectiveSize, double[][] clusterProducts, double[][] binWeights, double[][] targetSums) {}
 
     /** Returns the labels 0, 1, 2, …, which take no memory. */
     public static List<List<String>> numbered(int letters) {

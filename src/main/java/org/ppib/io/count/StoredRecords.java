@@ -11,7 +11,7 @@ import org.ppib.learn.Hashing;
  * fit and the held-out part. So neither the parts, nor a sample, nor the rounding of a sum depends on the file's order.
  *
  * <p>Each record is held out by a draw of its own: equal rows can part, and so can the records that one count stands
- * for. The two parts are then independent samples of the population.
+ * for. The two parts are then independent samples of the population. The rows of a cluster come together, and share a draw.
  */
 final class StoredRecords implements AutoCloseable {
     private static final long BUFFER_BYTES = 1 << 25;
@@ -47,7 +47,7 @@ final class StoredRecords implements AutoCloseable {
     /** Keeps a record, whose last entry is its weight. Its codes follow the file's order, so its hash is given. */
     void add(double[] record, long recordHash, ColumnValues values) {
         long hash = Hashing.mix(seed, recordHash);
-        int length = Long.BYTES + Double.BYTES * width;
+        int length = 2 * Long.BYTES + Double.BYTES * width;
         for (int c = 0; c < features; c++) {
             hash = Hashing.mix(Hashing.mix(hash, Double.doubleToLongBits(values.number(c))), values.label(c));
             length += Integer.BYTES
@@ -55,7 +55,7 @@ final class StoredRecords implements AutoCloseable {
                             ? Double.BYTES
                             : 2 * values.label(c).length());
         }
-        ByteBuffer bytes = ByteBuffer.allocate(length).putLong(hash);
+        ByteBuffer bytes = ByteBuffer.allocate(length).putLong(values.cluster()).putLong(hash);
         for (double value : record) {
             bytes.putDouble(value);
         }
@@ -80,17 +80,25 @@ final class StoredRecords implements AutoCloseable {
     /** Passes every row. If the weights are counts, a row's records are held out one by one. */
     void forEach(boolean counts, Consumer<Row> action) {
         // Random's sequence is fixed by its specification.
-        Random random = new Random(Hashing.mix(seed, "holdout"));
+        long draws = Hashing.mix(seed, "holdout");
+        Random random = new Random(draws);
         rows.forEach(row -> {
-            ByteBuffer bytes = ByteBuffer.wrap(row).position(Long.BYTES);
+            ByteBuffer bytes = ByteBuffer.wrap(row).position(2 * Long.BYTES);
+            long cluster = bytes.getLong(0);
             double[] record = new double[width];
             for (int i = 0; i < width; i++) {
                 record[i] = bytes.getDouble();
             }
             double weight = record[width - 1];
-            double heldOut =
-                    share == 0 ? 0 : counts ? binomial(weight, share, random) : weight * binomial(1, share, random);
-            action.accept(new Row(record, values(bytes), weight - heldOut, heldOut));
+            double heldOut = 0;
+            if (cluster != 0) {
+                heldOut = Hashing.uniform(Hashing.mix(draws, cluster)) < share ? weight : 0;
+            } else if (share > 0) {
+                heldOut = counts ? binomial(weight, share, random) : weight * binomial(1, share, random);
+            }
+            ColumnValues values = values(bytes);
+            values.setCluster(cluster);
+            action.accept(new Row(record, values, weight - heldOut, heldOut));
         });
     }
 

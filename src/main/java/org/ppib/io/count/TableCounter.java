@@ -1,11 +1,13 @@
 package org.ppib.io.count;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +15,6 @@ import org.ppib.io.table.Binning;
 import org.ppib.io.table.Column;
 import org.ppib.io.table.FeatureColumns;
 import org.ppib.io.table.Header;
-import org.ppib.io.table.SecretColumns;
 import org.ppib.io.table.SpecResolver;
 import org.ppib.io.table.Table;
 import org.ppib.io.table.TableSpec;
@@ -26,7 +27,6 @@ import org.ppib.learn.ColumnValues;
 import org.ppib.learn.Encoder;
 import org.ppib.learn.Hashing;
 import org.ppib.learn.TrainingSample;
-import org.ppib.model.Independence;
 import org.ppib.model.InvalidInputException;
 import org.ppib.solve.Settings;
 
@@ -41,6 +41,8 @@ public final class TableCounter {
     private final TableSpec options;
     private final Settings settings;
     private final List<Integer> indices = new ArrayList<>();
+    private final Map<Integer, Integer> places = new HashMap<>();
+    private final Set<Integer> cutAnew = new HashSet<>();
     private final List<String> names = new ArrayList<>();
     private final List<Column> columns = new ArrayList<>();
     private final List<Integer> limits = new ArrayList<>();
@@ -49,10 +51,12 @@ public final class TableCounter {
     private final Tally fitted;
     private final Tally heldOut;
     private final int[] codes;
+    private final int binnedTarget;
     private final long seed;
     private final long labelBytes = Runtime.getRuntime().maxMemory() / 3;
     private final List<String> learningWarnings = new ArrayList<>();
     private @Nullable Encoder encoder;
+    private long cluster;
 
     private TableCounter(Table table, Settings settings) {
         this.table = table;
@@ -68,7 +72,10 @@ public final class TableCounter {
                         .toList(),
                 Limits.INPUTS);
         int[] targets = places(options.targets(), Limits.TARGETS);
-        int[] secrets = places(options.secretColumns().all(), Limits.SECRETS);
+        int[] secrets = options.secretColumns().all().stream()
+                .mapToInt(this::secretPlace)
+                .toArray();
+        binnedTarget = targets.length == 1 && columns.get(targets[0]) instanceof Column.Binned ? targets[0] : -1;
         int[] inputs = features == null ? exact : new int[] {columns.size()};
         fitted = new Tally(inputs, targets, secrets);
         heldOut = new Tally(inputs, targets, secrets);
@@ -96,7 +103,7 @@ public final class TableCounter {
                     + Header.describe(table.layout().names()));
         }
         TableCounter counter = new TableCounter(table, settings);
-        if (options.isLearning() || options.holdout() > 0) {
+        if (options.isLearning() || options.holdout() > 0 || table.isClustered()) {
             counter.countStored();
         } else {
             counter.countInOrder();
@@ -105,23 +112,34 @@ public final class TableCounter {
     }
 
     private int[] places(List<String> variable, int limit) {
-        int[] places = new int[variable.size()];
-        for (int i = 0; i < places.length; i++) {
-            int index = table.column(variable.get(i));
-            if (!indices.contains(index)) {
-                Binning bins = Column.binsOf(table, index);
-                indices.add(index);
-                names.add(variable.get(i));
-                columns.add(
-                        bins == null
-                                ? new Column.Text(table, index, new ValueCodes())
-                                : new Column.Binned(table, index, bins));
-                limits.add(limit);
-            }
-            places[i] = indices.indexOf(index);
-            limits.set(places[i], Math.min(limit, limits.get(places[i])));
+        return variable.stream().mapToInt(name -> place(name, limit)).toArray();
+    }
+
+    private int place(String name, int limit) {
+        int place = places.computeIfAbsent(
+                table.column(name), index -> addColumn(name, Column.binsOf(table, index), limit));
+        limits.set(place, Math.min(limit, limits.get(place)));
+        return place;
+    }
+
+    /** A secret that is cut anew is read apart, since the same column keeps the fit's bins in another role. */
+    private int secretPlace(String name) {
+        Binning bins = options.secretBins().get(name);
+        if (bins == null) {
+            return place(name, Limits.SECRETS);
         }
-        return places;
+        cutAnew.add(columns.size());
+        return addColumn(name, bins, Limits.SECRETS);
+    }
+
+    private int addColumn(String name, @Nullable Binning bins, int limit) {
+        int index = table.column(name);
+        indices.add(index);
+        names.add(name);
+        columns.add(
+                bins == null ? new Column.Text(table, index, new ValueCodes()) : new Column.Binned(table, index, bins));
+        limits.add(limit);
+        return columns.size() - 1;
     }
 
     private double[] newRecord() {
@@ -129,7 +147,9 @@ public final class TableCounter {
     }
 
     private boolean hasQuantiles() {
-        return options.bins().values().stream().anyMatch(bins -> bins.quantiles() > 0);
+        return columns.stream()
+                .anyMatch(column ->
+                        column instanceof Column.Binned binned && binned.bins().quantiles() > 0);
     }
 
     private void countInOrder() {
@@ -152,7 +172,7 @@ public final class TableCounter {
             return;
         }
         readAll(record -> {
-            record[columns.size()] = raw.cell(saved);
+            record[columns.size()] = raw.cell(saved, raw.read(), records.weight());
             action.accept(record);
         });
         raw.reportNewValues();
@@ -164,7 +184,15 @@ public final class TableCounter {
         FeatureColumns raw = features;
         int width = raw == null ? 0 : options.inputs().size();
         try (StoredRecords stored = new StoredRecords(newRecord().length, width, options.holdout(), seed)) {
-            readAll(record -> stored.add(record, hash(record), raw == null ? new ColumnValues(0) : raw.read()));
+            ColumnValues none = new ColumnValues(0);
+            readAll(record -> {
+                none.setCluster(raw == null ? table.cluster() : 0);
+                stored.add(record, hash(record), raw == null ? none : raw.read());
+            });
+            if (table.isClustered()) {
+                fitted.clusters = new ClusterProducts(records.total());
+                heldOut.clusters = new ClusterProducts(records.total());
+            }
             boolean counts = records.areCounts();
             if (hasQuantiles()) {
                 try (SpillFile spool = new SpillFile(newRecord().length)) {
@@ -176,12 +204,16 @@ public final class TableCounter {
             long[] done = {0};
             stored.forEach(counts, row -> {
                 if (learned != null && raw != null) {
-                    row.record()[columns.size()] = learned.cell(raw.binned(row.values()));
+                    row.record()[columns.size()] = raw.cell(learned, row.values(), row.fitted());
                 }
+                cluster = row.values().cluster();
                 pass(row.record(), row.fitted(), record -> add(fitted, record));
                 pass(row.record(), row.heldOut(), record -> add(heldOut, record));
                 showProgress("counting rows", ++done[0], stored.size());
             });
+        }
+        if (raw != null && options.holdout() == 0) {
+            raw.reportNewValues();
         }
         if (fitted.rows == 0 || (options.holdout() > 0 && heldOut.rows == 0)) {
             throw emptyPart();
@@ -189,7 +221,8 @@ public final class TableCounter {
     }
 
     private InvalidInputException emptyPart() {
-        return table.error("with so few records, TableOptions.withHoldout leaves one of the two parts empty");
+        return table.error("with so few " + (table.isClustered() ? "clusters" : "records")
+                + ", TableOptions.withHoldout leaves one of the two parts empty");
     }
 
     private static void pass(double[] record, double weight, Consumer<double[]> action) {
@@ -200,6 +233,7 @@ public final class TableCounter {
     }
 
     private Encoder learn(StoredRecords stored, FeatureColumns raw) {
+        raw.settleNotations();
         CellLearning learning = new CellLearning(table, raw);
         boolean counts = records.areCounts();
         double expected = (1 - options.holdout()) * (counts ? records.total() : (double) stored.size());
@@ -217,7 +251,8 @@ public final class TableCounter {
                 outcomes.add(label.toString());
             }
             if (row.fitted() > 0) {
-                sample.offer(raw.binned(row.values()), outcomes, counts ? row.fitted() : 1, counts ? 1 : row.fitted());
+                sample.offer(
+                        raw.resolved(row.values()), outcomes, counts ? row.fitted() : 1, counts ? 1 : row.fitted());
             }
         });
         if (sample.size() == 0) {
@@ -245,7 +280,7 @@ public final class TableCounter {
             if (columns.get(c) instanceof Column.Binned column && column.bins().quantiles() > 0) {
                 int wanted = column.bins().quantiles();
                 column.setBins(Quantiles.bins(spool, c, wanted));
-                if (features != null) {
+                if (features != null && !cutAnew.contains(c)) {
                     features.setBins(indices.get(c), column.bins());
                 }
                 int found = column.bins().edges().length + 1;
@@ -309,7 +344,14 @@ public final class TableCounter {
                 throw tooMany(names, "the " + Limits.cells() + " cells |S||X||Y| that fit " + Limits.heap());
             }
         }
-        tally.add(s, x, y, record[codes.length]);
+        double weight = record[codes.length];
+        tally.add(s, x, y, weight);
+        if (tally.clusters != null) {
+            tally.clusters.add(cluster, s, weight);
+        }
+        if (binnedTarget >= 0) {
+            tally.addTarget(x, record[binnedTarget], weight);
+        }
     }
 
     private void requireLetters(TupleCodes alphabet, List<String> variable, int limit) {
@@ -322,7 +364,7 @@ public final class TableCounter {
         String widest = variable.get(0);
         int most = 0;
         for (String name : variable) {
-            int c = indices.indexOf(table.column(name));
+            int c = places.getOrDefault(table.column(name), -1);
             int size = c < 0 ? 0 : columns.get(c).texts().size();
             widest = size > most ? name : widest;
             most = Math.max(most, size);
@@ -341,6 +383,7 @@ public final class TableCounter {
         int[][] ranks = new int[codes.length][];
         List<List<String>> texts = new ArrayList<>();
         Map<String, Binning> bins = new LinkedHashMap<>();
+        Map<String, Binning> secretBins = new LinkedHashMap<>();
         for (int c = 0; c < columns.size(); c++) {
             Column column = columns.get(c);
             ranks[c] = column.ranks();
@@ -349,34 +392,26 @@ public final class TableCounter {
                 missing.put(names.get(c), column.missing());
             }
             if (column instanceof Column.Binned binned) {
-                bins.put(names.get(c), binned.bins());
+                (cutAnew.contains(c) ? secretBins : bins).put(names.get(c), binned.bins());
             } else if (column instanceof Column.Text text) {
                 text.labels().doubts(names.get(c)).forEach(table::warn);
+                LetterWarnings.ofUnbinned(table, names.get(c), text.texts());
             }
         }
         int cells = encoder == null ? 0 : encoder.cells();
         ranks[columns.size()] = IntStream.range(0, cells).toArray();
         texts.add(IntStream.range(0, cells).mapToObj(Integer::toString).toList());
-        warnIfNothingIsHidden(fitted.secrets.labels(fitted.secrets.sorted(ranks), texts));
-        TableSpec spec = SpecResolver.asRead(options, records.isWeighted(), table.layout(), bins);
+        LetterWarnings.ofSingleGroups(table, fitted.secrets.labels(fitted.secrets.sorted(ranks), texts));
+        TableSpec spec = SpecResolver.asRead(table, records.isWeighted(), bins).with(copy -> {
+            copy.uncounted = records.isUncounted();
+            copy.secretBins = secretBins;
+        });
         spec = encoder == null ? spec : spec.withEncoder(encoder);
         spec = options.holdout() > 0 ? spec.with(copy -> copy.holdoutSeed = seed) : spec;
         List<String> warnings = table.warnings();
         warnings.addAll(learningWarnings);
         CountedTable rest = heldOut.rows == 0 ? null : counted(heldOut, ranks, texts, spec, Map.of(), List.of(), null);
         return counted(fitted, ranks, texts, spec, missing, warnings, rest);
-    }
-
-    private void warnIfNothingIsHidden(List<List<String>> labels) {
-        SecretColumns secrets = options.secretColumns();
-        Independence independence = secrets.on(labels);
-        for (int secret = 0; !secrets.secrets().isEmpty() && secret < secrets.count(); secret++) {
-            if (Arrays.stream(independence.tables(secret)).allMatch(groups -> groups.length == 1)) {
-                table.warn("the secret " + Messages.quote(secrets.group(secret, secrets.all())) + " has one value only"
-                        + (secrets.given().isEmpty() ? "" : " within each value of " + Messages.quote(secrets.given()))
-                        + ", so nothing " + (secrets.count() > 1 ? "of it " : "") + "is hidden");
-            }
-        }
     }
 
     private CountedTable counted(
@@ -397,7 +432,12 @@ public final class TableCounter {
                         .withIndependence(spec.secretColumns().on(secrets)),
                 new CountedTable.Letters(secrets, tally.inputs.labels(x, texts), tally.targets.labels(y, texts), true),
                 spec,
-                records.counts(tally, s, missing),
+                records.counts(
+                        tally,
+                        s,
+                        x,
+                        missing,
+                        features == null || tally == heldOut ? new double[0][] : features.binWeights()),
                 warnings,
                 rest);
     }

@@ -3,6 +3,7 @@ package org.ppib.io.count;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The letters and weights of the records counted so far: of a whole table, or of one part of it. */
 final class Tally {
@@ -12,7 +13,11 @@ final class Tally {
     final JointCounts weights = new JointCounts();
     final Size all = new Size();
     private final List<Size> groups = new ArrayList<>();
+    private double[][] targetSums = {};
     long rows;
+
+    @Nullable
+    ClusterProducts clusters;
 
     /** A sum of weights, and Kish's effective size (Σw)²/Σw². */
     static final class Size {
@@ -48,6 +53,29 @@ final class Tally {
         groups.get(s).add(weight);
         all.add(weight);
         rows++;
+    }
+
+    /** Adds the value of a binned target, unless it is missing. */
+    void addTarget(int x, double value, double weight) {
+        if (targetSums.length == 0) {
+            targetSums = new double[2][0];
+        }
+        if (x >= targetSums[0].length) {
+            Arrays.setAll(targetSums, i -> Arrays.copyOf(targetSums[i], 2 * x + 1));
+        }
+        if (!Double.isNaN(value)) {
+            targetSums[0][x] += weight * value;
+            targetSums[1][x] += weight;
+        }
+    }
+
+    /** Returns {@link CountedTable.Sums#targetSums}, with the inputs in the given order. */
+    double[][] targetSums(int[] order) {
+        return Arrays.stream(targetSums)
+                .map(sums -> Arrays.stream(order)
+                        .mapToDouble(x -> sums[x] / all.total)
+                        .toArray())
+                .toArray(double[][]::new);
     }
 
     /** Returns the sizes of the secret's letters, in the given order. */

@@ -62,7 +62,7 @@ public sealed interface Column {
 
         @Override
         public long missing() {
-            return labels.missing();
+            return labels.missing(table.missing());
         }
     }
 
@@ -73,7 +73,7 @@ public sealed interface Column {
         private long missing;
 
         public Binned(Table table, int index, Binning bins) {
-            numbers = new NumberColumn(table, index);
+            numbers = NumberColumn.binned(table, index, bins);
             this.bins = bins;
         }
 

@@ -116,15 +116,16 @@ public record Dialect(char separator, int line, List<String> names, boolean head
     }
 
     private static int found(List<String> names, List<String> wanted) {
+        Header header = new Header(names);
         int found = 0;
         for (String name : wanted) {
-            found += Header.find(names, name).isEmpty() ? 0 : 1;
+            found += header.find(name).isEmpty() ? 0 : 1;
         }
         return found;
     }
 
     /** The number of columns that every record must have: a separator at the end of the header adds none. */
-    int width() {
+    public int width() {
         return filled(names);
     }
 

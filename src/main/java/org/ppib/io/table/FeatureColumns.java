@@ -9,7 +9,7 @@ import org.ppib.io.text.Messages;
 import org.ppib.learn.ColumnValues;
 import org.ppib.learn.Encoder;
 
-/** Reads the columns of X for an encoder. A number is read by its value, however it is written, and text as it is. */
+/** Reads the columns of X for an encoder. A number is read by its value, however it is written, and so is text in its column's {@link Notation}. */
 public final class FeatureColumns {
     private final Table table;
     private final List<String> names;
@@ -18,6 +18,9 @@ public final class FeatureColumns {
     private final @Nullable Binning[] bins;
     private final long[] missing;
     private final List<NewValues> newValues = new ArrayList<>();
+    private final List<NotationVote> votes = new ArrayList<>();
+    private final @Nullable Notation[] notations;
+    private double[][] binWeights = {};
 
     public FeatureColumns(Table table) {
         this.table = table;
@@ -25,32 +28,66 @@ public final class FeatureColumns {
         indices = names.stream().mapToInt(table::column).toArray();
         bins = new Binning[indices.length];
         missing = new long[indices.length];
+        notations = new Notation[indices.length];
         Encoder saved = table.options().encoder();
         for (int c = 0; c < indices.length; c++) {
+            Binning binning = Column.binsOf(table, indices[c]);
+            bins[c] = binning;
             numbers.add(new NumberColumn(table, indices[c]));
-            bins[c] = Column.binsOf(table, indices[c]);
-            if (saved != null) {
+            notations[c] = table.notation(indices[c]).orElse(null);
+            if (saved == null) {
+                votes.add(new NotationVote());
+            } else {
                 newValues.add(new NewValues(names.get(c), saved.features().get(c)));
             }
         }
     }
 
-    /** Returns the cell of the table's current record. */
-    public int cell(Encoder saved) {
-        ColumnValues values = binned(read());
-        for (int c = 0; c < newValues.size(); c++) {
-            newValues.get(c).note(values, c, table.cell(indices[c]));
+    /** Returns the cell for what {@link #read} returned, and adds a weight to each of its bins. */
+    public int cell(Encoder encoder, ColumnValues read, double weight) {
+        ColumnValues values = resolved(read);
+        int[] found = Encoder.bins(encoder.features(), values);
+        if (binWeights.length == 0) {
+            binWeights = encoder.features().stream()
+                    .map(feature -> new double[feature.bins()])
+                    .toArray(double[][]::new);
         }
-        return saved.cell(values);
+        for (int c = 0; c < found.length; c++) {
+            binWeights[c][found[c]] += weight;
+        }
+        for (int c = 0; c < newValues.size(); c++) {
+            newValues.get(c).note(values, c, found[c]);
+        }
+        return encoder.cell(found, values.cluster());
     }
 
+    /** Returns the weight that {@link #cell} has added to each bin of each column. */
+    public double[][] binWeights() {
+        return binWeights;
+    }
+
+    /** After the last {@link #read} of a fit, chooses each column's notation by all of its values. */
+    public void settleNotations() {
+        for (int c = 0; c < votes.size(); c++) {
+            votes.get(c).settle(table, indices[c]);
+            notations[c] = table.notation(indices[c]).orElse(null);
+        }
+    }
+
+    /** Returns the values of the table's current record, with all text as it is written. */
     public ColumnValues read() {
         ColumnValues values = new ColumnValues(indices.length);
+        values.setCluster(table.cluster());
         for (int c = 0; c < indices.length; c++) {
             String cell = table.cell(indices[c]);
-            if (TextMatching.isMissing(cell)) {
+            if (table.missing().contains(cell)) {
                 missing[c]++;
-            } else if (bins[c] == null && Double.isNaN(NumberParser.parseEither(cell))) {
+                continue;
+            }
+            if (!votes.isEmpty() && bins[c] == null) {
+                votes.get(c).add(cell);
+            }
+            if (bins[c] == null && Double.isNaN(NumberParser.parseEither(cell))) {
                 values.set(c, cell);
             } else {
                 values.set(c, numbers.get(c).read());
@@ -59,12 +96,21 @@ public final class FeatureColumns {
         return values;
     }
 
-    /** Replaces each number in a column that the user binned by the place of its bin. */
-    public ColumnValues binned(ColumnValues values) {
+    /** Turns text in its column's notation into numbers, and each number that the user binned into the place of its bin. */
+    public ColumnValues resolved(ColumnValues values) {
         for (int c = 0; c < indices.length; c++) {
             Binning binning = bins[c];
+            Notation notation = notations[c];
+            String label = values.label(c);
+            double number = notation == null || label.isEmpty() ? Double.NaN : notation.read(label);
             if (binning != null && !values.isMissing(c)) {
                 values.set(c, binning.indexOf(values.number(c)));
+            } else if (!Double.isNaN(number)) {
+                values.set(c, number);
+            } else if (!label.isEmpty()
+                    && !newValues.isEmpty()
+                    && !table.options().isFittedFile()) {
+                values.set(c, newValues.get(c).respelt(label));
             }
         }
         return values;
@@ -105,9 +151,14 @@ public final class FeatureColumns {
             throw table.error("no record has a value that the mechanism was fitted on: are " + Messages.quote(names)
                     + " the right columns?");
         }
-        for (NewValues column : newValues) {
+        for (int c = 0; c < newValues.size(); c++) {
+            NewValues column = newValues.get(c);
+            Notation notation = notations[c];
             if (column.numbersBecameText()) {
-                throw table.error(column.describe() + ", which had numbers there: write them without units or signs");
+                throw table.error(column.describe()
+                        + (notation == null
+                                ? ", which had numbers there: write them without units or signs"
+                                : ", which read each as a " + notation.word() + ": write them as in the fit"));
             }
             if (column.isSurprising()) {
                 table.warn(column.describe() + ", and count as rare ones");

@@ -1,7 +1,9 @@
 package org.ppib.io.table;
 
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.ppib.io.text.Messages;
@@ -19,6 +21,7 @@ final class NewValues {
     private final Feature feature;
     private final Map<String, String> labelsByFold = new HashMap<>();
     private final Set<String> examples = new LinkedHashSet<>();
+    private final List<String> truthValues;
     private long records;
     private long known;
     private long unknown;
@@ -27,15 +30,29 @@ final class NewValues {
     NewValues(String name, Feature feature) {
         this.name = name;
         this.feature = feature;
+        truthValues = feature.labels().stream().filter(Feature::isTruthValue).toList();
         feature.labels().forEach(label -> labelsByFold.putIfAbsent(TextMatching.foldLabel(label), label));
     }
 
-    void note(ColumnValues values, int column, String cell) {
+    /** Returns the fit's one spelling of a truth value that it never saw so, and otherwise the label itself. */
+    String respelt(String label) {
+        if (!Feature.isTruthValue(label)) {
+            return label;
+        }
+        List<String> twins =
+                truthValues.stream().filter(label::equalsIgnoreCase).toList();
+        return twins.size() == 1 ? twins.get(0) : label;
+    }
+
+    void note(ColumnValues values, int column, int bin) {
         records++;
-        if (feature.bin(values, column) != feature.otherBin()) {
+        if (bin != feature.otherBin()) {
             known += values.isMissing(column) ? 0 : 1;
             return;
         }
+        String cell = values.label(column).isEmpty()
+                ? BigDecimal.valueOf(values.number(column)).stripTrailingZeros().toPlainString()
+                : values.label(column);
         unknown++;
         String twin = labelsByFold.get(TextMatching.foldLabel(cell));
         if (twin != null && !respelled) {

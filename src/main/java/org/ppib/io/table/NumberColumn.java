@@ -1,6 +1,7 @@
 package org.ppib.io.table;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.ppib.io.text.Messages;
 import org.ppib.model.InvalidInputException;
@@ -20,8 +21,44 @@ public final class NumberColumn {
         this.column = column;
         mark = table.options().decimalMark();
         if (mark == 0) {
-            table.preview().forEach(cells -> settle(column < cells.size() ? cells.get(column) : ""));
+            // Typed numbers have a point, whatever the text beside them has.
+            table.preview(column).stream()
+                    .filter(cell -> !table.hasTypes() || cell.indexOf(',') >= 0)
+                    .forEach(this::settle);
         }
+    }
+
+    /** For a column that is cut into bins. Its first records settle its notation, unless a fit has. */
+    static NumberColumn binned(Table table, int column, Binning bins) {
+        boolean fitted = table.options().isInherited() && bins.equals(Column.binsOf(table, column));
+        if (!fitted && table.notation(column).isEmpty()) {
+            NotationVote vote = new NotationVote();
+            table.preview(column).forEach(vote::add);
+            vote.settle(table, column);
+            if (bins.quantiles() == 0) {
+                table.notation(column)
+                        .flatMap(Notation::scale)
+                        .ifPresent(scale -> table.warn("the edges of column " + Messages.quote(table.name(column))
+                                + " are taken as " + scale));
+            }
+        }
+        return new NumberColumn(table, column);
+    }
+
+    /** Only columns of numbers give evidence: a note such as 1,2 says nothing about the others. */
+    static Map<Character, String> decimalMarks(Table table) {
+        Map<Character, String> examples = new HashMap<>();
+        for (int c = 0; c < table.layout().width(); c++) {
+            List<String> cells = table.preview(c);
+            if (2
+                            * cells.stream()
+                                    .filter(cell -> !Double.isNaN(NumberParser.parseEither(cell)))
+                                    .count()
+                    > cells.size()) {
+                cells.forEach(cell -> examples.putIfAbsent(markOf(cell), cell));
+            }
+        }
+        return examples;
     }
 
     private static boolean hasMark(String cell) {
@@ -29,7 +66,7 @@ public final class NumberColumn {
     }
 
     /** The one decimal mark with which a text is a number, or 0. */
-    private static char markOf(String cell) {
+    static char markOf(String cell) {
         boolean point = !Double.isNaN(NumberParser.parse(cell, '.'));
         return point != Double.isNaN(NumberParser.parse(cell, ',')) ? 0 : point ? '.' : ',';
     }
@@ -43,8 +80,7 @@ public final class NumberColumn {
 
     /** Settles the mark for a value such as 1,234 by the table's other numbers, or else by its separator. */
     private void settleAmbiguous(String cell) {
-        Map<Character, String> examples = new HashMap<>();
-        table.preview().forEach(cells -> cells.forEach(other -> examples.putIfAbsent(markOf(other), other)));
+        Map<Character, String> examples = table.decimalMarks();
         if (table.layout().separator() == ',' && cell.indexOf('.') >= 0 && !examples.containsKey(',')) {
             // Where the comma is the decimal mark, programs do not separate cells with it.
             mark = '.';
@@ -69,14 +105,29 @@ public final class NumberColumn {
     /** The number in the current record, or NaN if it is missing. */
     double read() {
         String cell = table.cell(column);
+        if (table.missing().contains(cell)) {
+            return Double.NaN;
+        } else if (table.isTyped(column)) {
+            return NumberParser.parse(cell, '.');
+        }
         settle(cell);
         if (mark == 0 && hasMark(cell) && !Double.isNaN(NumberParser.parseEither(cell))) {
             settleAmbiguous(cell);
         }
         double value = NumberParser.parse(cell, mark == 0 ? '.' : mark);
-        if (Double.isNaN(value) && !TextMatching.isMissing(cell)) {
+        if (Double.isNaN(value)) {
+            value = table.notation(column).map(notation -> notation.read(cell)).orElse(value);
+        }
+        if (Double.isNaN(value)) {
             boolean isText = Double.isNaN(NumberParser.parseEither(cell));
-            throw refusal(cell, isText ? "is not a finite number" : "does not go with " + describeMark());
+            throw refusal(
+                    cell,
+                    isText
+                            ? "is not a finite number"
+                                    + table.notation(column)
+                                            .map(notation -> ", nor a " + notation.word())
+                                            .orElse("")
+                            : "does not go with " + describeMark());
         }
         return value;
     }

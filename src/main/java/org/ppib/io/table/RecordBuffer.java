@@ -19,8 +19,8 @@ final class RecordBuffer extends AbstractBaseCsvCallbackHandler<RecordBuffer> {
     private char[] text = new char[256];
     private int[] ends = new int[32];
     private final Map<Integer, String> spanning = new LinkedHashMap<>();
+    private boolean[] inQuotes = new boolean[ends.length];
     private int size;
-    private boolean lastQuoted;
 
     RecordBuffer(char separator) {
         this.separator = separator;
@@ -76,10 +76,11 @@ final class RecordBuffer extends AbstractBaseCsvCallbackHandler<RecordBuffer> {
         }
         if (size == ends.length) {
             ends = Arrays.copyOf(ends, 2 * size);
+            inQuotes = Arrays.copyOf(inQuotes, 2 * size);
         }
         System.arraycopy(buffer, from, text, start, to - from);
+        inQuotes[size] = quoted;
         ends[size++] = end;
-        lastQuoted = quoted;
     }
 
     @Override
@@ -111,7 +112,11 @@ final class RecordBuffer extends AbstractBaseCsvCallbackHandler<RecordBuffer> {
 
     /** Whether it is nothing but {@code ""}, which is how a table of one column writes a missing value. */
     boolean isQuotedNothing() {
-        return size == 1 && ends[0] == 0 && lastQuoted;
+        return size == 1 && ends[0] == 0 && inQuotes[0];
+    }
+
+    boolean isQuoted(int cell) {
+        return inQuotes[cell];
     }
 
     /** The first character of a record that is not blank. */

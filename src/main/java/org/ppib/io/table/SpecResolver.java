@@ -4,6 +4,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.ppib.io.text.Messages;
 import org.ppib.model.InvalidInputException;
@@ -26,8 +28,9 @@ public final class SpecResolver {
     }
 
     /** Returns the options with only the weight, names and bins that a table turned out to have, and names for positions. */
-    public static TableSpec asRead(TableSpec spec, boolean weighted, Dialect layout, Map<String, Binning> found) {
-        TableChoices own = spec.choices;
+    public static TableSpec asRead(Table table, boolean weighted, Map<String, Binning> found) {
+        TableChoices own = table.options().choices;
+        Dialect layout = table.layout();
         List<String> names = layout.names();
         UnaryOperator<String> named = column -> {
             int at = Header.position(column);
@@ -45,6 +48,13 @@ public final class SpecResolver {
         copy.given = own.given.stream().map(named).toList();
         copy.weight = weighted && own.weight != null ? named.apply(own.weight) : null;
         copy.survey = weighted && own.survey;
+        copy.cluster = table.isClustered() && own.cluster != null ? named.apply(own.cluster) : null;
+        copy.missing = table.missing().toRemember();
+        Map<String, Notation> notations = new LinkedHashMap<>();
+        for (String column : table.options().variables()) {
+            table.notation(table.column(column)).ifPresent(notation -> notations.put(named.apply(column), notation));
+        }
+        copy.notations = Collections.unmodifiableMap(notations);
         copy.columnNames = layout.headed() ? List.of() : own.columnNames;
         copy.header = new TableSpec(copy).positions().isEmpty() ? List.of() : names;
         copy.inheritedPositions = List.of();
@@ -76,14 +86,15 @@ public final class SpecResolver {
         copy.decimalMark = own.decimalMark == 0 ? fitted.decimalMark : own.decimalMark;
         copy.encoding = own.encoding == null ? fitted.encoding : own.encoding;
         copy.sheet = own.sheet == null ? fitted.sheet : own.sheet;
+        copy.fittedFile = true;
         copy.holdout = fitted.holdout;
         copy.holdoutSeed = fitted.holdoutSeed;
         return new TableSpec(copy);
     }
 
     /**
-     * Fills in what is not set from the options that a mechanism was fitted with. Its bin edges always hold, since
-     * its rows mean nothing under others. Columns of X under new names stand for the old ones in order.
+     * Fills in what is not set from the options that a mechanism was fitted with. Its bin edges hold, since
+     * its rows mean nothing under others; only the secret may be cut anew. Columns of X under new names stand for the old ones in order.
      */
     public static TableSpec orElse(TableSpec spec, TableSpec fit) {
         TableChoices own = spec.choices;
@@ -109,20 +120,44 @@ public final class SpecResolver {
         merged.weight = own.weight == null ? fitted.weight : own.weight;
         merged.survey = own.weight == null ? fitted.survey : own.survey;
         merged.dropMissing = own.dropMissing || fitted.dropMissing;
+        merged.inherited = true;
+        merged.uncounted = fitted.uncounted && (own.weight == null || own.fittedFile);
+        merged.inheritedCluster = own.cluster == null;
+        merged.cluster = own.cluster == null ? fitted.cluster : own.cluster;
+        merged.missing = own.missing == null ? fitted.missing : own.missing;
         merged.header = fitted.header;
+        Set<String> ownPositions = Set.copyOf(spec.positions());
         merged.inheritedPositions = new TableSpec(merged)
                 .positions().stream()
-                        .filter(column -> !spec.positions().contains(column))
+                        .filter(column -> !ownPositions.contains(column))
                         .toList();
         merged.inheritedNames = own.columnNames.isEmpty();
         merged.columnNames = own.columnNames.isEmpty() ? fitted.columnNames : own.columnNames;
+        inheritBins(merged, spec, fit);
+        return new TableSpec(merged);
+    }
+
+    private static void inheritBins(TableChoices merged, TableSpec spec, TableSpec fit) {
+        TableChoices own = spec.choices;
+        TableChoices fitted = fit.choices;
         Map<String, Binning> all = new LinkedHashMap<>();
+        Map<String, Binning> secretBins = new LinkedHashMap<>();
+        Map<String, Notation> notations = new LinkedHashMap<>();
         List<String> variables = new TableSpec(merged).variables();
         for (int i = 0; i < variables.size(); i++) {
             String column = variables.get(i);
             boolean isInput = i < fitted.inputs.size();
-            Binning stored = fit.binsOf(isInput ? fitted.inputs.get(i) : column);
+            String fittedName = isInput ? fitted.inputs.get(i) : column;
+            Binning stored = fit.binsOf(fittedName);
             Binning asked = spec.binsOf(column);
+            Optional.ofNullable(fitted.notations.get(fittedName)).ifPresent(found -> notations.put(column, found));
+            List<Integer> asSecret = asked == null || own.fittedFile ? List.of() : Header.find(merged.secrets, column);
+            if (asked != null && !asSecret.isEmpty()) {
+                if (stored == null || !(asked.equals(stored) || asked.quantiles() == stored.edges().length + 1)) {
+                    secretBins.put(merged.secrets.get(asSecret.get(0)), asked);
+                }
+                asked = null;
+            }
             if (asked != null && (stored == null ? isInput : asked.quantiles() == 0 && !asked.equals(stored))) {
                 throw new InvalidInputException("TableOptions.withBins gives " + Messages.quote(column) + " " + asked
                         + ", but the mechanism was fitted with " + (stored == null ? "no bins" : stored) + " there");
@@ -137,13 +172,14 @@ public final class SpecResolver {
             }
         });
         merged.bins = Collections.unmodifiableMap(all);
-        return new TableSpec(merged);
+        merged.secretBins = Collections.unmodifiableMap(secretBins);
+        merged.notations = Collections.unmodifiableMap(notations);
     }
 
     private static List<String> orFitted(List<String> asked, List<String> fitted) {
+        Header names = new Header(asked);
         boolean same = asked.size() == fitted.size()
-                && fitted.stream()
-                        .noneMatch(column -> Header.find(asked, column).isEmpty());
+                && fitted.stream().noneMatch(column -> names.find(column).isEmpty());
         return asked.isEmpty() || same ? fitted : asked;
     }
 }

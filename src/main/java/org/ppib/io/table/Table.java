@@ -8,11 +8,13 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ppib.io.text.Limits;
 import org.ppib.io.text.Messages;
 import org.ppib.io.text.TextSource;
+import org.ppib.learn.Hashing;
 import org.ppib.model.InvalidInputException;
 
 /** A cursor over the records of a table of any format. Every line is a record, an error, or accounted for in a warning. */
@@ -27,6 +29,10 @@ public final class Table {
     private final TableSpec options;
     private final Preview sample;
     private final Dialect layout;
+    private final Header header;
+    private final MissingValues missing;
+    private final Map<Integer, Notation> notations = new HashMap<>();
+    private final int clusterColumn;
     private final int width;
     private final int headers;
     private final int mostCells;
@@ -36,6 +42,8 @@ public final class Table {
     private final List<String> warnings = new ArrayList<>();
     private final Skipped blank = new Skipped("blank row");
     private final Skipped repeated = new Skipped("repeated header");
+    private @Nullable List<List<String>> preview;
+    private @Nullable Map<Character, String> decimalMarks;
     private int headersPending;
     private long emptyLines;
     private long firstEmptyLine;
@@ -67,6 +75,8 @@ public final class Table {
             throw error("the header is past the limit of " + Limits.COLUMNS + " columns");
         }
         options = SpecResolver.expanded(SpecResolver.withNamesFrom(given, layout.names()), layout, file.name());
+        header = new Header(layout.names());
+        missing = new MissingValues(options, arff != null);
         width = layout.width();
         mostCells = Math.max(layout.names().size(), usualSize());
         linesAbove = (long) options.skippedLines() + layout.line() + (arff == null ? 0 : arff.linesAbove());
@@ -77,6 +87,15 @@ public final class Table {
         }
         requireSamePositions();
         DialectWarnings.warnings(sample, layout, options, wanted).forEach(this::warn);
+        options.notations().forEach((name, notation) -> {
+            if (has(name)) {
+                notations.put(column(name), notation);
+            }
+        });
+        clusterColumn = options.cluster()
+                .filter(name -> !options.choices.inheritedCluster || has(name))
+                .map(this::column)
+                .orElse(-1);
         source.skipLines(layout.line());
         row = new RecordBuffer(layout.separator());
         rows = row.parse(source);
@@ -101,12 +120,12 @@ public final class Table {
     }
 
     public boolean has(String name) {
-        return Header.position(name) >= 0 || !Header.find(layout.names(), name).isEmpty();
+        return Header.position(name) >= 0 || !header.find(name).isEmpty();
     }
 
     /** The index of the one column that a name or position means. */
     public int column(String name) {
-        List<Integer> found = Header.find(layout.names(), name);
+        List<Integer> found = header.find(name);
         int position = Header.position(name);
         if (found.size() > 1) {
             namesakes.put(found.get(0), found);
@@ -125,9 +144,61 @@ public final class Table {
     }
 
     /** The first records, without moving the cursor. */
-    List<List<String>> preview() {
-        List<List<String>> first = sample.records(layout.line(), layout.separator(), PREVIEW);
-        return first.subList(Math.min(first.size(), headers), first.size());
+    public List<List<String>> preview() {
+        if (preview == null) {
+            List<List<String>> first = sample.records(layout.line(), layout.separator(), PREVIEW);
+            preview = first.subList(Math.min(first.size(), headers), first.size());
+        }
+        return preview;
+    }
+
+    /** The cells of one column in the first records, less the missing ones. */
+    public List<String> preview(int column) {
+        return preview().stream()
+                .map(cells -> column < cells.size() ? cells.get(column) : "")
+                .filter(cell -> !TextMatching.isMissing(cell))
+                .toList();
+    }
+
+    /** For each decimal mark that the first records show, a number that shows it. */
+    Map<Character, String> decimalMarks() {
+        if (decimalMarks == null) {
+            decimalMarks = NumberColumn.decimalMarks(this);
+        }
+        return decimalMarks;
+    }
+
+    public MissingValues missing() {
+        return missing;
+    }
+
+    /** How a column's values are written, if a fit or a reader of this table has settled that. */
+    Optional<Notation> notation(int column) {
+        return Optional.ofNullable(notations.get(column));
+    }
+
+    void setNotation(int column, Notation notation) {
+        notations.put(column, notation);
+    }
+
+    /** Whether the table has a column of clusters. */
+    public boolean isClustered() {
+        return clusterColumn >= 0;
+    }
+
+    /** A hash of the current record's cluster that is not 0, or 0 if the table has none. */
+    public long cluster() {
+        return isClustered() ? Hashing.mix(0, TextMatching.valueKey(cell(clusterColumn))) | 1 : 0;
+    }
+
+    /** Whether the file itself says that a cell of the current record is a number. It then has a decimal point. */
+    boolean isTyped(int column) {
+        return source.isConverted() && column < row.size() && !row.isQuoted(column);
+    }
+
+    /** Whether the table comes from a format in which cells can be {@linkplain #isTyped typed}. */
+    boolean hasTypes() {
+        return source.isConverted();
     }
 
     /** Moves to the next record, and tells whether there is one. */

@@ -29,6 +29,8 @@ public final class TableChoices implements Cloneable {
     public List<String> dropped = List.of();
     public boolean learning;
     public double holdout;
+    public @Nullable String cluster;
+    public @Nullable List<String> missing;
 
     // What a table or a fit resolved.
     public List<String> header = List.of();
@@ -38,6 +40,12 @@ public final class TableChoices implements Cloneable {
     public boolean literalInputs;
     public @Nullable Encoder encoder;
     public @Nullable Long holdoutSeed;
+    public boolean inherited;
+    public boolean inheritedCluster;
+    public boolean fittedFile;
+    public boolean uncounted;
+    public Map<String, Binning> secretBins = Map.of();
+    public Map<String, Notation> notations = Map.of();
 
     TableChoices() {}
 

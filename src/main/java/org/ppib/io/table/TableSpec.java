@@ -44,7 +44,7 @@ public final class TableSpec {
                 choices.given.stream().anyMatch(column -> binsOf(column) != null));
     }
 
-    List<String> dropped() {
+    public List<String> dropped() {
         return choices.dropped;
     }
 
@@ -83,6 +83,51 @@ public final class TableSpec {
 
     public boolean isSurvey() {
         return choices.survey;
+    }
+
+    /** Whether the sample size is Kish's effective one, and not a number of records. */
+    public boolean hasEffectiveSize() {
+        return choices.survey || choices.cluster != null;
+    }
+
+    /** Returns the column whose equal values make rows depend on each other. */
+    public Optional<String> cluster() {
+        return Optional.ofNullable(choices.cluster);
+    }
+
+    /** Returns the spellings of a missing value, unless they are the usual ones. */
+    public Optional<List<String>> missing() {
+        return Optional.ofNullable(choices.missing);
+    }
+
+    /** Whether a mechanism filled in these options. */
+    public boolean isInherited() {
+        return choices.inherited;
+    }
+
+    /** Whether this is the file of the fit, which must be read just as it was then. */
+    public boolean isFittedFile() {
+        return choices.fittedFile;
+    }
+
+    /** Whether the weights were found not to be counts, though they are whole. */
+    public boolean isUncounted() {
+        return choices.uncounted;
+    }
+
+    /** Returns the bins that take the place of the fit's in a column of the secret, and in no other role. */
+    public Map<String, Binning> secretBins() {
+        return choices.secretBins;
+    }
+
+    /** Returns how the values are written in each column that is read as numbers, but has no plain ones. */
+    public Map<String, Notation> notations() {
+        return choices.notations;
+    }
+
+    /** Whether the groups of a column of the secret are bins. */
+    public boolean binsSecret(String column) {
+        return choices.secretBins.containsKey(column) || binsOf(column) != null;
     }
 
     public boolean dropsMissing() {
@@ -169,6 +214,7 @@ public final class TableSpec {
     List<String> positions() {
         List<String> all = variables();
         weight().ifPresent(all::add);
+        cluster().ifPresent(all::add);
         return all.stream()
                 .filter(column -> Header.position(column) >= 0)
                 .distinct()

@@ -1,6 +1,7 @@
 package org.ppib.io.table;
 
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -47,6 +48,20 @@ public final class TableSpecJson {
         if (options.dropMissing) {
             json.put("dropMissing", true);
         }
+        if (options.uncounted) {
+            json.put("uncounted", true);
+        }
+        if (options.cluster != null) {
+            json.put("cluster", options.cluster);
+        }
+        if (options.missing != null) {
+            json.key("missing").value(options.missing);
+        }
+        if (!options.notations.isEmpty()) {
+            json.key("notations").beginObject();
+            options.notations.forEach((column, notation) -> json.put(column, notation.word()));
+            json.endObject();
+        }
         if (options.holdout > 0 && options.holdoutSeed != null) {
             // A seed has more digits than many readers keep in a number.
             json.put("holdout", options.holdout).put("holdoutSeed", options.holdoutSeed.toString());
@@ -90,6 +105,10 @@ public final class TableSpecJson {
                 case "header" -> options.header = json.strings();
                 case "surveyWeight" -> options.survey = json.bool();
                 case "dropMissing" -> options.dropMissing = json.bool();
+                case "uncounted" -> options.uncounted = json.bool();
+                case "cluster" -> options.cluster = json.string();
+                case "missing" -> options.missing = json.strings();
+                case "notations" -> options.notations = readNotations(json);
                 case "skip" -> options.setSkippedLines((int) Math.min(json.integer(), Integer.MAX_VALUE));
                 case "separator" -> options.setSeparator(readCharacter(json));
                 case "decimal" -> options.setDecimalMark(readCharacter(json));
@@ -121,6 +140,24 @@ public final class TableSpecJson {
         }
         json.endObject();
         return Collections.unmodifiableMap(bins);
+    }
+
+    private static Map<String, Notation> readNotations(JsonReader json) {
+        Map<String, Notation> notations = new LinkedHashMap<>();
+        json.beginObject();
+        while (json.hasNext()) {
+            String column = json.key();
+            String word = json.string();
+            notations.put(
+                    column,
+                    Arrays.stream(Notation.values())
+                            .filter(notation -> notation.word().equals(word))
+                            .findFirst()
+                            .orElseThrow(() ->
+                                    json.error("this version does not know the notation " + Messages.quote(word))));
+        }
+        json.endObject();
+        return Collections.unmodifiableMap(notations);
     }
 
     private static long readSeed(JsonReader json) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.ppib.io.text.EditDistance;
+import org.ppib.learn.Feature;
 
 /** When two texts are probably meant to be the same. */
 public final class TextMatching {
@@ -48,6 +49,18 @@ public final class TextMatching {
         }
         String folded = fold(label);
         return folded.length() > 1 && folded.endsWith(".") ? folded.substring(0, folded.length() - 1) : folded;
+    }
+
+    /**
+     * Returns a text that two labels share just if they are equal as texts, numbers or truth values. Saved files hash it,
+     * so it must never change.
+     */
+    public static String valueKey(String label) {
+        double number = label.length() > LONGEST_EXACT_NUMBER ? Double.NaN : NumberParser.parseEither(label);
+        if (!Double.isNaN(number)) {
+            return "\0" + Double.doubleToLongBits(number);
+        }
+        return Feature.isTruthValue(label) ? label.toLowerCase(Locale.ROOT) : label;
     }
 
     /** Up to three of the names that a slip of the hand could have turned into this one, nearest first. */

@@ -43,10 +43,10 @@ public final class ValueCodes {
     }
 
     /** How many of the added texts stand for a missing value. */
-    long missing() {
+    long missing(MissingValues spellings) {
         long missing = 0;
         for (int code = 0; code < texts.size(); code++) {
-            missing += TextMatching.isMissing(texts.get(code)) ? counts[code] : 0;
+            missing += spellings.contains(texts.get(code)) ? counts[code] : 0;
         }
         return missing;
     }

@@ -29,20 +29,22 @@ public final class Wildcard {
         List<String> roles = new ArrayList<>(options.variables());
         roles.subList(0, given.size()).removeIf(ALL::equals);
         options.weight().ifPresent(roles::add);
+        options.cluster().ifPresent(roles::add);
+        Header header = new Header(names);
         Set<Integer> taken = new HashSet<>();
-        roles.forEach(name -> taken.addAll(columns(names, name, file)));
+        roles.forEach(name -> taken.addAll(columns(header, names, name, file)));
         for (String name : options.dropped()) {
             if (!Header.find(given, name).isEmpty()) {
                 throw new InvalidInputException(
                         Messages.quote(name) + " is in both TableOptions.inputs and TableOptions.withDropped");
             }
-            taken.addAll(columns(names, name, file));
+            taken.addAll(columns(header, names, name, file));
         }
         List<String> inputs = new ArrayList<>();
         for (int c = 0; c < layout.width(); c++) {
             String name = names.get(c);
             if (!taken.contains(c)) {
-                inputs.add(name.isEmpty() || names.indexOf(name) != names.lastIndexOf(name) ? "#" + (c + 1) : name);
+                inputs.add(name.isEmpty() || header.find(name).size() > 1 ? "#" + (c + 1) : name);
             }
         }
         given.stream().filter(name -> !name.equals(ALL)).forEach(inputs::add);
@@ -52,8 +54,8 @@ public final class Wildcard {
         return inputs;
     }
 
-    private static List<Integer> columns(List<String> names, String name, String file) {
-        List<Integer> found = Header.find(names, name);
+    private static List<Integer> columns(Header header, List<String> names, String name, String file) {
+        List<Integer> found = header.find(name);
         int position = Header.position(name);
         if (found.isEmpty() && (position < 0 || position >= names.size())) {
             throw new InvalidInputException(file + ": " + Header.complaint(names, name, found));

@@ -14,6 +14,11 @@ public abstract class CsvStream extends BlockStream {
     /** Returns the cells of the next row, or null from the end on. */
     protected abstract @Nullable List<String> nextRow() throws IOException;
 
+    /** Tells whether a cell of the last row is a number by its type. Such a cell is written without quotes. */
+    protected boolean isNumber(int cell) {
+        return false;
+    }
+
     @Override
     public final int read(byte[] into, int offset, int length) throws IOException {
         if (position == line.length && length > 0) {
@@ -22,7 +27,9 @@ public abstract class CsvStream extends BlockStream {
                 return -1;
             }
             StringJoiner text = new StringJoiner(",", "", "\n");
-            cells.forEach(cell -> text.add('"' + cell.replace("\"", "\"\"") + '"'));
+            for (int i = 0; i < cells.size(); i++) {
+                text.add(isNumber(i) ? cells.get(i) : '"' + cells.get(i).replace("\"", "\"\"") + '"');
+            }
             line = text.toString().getBytes(StandardCharsets.UTF_8);
             position = 0;
         }

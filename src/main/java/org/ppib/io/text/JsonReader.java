@@ -11,7 +11,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
@@ -46,6 +50,10 @@ public final class JsonReader implements AutoCloseable {
     /** What a small array or string costs beyond its content, in units of one number. */
     private static final int OVERHEAD = 1;
 
+    /** Each leaf holds its whole path, so depth costs memory. */
+    private static final int LEAF_DEPTH = 16;
+
+    private @Nullable Consumer<String> skipped;
     private final TextSource source;
     private final JsonParser parser;
     private final int capacity = Limits.cells();
@@ -137,6 +145,59 @@ public final class JsonReader implements AutoCloseable {
         } catch (IOException e) {
             throw malformed(e);
         }
+        if (skipped != null) {
+            skipped.accept(parser.getParsingContext()
+                    .pathAsPointer()
+                    .toString()
+                    .substring(1)
+                    .replace('/', '.'));
+        }
+    }
+
+    /** From here on, tells of each value that is skipped, by its place, as in {@code goal.note}. */
+    public void onSkip(Consumer<String> listener) {
+        skipped = listener;
+    }
+
+    /**
+     * Reads any value as its leaves, by their paths. A leaf is a Double, a Boolean or a String, and null is NaN. An array
+     * also has the leaf {@code length}.
+     */
+    public Map<List<String>, Object> leaves() {
+        Map<List<String>, Object> leaves = new LinkedHashMap<>();
+        addLeaves(List.of(), leaves);
+        return leaves;
+    }
+
+    private void addLeaves(List<String> path, Map<List<String>, Object> leaves) {
+        JsonToken kind = peek();
+        if (leaves.size() > Limits.LINE_LENGTH || path.size() > LEAF_DEPTH) {
+            throw error("it has too many parts");
+        } else if (kind == JsonToken.START_OBJECT) {
+            beginObject();
+            while (hasNext()) {
+                addLeaves(extended(path, key()), leaves);
+            }
+            endObject();
+        } else if (kind == JsonToken.START_ARRAY) {
+            int length = 0;
+            beginArray();
+            while (hasNext()) {
+                addLeaves(extended(path, Integer.toString(length++)), leaves);
+            }
+            endArray();
+            leaves.put(extended(path, "length"), (double) length);
+        } else if (kind == JsonToken.VALUE_STRING) {
+            leaves.put(path, string());
+        } else if (kind == JsonToken.VALUE_TRUE || kind == JsonToken.VALUE_FALSE) {
+            leaves.put(path, bool());
+        } else {
+            leaves.put(path, skipNull() ? Double.NaN : number());
+        }
+    }
+
+    private static List<String> extended(List<String> path, String step) {
+        return Stream.concat(path.stream(), Stream.of(step)).toList();
     }
 
     /** Reads true or false. */
