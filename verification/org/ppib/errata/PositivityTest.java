@@ -11,12 +11,12 @@ import org.ppib.Examples;
 import org.ppib.audit.AuditReport;
 import org.ppib.audit.Claim;
 import org.ppib.audit.Verdict;
+import org.ppib.contract.KernelAdmm;
 import org.ppib.contract.Scenario;
 import org.ppib.contract.Trial;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
-import org.ppib.theorems.KernelAdmm;
 
 /** Correction 2: nothing in Algorithm 1 keeps z positive, and a floor does. */
 class PositivityTest {

@@ -2,11 +2,11 @@ package org.ppib.errata;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.ppib.contract.KernelAdmm;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.Iterate;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
-import org.ppib.theorems.KernelAdmm;
 
 /** Runs of the kernel with two symbols. */
 final class TwoSymbolRuns {

@@ -17,6 +17,7 @@ import org.ppib.audit.Auditor;
 import org.ppib.audit.Claim;
 import org.ppib.contract.AdmmContract;
 import org.ppib.contract.AdmmImplementation;
+import org.ppib.contract.KernelAdmm;
 import org.ppib.contract.Regime;
 import org.ppib.contract.Scenario;
 import org.ppib.contract.Scenarios;

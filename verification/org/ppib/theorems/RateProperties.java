@@ -21,6 +21,7 @@ import org.assertj.core.data.Percentage;
 import org.ppib.Examples;
 import org.ppib.audit.LojasiewiczEnvelope;
 import org.ppib.audit.RateEstimate;
+import org.ppib.contract.KernelAdmm;
 import org.ppib.contract.Scenario;
 import org.ppib.contract.Trial;
 import org.ppib.model.AdmmParameters;
