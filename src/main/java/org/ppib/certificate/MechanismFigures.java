@@ -2,6 +2,8 @@ package org.ppib.certificate;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
@@ -97,20 +99,25 @@ final class MechanismFigures {
 
     /** Returns the largest ratio · P(u | group, stratum) − P(u | another group, stratum), or 0. */
     double ratioError(double ratio) {
-        double largest = 0;
-        for (double[][][] secret : data.tables) {
-            for (double[][] table : secret) {
-                double[][] groups = Arrays.stream(table).map(this::releasedTo).toArray(double[][]::new);
-                for (double[] one : groups) {
-                    for (double[] other : groups) {
-                        for (int u = 0; u < one.length; u++) {
-                            largest = Math.max(largest, ratio * one[u] - other[u]);
-                        }
-                    }
-                }
-            }
-        }
-        return largest;
+        return largestOverPairs((one, other) -> IntStream.range(0, one.length)
+                .mapToDouble(u -> ratio * one[u] - other[u])
+                .reduce(0, Math::max));
+    }
+
+    /** Returns the largest total variation distance between two groups of one stratum. */
+    double groupDistance() {
+        return largestOverPairs((one, other) -> IntStream.range(0, one.length)
+                .mapToDouble(u -> Math.max(one[u] - other[u], 0))
+                .sum());
+    }
+
+    private double largestOverPairs(ToDoubleBiFunction<double[], double[]> measure) {
+        return Arrays.stream(data.tables)
+                .flatMap(Arrays::stream)
+                .map(table -> Arrays.stream(table).map(this::releasedTo).toList())
+                .flatMapToDouble(groups -> groups.stream()
+                        .flatMapToDouble(one -> groups.stream().mapToDouble(other -> measure.applyAsDouble(one, other))))
+                .reduce(0, Math::max);
     }
 
     /** Turns P(a, x) into P(U|a). Dividing first keeps the products of a very rare group from underflowing. */

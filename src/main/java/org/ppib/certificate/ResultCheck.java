@@ -45,7 +45,7 @@ public final class ResultCheck {
         MechanismFigures measured = new MechanismFigures(joint, new Marginals(joint), mechanism);
         ResultCheck check = new ResultCheck(measured, claim.goal());
         check.rows(mechanism);
-        check.figures(claim, measured.released);
+        check.figures(claim, measured);
         check.constraints(claim, mechanism, joint.independence());
         check.relaxation(claim.privacy(), measured, joint.independence().isStratified());
         check.optimality(joint, mechanism, claim);
@@ -63,7 +63,8 @@ public final class ResultCheck {
         report("rows", true, "every row is a distribution");
     }
 
-    private void figures(StatedResult claim, double[] released) {
+    private void figures(StatedResult claim, MechanismFigures measured) {
+        double[] released = measured.released;
         List<String> faults = new ArrayList<>();
         compare(faults, "rate", claim.rate(), rate, FIGURE);
         compare(faults, "utility", claim.utility(), utility, FIGURE);
@@ -74,6 +75,10 @@ public final class ResultCheck {
             compare(faults, "objective", claim.objective().getAsDouble(), rate - beta * utility, tolerance);
         }
         otherFigures(faults, claim.others(), released.length);
+        Double distance = claim.others().get("groupDistance");
+        if (distance != null) {
+            compare(faults, "groupDistance", distance, measured.groupDistance(), FIGURE);
+        }
         if (claim.released().size() == released.length) {
             for (int u = 0; u < released.length; u++) {
                 compare(faults, "P(u" + u + ")", claim.released().get(u), released[u], FIGURE);

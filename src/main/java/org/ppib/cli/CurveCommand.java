@@ -12,28 +12,33 @@ import org.jspecify.annotations.Nullable;
 import org.ppib.io.Dataset;
 import org.ppib.io.text.AtomicFile;
 import org.ppib.io.text.Messages;
+import org.ppib.model.Goal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.report.CurveReport;
+import org.ppib.report.LeakageReport;
 import org.ppib.report.html.CurveFiles;
 import org.ppib.solve.Curve;
+import org.ppib.solve.LeakageCurve;
 import org.ppib.solve.Method;
 import org.ppib.solve.Settings;
+import org.ppib.solve.Solution;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Traces utility against rate. */
+/** Traces utility against rate, or against leakage. */
 @Command(
         name = "curve",
         sortOptions = false,
-        description = "Trace utility against rate, with privacy and without, from rate 0 to the critical rate.",
+        description = "Trace utility against rate, with privacy and without, from rate 0 to the critical rate; or, with --beta or --rate, against leakage.",
         footer = {
             "",
             "Examples:",
             "  ppib curve examples/paper.json --out curves",
             "  ppib curve examples/applicants.csv --learn --drop id --y repaid --s group \\",
-            "    --holdout 0.3 --out curves"
+            "    --holdout 0.3 --out curves",
+            "  ppib curve examples/paper.json --beta 25 --out curves"
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class CurveCommand extends Subcommand {
@@ -58,6 +63,17 @@ final class CurveCommand extends Subcommand {
     @Option(names = "--no-privacy", description = "Trace only the curves without privacy. The secret is optional.")
     boolean noPrivacy;
 
+    @Mixin
+    PrivacyOptions relaxation;
+
+    @Option(names = "--beta", paramLabel = "B", description = "Sweep the leakage budget at this beta.")
+    @Nullable
+    Double beta;
+
+    @Option(names = "--rate", paramLabel = "R", description = "Sweep the leakage budget at a rate of at most R nats.")
+    @Nullable
+    Double rate;
+
     @Option(
             names = "--points",
             paramLabel = "N",
@@ -79,11 +95,49 @@ final class CurveCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Settings settings = solver.settings();
+        Settings settings = solver.settings().withPrivacy(relaxation.privacy(noPrivacy));
+        Goal fixed = fixedGoal();
         Dataset data = inputOptions.loadToFit(input, !noPrivacy, fit, settings);
         if (out != null) {
             prepare(out);
         }
+        List<Solution> solved = fixed == null ? againstRate(data, settings) : againstLeakage(data, fixed, settings);
+        return solved.stream().allMatch(point -> point.status().isSuccess()) ? Main.DONE : Main.FAILED;
+    }
+
+    /** Returns the goal at which to sweep the leakage, if one was given. */
+    private @Nullable Goal fixedGoal() {
+        Goal goal = beta != null ? Goal.beta(beta) : rate != null ? Goal.rate(rate) : null;
+        if (beta != null && rate != null) {
+            throw new InvalidInputException("give at most one of --beta B and --rate R");
+        }
+        if (goal != null && (noPrivacy || relaxation.isGiven() || !methods.isEmpty())) {
+            throw new InvalidInputException("with --beta or --rate the curve sweeps the leakage by the exact method, so"
+                    + " it takes none of --leakage, --ratio, --no-privacy and --methods");
+        }
+        return goal;
+    }
+
+    private List<Solution> againstLeakage(Dataset data, Goal goal, Settings settings) {
+        List<Solution> solved;
+        try (ProgressBar bar = ProgressBar.on(stderr())) {
+            Settings shown = settings.withProgress(bar);
+            solved = LeakageCurve.trace(data.joint(), goal, gap == null ? shown : shown.withGap(gap), points);
+        }
+        List<String> arguments = sharedArguments(Method.EXACT);
+        List<LeakageReport.Point> measured = solved.stream()
+                .map(point -> LeakageReport.Point.of(point, data, PointCommand.of(arguments, point)))
+                .toList();
+        LeakageReport report = new LeakageReport(data, measured, output.bits);
+        measured.get(0).heldOut().ifPresent(evaluation -> warn(evaluation.warnings()));
+        show(report::writeJson, screen -> screen.print(report.text()));
+        if (out != null) {
+            write(out, CurveFiles.of(report));
+        }
+        return solved;
+    }
+
+    private List<Solution> againstRate(Dataset data, Settings settings) {
         List<Curve> curves;
         try (ProgressBar bar = ProgressBar.on(stderr())) {
             curves = Curve.traceAll(data.joint(), curves(settings.withProgress(bar)), points);
@@ -96,10 +150,7 @@ final class CurveCommand extends Subcommand {
         if (out != null) {
             write(out, CurveFiles.of(report));
         }
-        boolean converged = curves.stream()
-                .flatMap(curve -> curve.points().stream())
-                .allMatch(point -> point.status().isSuccess());
-        return converged ? Main.DONE : Main.FAILED;
+        return curves.stream().flatMap(curve -> curve.points().stream()).toList();
     }
 
     private List<Settings> curves(Settings settings) {

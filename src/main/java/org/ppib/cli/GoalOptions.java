@@ -35,6 +35,9 @@ final class GoalOptions {
     @Option(names = "--no-privacy", description = "Let U depend on the secret: the ordinary bottleneck.")
     boolean noPrivacy;
 
+    @Mixin
+    PrivacyOptions relaxation = new PrivacyOptions();
+
     @Option(names = "--gap", paramLabel = "G", description = "The gap for exact to prove, in nats (default 1e-6).")
     @Nullable
     Double gap;
@@ -64,7 +67,10 @@ final class GoalOptions {
             throw new InvalidInputException("--method " + method.word() + " is not private: it needs --no-privacy");
         }
         Settings settings = solver.settings().withMethod(method);
-        settings = noPrivacy ? settings.withoutPrivacy() : settings;
+        settings = settings.withPrivacy(relaxation.privacy(noPrivacy));
+        if (settings.privacy().isRelaxed() && method == Method.ADMM) {
+            throw new InvalidInputException("--leakage and --ratio need --method exact: the ADMM and its auditor are for the paper's problem only");
+        }
         if (gap != null) {
             requireMethod(Method.EXACT, "--gap");
             settings = settings.withGap(gap);

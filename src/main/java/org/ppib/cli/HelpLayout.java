@@ -22,6 +22,7 @@ final class HelpLayout {
 
     private static final Map<Class<?>, String> HEADINGS = Map.of(
             GoalOptions.class, "The goal:",
+            PrivacyOptions.class, "Between perfect privacy and none:",
             SolverOptions.class, "The search:",
             InputOptions.class, "The table:",
             FitOptions.class, "Learning, and holding out:",

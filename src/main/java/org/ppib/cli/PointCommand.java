@@ -22,9 +22,13 @@ public final class PointCommand {
         if (point.method() != Method.EXACT) {
             words.addAll(List.of("--method", point.method().word()));
         }
-        if (!point.isPrivate()) {
-            words.add("--no-privacy");
-        }
+        words.addAll(
+                switch (point.privacy().kind()) {
+                    case PERFECT -> List.<String>of();
+                    case LEAKAGE -> List.of("--leakage", exactly(point.privacy().limit()));
+                    case RATIO -> List.of("--ratio", exactly(point.privacy().limit()));
+                    case NONE -> List.of("--no-privacy");
+                });
         Goal goal = point.goal();
         words.addAll(
                 switch (goal.kind()) {

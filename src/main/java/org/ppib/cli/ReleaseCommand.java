@@ -10,10 +10,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.ppib.data.Release;
 import org.ppib.io.MechanismFile;
+import org.ppib.io.Promise;
 import org.ppib.io.TableOptions;
 import org.ppib.io.text.AtomicFile;
 import org.ppib.io.text.JsonWriter;
@@ -129,6 +131,7 @@ final class ReleaseCommand extends Subcommand {
             if (file.isPrivate() && !file.secretColumns().isPlain()) {
                 json.put("independentOf", file.secretColumns().words());
             }
+            Promise.write(json, file.privacy());
             json.key("missing").beginObject();
             summary.missing().forEach((column, count) -> json.put(column, count.longValue()));
             json.endObject().key("warnings").value(warnings).endObject();
@@ -141,7 +144,12 @@ final class ReleaseCommand extends Subcommand {
             String secret = file.secretColumns().isPlain()
                     ? "the secret"
                     : file.secretColumns().words();
-            text.println("u is independent of " + secret + " on the fitted distribution, for one release of a record.");
+            if (file.privacy().isRelaxed()) {
+                text.println(Promise.of(file.privacy(), file.secretColumns()) + " That is for one release of a record.");
+                Optional.ofNullable(file.otherFigures().get("groupDistance")).map(Promise::ofDistance).ifPresent(text::println);
+            } else {
+                text.println("u is independent of " + secret + " on the fitted distribution, for one release of a record.");
+            }
             text.println("On other data that is approximate: evaluate measures it. This is not differential privacy.");
         }
     }

@@ -258,7 +258,7 @@ public final class Evaluation {
         if (!data.secretColumns().isPlain() || !file.secretColumns().isPlain()) {
             if (!data.secretColumns().equals(file.secretColumns())) {
                 warnings.add(
-                        "the fit made u independent of " + file.secretColumns().words() + ", but these figures are for "
+                        (file.privacy().isRelaxed() ? "the fit limited what u reveals of " : "the fit made u independent of ") + file.secretColumns().words() + ", but these figures are for "
                                 + data.secretColumns().words());
             }
             if (hasColumnsOf(fitted)) {

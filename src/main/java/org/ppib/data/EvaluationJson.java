@@ -55,7 +55,7 @@ public final class EvaluationJson {
             json.put("includesFit", evaluation.file().sampleSize().isPresent());
             json.put("explainsLeakage", evaluation.isWithin(noise)).endObject();
         }
-        data.withWarnings(evaluation.warnings()).writeCounts(json);
+        data.withWarnings(evaluation.warnings()).writeCounts(json, evaluation.file().privacy().isRelaxed());
         json.endObject();
     }
 }

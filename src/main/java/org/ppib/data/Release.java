@@ -300,6 +300,14 @@ public final class Release {
     /** Returns why the file, by its own word, does not hide the secret. */
     @Internal
     public static Optional<String> privacyDoubt(MechanismFile file) {
+        if (file.privacy().isRelaxed()) {
+            double budget = file.leakageBudget().orElse(Double.POSITIVE_INFINITY);
+            double distance = file.otherFigures().getOrDefault("groupDistance", 0.0);
+            return file.leakage().orElse(0) > budget + MechanismCheck.FIGURES
+                            || distance > 1 - file.leastRatio().orElse(0) + MechanismCheck.FIGURES
+                    ? Optional.of("the file's own figures are over its limit: u can reveal more of the secret")
+                    : Optional.empty();
+        }
         if (!file.isPrivate()) {
             return Optional.of("this mechanism was fitted without privacy: u can reveal the secret");
         }
@@ -314,7 +322,7 @@ public final class Release {
     private Summary summary(MechanismFile file) {
         TableSpec options = table.options();
         if (!options.isSurvey() && options.weight().filter(table::has).isPresent()) {
-            table.warn("each row gets one draw, whatever its weight: independence holds for records, not for"
+            table.warn("each row gets one draw, whatever its weight: " + (file.privacy().isRelaxed() ? "the limit" : "independence") + " holds for records, not for"
                     + " rows of counts");
         }
         if (features != null && options.cluster().isPresent() && !table.isClustered()) {

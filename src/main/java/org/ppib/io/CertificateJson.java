@@ -20,7 +20,11 @@ final class CertificateJson {
     private CertificateJson() {}
 
     static void write(JsonWriter json, Certificate certificate) {
-        json.beginObject().put("beta", certificate.beta()).key("a").value(certificate.potentials());
+        json.beginObject().put("beta", certificate.beta());
+        if (certificate.price() != 0) {
+            json.put("alpha", certificate.price());
+        }
+        json.key("a").value(certificate.potentials());
         json.key("tree").beginArray();
         Map<Cell, Integer> written = new HashMap<>();
         for (Cell cell : certificate.cells()) {
@@ -45,19 +49,21 @@ final class CertificateJson {
 
     static Certificate read(JsonReader json, boolean boxes) {
         double beta = Double.NaN;
+        double price = 0;
         double[] potentials = NONE;
         List<Cell> cells = List.of();
         json.beginObject();
         while (json.hasNext()) {
             switch (json.key()) {
                 case "beta" -> beta = json.number();
+                case "alpha" -> price = json.number();
                 case "a" -> potentials = json.numbers();
                 case "tree" -> cells = boxes ? boxes(json) : simplices(json);
                 default -> json.skip();
             }
         }
         json.endObject();
-        return boxes ? Certificate.ofBoxes(beta, potentials, cells) : Certificate.of(beta, potentials, cells);
+        return (boxes ? Certificate.ofBoxes(beta, potentials, cells) : Certificate.of(beta, potentials, cells)).withPrice(price);
     }
 
     private static List<Cell> simplices(JsonReader json) {

@@ -308,6 +308,12 @@ public final class Dataset {
     /** Returns the sizes and counts in one line. */
     @Internal
     public String summary() {
+        return summary(false);
+    }
+
+    /** The same beside a result whose privacy may be relaxed, and is then no independence. */
+    @Internal
+    public String summary(boolean relaxed) {
         StringBuilder line = new StringBuilder();
         line.append((secretColumns().given().isEmpty() ? "|S| = " : "|S,C| = ") + joint.secrets() + ", |X| = "
                 + joint.inputs() + ", |Y| = " + joint.targets());
@@ -331,7 +337,7 @@ public final class Dataset {
         }
         line.append(Messages.missing(counts.missing()));
         if (!secretColumns().isPlain()) {
-            line.append("; private means independent of ")
+            line.append(relaxed ? "; the secret is " : "; private means independent of ")
                     .append(secretColumns().words());
         }
         return line.toString();
@@ -340,8 +346,14 @@ public final class Dataset {
     /** Adds the keys {@code rows}, {@code sampleSize}, {@code missing}, {@code warnings} and perhaps {@code independentOf}. */
     @Internal
     public void writeCounts(JsonWriter json) {
+        writeCounts(json, false);
+    }
+
+    /** The same, with {@code secret} in place of {@code independentOf} if privacy is relaxed. */
+    @Internal
+    public void writeCounts(JsonWriter json, boolean relaxed) {
         if (!secretColumns().isPlain()) {
-            json.put("independentOf", secretColumns().words());
+            json.put(relaxed ? "secret" : "independentOf", secretColumns().words());
         }
         if (table == null) {
             json.key("rows").nullValue();

@@ -18,6 +18,7 @@ import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
+import org.ppib.model.Privacy;
 import org.ppib.solve.Solution;
 
 /**
@@ -170,6 +171,22 @@ public final class MechanismFile {
         return stored.privacy.isPerfect();
     }
 
+    /** Returns the most leakage that the file allows, if it has a budget above zero. */
+    public OptionalDouble leakageBudget() {
+        return stored.privacy.leakageBudget();
+    }
+
+    /** Returns the least P(u|s) / P(u|s′) that the file allows, if it has one below one. */
+    public OptionalDouble leastRatio() {
+        return stored.privacy.leastRatio();
+    }
+
+    /** Returns what the file says that U may reveal of the secret. */
+    @Internal
+    public Privacy privacy() {
+        return stored.privacy;
+    }
+
     /** Returns the stated I(X;U). */
     public OptionalDouble rate() {
         return stored.rate;
@@ -208,7 +225,7 @@ public final class MechanismFile {
         if (stored.table != null
                 && data.secretColumns().count() != secretColumns().count()) {
             throw new InvalidInputException(
-                    "the mechanism claims independence of " + secretColumns().words() + ", not of "
+                    (privacy().isRelaxed() ? "the mechanism limits what it reveals of " : "the mechanism claims independence of ") + secretColumns().words() + ", not of "
                             + data.secretColumns().words());
         }
         if (stored.inputs != null && data.labelled()) {

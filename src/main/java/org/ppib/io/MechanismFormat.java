@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.ppib.io.table.TableSpec;
 import org.ppib.io.text.JsonReader;
 import org.ppib.io.text.Messages;
+import org.ppib.model.Privacy;
 
 /** The formats of a mechanism file. A file has the earliest one whose readers understand all of it. */
 enum MechanismFormat {
@@ -12,10 +13,10 @@ enum MechanismFormat {
     SECOND,
     THIRD;
 
-    /** Returns the format that a file with this table needs. Every reason for a later format stands here. */
-    static MechanismFormat needed(@Nullable TableOptions table) {
+    /** Returns the format that a file with this table and privacy needs. Every reason for a later format stands here. */
+    static MechanismFormat needed(@Nullable TableOptions table, Privacy privacy) {
         TableSpec spec = table == null ? TableSpec.EMPTY : table.spec();
-        if (spec.cluster().isPresent()
+        if (privacy.isRelaxed() || spec.cluster().isPresent()
                 || spec.missing().isPresent()
                 || spec.isUncounted()
                 || !spec.notations().isEmpty()) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.ppib.certificate.Certificate;
 import org.ppib.certificate.StatedResult;
@@ -72,6 +73,7 @@ public final class MechanismJson {
     Encoder encoder;
 
     Privacy privacy = Privacy.PERFECT;
+    private @Nullable Privacy relaxation;
     boolean certified;
     OptionalInt symbolLimit = OptionalInt.empty();
     OptionalDouble rate = OptionalDouble.empty();
@@ -139,17 +141,40 @@ public final class MechanismJson {
             throw new InvalidInputException(name + ": " + e.getMessage(), e);
         }
         attachEncoder();
+        relax();
         requireFormat(format);
         requireConsistentInputs();
     }
 
     private void requireFormat(MechanismFormat format) {
-        MechanismFormat needed = MechanismFormat.needed(table);
+        MechanismFormat needed = MechanismFormat.needed(table, privacy);
         if (format.compareTo(needed) < 0) {
-            throw invalid("a file with such " + (encoder == null ? "a table" : "an encoder") + " must have the format "
+            throw invalid("a file with such " + (privacy.isRelaxed() ? "privacy" : encoder == null ? "a table" : "an encoder") + " must have the format "
                     + needed.word());
         } else if (format == MechanismFormat.SECOND && needed == MechanismFormat.FIRST) {
             throw missing("encoder");
+        }
+    }
+
+    private void relax() {
+        if (relaxation == null) {
+            return;
+        }
+        if (privacy.isPerfect()) {
+            throw invalid("a file with a leakageBudget or a leastRatio must have \"privacy\": false");
+        }
+        privacy = relaxation;
+    }
+
+    private void readRelaxation(JsonReader json, DoubleFunction<Privacy> requirement) {
+        if (relaxation != null) {
+            throw json.error("a file has either a leakageBudget or a leastRatio, not both");
+        }
+        double limit = json.number();
+        try {
+            relaxation = requirement.apply(limit);
+        } catch (InvalidInputException e) {
+            throw json.error(String.valueOf(e.getMessage()));
         }
     }
 
@@ -193,6 +218,8 @@ public final class MechanismJson {
             case "holdout" -> heldOut = json.leaves();
             case "encoder" -> encoder = EncoderJson.read(json);
             case "privacy" -> privacy = Privacy.of(json.bool());
+            case "leakageBudget" -> readRelaxation(json, Privacy::leakage);
+            case "leastRatio" -> readRelaxation(json, Privacy::ratio);
             case "status" -> {
                 String word = json.string();
                 certified = word.equals(Status.CERTIFIED_OPTIMAL.word());
@@ -201,7 +228,7 @@ public final class MechanismJson {
                     unknownStatus = word;
                 }
             }
-            case "symbols", "parityError", "maxUtility", "criticalRate", "criticalRateLowerBound", "rows" ->
+            case "symbols", "parityError", "groupDistance", "maxUtility", "criticalRate", "criticalRateLowerBound", "rows" ->
                 others.put(key, json.number());
             case "symbolLimit" -> symbolLimit = OptionalInt.of(CertificateJson.index(json));
             case "rate" -> rate = OptionalDouble.of(json.number());
@@ -284,15 +311,19 @@ public final class MechanismJson {
     public static JsonWriter begin(JsonWriter json, Solution solution, Dataset data) {
         double[] released = solution.mechanism().marginal(data.joint().inputMarginal());
         json.beginObject();
-        json.put("format", MechanismFormat.needed(data.table().orElse(null)).word())
+        json.put("format", MechanismFormat.needed(data.table().orElse(null), solution.privacy()).word())
                 .put("status", solution.status().word());
         request(json, solution);
         figures(json, solution);
+        if (solution.privacy().isRelaxed()) {
+            json.put("groupDistance", Figures.groupDistance(data.joint(), solution.mechanism()));
+        }
         json.put("iterations", solution.iterations()).put("seconds", solution.seconds());
         json.key("notes").value(notes(solution, data));
         if (solution.admm().isPresent()) {
             admm(json.key("admm"), solution.admm().get());
         }
+        data.writeCounts(json, solution.privacy().isRelaxed());
         source(json, data);
         json.key("pU").value(released);
         json.key("targetGivenSymbol").value(Predictions.of(data.joint(), solution.mechanism()));
@@ -315,7 +346,7 @@ public final class MechanismJson {
         return json;
     }
 
-    /** Returns the solver's notes, and what must be said of another independence and of learned cells. */
+    /** Returns the solver's notes, and what must be said of another independence, of a relaxation and of learned cells. */
     public static List<String> notes(Solution solution, Dataset data) {
         List<String> notes = new ArrayList<>(solution.notes());
         if (solution.isPrivate() && !data.secretColumns().isPlain()) {
@@ -323,6 +354,10 @@ public final class MechanismJson {
                     + (data.secretColumns().given().isEmpty()
                             ? ""
                             : " Across those values it can still tell something about the secret."));
+        }
+        if (solution.privacy().isRelaxed()) {
+            notes.add(Promise.of(solution.privacy(), data.secretColumns()));
+            notes.add(Promise.ofDistance(Figures.groupDistance(data.joint(), solution.mechanism())));
         }
         if (data.isLearned()) {
             notes.add("What is proved holds among the mechanisms on these learned cells. Other cells might keep more.");
@@ -335,6 +370,7 @@ public final class MechanismJson {
     private static void request(JsonWriter json, Solution solution) {
         writeGoal(json.key("goal"), solution.goal());
         json.put("method", solution.method().word()).put("privacy", solution.isPrivate());
+        Promise.write(json, solution.privacy());
         if (solution.symbolLimit().isPresent()) {
             json.put("symbolLimit", solution.symbolLimit().getAsInt());
         }
@@ -379,7 +415,6 @@ public final class MechanismJson {
     }
 
     private static void source(JsonWriter json, Dataset data) {
-        data.writeCounts(json);
         if (data.table().isPresent()) {
             TableSpecJson.write(data.table().get().spec(), json.key("table"));
             json.key("fingerprints").value(data.fingerprints());

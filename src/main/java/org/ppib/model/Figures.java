@@ -1,5 +1,10 @@
 package org.ppib.model;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+
 /**
  * What a mechanism achieves on a distribution. Information is in nats.
  *
@@ -49,23 +54,37 @@ public record Figures(double rate, double utility, double leakage, double parity
         return largest;
     }
 
-    /** Returns the largest ratio · P(u|s′) − P(u|s) over the groups of positive probability in each stratum, or 0. */
+    /** Returns the largest ratio · P(u|s′) − P(u|s) over the groups of each stratum and secret, or 0. */
     static double ratioError(JointDistribution joint, Mechanism mechanism, double ratio) {
+        return largestOverPairs(joint, mechanism, (one, other) -> IntStream.range(0, one.length)
+                .mapToDouble(u -> ratio * one[u] - other[u])
+                .max()
+                .orElseThrow());
+    }
+
+    /** Returns the largest total variation distance between the P(U|s) of two groups of one stratum and secret. */
+    @Internal
+    public static double groupDistance(JointDistribution joint, Mechanism mechanism) {
+        return Math.min(1, largestOverPairs(joint, mechanism, (one, other) -> IntStream.range(0, one.length)
+                .mapToDouble(u -> Math.abs(one[u] - other[u]) / 2)
+                .sum()));
+    }
+
+    private static double largestOverPairs(
+            JointDistribution joint, Mechanism mechanism, ToDoubleBiFunction<double[], double[]> measure) {
         double[][] secretSymbol = through(mechanism, joint.secretInput());
         double largest = 0;
         for (int secret = 0; secret < joint.independence().secrets(); secret++) {
             for (double[][] table : joint.independence().split(secret, secretSymbol)) {
                 double[] masses = Information.rowSums(table);
-                for (int u = 0; u < mechanism.symbols(); u++) {
-                    double least = 1;
-                    double most = 0;
-                    for (int g = 0; g < table.length; g++) {
-                        if (masses[g] > 0) {
-                            least = Math.min(least, table[g][u] / masses[g]);
-                            most = Math.max(most, table[g][u] / masses[g]);
-                        }
+                List<double[]> groups = IntStream.range(0, table.length)
+                        .filter(g -> masses[g] > 0)
+                        .mapToObj(g -> Arrays.stream(table[g]).map(p -> p / masses[g]).toArray())
+                        .toList();
+                for (double[] one : groups) {
+                    for (double[] other : groups) {
+                        largest = Math.max(largest, measure.applyAsDouble(one, other));
                     }
-                    largest = Math.max(largest, ratio * most - least);
                 }
             }
         }

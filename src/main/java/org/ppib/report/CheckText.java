@@ -7,14 +7,16 @@ import org.ppib.certificate.CheckFinding;
 import org.ppib.certificate.ResultCheck;
 import org.ppib.data.MechanismCheck;
 import org.ppib.io.Dataset;
+import org.ppib.io.Promise;
 import org.ppib.io.TableOptions;
 import org.ppib.io.text.JsonWriter;
 import org.ppib.io.text.Messages;
+import org.ppib.model.Privacy;
 
 /** What {@code ppib check} found, as text or as JSON. */
 public final class CheckText {
     private final Dataset data;
-    private final boolean privacy;
+    private final Privacy privacy;
     private final List<String> untested;
     private final List<CheckFinding> findings;
     private final List<CheckFinding> failures;
@@ -24,7 +26,7 @@ public final class CheckText {
     public CheckText(MechanismCheck result) {
         data = result.data();
         untested = result.untested();
-        privacy = result.privacy().isPerfect();
+        privacy = result.privacy();
         findings = result.findings();
         failures = result.failures();
         check = result.recomputed();
@@ -32,7 +34,7 @@ public final class CheckText {
 
     /** Prints the recomputed figures, one line for each test, and the verdict. */
     public void print(PrintWriter out, boolean bits) {
-        out.println("Data       " + data.summary());
+        out.println("Data       " + data.summary(privacy.isRelaxed()));
         if (data.table().isPresent()) {
             TableOptions table = data.table().get();
             String secret = table.secrets().isEmpty() ? "none" : Messages.quote(table.secrets());
@@ -65,14 +67,17 @@ public final class CheckText {
         if (failed == 0 && data.isLearned()) {
             out.println("The gap holds among the mechanisms on the file's learned cells.");
         }
-        if (!privacy) {
+        if (privacy.isRelaxed()) {
+            out.println("The file does NOT claim perfect privacy. " + Promise.of(privacy, data.secretColumns()));
+        } else if (!privacy.isPerfect()) {
             out.println("The file does NOT claim privacy: it was solved with --no-privacy.");
         }
     }
 
     /** Writes one object. */
     public void write(JsonWriter json) {
-        json.beginObject().put("passed", failures.isEmpty()).put("privacy", privacy);
+        json.beginObject().put("passed", failures.isEmpty()).put("privacy", privacy.isPerfect());
+        Promise.write(json, privacy);
         json.putOrNull("rate", check == null ? Double.NaN : check.rate())
                 .putOrNull("utility", check == null ? Double.NaN : check.utility())
                 .putOrNull("leakage", check == null ? Double.NaN : check.leakage())
@@ -87,7 +92,7 @@ public final class CheckText {
                     .endObject();
         }
         json.endArray().key("untested").value(untested);
-        data.writeCounts(json);
+        data.writeCounts(json, privacy.isRelaxed());
         json.endObject();
     }
 }

@@ -1,10 +1,7 @@
 package org.ppib.report;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
+import static org.ppib.report.PointRows.orNull;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -15,9 +12,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.ppib.data.CsvInjection;
 import org.ppib.data.Evaluation;
 import org.ppib.io.Dataset;
+import org.ppib.io.Promise;
 import org.ppib.io.text.JsonWriter;
 import org.ppib.model.Figures;
 import org.ppib.model.Goal;
@@ -57,39 +54,15 @@ public final class CurveReport {
     public void writeJson(JsonWriter json) {
         json.beginObject().put("format", "ppib-curve/1").key("curves").beginArray();
         for (Curve curve : curves) {
-            json.beginObject()
-                    .put("method", curve.method().word())
-                    .put("private", curve.isPrivate())
-                    .key("points")
-                    .beginArray();
-            for (Solution point : curve.points()) {
-                json.beginObject();
-                fields(curve, point).forEach((key, value) -> write(json.key(key), value));
-                heldOut(point).ifPresent(evaluation -> {
-                    json.key("holdout").beginObject();
-                    evaluation.byKey().forEach(json::putOrNull);
-                    json.endObject();
-                });
-                json.endObject();
-            }
+            json.beginObject().put("method", curve.method().word()).put("private", curve.isPrivate());
+            Promise.write(json, curve.privacy()).key("points").beginArray();
+            curve.points().forEach(point -> PointRows.write(json, fields(curve, point), heldOut(point)));
             json.endArray().key("envelope").value(curve.envelope().toArray(double[][]::new));
             json.putOrNull("envelopeDistance", curve.envelopeDistance().orElse(Double.NaN));
             json.key("notes").value(curve.notes()).endObject();
         }
-        data.writeCounts(json.endArray());
+        data.writeCounts(json.endArray(), isRelaxed());
         json.endObject();
-    }
-
-    private static void write(JsonWriter json, @Nullable Object value) {
-        if (value instanceof Double number) {
-            json.value(number.doubleValue());
-        } else if (value instanceof Integer count) {
-            json.value(count.longValue());
-        } else if (value instanceof Boolean truth) {
-            json.value(truth.booleanValue());
-        } else {
-            json.value((String) value);
-        }
     }
 
     /** What the JSON and the CSV both say of a point. */
@@ -102,23 +75,8 @@ public final class CurveReport {
         fields.put("leakage", hasSecret() ? figures.leakage() : null);
         fields.put("upperBound", orNull(curve.upperBound(figures.rate()).orElse(Double.NaN)));
         fields.put("price", orNull(price(point)));
-        fields.put("symbols", point.mechanism().symbols());
-        fields.put("status", point.status().word());
-        fields.put("converged", point.status().isSuccess());
-        fields.put("gap", orNull(point.gap().orElse(Double.NaN)));
-        fields.put("command", command(point));
+        PointRows.addOutcome(fields, point, command(point));
         return fields;
-    }
-
-    /** The same for the CSV, where the key {@code utility} of {@code holdout} becomes {@code holdoutUtility}. */
-    private Map<String, @Nullable Object> columns(Curve curve, Solution point) {
-        Map<String, @Nullable Object> columns = fields(curve, point);
-        heldOut(point)
-                .ifPresent(evaluation -> evaluation
-                        .byKey()
-                        .forEach((key, value) -> columns.put(
-                                "holdout" + Character.toUpperCase(key.charAt(0)) + key.substring(1), orNull(value))));
-        return columns;
     }
 
     public boolean hasHeldOut() {
@@ -137,36 +95,38 @@ public final class CurveReport {
                 .orElse(Double.NaN);
     }
 
-    private static @Nullable Double orNull(double value) {
-        return Double.isNaN(value) ? null : value;
+    /** Returns the points as CSV. */
+    public String csv() {
+        List<Map<String, @Nullable Object>> rows = new ArrayList<>();
+        for (Curve curve : curves) {
+            for (Solution point : curve.points()) {
+                Map<String, @Nullable Object> row = new LinkedHashMap<>();
+                row.put("method", curve.method().word());
+                row.put("private", curve.isPrivate());
+                row.putAll(PointRows.columns(fields(curve, point), heldOut(point)));
+                if (isRelaxed()) {
+                    row.put("leakageBudget", orNull(point.leakageBudget().orElse(Double.NaN)));
+                    row.put("leastRatio", orNull(point.leastRatio().orElse(Double.NaN)));
+                }
+                rows.add(row);
+            }
+        }
+        return PointRows.csv(rows);
     }
 
-    /** Returns the points as CSV. A user's text is inside the command, where it must not start a formula. */
-    public String csv() {
-        StringWriter text = new StringWriter();
-        try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
-            List<String> header = new ArrayList<>(List.of("method", "private"));
-            header.addAll(columns(curves.get(0), curves.get(0).points().get(0)).keySet());
-            csv.writeRecord(header);
-            for (Curve curve : curves) {
-                for (Solution point : curve.points()) {
-                    List<String> row = new ArrayList<>(List.of(curve.method().word(), "" + curve.isPrivate()));
-                    columns(curve, point)
-                            .values()
-                            .forEach(value -> row.add(value == null ? "" : CsvInjection.defuse(value.toString())));
-                    csv.writeRecord(row);
-                }
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return text.toString();
+    private boolean isRelaxed() {
+        return curves.get(0).privacy().isRelaxed();
+    }
+
+    /** Returns a line on the data. */
+    public String subject() {
+        return data.summary(isRelaxed());
     }
 
     /** Returns how far a private point lies below the exact curve without privacy, or NaN. */
     public double price(Solution point) {
         for (Curve curve : curves) {
-            if (point.isPrivate() && !curve.isPrivate() && curve.method() == Method.EXACT) {
+            if (point.privacy().constrains() && !curve.privacy().constrains() && curve.method() == Method.EXACT) {
                 Figures figures = point.figures();
                 return Math.max(0, curve.interpolate(figures.rate()) - figures.utility());
             }
@@ -187,8 +147,13 @@ public final class CurveReport {
                 : Double.NaN;
     }
 
+    /** Returns what a curve asks of the secret, in a few words. */
+    public static String privacy(Curve curve) {
+        return curve.privacy().isRelaxed() ? Promise.brief(curve.privacy()) : curve.isPrivate() ? "private" : "no privacy";
+    }
+
     public static String name(Curve curve) {
-        String privacy = curve.isPrivate() ? "private" : "no privacy";
+        String privacy = privacy(curve);
         return switch (curve.method()) {
             case EXACT -> "Exact, " + privacy;
             case ADMM -> "ADMM, " + privacy;

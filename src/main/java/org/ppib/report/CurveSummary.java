@@ -5,6 +5,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.ppib.io.Dataset;
 import org.ppib.io.text.Messages;
 import org.ppib.model.Figures;
 import org.ppib.model.Goal;
@@ -34,10 +35,14 @@ public final class CurveSummary {
             lines.add(summary.heldOut(curves.get(0)));
         }
         if (report.data().isLearned()) {
-            lines.add("X is " + Messages.count(report.data().joint().inputs(), "learned cell")
-                    + ". What is proved holds among the mechanisms on these cells.");
+            lines.add(cells(report.data()));
         }
         return lines;
+    }
+
+    static String cells(Dataset data) {
+        return "X is " + Messages.count(data.joint().inputs(), "learned cell")
+                + ". What is proved holds among the mechanisms on these cells.";
     }
 
     private static Solution best(Curve curve) {
@@ -87,7 +92,7 @@ public final class CurveSummary {
                 .orElseThrow();
         String sentence = "The price of privacy is the utility lost at equal rate.";
         if (report.price(dearest) > 0) {
-            sentence += " Along the private curve it is up to " + amount(report.price(dearest), 3) + ", at rate "
+            sentence += " Along the " + (with.isPrivate() ? "private" : "first") + " curve it is up to " + amount(report.price(dearest), 3) + ", at rate "
                     + amount(dearest.figures().rate(), 4) + ".";
         }
         if (hasEnd(with) && hasEnd(without)) {

@@ -1,7 +1,8 @@
 package org.ppib.report;
 
+import static org.ppib.report.PointRows.cell;
+
 import java.math.MathContext;
-import java.util.Locale;
 import org.ppib.data.Evaluation;
 import org.ppib.model.Figures;
 import org.ppib.model.Goal;
@@ -16,7 +17,7 @@ final class CurveText {
     private CurveText() {}
 
     static String of(CurveReport report) {
-        StringBuilder text = new StringBuilder(report.data().summary()).append('\n');
+        StringBuilder text = new StringBuilder(report.subject()).append('\n');
         for (Curve curve : report.curves()) {
             text.append('\n').append(CurveReport.name(curve)).append(" (" + report.unit() + ")\n");
             text.append(ROW.formatted(
@@ -65,9 +66,5 @@ final class CurveText {
             case RATE_BUDGET -> "by rate";
             case MAX_UTILITY -> "max";
         };
-    }
-
-    private static String cell(String format, double value) {
-        return Double.isNaN(value) ? "-" : String.format(Locale.ROOT, format, value);
     }
 }

@@ -16,6 +16,7 @@ import org.ppib.data.EvaluationJson;
 import org.ppib.data.SamplingNoise;
 import org.ppib.io.Dataset;
 import org.ppib.io.MechanismFile;
+import org.ppib.io.Promise;
 import org.ppib.io.TableOptions;
 import org.ppib.io.table.SecretColumns;
 import org.ppib.io.table.TableSpec;
@@ -45,7 +46,7 @@ public final class EvaluationText {
 
     /** Prints the figures for a reader. */
     public void print(PrintWriter out, Units units) {
-        out.println(data.summary());
+        out.println(data.summary(file.privacy().isRelaxed()));
         out.println();
         out.println(Units.row("rate", units.brief(figures.rate()), fitted(file.rate(), units)));
         out.println(Units.row("utility", units.brief(figures.utility()), fitted(file.utility(), units)));
@@ -200,6 +201,9 @@ public final class EvaluationText {
             return "No stratum of these data has two groups, so they cannot show leakage.";
         } else if (data.joint().secrets() == 1) {
             return "These data have no secret, or one value of it, so they cannot show leakage.";
+        } else if (file.privacy().isRelaxed()) {
+            return Promise.of(file.privacy(), file.secretColumns())
+                    + (evaluation.isFittedData() ? "" : "\nOn other records that is approximate, and sampling noise adds to the figures above.");
         } else if (evaluation.isIndependent()) {
             return "U is independent of "
                     + (data.secretColumns().isPlain()

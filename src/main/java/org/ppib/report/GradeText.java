@@ -3,6 +3,7 @@ package org.ppib.report;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import org.ppib.io.Promise;
 import org.ppib.io.text.JsonWriter;
 import org.ppib.io.text.Messages;
 import org.ppib.model.Figures;
@@ -32,7 +33,7 @@ public final class GradeText {
 
     /** Writes one object. */
     public void write(JsonWriter json) {
-        figures(json.beginObject(), grade.figures())
+        figures(Promise.write(json.beginObject(), best.privacy()), grade.figures())
                 .put("feasible", grade.isFeasible())
                 .put("tolerance", grade.tolerance())
                 .putOrNull("stationarity", grade.stationarity().orElse(Double.NaN))
@@ -71,6 +72,12 @@ public final class GradeText {
                     "parity error " + Units.roundedUp(figures.parityError()) + ", leakage "
                             + units.rough(figures.leakage()) + tolerance);
         }
+        if (best.privacy().isRelaxed()) {
+            String miss = best.leakageBudget().isPresent()
+                    ? "it leaks " + Units.number(figures.leakage())
+                    : "the most that a P(u|s) lacks is " + Units.roundedUp(grade.excess());
+            row(out, "In limit", grade.meetsPrivacy(), Promise.brief(best.privacy()) + ": " + miss + tolerance);
+        }
         if (!best.goal().isTradeOff() && Double.isFinite(best.goal().parameter())) {
             row(
                     out,
@@ -99,7 +106,7 @@ public final class GradeText {
         line(out, units, "This channel", figures);
         grade.projection()
                 .filter(near -> !grade.meetsPrivacy())
-                .ifPresent(near -> line(out, units, "Nearest private one", near));
+                .ifPresent(near -> line(out, units, best.isPrivate() ? "Nearest private one" : "Nearest in limit", near));
         line(out, units, isCertified() ? "Certified optimum" : "Best found", best.figures());
         if (!isCertified()) {
             out.println();
@@ -115,7 +122,7 @@ public final class GradeText {
         if (!grade.isFeasible()) {
             verdict = "NOT feasible: "
                     + (!grade.meetsPrivacy()
-                            ? "it leaks"
+                            ? best.isPrivate() ? "it leaks" : "it reveals more than is allowed"
                             : !grade.meetsBudget() ? "its rate is over the budget" : "it has too many symbols")
                     + (grade.shortfall() < -best.requestedGap() ? ", which is how it beats " + goal : "") + ".";
         } else if (grade.provedShortfall() <= 2 * best.requestedGap()) {

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import org.ppib.io.Dataset;
 import org.ppib.io.MechanismJson;
+import org.ppib.io.Promise;
 import org.ppib.io.table.SecretColumns;
 import org.ppib.io.text.Messages;
 import org.ppib.model.AdmmParameters;
@@ -33,7 +34,7 @@ public final class SolutionText {
 
     /** Prints the figures, what was proved, and the mechanism with the labels of the data. */
     public void print(boolean provenWasAsked) {
-        line("Data", data.summary());
+        line("Data", data.summary(solution.privacy().isRelaxed()));
         if (learned) {
             List<String> columns = data.table().orElseThrow().inputs();
             line("Cells", data.joint().inputs() + ", learned from " + Messages.quote(columns));
@@ -87,7 +88,12 @@ public final class SolutionText {
                 "the most utility at a rate of at most " + Units.plain(units.of(parameter), 10) + " " + units.name();
             case MAX_UTILITY -> "the most utility at any rate";
         };
-        line("Goal", goal + (solution.isPrivate() ? ", perfectly private" : ", WITHOUT privacy"));
+        String privacy = switch (solution.privacy().kind()) {
+            case PERFECT -> "perfectly private";
+            case LEAKAGE, RATIO -> "with " + Promise.brief(solution.privacy());
+            case NONE -> "WITHOUT privacy";
+        };
+        line("Goal", goal + ", " + privacy);
     }
 
     private String effort() {
@@ -131,7 +137,7 @@ public final class SolutionText {
             figure(
                     "Gap",
                     units.rough(solution.gap().getAsDouble()),
-                    "no " + (solution.isPrivate() ? "private " : "") + "mechanism " + (learned ? "on these cells " : "")
+                    "no " + (solution.isPrivate() ? "private " : solution.privacy().isRelaxed() ? "such " : "") + "mechanism " + (learned ? "on these cells " : "")
                             + "improves the " + compared + " by more");
         } else {
             line("Gap", "not proved");

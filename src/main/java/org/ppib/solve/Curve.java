@@ -8,6 +8,7 @@ import org.ppib.model.Figures;
 import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
+import org.ppib.model.Privacy;
 import org.ppib.solve.curve.Planner;
 import org.ppib.solve.curve.Runner;
 import org.ppib.solve.curve.TracedCurve;
@@ -58,9 +59,7 @@ public final class Curve {
     /** Traces several curves, each as it would be alone, with the threads and the listener of the first. */
     @Internal
     public static List<Curve> traceAll(JointDistribution joint, List<Settings> curves, int maxPoints) {
-        if (maxPoints < 2 || maxPoints > MAX_POINTS) {
-            throw new InvalidInputException("points is " + maxPoints + ": it must be from 2 to " + MAX_POINTS);
-        }
+        requirePoints(maxPoints);
         List<Planner> searches = new ArrayList<>();
         for (Settings settings : curves) {
             Solver.requireIndependence(joint, settings);
@@ -78,12 +77,24 @@ public final class Curve {
                 .toList();
     }
 
+    static void requirePoints(int maxPoints) {
+        if (maxPoints < 2 || maxPoints > MAX_POINTS) {
+            throw new InvalidInputException("points is " + maxPoints + ": it must be from 2 to " + MAX_POINTS);
+        }
+    }
+
+    /** Returns what U was allowed to reveal of the secret. */
+    @Internal
+    public Privacy privacy() {
+        return settings.privacy();
+    }
+
     /** Returns the method that found the points. */
     public Method method() {
         return settings.method();
     }
 
-    /** Returns whether privacy was required. */
+    /** Returns whether independence was required. */
     public boolean isPrivate() {
         return settings.privacy().isPerfect();
     }
@@ -95,7 +106,7 @@ public final class Curve {
 
     /**
      * Returns a proved bound on the utility of any mechanism of at most this rate, with any number of symbols, and
-     * private if the curve is. Only the exact method proves one.
+     * within what the curve asks of the secret. Only the exact method proves one.
      */
     public OptionalDouble upperBound(double rate) {
         if (!(rate >= 0)) {

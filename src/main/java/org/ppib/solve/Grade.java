@@ -29,6 +29,7 @@ public final class Grade {
     private final Settings settings;
     private final double tolerance;
     private final Figures figures;
+    private final double excess;
     private final int symbols;
     private final OptionalDouble stationarity;
     private final @Nullable Figures projection;
@@ -37,6 +38,7 @@ public final class Grade {
         this.settings = settings;
         this.tolerance = tolerance;
         figures = Figures.of(joint, mechanism);
+        excess = settings.privacy().excess(joint, mechanism, figures);
         int used = 0;
         for (double mass : mechanism.marginal(joint.inputMarginal())) {
             used += mass > tolerance ? 1 : 0;
@@ -48,11 +50,11 @@ public final class Grade {
         JointDistribution problem = settings.privacy().problem(support);
         Mechanism supported = Solver.onSupport(joint, mechanism);
         stationarity = goal.isTradeOff()
-                ? Stationarity.residual(problem, supported, goal.parameter())
+                ? Stationarity.residual(problem, settings.privacy(), supported, goal.parameter())
                 : OptionalDouble.empty();
-        projection = settings.privacy().admits(figures)
+        projection = settings.privacy().admits(joint, mechanism, figures)
                 ? null
-                : Figures.of(support, PrivateProjection.of(problem, supported));
+                : Figures.of(support, PrivateProjection.of(problem, settings.privacy(), supported));
     }
 
     /** Grades against the private optimum with any number of symbols, with the {@link #DEFAULT_TOLERANCE}. */
@@ -63,7 +65,7 @@ public final class Grade {
     /**
      * Grades against what {@link Solver#solve} finds with these settings.
      *
-     * @param tolerance by how much the parity error may exceed 0, and the rate its budget
+     * @param tolerance by how much the parity error may exceed 0, a relaxation be missed, and the rate exceed its budget
      * @throws InvalidInputException unless the mechanism has a row for each input, and the method is the exact one
      */
     public static Grade of(
@@ -90,10 +92,13 @@ public final class Grade {
     /** Tells whether it meets the constraint on privacy, if there is one. */
     @Internal
     public boolean meetsPrivacy() {
-        return switch (settings.privacy()) {
-            case PERFECT -> figures.parityError() <= tolerance;
-            case NONE -> true;
-        };
+        return excess <= tolerance;
+    }
+
+    /** Returns by how much it misses that constraint. */
+    @Internal
+    public double excess() {
+        return excess;
     }
 
     /** Tells whether it meets the budget, if there is one. */
@@ -163,7 +168,7 @@ public final class Grade {
         return isFeasible() && provedShortfall() <= nats;
     }
 
-    /** If the mechanism leaks by over 1e-12, returns the figures of the private one nearest to it in KL divergence. */
+    /** If the mechanism misses its privacy by over 1e-12, returns the figures of the nearest in KL divergence that meets it. */
     public Optional<Figures> projection() {
         return Optional.ofNullable(projection);
     }

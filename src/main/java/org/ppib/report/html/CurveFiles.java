@@ -4,12 +4,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.ppib.report.CurveReport;
+import org.ppib.report.LeakageReport;
 
 /** What a curve leaves in a folder: its points, its page and its plots. */
 public final class CurveFiles {
-    /** The names of the files that {@link #of} makes. The last needs a secret. */
+    /** The names of the files that a curve of either kind can make. */
     public static final List<String> NAMES =
-            List.of("curve.csv", "curve.html", "rate-utility.svg", "utility-leakage.svg");
+            List.of("curve.csv", "curve.html", "rate-utility.svg", "utility-leakage.svg", "budget-utility.svg", "budget-accuracy.svg", "budget-distance.svg");
 
     private CurveFiles() {}
 
@@ -23,6 +24,16 @@ public final class CurveFiles {
         for (int i = 0; i < drawings.size(); i++) {
             files.put(NAMES.get(2 + i), drawings.get(i));
         }
+        return files;
+    }
+
+    /** The same for a sweep of the leakage. */
+    public static Map<String, String> of(LeakageReport report) {
+        LeakagePage page = new LeakagePage(report);
+        Map<String, String> files = new LinkedHashMap<>();
+        files.put(NAMES.get(0), report.csv());
+        files.put(NAMES.get(1), page.html());
+        page.plots.forEach((name, plot) -> files.put("budget-" + name + ".svg", SvgPlot.draw(plot)));
         return files;
     }
 

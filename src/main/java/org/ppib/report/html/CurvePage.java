@@ -36,7 +36,7 @@ final class CurvePage {
                 json -> page.write(json, figures),
                 "curve.html",
                 "heat-map.js",
-                "curve.js");
+                "point.js", "curve.js");
     }
 
     /** Returns the indices of the largest weights, in their own order. */
@@ -50,15 +50,19 @@ final class CurvePage {
                 .toArray();
     }
 
-    private void write(JsonWriter json, List<Plot> figures) {
-        Dataset data = report.data();
-        String roles = data.table()
+    /** Returns the sentences that name a table's columns. */
+    static String roles(Dataset data) {
+        return data.table()
                 .map(table -> "X is " + (data.isLearned() ? "learned from " : "") + String.join(", ", table.inputs())
                         + ". Y is "
                         + String.join(", ", table.targets()) + ". "
                         + (table.secrets().isEmpty() ? "" : "S is " + String.join(", ", table.secrets()) + ". "))
                 .orElse("");
-        json.beginObject().put("subject", roles + data.summary() + ".").put("unit", report.unit());
+    }
+
+    private void write(JsonWriter json, List<Plot> figures) {
+        Dataset data = report.data();
+        json.beginObject().put("subject", roles(data) + report.subject() + ".").put("unit", report.unit());
         json.key("summary").value(CurveSummary.of(report));
         figures.get(0).write(json.key("tradeOff"));
         if (figures.size() > 1) {

@@ -29,7 +29,7 @@ final class CurvePlots {
             List<double[]> corners = first.envelope(lastRate(report)).stream()
                     .map(corner -> new double[] {report.shown(corner[0]), report.shown(corner[1])})
                     .toList();
-            String name = first.isPrivate() ? "Proved bound, private" : "Proved bound";
+            String name = first.privacy().constrains() ? "Proved bound, " + CurveReport.privacy(first) : "Proved bound";
             utility.add(1, new Series(name, Style.line(Plot.BLACK, Stroke.DOTTED), corners));
         }
         for (Curve curve : report.curves()) {
@@ -54,7 +54,7 @@ final class CurvePlots {
                 .map(point ->
                         new double[] {report.shown(point.figures().rate()), report.shown(report.heldOutUtility(point))})
                 .toList();
-        String colour = curve.isPrivate() ? Plot.BLUE : Plot.VERMILION;
+        String colour = curve.privacy().constrains() ? Plot.BLUE : Plot.VERMILION;
         return new Series(heldOutName(curve), new Style(colour, "emptyCircle", Stroke.DOTTED), points);
     }
 
@@ -64,7 +64,7 @@ final class CurvePlots {
     }
 
     static String heldOutName(Curve curve) {
-        return curve.isPrivate() ? "Held out, private" : "Held out, no privacy";
+        return "Held out, " + CurveReport.privacy(curve);
     }
 
     private static double lastRate(CurveReport report) {
@@ -110,11 +110,11 @@ final class CurvePlots {
     private static Style style(Curve curve, boolean first) {
         return switch (curve.method()) {
             case EXACT ->
-                curve.isPrivate()
+                curve.privacy().constrains()
                         ? new Style(Plot.BLUE, "circle", Stroke.SOLID)
                         : new Style(Plot.VERMILION, "triangle", Stroke.DASHED);
             case ADMM ->
-                curve.isPrivate()
+                curve.privacy().constrains()
                         ? new Style(first ? Plot.BLUE : Plot.SKY, "diamond", Stroke.SOLID)
                         : new Style(Plot.ORANGE, "emptyRect", Stroke.DASHED);
             case BA -> new Style(Plot.GREEN, "emptyCircle", Stroke.DASHED);

@@ -30,7 +30,6 @@ final class ColumnGeneration {
 
     private static final int MAX_ROUNDS = 200;
     private static final int MAX_STAGE_ROUNDS = 8;
-    private static final int MAX_ROUNDS_OF_CUTS = 8;
 
     /** A round that changes nothing is tried again with a hundredth of the barrier and tolerance, down to this. */
     private static final double MIN_TOLERANCE_SCALE = 1e-7;
@@ -160,10 +159,12 @@ final class ColumnGeneration {
         private List<SymbolParameters> kept = List.of();
         private List<SymbolParameters> entering = List.of();
 
-        /** Columns that left no trace under a relaxation, as they were found. */
-        private final List<SymbolParameters> cuts = new ArrayList<>();
-
-        private int roundsOfCuts;
+        /**
+         * Whether columns enter frozen while the objective stands still. Relaxed constraints can be redundant, which
+         * leaves ν a range of which only part proves the bound. A column that shows the wrong part would descend onto its
+         * neighbour, and let go of ν again.
+         */
+        private boolean freezing;
 
         Stage(FeasiblePoint start, double gapGoal, boolean last) {
             point = start;
@@ -183,7 +184,7 @@ final class ColumnGeneration {
         /** Searches for columns, and keeps the tree if it is the best proof so far. */
         Pricing price() {
             double leastGain = Math.max(gapGoal, descentError);
-            Pricing pricing = new Pricing(problem, withCuts(), leastGain, meter);
+            Pricing pricing = new Pricing(problem, point, leastGain, meter);
             pricing.search(fullTree && last && leastGain <= gap);
             if (last && (proof == null || pricing.proof().bound() > proof.bound())) {
                 proof = pricing.proof();
@@ -193,32 +194,12 @@ final class ColumnGeneration {
             return pricing;
         }
 
-        /**
-         * Relaxed constraints can be redundant, which leaves ν a range of values of which only some prove the bound. A
-         * column that shows a wrong one descends onto its neighbour, so it is kept here as it was, at almost no weight.
-         */
-        private FeasiblePoint withCuts() {
-            List<SymbolParameters> state = new ArrayList<>(point.state);
-            for (SymbolParameters cut : cuts) {
-                state.add(cut.withWeight(Math.min(gapGoal, 1e-6) / 100));
-            }
-            FeasiblePoint held = cuts.isEmpty() || state.size() > problem.mostSymbols()
-                    ? null
-                    : FeasiblePoint.of(problem, state, point.beta, point.beta, point.barrier, meter);
-            return held == null ? point : held;
-        }
-
         /** Chooses whether to go on, and which columns stay and enter. */
         Decision decide(Pricing pricing, int round) {
             // If the last symbols added left no trace, they were lighter than the barrier or too near another.
             if (beforeAdding != null && point.repeats(beforeAdding) && bestReducedGain > 0) {
-                if (problem.relaxation != null && last && roundsOfCuts++ < MAX_ROUNDS_OF_CUTS) {
-                    cuts.addAll(entering);
-                    cuts.addAll(pricing.best(2));
-                    beforeAdding = null;
-                    return Decision.DESCEND_FURTHER;
-                }
-                toleranceScale /= 100;
+                toleranceScale /= problem.relaxation == null || freezing ? 100 : 1;
+                freezing = problem.relaxation != null;
             }
             if (meter.exhausted()
                     || status == Status.OUT_OF_ITERATIONS
@@ -228,9 +209,13 @@ final class ColumnGeneration {
             }
             // Inactive symbols only cost work while the objective falls, and are the only progress once it has stopped.
             double objective = point.projection.mechanism().objective(point.beta);
-            kept = objective < lowestObjective - gapGoal ? point.heavierThan(ACTIVE) : point.state;
+            boolean falling = objective < lowestObjective - gapGoal;
+            kept = falling ? point.heavierThan(ACTIVE) : point.state;
             lowestObjective = Math.min(lowestObjective, objective);
             entering = pricing.best(Math.min(problem.mostSymbols() - kept.size(), 4 + kept.size()));
+            if (freezing && !falling) {
+                entering = entering.stream().map(symbol -> symbol.withFrozen(true)).toList();
+            }
             if (!entering.isEmpty()) {
                 return Decision.ADD;
             }

@@ -20,6 +20,9 @@ final class LocalNewtonStep {
     /** The least share of a weight or a prediction's entry that one step leaves. */
     private static final double LEAST_SHARE = 0.02;
 
+    /** This much curvature, beside its weight, holds a frozen prediction still. */
+    private static final double RIGID = 1e4;
+
     private final List<SymbolParameters> state;
     private final double[][] symbolTarget;
     private final Projection projection;
@@ -84,6 +87,7 @@ final class LocalNewtonStep {
         double[] spread = new double[targets];
         for (int y = 0; y < targets; y++) {
             spread[y] = Math.max(symbolTarget[u][y], (mass + 1e-3 * barrier) * r[y]) / beta;
+            spread[y] += state.get(u).frozen ? RIGID * Math.max(state.get(u).weight, mass) : 0;
         }
         double along = Math.max(state.get(u).weight, mass + barrier) + DoubleArrays.sum(spread);
         for (int i = 0; i < targets; i++) {

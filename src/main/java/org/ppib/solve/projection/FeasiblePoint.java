@@ -151,12 +151,12 @@ public final class FeasiblePoint {
         return next;
     }
 
-    /** Returns the symbols whose weight is at least this many times the barrier. */
+    /** Returns the symbols whose weight is at least this many times the barrier, none of them frozen. */
     public List<SymbolParameters> heavierThan(double multiple) {
         List<SymbolParameters> kept = new ArrayList<>();
         for (SymbolParameters symbol : state) {
             if (symbol.weight >= multiple * barrier) {
-                kept.add(symbol);
+                kept.add(symbol.withFrozen(false));
             }
         }
         return kept;

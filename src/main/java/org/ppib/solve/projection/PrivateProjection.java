@@ -2,6 +2,7 @@ package org.ppib.solve.projection;
 
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
+import org.ppib.model.Privacy;
 import org.ppib.solve.search.WorkMeter;
 
 /** Turns any mechanism into the private one nearest to it in KL divergence. */
@@ -12,7 +13,12 @@ public final class PrivateProjection {
 
     /** Projects a mechanism for a distribution that has no letters of probability zero. */
     public static Mechanism of(JointDistribution joint, Mechanism mechanism) {
-        ReducedProblem problem = ReducedProblem.separate(joint);
+        return of(joint, Privacy.PERFECT, mechanism);
+    }
+
+    /** The same, onto the mechanisms that meet a requirement that may be relaxed. */
+    public static Mechanism of(JointDistribution joint, Privacy privacy, Mechanism mechanism) {
+        ReducedProblem problem = new ReducedProblem(joint, privacy, 0, false);
         return problem.toMechanism(of(problem, problem.reduce(mechanism)));
     }
 

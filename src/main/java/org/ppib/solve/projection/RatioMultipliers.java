@@ -16,6 +16,9 @@ final class RatioMultipliers extends Multipliers {
 
     private final double ratio;
 
+    /** Whether errors count in P(u|g), as a projection promises; or else by what they do to the value. */
+    private final boolean inParity;
+
     /** The sign of each multiplier along the step, or 0 if it stays at zero. */
     private final int[] side;
 
@@ -23,8 +26,9 @@ final class RatioMultipliers extends Multipliers {
     private final double[] normal;
     private final boolean[] moves;
 
-    RatioMultipliers(Relaxation relaxation, int symbols, int offset) {
+    RatioMultipliers(Relaxation relaxation, int symbols, int offset, boolean inParity) {
         super(relaxation, symbols, offset);
+        this.inParity = inParity;
         ratio = relaxation.privacy.limit();
         side = new int[base.length];
         formerSize = new double[base.length];
@@ -151,8 +155,9 @@ final class RatioMultipliers extends Multipliers {
         double sum = 0;
         double total = 0;
         for (int i = blockStart[block]; i < blockStart[block + 1]; i++) {
-            sum += factor(i) * height(i, means);
-            total += factor(i) * factor(i);
+            double weight = inParity ? 1 : share[i] / unit[i];
+            sum += factor(i) * weight * weight * height(i, means);
+            total += factor(i) * weight * weight * factor(i);
         }
         return sum / total;
     }

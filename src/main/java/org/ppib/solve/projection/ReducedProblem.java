@@ -67,7 +67,7 @@ public final class ReducedProblem {
         return new ReducedProblem(joint, Privacy.PERFECT, 0, false);
     }
 
-    private ReducedProblem(JointDistribution joint, Privacy privacy, double gap, boolean merge) {
+    ReducedProblem(JointDistribution joint, Privacy privacy, double gap, boolean merge) {
         double[][] secretInput = joint.secretInput();
         double[][] targetInput = joint.targetInput();
         int inputs = joint.inputs();

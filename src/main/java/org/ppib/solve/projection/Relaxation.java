@@ -72,11 +72,11 @@ public final class Relaxation {
         return alone;
     }
 
-    /** Returns a workspace for some symbols. If the price is free, it follows them as one more unknown. */
-    Multipliers multipliers(int symbols, int offset, boolean freePrice) {
+    /** Returns a workspace for some symbols. Those of a whole mechanism are followed by the price, if there is one. */
+    Multipliers multipliers(int symbols, int offset, boolean whole) {
         return privacy.kind() == Privacy.Kind.RATIO
-                ? new RatioMultipliers(this, symbols, offset)
-                : new LeakageMultipliers(this, symbols, offset, freePrice);
+                ? new RatioMultipliers(this, symbols, offset, whole)
+                : new LeakageMultipliers(this, symbols, offset, whole);
     }
 
     /** Returns the number of unknowns that the price of a projection takes. */

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
 import org.ppib.model.Predictions;
+import org.ppib.model.Privacy;
 import org.ppib.numeric.DoubleArrays;
 import org.ppib.solve.search.WorkMeter;
 
@@ -27,8 +28,8 @@ public final class Stationarity {
      * Returns √(Σ P(x)·(z_ux − its right side)²), or nothing if no multipliers were found. Every letter must have positive
      * probability.
      */
-    public static OptionalDouble residual(JointDistribution joint, Mechanism mechanism, double beta) {
-        ReducedProblem problem = ReducedProblem.merged(joint);
+    public static OptionalDouble residual(JointDistribution joint, Privacy privacy, Mechanism mechanism, double beta) {
+        ReducedProblem problem = ReducedProblem.merged(joint, privacy, 0);
         double[][] symbolTarget = Predictions.withSymbol(joint, mechanism);
         List<Integer> used = new ArrayList<>();
         for (int u = 0; u < symbolTarget.length; u++) {

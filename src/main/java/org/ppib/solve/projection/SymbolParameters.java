@@ -25,12 +25,16 @@ public final class SymbolParameters {
     /** α, the multiplier of a leakage budget. A state's is the largest of its symbols', so a new one needs none. */
     final double price;
 
+    /** Whether a descent may change only the weight, and must leave the prediction. */
+    public final boolean frozen;
+
     /** The prediction may have any positive sum. */
     public SymbolParameters(double weight, double[] prediction, double[] nu) {
         this(weight, prediction, nu, 0);
     }
 
     private SymbolParameters(double weight, double[] prediction, double[] nu, double price) {
+        frozen = false;
         this.price = price;
         this.weight = weight;
         this.nu = nu;
@@ -43,7 +47,8 @@ public final class SymbolParameters {
         }
     }
 
-    private SymbolParameters(double weight, SymbolParameters source, double[] nu, double price) {
+    private SymbolParameters(double weight, SymbolParameters source, double[] nu, double price, boolean frozen) {
+        this.frozen = frozen;
         this.price = price;
         this.weight = weight;
         this.nu = nu;
@@ -56,16 +61,20 @@ public final class SymbolParameters {
     }
 
     SymbolParameters withMultipliers(double[] newNu, double newPrice) {
-        return new SymbolParameters(weight, this, newNu, newPrice);
+        return new SymbolParameters(weight, this, newNu, newPrice, frozen);
     }
 
     /** Returns a symbol with the same multipliers. */
     public SymbolParameters movedTo(double newWeight, double[] newPrediction) {
-        return new SymbolParameters(newWeight, newPrediction, nu, price);
+        return frozen ? withWeight(newWeight) : new SymbolParameters(newWeight, newPrediction, nu, price);
+    }
+
+    public SymbolParameters withFrozen(boolean newFrozen) {
+        return new SymbolParameters(weight, this, nu, price, newFrozen);
     }
 
     public SymbolParameters withWeight(double newWeight) {
-        return new SymbolParameters(newWeight, this, nu, price);
+        return new SymbolParameters(newWeight, this, nu, price, frozen);
     }
 
     /** Returns the plain step from this symbol's row of P(U, Y). A symbol without mass keeps its prediction. */

@@ -40,10 +40,7 @@ function choose(curve, index) {
   byId('index').max = points.length - 1;
   byId('index').value = index;
   byId('index').setAttribute('aria-valuetext', 'rate ' + number(point.rate, 3));
-  fillList(byId('figures'), describe(point));
-  byId('figures').classList.toggle('bad', !point.converged);
-  byId('command').textContent = point.command;
-  byId('copy').textContent = 'Copy';
+  showPoint(point, describe(point));
   plots.forEach(plot => plot.ring([coordinates(plot, point)]));
   heatMap.show(point);
 }
@@ -99,18 +96,7 @@ byId('index').addEventListener('input', event => {
   held = true;
   choose(Number(byId('curve').value), Number(event.target.value));
 });
-byId('copy').addEventListener('click', async event => {
-  getSelection().selectAllChildren(byId('command'));
-  try {
-    await navigator.clipboard.writeText(chosen.command);
-    event.target.textContent = 'Copied';
-  } catch {
-    event.target.textContent = 'Selected: now copy it';
-  }
-});
 
-byId('subject').textContent = data.subject;
-data.summary.forEach(line => element('li', line, byId('summary')));
 data.curves.forEach((each, curve) => element('option', each.name, byId('curve')).value = curve);
 const mostUtility = Math.max(...data.curves[0].points.map(each => each.utility));
 closest(0, each => Math.abs(each.utility - 0.8 * mostUtility));
