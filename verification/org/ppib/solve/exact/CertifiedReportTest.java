@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -19,7 +20,9 @@ import org.ppib.certificate.Certificate;
 import org.ppib.io.Dataset;
 import org.ppib.io.MechanismFile;
 import org.ppib.model.Goal;
+import org.ppib.model.Privacy;
 import org.ppib.publish.Markdown;
+import org.ppib.solve.Settings;
 import org.ppib.solve.Solution;
 import org.ppib.solve.Solver;
 import org.ppib.solve.Status;
@@ -70,11 +73,54 @@ class CertifiedReportTest {
             page.row(summary(name, rows.stream().filter(row -> row.kind == kind).toList()));
         }
         page.row(summary("**all**", rows));
+        addRelaxed(page);
         addClasses(page);
         page.save("certified.md");
 
         assertThat(rows).allMatch(row -> row.parityError <= 1e-12);
         assertThat(rows.stream().filter(Row::certified).count()).isGreaterThanOrEqualTo(995);
+    }
+
+    private static void addRelaxed(Markdown page) {
+        page.paragraph("## Relaxed privacy")
+                .paragraph("""
+                        The first 500 of the same problems under each flag, with ε log-uniform in 1e-6 to 1 and R uniform in 0 to 1.
+                        The limit binds where the objective is over 1e-5 above that without privacy. The excess is in nats for a
+                        budget, and in P(u|s) for a ratio.
+                        """)
+                .header(List.of("flag", "problems", "certified", "limit binds", "largest gap", "largest excess"));
+        for (boolean budget : new boolean[] {true, false}) {
+            List<RelaxedRow> rows = LongStream.rangeClosed(10_001, 10_500)
+                    .parallel()
+                    .mapToObj(seed -> solveRelaxed(RandomProblems.draw(seed, 200, 2, 1e3), budget))
+                    .toList();
+            long certified = rows.stream().filter(RelaxedRow::certified).count();
+            double excess = rows.stream().mapToDouble(RelaxedRow::excess).max().orElseThrow();
+            page.row(List.of(
+                    budget ? "`--leakage`" : "`--ratio`",
+                    rows.size(),
+                    certified,
+                    rows.stream().filter(RelaxedRow::binds).count(),
+                    brief(rows.stream().mapToDouble(RelaxedRow::gap).max().orElseThrow()),
+                    brief(excess)));
+            assertThat(excess).isLessThanOrEqualTo(1e-12);
+            assertThat(certified).isGreaterThanOrEqualTo(495);
+        }
+    }
+
+    private record RelaxedRow(boolean certified, boolean binds, double gap, double excess) {}
+
+    private static RelaxedRow solveRelaxed(Problem problem, boolean budget) {
+        double draw = new SplittableRandom(-problem.seed()).nextDouble();
+        Privacy privacy = budget ? Privacy.leakage(Math.pow(1e-6, draw)) : Privacy.ratio(draw);
+        Goal goal = Goal.beta(problem.beta());
+        Solution solution = Solver.solve(problem.joint(), goal, Settings.defaults().withPrivacy(privacy));
+        Solution free = Solver.solve(problem.joint(), goal, Settings.defaults().withoutPrivacy());
+        return new RelaxedRow(
+                solution.status() == Status.CERTIFIED_OPTIMAL,
+                solution.figures().objective(problem.beta()) > free.figures().objective(problem.beta()) + 1e-5,
+                solution.gap().orElseThrow(),
+                privacy.excess(problem.joint(), solution.mechanism(), solution.figures()));
     }
 
     private void addClasses(Markdown page) throws IOException {

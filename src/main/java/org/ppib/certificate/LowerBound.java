@@ -21,7 +21,7 @@ import org.ppib.model.Privacy;
  * <p>Here m is the {@link Region#offset} of the leaf's simplex or box. Under another independence, P(S|x) has an
  * entry P(g, c|x) for each group g of each secret in each stratum c, and P(S) the entry P(g|c) P(c|x).
  *
- * <p>Under relaxed privacy an {@link Allowance} takes the place of −ν·P(S), and a budget ε takes αε off the bound.
+ * <p>Under relaxed privacy a {@link RelaxationTerm} takes the place of −ν·P(S), and a budget ε takes αε off the bound.
  *
  * <p>Every product here is a coefficient times a probability. Moving each coefficient by a few units in its last
  * places, in the direction that weakens the bound, therefore covers the rounding of the whole sum: see {@link #up}.
@@ -187,7 +187,7 @@ final class LowerBound {
     }
 
     private void addRelaxed(double[] multipliers) {
-        Allowance allowance = new Allowance(privacy, price, slack);
+        RelaxationTerm term = new RelaxationTerm(privacy, price, slack);
         for (int t = 0, from = 0; from < multipliers.length; t++) {
             List<Row> table = tables.get(t);
             double[] own = Arrays.copyOfRange(multipliers, from, from + table.size());
@@ -196,7 +196,7 @@ final class LowerBound {
                 addToExponents(up(own[g]), table.get(g).group);
                 shares[g] = table.get(g).share;
             }
-            addToExponents(up(allowance.of(own, shares)), table.get(0).stratum);
+            addToExponents(up(term.of(own, shares)), table.get(0).stratum);
             from += own.length;
         }
     }

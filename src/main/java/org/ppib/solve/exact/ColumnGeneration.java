@@ -30,6 +30,7 @@ final class ColumnGeneration {
 
     private static final int MAX_ROUNDS = 200;
     private static final int MAX_STAGE_ROUNDS = 8;
+    private static final int MAX_FROZEN_ROUNDS = 20;
 
     /** A round that changes nothing is tried again with a hundredth of the barrier and tolerance, down to this. */
     private static final double MIN_TOLERANCE_SCALE = 1e-7;
@@ -166,6 +167,8 @@ final class ColumnGeneration {
          */
         private boolean freezing;
 
+        private int frozenRounds;
+
         Stage(FeasiblePoint start, double gapGoal, boolean last) {
             point = start;
             this.gapGoal = gapGoal;
@@ -214,6 +217,9 @@ final class ColumnGeneration {
             lowestObjective = Math.min(lowestObjective, objective);
             entering = pricing.best(Math.min(problem.mostSymbols() - kept.size(), 4 + kept.size()));
             if (freezing && !falling) {
+                if (++frozenRounds > MAX_FROZEN_ROUNDS) {
+                    return Decision.STOP;
+                }
                 entering = entering.stream().map(symbol -> symbol.withFrozen(true)).toList();
             }
             if (!entering.isEmpty()) {

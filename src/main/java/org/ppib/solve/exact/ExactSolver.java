@@ -30,6 +30,9 @@ public final class ExactSolver {
     /** The rest of the gap is left for the checker's rounding. */
     private static final double WITHIN_GAP = 0.95;
 
+    /** The share of the gap in the largest utility that stopping at a finite β may cost. */
+    private static final double RATE_SHARE = 0.2;
+
     /** A tree is kept if it closes this share of the gap that data processing leaves. */
     private static final double LEAST_HELP = 0.01;
 
@@ -54,7 +57,7 @@ public final class ExactSolver {
         return switch (goal.kind()) {
             case TRADE_OFF -> tradeOff((Goal.TradeOff) goal, warmStarts);
             case RATE_BUDGET -> withinBudget(goal);
-            case MAX_UTILITY -> problem.relaxation == null ? mostUtility(goal) : withinBudget(goal);
+            case MAX_UTILITY -> problem.relaxation == null ? mostUtility(goal) : mostUtilityAsLimit(goal);
         };
     }
 
@@ -74,6 +77,14 @@ public final class ExactSolver {
         return conclude(goal, new Candidate(critical.mechanism(), limit.status()), limit.proof())
                 .withCriticalRate(critical.provedLowerBound())
                 .noting(critical.note());
+    }
+
+    /** A relaxation has no linear programme here. At a β this large, the rate is a small part of the gap in utility. */
+    private Outcome mostUtilityAsLimit(Goal goal) {
+        double beta = Math.min(Math.max(problem.rateCap / (RATE_SHARE * settings.gap()), 2), MAX_BETA);
+        double gap = (1 - RATE_SHARE) * settings.gap() * beta;
+        ColumnGeneration.Result result = new ColumnGeneration(problem, beta, gap, settings, meter).cold();
+        return conclude(goal, new Candidate(result.mechanism(), result.status()), result.proof());
     }
 
     private Outcome tradeOff(Goal.TradeOff goal, List<Mechanism> warmStarts) {

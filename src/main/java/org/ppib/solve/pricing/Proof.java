@@ -136,7 +136,7 @@ public final class Proof {
     /** Folds ψ into multipliers of the rows, as the checker will. */
     private double[] admissible(double[] multipliers) {
         Relaxation relaxation = problem.relaxation;
-        return relaxation == null ? multipliers : relaxation.withAllowance(multipliers, price);
+        return relaxation == null ? multipliers : relaxation.withRelaxationTerm(multipliers, price);
     }
 
     private Plane shared(PricingCell box, List<Plane> recent) {

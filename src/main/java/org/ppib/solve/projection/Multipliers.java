@@ -58,7 +58,7 @@ public abstract sealed class Multipliers permits LeakageMultipliers, RatioMultip
     abstract void rebase(double[][] nu, double price);
 
     /** Returns one symbol's multipliers with ψ added. */
-    double[] withAllowance(double[] nu, double price) {
+    double[] withRelaxationTerm(double[] nu, double price) {
         rebase(new double[][] {nu}, price);
         return base;
     }

@@ -60,7 +60,7 @@ final class RatioMultipliers extends Multipliers {
     }
 
     @Override
-    double[] withAllowance(double[] nu, double price) {
+    double[] withRelaxationTerm(double[] nu, double price) {
         double[] shifted = nu.clone();
         for (int b = 0; b < blocks; b++) {
             double most = Double.NEGATIVE_INFINITY;

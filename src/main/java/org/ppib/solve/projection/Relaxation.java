@@ -85,9 +85,9 @@ public final class Relaxation {
     }
 
     /** Adds ψ to multipliers of the rows as they are, which is how a certificate holds them. */
-    public double[] withAllowance(double[] multipliers, double price) {
+    public double[] withRelaxationTerm(double[] multipliers, double price) {
         double[] nu = new double[unit.length];
         DoubleArrays.multiply(nu, multipliers, unit);
-        return basis.againstRows(multipliers(1, 0, false).withAllowance(nu, price));
+        return basis.againstRows(multipliers(1, 0, false).withRelaxationTerm(nu, price));
     }
 }

@@ -166,9 +166,11 @@ public final class SymbolDual extends TrustRegionNewton {
     @Override
     public void solve(double[] step) {
         int terms = rank <= FEW_CONSTRAINTS ? covarianceByRows() : covarianceInTiles();
+        double error = problem.basis.parityError(gradient, 0);
         double stiffness = DoubleArrays.maxAbs(gradient) / radius;
         for (int j = 0; j < rank; j++) {
-            hessian[j][j] += stiffness;
+            // A relaxation's rows are not mixed, so each can be held in units of its own group's parity.
+            hessian[j][j] += multipliers == null ? stiffness : error / radius / problem.basis.parityScale[j];
         }
         if (multipliers == null) {
             SymmetricElimination.semidefinite(hessian, rank, rank);

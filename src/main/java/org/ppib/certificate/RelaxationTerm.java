@@ -9,7 +9,7 @@ import org.ppib.model.Privacy;
  * @param price α
  * @param slack a bound on the relative error of a sum over the groups of products with π
  */
-record Allowance(Privacy privacy, double price, double slack) {
+record RelaxationTerm(Privacy privacy, double price, double slack) {
     /** Above this price no quotient overflows. Below it the value at α = 0 serves, which is the largest. */
     private static final double LEAST_PRICE = 1e-100;
 
