@@ -6,7 +6,6 @@ module org.ppib {
     requires hipparchus.core;
     requires java.xml;
     requires org.apache.commons.compress;
-    requires org.dhatim.fastexcel.reader;
     requires transitive org.jspecify;
 
     // Only the command line needs this, and it runs from the class path.

@@ -66,7 +66,7 @@ final class ClusterEvidence {
             someSecrets.add(secret);
         }
         samples.forEach((column, sample) -> {
-            String cell = table.cell(column);
+            String cell = table.text(column);
             if (!TextMatching.isMissing(cell)) {
                 sample.add(Hashing.mix(0, cell), secret, 1);
             }

@@ -66,7 +66,7 @@ final class GroupSample {
     static long hash(Table table, int[] columns) {
         long hash = 0;
         for (int column : columns) {
-            hash = Hashing.mix(hash, table.cell(column));
+            hash = Hashing.mix(hash, table.text(column));
         }
         return hash;
     }

@@ -1,5 +1,7 @@
 package org.ppib.io.table;
 
+import java.util.BitSet;
+import java.util.Locale;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,6 +19,9 @@ import org.ppib.model.InvalidInputException;
 /** Weka's ARFF. The names take the place of the {@code @data} line, and a comment that of an empty line. */
 final class Arff extends CsvStream {
     private static final int LOOK_AHEAD = 1 << 16;
+    private static final int MOST_LOOK_AHEAD = 1 << 22;
+    private static final Pattern DATA = Pattern.compile("(?i)@data\\s*(%.*)?");
+    private static final Pattern NUMERIC = Pattern.compile("(?i)(numeric|real|integer)\\b.*");
     private static final Pattern ATTRIBUTE =
             Pattern.compile("(?i)@attribute\\s+('(?:\\\\.|[^'])*+'|\"(?:\\\\.|[^\"])*+\"|[^\\s{]+)\\s*(\\S.*)");
     private final String name;
@@ -25,21 +30,25 @@ final class Arff extends CsvStream {
 
     private final long linesAbove;
     private long line;
+    private final BitSet numeric = new BitSet();
+    private List<String> row = List.of();
     private boolean named;
+    private boolean anyRecord;
+    private boolean spaced;
 
     Arff(TextSource source) {
         name = source.name();
         lines = new BufferedReader(source);
-        for (String text = nextLine(); !"@data".equalsIgnoreCase(text); text = nextLine()) {
+        for (String text = nextLine(); text == null || !DATA.matcher(text).matches(); text = nextLine()) {
             if (text == null) {
                 throw error("the ARFF header has no @data line");
             }
             Matcher attribute = ATTRIBUTE.matcher(text);
             if (attribute.matches()
                     && names.size() < Limits.COLUMNS
-                    && !attribute.group(2).equalsIgnoreCase("relational")) {
-
-                names.add(cells(attribute.group(1)).get(0));
+                    && !attribute.group(2).toLowerCase(Locale.ROOT).startsWith("relational")) {
+                numeric.set(names.size(), NUMERIC.matcher(attribute.group(2)).matches());
+                names.add(cells(attribute.group(1), ",").get(0));
             } else if (!text.isEmpty() && !isRelation(text)) {
                 throw error(Messages.quote(text) + " is not an ARFF attribute that can be read");
             }
@@ -48,16 +57,19 @@ final class Arff extends CsvStream {
     }
 
     static boolean isAhead(TextSource source) {
-        return source.peek(LOOK_AHEAD)
-                .lines()
-                .map(String::strip)
-                .filter(text -> !text.isEmpty() && !text.startsWith("%"))
-                .limit(1)
-                .anyMatch(Arff::isRelation);
+        for (int length = LOOK_AHEAD; length <= MOST_LOOK_AHEAD; length *= 2) {
+            String head = source.peek(length);
+            List<String> first = head.lines().map(String::strip).filter(text -> !text.isEmpty() && !text.startsWith("%")).limit(2).toList();
+            // A second line shows that the first is whole.
+            if (first.size() == 2 || head.length() < length) {
+                return !first.isEmpty() && isRelation(first.get(0));
+            }
+        }
+        return false;
     }
 
     private static boolean isRelation(String text) {
-        return text.matches("(?i)@relation\\s.*");
+        return text.matches("(?i)@relation([\\s'\"].*)?");
     }
 
     long linesAbove() {
@@ -90,17 +102,31 @@ final class Arff extends CsvStream {
         if (text.isEmpty()) {
             return List.of();
         }
-        List<String> cells = cells(text);
-        if (cells.size() != names.size()) {
-            throw error(Messages.count(cells.size(), "value") + " for " + Messages.count(names.size(), "attribute"));
+        row = cells(text, text.indexOf(',') < 0 ? "\t" : ",");
+        // Weka also ends a value at a space. Where commas part the values, that could hide a row that lacks one.
+        if (row.size() != names.size() && (spaced || !anyRecord || row.size() == 1)) {
+            List<String> words = cells(text, ", \t");
+            spaced |= !anyRecord;
+            row = words.size() == names.size() || row.size() == 1 ? words : row;
         }
-        return cells;
+        anyRecord = true;
+        if (row.size() != names.size()) {
+            throw error(Messages.count(row.size(), "value") + " for " + Messages.count(names.size(), "attribute"));
+        }
+        return row;
     }
 
-    private List<String> cells(String text) {
+    @Override
+    protected boolean isBare(int cell) {
+        return anyRecord && numeric.get(cell) && row.get(cell).indexOf(',') < 0 && !Double.isNaN(NumberParser.parse(row.get(cell).strip(), '.'));
+    }
+
+    private List<String> cells(String text, String separators) {
         List<String> cells = new ArrayList<>();
         StringBuilder cell = new StringBuilder();
-        char separator = text.indexOf(',') < 0 ? '\t' : ',';
+        // With several separators, a run of them is one, and only quotes make an empty value.
+        boolean runs = separators.length() > 1;
+        boolean quoted = false;
         char quote = 0;
         int i = 0;
         while (i < text.length()) {
@@ -117,13 +143,17 @@ final class Arff extends CsvStream {
                 }
             } else if (c == '%') {
                 break;
-            } else if (c == separator) {
-                cells.add(cell.toString());
+            } else if (separators.indexOf(c) >= 0) {
+                if (!runs || quoted || !cell.isEmpty()) {
+                    cells.add(cell.toString());
+                }
+                quoted = false;
                 cell.setLength(0);
             } else if (cell.isEmpty() && c == '{') {
                 throw error("sparse rows and row weights of ARFF are not read: save it dense, or as CSV");
             } else if (cell.isEmpty() && (c == '\'' || c == '"')) {
                 quote = c;
+                quoted = true;
             } else if (!cell.isEmpty() || c > ' ') {
                 cell.append(c);
             }
@@ -131,7 +161,9 @@ final class Arff extends CsvStream {
         if (quote != 0) {
             throw error("a quoted value does not end");
         }
-        cells.add(cell.toString());
+        if (!runs || quoted || !cell.isEmpty()) {
+            cells.add(cell.toString());
+        }
         return cells;
     }
 

@@ -33,12 +33,15 @@ final class Dates {
             "november",
             "december");
 
+    /** A month in letters needs no separator, as in 01JAN2024. */
+    private static final String GAP = "(?:[-/., ]{1,2}|(?<=\\d)(?=[a-z])|(?<=[a-z])(?=\\d{4}))";
+
     private static final String CLOCK =
             "(?<h>\\d{1,4}):(?<m>[0-5]\\d)(?::(?<s>[0-5]\\d(?:\\.\\d+)?))?\\h*(?<half>[ap]m)?";
     private static final Pattern TIME = Pattern.compile("(?:(?<days>\\d{1,6}) days?,? )?" + CLOCK);
     private static final Pattern DATE = Pattern.compile("(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
-            + "(?<a>\\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?[-/., ]{1,2}(?<b>\\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?"
-            + "(?:[-/., ]{1,2}(?<c>\\d{1,4}))?(?:(?:t|,? )" + CLOCK
+            + "(?<a>\\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?" + GAP + "(?<b>\\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?"
+            + "(?:" + GAP + "(?<c>\\d{1,4}))?(?:(?:t|,? )" + CLOCK
             + " ?(?:z|utc|gmt|(?<zone>[-+]\\d\\d):?(?<zoneMinutes>\\d\\d)?)?)?");
     private static final Pattern ISO_DURATION = Pattern.compile("p((?:[\\d.]+[ymwd])*)(?:t((?:[\\d.]+[hms])+))?");
     private static final Pattern TERM = Pattern.compile("\\G(\\d+(?:[.,]\\d{1,2}|\\.\\d+)?)\\h*([a-z]+)[,\\h]*");

@@ -59,14 +59,15 @@ final class DialectWarnings {
         return false;
     }
 
-    /** Whether the first record has only text that never recurs in its column, above two or more columns of numbers. */
-    static boolean hasSecondHeader(Preview sample, Dialect layout) {
+    /** Whether the first record has only text that never recurs in its column, above two or more columns of numbers. In a sheet, a name that was merged down into that row is enough. */
+    static boolean hasSecondHeader(Preview sample, Dialect layout, boolean sheet) {
         List<List<String>> first = sample.records(layout.line(), layout.separator(), 5 * Dialect.RECORDS);
         if (first.size() < 2 + FEWEST_FOR_A_PATTERN
                 || first.stream().anyMatch(cells -> cells.size() < layout.width())) {
             return false;
         }
         int numeric = 0;
+        boolean merged = false;
         for (int i = 0; i < layout.width(); i++) {
             int column = i;
             String top = first.get(1).get(column);
@@ -81,11 +82,12 @@ final class DialectWarnings {
             if (!Double.isNaN(NumberParser.parseEither(top)) || below.contains(top)) {
                 return false;
             }
+            merged |= sheet && top.equals(first.get(0).get(column));
             numeric +=
                     !below.isEmpty() && below.stream().noneMatch(cell -> Double.isNaN(NumberParser.parseEither(cell)))
                             ? 1
                             : 0;
         }
-        return numeric >= 2 && !first.get(1).equals(first.get(0));
+        return (numeric >= 2 || merged) && !first.get(1).equals(first.get(0));
     }
 }

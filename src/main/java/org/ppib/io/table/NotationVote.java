@@ -67,8 +67,9 @@ final class NotationVote {
             best = of(notation) > of(best) ? notation : best;
         }
         boolean money = best == Notation.AMOUNT_WITH_POINT;
-        // A plain number among amounts is an amount. Among others its unit is unknown.
-        if (2 * of(best) <= texts + (money ? 0 : numbers)) {
+        // A plain number among amounts is an amount, and among a sheet's times it is days. Elsewhere its unit is unknown.
+        boolean sameUnit = money || (best == Notation.TIME && table.hasTypes());
+        if (2 * of(best) <= texts + (sameUnit ? 0 : numbers)) {
             return;
         }
         String name = "column " + Messages.quote(table.name(column));

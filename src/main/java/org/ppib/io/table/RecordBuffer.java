@@ -115,6 +115,10 @@ final class RecordBuffer extends AbstractBaseCsvCallbackHandler<RecordBuffer> {
         return size == 1 && ends[0] == 0 && inQuotes[0];
     }
 
+    boolean isEmpty(int cell) {
+        return start(cell) == ends[cell];
+    }
+
     boolean isQuoted(int cell) {
         return inQuotes[cell];
     }

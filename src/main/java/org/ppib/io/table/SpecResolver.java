@@ -1,5 +1,6 @@
 package org.ppib.io.table;
 
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,13 +16,13 @@ public final class SpecResolver {
     private SpecResolver() {}
 
     /** Returns the options with the columns that {@code *} stands for. */
-    public static TableSpec expanded(TableSpec spec, Dialect layout, String file) {
+    public static TableSpec expanded(TableSpec spec, Dialect layout, BitSet margins, String file) {
         TableChoices own = spec.choices;
         if (own.literalInputs) {
             return spec;
         }
         TableChoices copy = own.copy();
-        copy.inputs = List.copyOf(Wildcard.expand(spec, layout, file));
+        copy.inputs = List.copyOf(Wildcard.expand(spec, layout, margins, file));
         copy.dropped = List.of();
         copy.literalInputs = true;
         return new TableSpec(copy);

@@ -1,5 +1,7 @@
 package org.ppib.io.table;
 
+import java.util.BitSet;
+import org.ppib.io.text.CsvStream;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -33,6 +35,8 @@ public final class Table {
     private final MissingValues missing;
     private final Map<Integer, Notation> notations = new HashMap<>();
     private final int clusterColumn;
+    private final BitSet margins;
+    private final BitSet asked = new BitSet();
     private final int width;
     private final int headers;
     private final int mostCells;
@@ -40,10 +44,11 @@ public final class Table {
     private final RecordBuffer row;
     private final Iterator<RecordBuffer> rows;
     private final List<String> warnings = new ArrayList<>();
-    private final Skipped blank = new Skipped("blank row");
-    private final Skipped repeated = new Skipped("repeated header");
+    private final Skipped blank = new Skipped("blank row", "");
+    private final Skipped repeated = new Skipped("repeated header", "");
     private @Nullable List<List<String>> preview;
     private @Nullable Map<Character, String> decimalMarks;
+    private final Skipped notes = new Skipped("note", " beside the table");
     private int headersPending;
     private long emptyLines;
     private long firstEmptyLine;
@@ -74,16 +79,17 @@ public final class Table {
                         name.chars().filter(c -> ",;\t|".indexOf(c) >= 0).count() >= Limits.COLUMNS)) {
             throw error("the header is past the limit of " + Limits.COLUMNS + " columns");
         }
-        options = SpecResolver.expanded(SpecResolver.withNamesFrom(given, layout.names()), layout, file.name());
+        headers = !layout.headed() ? 0 : arff == null && DialectWarnings.hasSecondHeader(sample, layout, isSheet()) ? 2 : 1;
+        margins = isSheet() ? SheetMargins.of(layout.names(), preview()) : new BitSet();
+        options = SpecResolver.expanded(SpecResolver.withNamesFrom(given, layout.names()), layout, margins, file.name());
         header = new Header(layout.names());
         missing = new MissingValues(options, arff != null);
         width = layout.width();
         mostCells = Math.max(layout.names().size(), usualSize());
         linesAbove = (long) options.skippedLines() + layout.line() + (arff == null ? 0 : arff.linesAbove());
-        headers = !layout.headed() ? 0 : arff == null && DialectWarnings.hasSecondHeader(sample, layout) ? 2 : 1;
         headersPending = headers;
         if (headers == 2) {
-            warn("skipped the row below the header, which is a second header: it has text above columns of numbers");
+            warn("skipped the row below the header, which is a second header: it has text above columns of numbers" + (isSheet() ? ", or repeats a name" : ""));
         }
         requireSamePositions();
         DialectWarnings.warnings(sample, layout, options, wanted).forEach(this::warn);
@@ -130,12 +136,12 @@ public final class Table {
         if (found.size() > 1) {
             namesakes.put(found.get(0), found);
         }
-        if (!found.isEmpty()) {
-            return found.get(0);
-        } else if (position >= 0 && position < layout.names().size()) {
-            return position;
+        int column = found.isEmpty() ? position : found.get(0);
+        if (column < 0 || column >= layout.names().size()) {
+            throw error(Header.complaint(layout.names(), name, found));
         }
-        throw error(Header.complaint(layout.names(), name, found));
+        asked.set(column);
+        return column;
     }
 
     public String name(int column) {
@@ -213,9 +219,9 @@ public final class Table {
                 } else {
                     blank.add(line(), 1);
                 }
-            } else if (row.size() < width
-                    || row.size() > mostCells
-                    || row.filled() > layout.names().size()) {
+            } else if (isSheet() && skipNotes()) {
+                continue;
+            } else if (row.size() < width || (!isSheet() && (row.size() > mostCells || row.filled() > layout.names().size()))) {
                 throw ragged();
             } else if (layout.headed() && width > 1 && row.startsWith(layout.names())) {
                 repeated.add(line(), 1);
@@ -235,6 +241,22 @@ public final class Table {
             throw error("line " + totalLine + " is a row of totals, not a record: remove it");
         }
         return false;
+    }
+
+    /** Whether this is a sheet with a header. Its cells have places, so one beyond the header displaces no other. */
+    private boolean isSheet() {
+        return file.isConverted() && layout.headed();
+    }
+
+    /** Counts the cells of the row that are beside the table, and tells whether it has no others. */
+    private boolean skipNotes() {
+        boolean inside = false;
+        for (int c = 0; c < row.size(); c++) {
+            boolean beside = (c >= width || margins.get(c)) && !asked.get(c);
+            inside |= !beside && !row.isEmpty(c);
+            notes.add(line(), beside && !row.isEmpty(c) ? 1 : 0);
+        }
+        return !inside;
     }
 
     private void requireNoStrayQuotes() {
@@ -312,8 +334,17 @@ public final class Table {
                 + (records == 0 ? ", or set TableOptions.withSeparator or TableOptions.withSkippedLines" : ""));
     }
 
-    /** A cell of the current record. */
+    /** A cell of the current record. A formula that was never calculated is refused only here, where it is needed. */
     public String cell(int column) {
+        String cell = text(column);
+        if (isTyped(column) && cell.startsWith(CsvStream.UNCALCULATED)) {
+            throw error("the formula in " + cell.substring(1) + " has no stored value, since it was never calculated: open the workbook in a spreadsheet, calculate it, and save it");
+        }
+        return cell;
+    }
+
+    /** A cell of the current record that is only compared with others. */
+    public String text(int column) {
         return column < row.size() ? row.get(column) : "";
     }
 
@@ -341,9 +372,9 @@ public final class Table {
     public List<String> warnings() {
         List<String> all = new ArrayList<>(file.warnings());
         all.addAll(warnings);
-        for (Skipped kind : List.of(blank, repeated)) {
+        for (Skipped kind : List.of(blank, repeated, notes)) {
             if (kind.count > 0) {
-                all.add(source.name() + ": skipped " + Messages.count(kind.count, kind.noun) + ", first at line "
+                all.add(source.name() + ": skipped " + Messages.count(kind.count, kind.noun) + kind.place + ", first at line "
                         + kind.first);
             }
         }
@@ -356,11 +387,13 @@ public final class Table {
 
     private static final class Skipped {
         final String noun;
+        final String place;
         long count;
         long first;
 
-        Skipped(String noun) {
+        Skipped(String noun, String place) {
             this.noun = noun;
+            this.place = place;
         }
 
         void add(long line, long lines) {

@@ -1,5 +1,6 @@
 package org.ppib.io.table;
 
+import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -14,7 +15,7 @@ public final class Wildcard {
     private Wildcard() {}
 
     /** Returns the columns of X by name, or by position where the name is blank or shared. */
-    static List<String> expand(TableSpec options, Dialect layout, String file) {
+    static List<String> expand(TableSpec options, Dialect layout, BitSet margins, String file) {
         List<String> names = layout.names();
         List<String> given = options.inputs();
         boolean implied = given.isEmpty() && options.impliesAllColumns();
@@ -43,7 +44,7 @@ public final class Wildcard {
         List<String> inputs = new ArrayList<>();
         for (int c = 0; c < layout.width(); c++) {
             String name = names.get(c);
-            if (!taken.contains(c)) {
+            if (!taken.contains(c) && !margins.get(c)) {
                 inputs.add(name.isEmpty() || header.find(name).size() > 1 ? "#" + (c + 1) : name);
             }
         }

@@ -1,5 +1,9 @@
 package org.ppib.io.text;
 
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,6 +28,7 @@ final class Archive {
     private static final long ALWAYS_ALLOWED = 1 << 24;
     private final String name;
     private final ZipFile zip;
+    private final Map<String, ZipEntry> byFoldedName = new HashMap<>();
     private final long bytes;
     private final @Nullable Path copy;
 
@@ -53,9 +58,8 @@ final class Archive {
                     name + " is a workbook or zip archive that is damaged, encrypted or cut short", e);
         }
         try {
-            return archive.has("xl/workbook.xml")
-                    ? Workbook.open(archive, place.toFile(), sheet)
-                    : archive.entry(archive.onlyFile());
+            WorkbookParts book = WorkbookParts.of(archive).orElse(null);
+            return book != null ? Workbook.open(archive, book, sheet) : archive.entry(archive.onlyFile(), archive::close);
         } catch (IOException | RuntimeException e) {
             archive.close();
             throw e;
@@ -78,37 +82,40 @@ final class Archive {
         return files.get(0);
     }
 
+    /** An office document's parts are named in any case, and some programs write their folders with a backslash. */
+    private @Nullable ZipEntry find(String path) {
+        if (byFoldedName.isEmpty()) {
+            zip.stream().forEach(entry -> byFoldedName.putIfAbsent(fold(entry.getName()), entry));
+        }
+        return byFoldedName.get(fold(path));
+    }
+
+    private static String fold(String path) {
+        return path.replace('\\', '/').toLowerCase(Locale.ROOT);
+    }
+
     boolean has(String path) {
-        return zip.getEntry(path) != null;
+        return find(path) != null;
     }
 
     /** Returns the unpacked size of an entry, or 0 if there is none. */
     long size(String path) {
-        return has(path) ? zip.getEntry(path).getSize() : 0;
+        ZipEntry entry = find(path);
+        return entry == null ? 0 : entry.getSize();
     }
 
-    /** Reads a workbook's XML through, so that a library which tests no size, checksum or reference may trust it. */
-    void verifyWorkbook() throws IOException {
-        List<String> parts = zip.stream()
-                .map(ZipEntry::getName)
-                .filter(path -> path.endsWith(".xml") || path.endsWith(".rels"))
-                .toList();
-        requireModest("it", parts.stream().mapToDouble(this::size).sum(), bytes);
-        SharedStringCheck references = new SharedStringCheck();
-        for (String path : parts) {
-            entry(path).transferTo(OutputStream.nullOutputStream());
-            try (InputStream part = zip.getInputStream(zip.getEntry(path))) {
-                // Parts outside this folder only describe the document.
-                if (path.startsWith("xl/") && size(path) > 0) {
-                    references.read(part);
-                }
-            } catch (XMLStreamException | NumberFormatException e) {
-                throw error("the workbook is damaged: " + Messages.quote(path) + " cannot be read");
-            }
-        }
-        if (!references.passes()) {
-            throw error("the workbook is damaged: a cell refers to a shared string that it lacks");
-        }
+    /** Refuses a workbook whose XML unpacks to too much in all. */
+    void requireModestXml() {
+        double unpacked = zip.stream()
+                .filter(entry -> entry.getName().endsWith(".xml") || entry.getName().endsWith(".rels"))
+                .mapToDouble(ZipEntry::getSize)
+                .sum();
+        requireModest("it", unpacked, bytes);
+    }
+
+    /** Opens one part of a workbook. Closing it leaves the archive open. */
+    InputStream part(String path) throws IOException {
+        return entry(path, () -> {});
     }
 
     private void requireModest(String what, double unpacked, long packed) {
@@ -118,9 +125,11 @@ final class Archive {
         }
     }
 
-    /** Closing the entry closes the archive. */
-    private InputStream entry(String path) throws IOException {
-        ZipEntry entry = zip.getEntry(path);
+    private InputStream entry(String path, Closeable after) throws IOException {
+        ZipEntry entry = zip.getEntry(path) != null ? zip.getEntry(path) : find(path);
+        if (entry == null) {
+            throw error("the workbook is damaged: it lacks " + Messages.quote(path));
+        }
         requireModest(Messages.quote(path), (double) entry.getSize(), Math.min(bytes, entry.getCompressedSize()));
         InputStream in = zip.getInputStream(entry);
         return new BlockStream() {
@@ -145,13 +154,19 @@ final class Archive {
 
             @Override
             public void close() throws IOException {
-                Archive.this.close();
+                try (after) {
+                    in.close();
+                }
             }
         };
     }
 
     InvalidInputException damaged() {
         return error("the archive is damaged or cut short");
+    }
+
+    String name() {
+        return name;
     }
 
     InvalidInputException error(String cause) {

@@ -8,15 +8,21 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of another format as CSV in UTF-8, made as they are read, so that one reader serves every table. */
 public abstract class CsvStream extends BlockStream {
+    /** Starts a bare cell that stands for a formula with no value. Its address follows. */
+    public static final String UNCALCULATED = "=";
+
     private byte[] line = new byte[0];
     private int position;
 
     /** Returns the cells of the next row, or null from the end on. */
     protected abstract @Nullable List<String> nextRow() throws IOException;
 
-    /** Tells whether a cell of the last row is a number by its type. Such a cell is written without quotes. */
-    protected boolean isNumber(int cell) {
-        return false;
+    /** Tells whether a cell of the last row is written without quotes: a number by its type, or {@link #UNCALCULATED}. */
+    protected abstract boolean isBare(int cell);
+
+    /** Returns what was found doubtful. */
+    List<String> warnings() {
+        return List.of();
     }
 
     @Override
@@ -28,7 +34,7 @@ public abstract class CsvStream extends BlockStream {
             }
             StringJoiner text = new StringJoiner(",", "", "\n");
             for (int i = 0; i < cells.size(); i++) {
-                text.add(isNumber(i) ? cells.get(i) : '"' + cells.get(i).replace("\"", "\"\"") + '"');
+                text.add(isBare(i) ? cells.get(i) : '"' + cells.get(i).replace("\"", "\"\"") + '"');
             }
             line = text.toString().getBytes(StandardCharsets.UTF_8);
             position = 0;

@@ -93,12 +93,11 @@ public final class TextSource extends Reader {
         TextSource source = null;
         InputStream content = stream;
         try {
-            PushbackInputStream in = new PushbackInputStream(stream, 4);
-            byte[] head = in.readNBytes(4);
-            in.unread(head);
-            content =
-                    FileSignatures.isZip(head) ? Archive.open(name, file, in, sheet) : FileSignatures.decompressed(in);
+            content = stream instanceof CsvStream ? stream : unpacked(name, stream, file, sheet);
             source = new TextSource(name, content, content instanceof CsvStream ? StandardCharsets.UTF_8 : encoding);
+            if (content instanceof CsvStream converted) {
+                source.warnings.addAll(converted.warnings());
+            }
             if (sheet != null && !source.isConverted()) {
                 source.warnings.add(name + " is not a workbook, so TableOptions.withSheet is ignored");
             }
@@ -110,6 +109,13 @@ public final class TextSource extends Reader {
                 close(name, content);
             }
         }
+    }
+
+    private static InputStream unpacked(String name, InputStream stream, @Nullable Path file, @Nullable String sheet) throws IOException {
+        PushbackInputStream in = new PushbackInputStream(stream, 4);
+        byte[] head = in.readNBytes(4);
+        in.unread(head);
+        return FileSignatures.isZip(head) ? Archive.open(name, file, in, sheet) : FileSignatures.decompressed(in);
     }
 
     /** Tells whether the path is {@code -}. */

@@ -1,154 +1,164 @@
 package org.ppib.io.text;
 
-import java.io.File;
-import java.io.IOException;
-import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.ppib.model.InvalidInputException;
+import java.util.PriorityQueue;
+import java.util.TreeMap;
+import org.ppib.io.text.SheetCells.Range;
+import org.ppib.io.text.SheetCells.Value;
+import org.ppib.io.text.WorkbookParts.Sheet;
 
-/** One sheet of an xlsx workbook, a row at a time. Only the shared strings are held in memory. */
+/**
+ * One sheet of an xlsx workbook, a row at a time. It is read twice, since the merged ranges come after the cells, and a
+ * stored 0 is known for a placeholder only by the formulas below it.
+ */
 final class Workbook extends CsvStream {
-    private static final int MOST_ROWS = 1 << 20;
-
-    /** The most heap that a byte of the shared strings' XML becomes. */
-    private static final int HEAP_PER_BYTE = 4;
-
-    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
-
     private final Archive archive;
-    private final ReadableWorkbook book;
-    private final Iterator<Row> rows;
-    private @Nullable Row pending;
-    private @Nullable String formula;
-    private boolean calculated;
-    private int line;
+    private final SheetCells cells;
+    private final List<String> warnings = new ArrayList<>();
+    private final PriorityQueue<Range> merges = new PriorityQueue<>(Comparator.comparingInt(Range::top));
+
+    /** The columns whose formulas all hold a 0 that stands for "not calculated". */
+    private final BitSet placeholders = new BitSet();
+
+    /** For each column, the merged range that last began in it. */
+    private final Map<Integer, Merged> merged = new TreeMap<>();
+
+    private final List<Value> row = new ArrayList<>();
+    private boolean more;
+    private boolean belowHeader;
+    private int line = -1;
     private int width;
+    private int widest;
 
-    private Workbook(Archive archive, ReadableWorkbook book, Sheet sheet) throws IOException {
+    private record Merged(Value value, int bottom) {}
+
+    private Workbook(Archive archive, WorkbookParts book, String part) throws IOException {
         this.archive = archive;
-        this.book = book;
-        rows = sheet.openStream().iterator();
+        survey(book, part);
+        cells = new SheetCells(archive, book, part);
+        more = cells.next();
     }
 
-    static Workbook open(Archive archive, File file, @Nullable String wanted) throws IOException {
-        archive.verifyWorkbook();
-        if (archive.size("xl/sharedStrings.xml") > Runtime.getRuntime().maxMemory() / 2 / HEAP_PER_BYTE) {
-            throw archive.error("its shared strings do not fit " + Limits.heap() + ": save the sheet as CSV, or "
-                    + Limits.MORE_HEAP);
-        }
-        ReadableWorkbook book;
-        try {
-            book = new ReadableWorkbook(file, new ReadingOptions(archive.has("xl/styles.xml"), false));
-        } catch (IOException | RuntimeException e) {
-            throw unreadable(archive, e);
-        }
-        try {
-            return new Workbook(archive, book, choose(archive, book, wanted));
-        } catch (IOException | RuntimeException e) {
-            book.close();
-            throw unreadable(archive, e);
-        }
-    }
-
-    /** The library reports malformed content by several kinds of unchecked exception. */
-    private static InvalidInputException unreadable(Archive archive, Exception failure) {
-        return failure instanceof InvalidInputException known
-                ? known
-                : archive.error("the workbook is damaged, or in a form that is not read ("
-                        + Messages.quote(String.valueOf(failure.getMessage())) + "): save it again as xlsx, or as CSV");
-    }
-
-    private static Sheet choose(Archive archive, ReadableWorkbook book, @Nullable String wanted) {
-        List<Sheet> sheets = book.getSheets()
-                .filter(sheet -> wanted != null || sheet.getVisibility() == SheetVisibility.VISIBLE)
-                .toList();
-        for (Sheet sheet : sheets) {
-            if (wanted == null ? sheets.size() == 1 : wanted.equalsIgnoreCase(sheet.getName())) {
-                return sheet;
+    static Workbook open(Archive archive, WorkbookParts book, @Nullable String wanted) throws IOException {
+        List<Sheet> offered = new ArrayList<>();
+        for (Sheet sheet : book.sheets) {
+            if (wanted != null || (sheet.visible() && (book.sheets.size() == 1 || !isEmpty(archive, book, sheet)))) {
+                offered.add(sheet);
             }
         }
-        throw archive.error((wanted == null ? "" : "there is no sheet " + Messages.quote(wanted) + "; ")
-                + "choose one of "
-                + Messages.quote(sheets.stream().map(Sheet::getName).toList()) + " with TableOptions.withSheet");
+        for (Sheet sheet : offered) {
+            if (wanted == null ? offered.size() == 1 : wanted.equalsIgnoreCase(sheet.name())) {
+                return new Workbook(archive, book, sheet.part());
+            }
+        }
+        throw archive.error((wanted != null ? "there is no sheet " + Messages.quote(wanted) + "; " : offered.isEmpty() ? "every visible sheet is empty; " : "")
+                + "choose one of " + Messages.quote((offered.isEmpty() ? book.sheets : offered).stream().map(Sheet::name).toList()) + " with TableOptions.withSheet");
+    }
+
+    private static boolean isEmpty(Archive archive, WorkbookParts book, Sheet sheet) throws IOException {
+        if (!archive.has(sheet.part())) {
+            return false;
+        }
+        try (SheetCells cells = new SheetCells(archive, book, sheet.part())) {
+            return !cells.next();
+        }
+    }
+
+    private void survey(WorkbookParts book, String part) throws IOException {
+        BitSet calculated = new BitSet();
+        try (SheetCells all = new SheetCells(archive, book, part)) {
+            long zeros = 0;
+            while (all.next()) {
+                widest = Math.max(widest, all.column + 1);
+                if (all.formulaUpTo >= 0 && !all.lacksValue()) {
+                    (all.isZero() ? placeholders : calculated).set(all.column, all.formulaUpTo + 1);
+                    zeros += all.isZero() ? 1 : 0;
+                }
+            }
+            merges.addAll(all.merges);
+            if (zeros > 1 && calculated.isEmpty() && !book.awaitsCalculation) {
+                warnings.add(archive.name() + ": every formula has the stored value 0. If they were never calculated, open the workbook in a spreadsheet, calculate it, and save it");
+            }
+        }
+        placeholders.andNot(calculated);
+        if (!book.awaitsCalculation) {
+            placeholders.clear();
+        }
     }
 
     @Override
     protected @Nullable List<String> nextRow() {
-        try {
-            Row row = pending != null || !rows.hasNext() ? pending : rows.next();
-            if (row == null) {
-                // One formula may give empty text. If all do, a program wrote them and nothing has calculated them.
-                if (formula != null && !calculated) {
-                    throw archive.error(
-                            "the formula in " + formula
-                                    + " has no stored value, nor has any other: open the workbook in a spreadsheet, and save it");
-                }
-                return null;
-            }
-            if (row.getRowNum() > MOST_ROWS) {
-                throw archive.damaged();
-            }
-            // Rows that are not stored become empty lines, so that messages give the sheet's own numbers.
-            pending = ++line < row.getRowNum() ? row : null;
-            return pending != null ? List.of() : cells(row);
-        } catch (RuntimeException e) {
-            throw unreadable(archive, e);
+        if (!more) {
+            return null;
         }
-    }
-
-    private List<String> cells(Row row) {
-        List<String> cells = new ArrayList<>();
-        long length = 0;
-        for (Cell cell : row) {
-            cells.add(cell == null ? "" : label(cell));
-            length += cells.get(cells.size() - 1).length();
-            if (length > Limits.LINE_LENGTH) {
-                throw archive.error("row " + line + " is past the limit of " + Limits.LINE_LENGTH + " characters");
-            }
+        // Rows that are not stored become empty lines, so that messages give the sheet's own numbers.
+        line++;
+        row.clear();
+        for (; more && cells.row == line; more = cells.next()) {
+            boolean uncalculated = cells.lacksValue() || (cells.isZero() && placeholders.get(cells.column));
+            set(cells.column, uncalculated ? new Value(UNCALCULATED + cells.address(), true) : cells.value());
+        }
+        fillMerged();
+        if (row.stream().mapToLong(value -> value.label().length()).sum() > Limits.LINE_LENGTH) {
+            throw archive.error("row " + (line + 1) + " is past the limit of " + Limits.LINE_LENGTH + " characters");
         }
         // Empty cells at the end are stored in some rows and not in others.
-        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-            cells.remove(cells.size() - 1);
+        width = Math.max(width, row.size());
+        while (!row.isEmpty() && row.size() < width) {
+            row.add(Value.NONE);
         }
-        width = Math.max(width, cells.size());
-        while (!cells.isEmpty() && cells.size() < width) {
-            cells.add("");
-        }
-        return cells;
+        return row.stream().map(Value::label).toList();
     }
 
-    private String label(Cell cell) {
-        Object value = cell.getValue();
-        if (cell.getFormula() != null) {
-            calculated |= value != null;
-            formula = formula == null ? cell.getAddress().toString() : formula;
+    private void set(int column, Value value) {
+        while (row.size() <= column && !value.label().isEmpty()) {
+            row.add(Value.NONE);
         }
-        if (value instanceof BigDecimal number) {
-            return CellFormat.of(Objects.requireNonNullElse(cell.getDataFormatId(), 0), cell.getDataFormatString())
-                    .label(number.doubleValue(), book.isDate1904());
-        } else if (value instanceof Boolean truth) {
-            return truth ? "TRUE" : "FALSE";
+        if (column < row.size()) {
+            row.set(column, value);
         }
-        return ESCAPE.matcher(Objects.toString(value, ""))
-                .replaceAll(
-                        found -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(found.group(1), 16))));
+    }
+
+    /** Gives each cell of a merged range the value of its first. A title, a note or a heading is not spread sideways. */
+    private void fillMerged() {
+        boolean several = row.stream().filter(value -> !value.label().isEmpty()).count() > 1;
+        merged.values().removeIf(range -> range.bottom < line);
+        boolean inRecords = belowHeader && (several || !merged.isEmpty());
+        while (!merges.isEmpty() && merges.element().top() <= line) {
+            Range range = merges.remove();
+            Value first = range.left() < row.size() ? row.get(range.left()) : Value.NONE;
+            int right = inRecords ? Math.min(range.right(), widest - 1) : range.left();
+            for (int column = range.left(); column <= right && !first.label().isEmpty(); column++) {
+                if (merged.put(column, new Merged(first, range.bottom())) != null) {
+                    throw archive.error("the workbook is damaged: merged cells overlap in row " + (line + 1));
+                }
+            }
+        }
+        if (!row.isEmpty()) {
+            merged.forEach((column, range) -> set(column, range.value));
+        }
+        belowHeader |= several;
+    }
+
+    @Override
+    protected boolean isBare(int cell) {
+        return row.get(cell).bare();
+    }
+
+    @Override
+    List<String> warnings() {
+        return warnings;
     }
 
     @Override
     public void close() throws IOException {
-        try (book) {
+        try (cells) {
             archive.close();
         }
     }
