@@ -137,6 +137,7 @@ class HeldOutReportTest {
     @Test
     void learnOnOnePartAndMeasureTheOther() throws IOException {
         List<List<?>> rows = new ArrayList<>();
+        List<List<?>> goals = new ArrayList<>();
         for (Source source : sources()) {
             for (boolean secretIsInput : new boolean[] {false, true}) {
                 Dataset data = learn(source, secretIsInput);
@@ -146,6 +147,15 @@ class HeldOutReportTest {
                         source,
                         data,
                         Solver.solve(data.joint(), GOAL, Settings.defaults().withoutPrivacy()));
+                if (source.name().equals("Adult") && !secretIsInput) {
+                    for (double rate : new double[] {0.5, 1, 2}) {
+                        goals.add(goalRow("--rate " + rate, source, data, Solver.solve(data.joint(), Goal.rate(rate))));
+                    }
+                    goals.add(goalRow("--beta 100", source, data, solution));
+                }
+                assertThat(data.warnings()).noneMatch(warning -> warning.contains("withCluster"));
+                assertThat(hidden.warnings())
+                        .noneMatch(warning -> warning.contains("withCluster") || warning.contains("changed since"));
                 assertThat(hidden.unseenShare()).isZero();
                 assertThat(hidden.figures().utility())
                         .isGreaterThan(0.6 * solution.figures().utility());
@@ -165,10 +175,22 @@ class HeldOutReportTest {
                         percent(hidden.majorityAccuracy().orElseThrow())));
             }
         }
-        save(rows);
+        save(rows, goals);
     }
 
-    private static void save(List<List<?>> rows) throws IOException {
+    private List<?> goalRow(String goal, Source source, Dataset data, Solution solution) throws IOException {
+        Evaluation found = measure(source, data, solution);
+        return List.of(
+                "`" + goal + "`",
+                solution.mechanism().symbols(),
+                fixed(solution.figures().rate()),
+                percent(found.accuracy().orElseThrow()),
+                fixed(found.groupDistanceBound().orElseThrow()),
+                fixed(found.predictionDistance().orElseThrow()),
+                fixed(found.predictionDistanceBound().orElseThrow()));
+    }
+
+    private static void save(List<List<?>> rows, List<List<?>> goals) throws IOException {
         Markdown page = new Markdown()
                 .paragraph("# Learned cells, on records that the fit did not see")
                 .paragraph("""
@@ -200,7 +222,12 @@ class HeldOutReportTest {
                         0.01. That is on another split, and protects one classifier. The distance here covers every classifier built on `u`.
                         On a finite sample it is above zero even where the groups are the same in the population.
                         """)
-                .paragraph("## The data")
+                .paragraph("## The goal on Adult")
+                .paragraph("The secret is not in X. The gap is that of the prediction of `release --predict` alone.")
+                .header(List.of(
+                        "goal", "symbols", "rate", "accuracy", "bound for every classifier", "gap", "its bound"));
+        goals.forEach(page::row);
+        page.paragraph("## The data")
                 .header(List.of("data", "credit", "file", "target", "secret", "X"))
                 .row(List.of(
                         "Adult",

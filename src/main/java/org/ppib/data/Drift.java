@@ -35,6 +35,7 @@ final class Drift {
     private final double[] inputs;
 
     /** A column without learned cells: for each label, its weight in the fit and now. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Labels(Map<String, double[]> weights, double[] unseen) {}
 
     private Drift(Profile fit, List<List<String>> labels, TableSpec options) {

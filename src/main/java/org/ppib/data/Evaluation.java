@@ -38,9 +38,6 @@ public final class Evaluation {
     /** The parity error that the solvers promise: what is below it is rounding, not leakage. */
     static final double PARITY = 1e-12;
 
-    /** Two samples differ in a fingerprint or a rate by far more than this, and two orders of one by far less. */
-    static final double SAME_RECORDS = 1e-12;
-
     private static final double DELTA = 0.05;
 
     private final MechanismFile file;
@@ -95,10 +92,10 @@ public final class Evaluation {
                     "the fit never saw the target " + Messages.quote(found.newTargets()) + ", so it is never guessed");
         }
         accuracy = found == null || found.newTargets().size() == data.joint().targets() ? null : found;
-        List<List<String>> absent = byLabel && !isSecretCutAnew() ? absentLetters() : List.of();
+        List<List<String>> absent = byLabel && !data.isSecretCutAnew() ? absentLetters() : List.of();
         distances = ProtectedTables.measure(data, applied, absent, DELTA);
         file.targetGivenSymbol().ifPresent(posteriors -> measurePrediction(posteriors, absent));
-        fittedRecords = !heldOut && looksFitted();
+        fittedRecords = !heldOut && FittedRecords.are(data, file, figures);
     }
 
     /** Measures a saved mechanism on a table or a problem file, with the columns of the fit. */
@@ -154,37 +151,6 @@ public final class Evaluation {
                 Arrays.stream(targets)
                         .mapToObj(y -> String.join(", ", labels.get(y)))
                         .toList()));
-    }
-
-    private boolean isSecretCutAnew() {
-        return data.table()
-                .filter(table -> !table.spec().secretBins().isEmpty())
-                .isPresent();
-    }
-
-    /** Under another secret or target, X alone betrays the fitted records. A file without fingerprints has its figures. */
-    private boolean looksFitted() {
-        double[] stated = file.valueFingerprints();
-        double[] found = data.valueFingerprints();
-        int parts = stated.length / 2;
-        if (isAmong(data.fingerprints()[0], file.fingerprints()) || isAmong(found[0], Arrays.copyOf(stated, parts))) {
-            return true;
-        }
-        boolean sameRoles = !isSecretCutAnew()
-                && file.table()
-                        .map(table -> table.spec().variables())
-                        .equals(data.table().map(table -> table.spec().variables()));
-        boolean sameInputs = (data.joint().inputs() > 1
-                        && isAmong(found[found.length / 2], Arrays.copyOfRange(stated, parts, stated.length)))
-                || (figures.rate() > SAME_RECORDS
-                        && isAmong(figures.rate(), file.rate().orElse(Double.NaN)));
-        boolean sameFigures = isAmong(figures.utility(), file.utility().orElse(Double.NaN))
-                && isAmong(figures.leakage(), file.leakage().orElse(Double.NaN));
-        return sameInputs && (!sameRoles || file.fingerprints().length == 0 || (parts == 0 && sameFigures));
-    }
-
-    private static boolean isAmong(double value, double... stated) {
-        return Arrays.stream(stated).anyMatch(other -> Math.abs(other - value) <= SAME_RECORDS);
     }
 
     /** Returns the fit's letters of S that have no record here, unless this is another secret altogether. */
@@ -250,7 +216,7 @@ public final class Evaluation {
         warnings.addAll(lookup.warnings(unseenInputs > 0, unseenAmount()));
         drift.ifPresent(found -> warnings.addAll(
                 found.warnings(data.sums().effectiveSize(), data.sums().binWeights())));
-        file.secrets().filter(labels -> !isSecretCutAnew()).ifPresent(this::warnOfNewGroups);
+        file.secrets().filter(labels -> !data.isSecretCutAnew()).ifPresent(this::warnOfNewGroups);
         return Mechanism.of(rows);
     }
 

@@ -108,12 +108,12 @@ final class KeyTests {
                     "fingerprint",
                     "fingerprints",
                     "what these records give",
-                    () -> agree(file.fingerprints(), data.fingerprints(), Evaluation.SAME_RECORDS));
+                    () -> agree(file.fingerprints(), data.fingerprints(), FittedRecords.SAME_RECORDS));
             test(
                     "values",
                     "valueFingerprints",
                     "what these records give",
-                    () -> agree(file.valueFingerprints(), data.valueFingerprints(), Evaluation.SAME_RECORDS));
+                    () -> agree(file.valueFingerprints(), data.valueFingerprints(), FittedRecords.SAME_RECORDS));
             test("means", "targetMeanGivenSymbol", "the target's mean for each u", this::hasTrueMeans);
             test("profile", "profile", "the distribution of X in these data", () -> hasTrueProfile(joint));
         }

@@ -210,6 +210,12 @@ public final class Dataset {
         return table == null ? SecretColumns.NONE : table.spec().secretColumns();
     }
 
+    /** Tells whether the secret has other bins than in the fit whose options these data were read with. */
+    @Internal
+    public boolean isSecretCutAnew() {
+        return table != null && !table.spec().secretBins().isEmpty();
+    }
+
     /** Returns the sample size of each letter of S, if there is one. */
     @Internal
     public List<Double> groupSizes() {

@@ -1,12 +1,12 @@
 package org.ppib.io.table;
 
-import java.util.BitSet;
-import java.util.Locale;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +59,11 @@ final class Arff extends CsvStream {
     static boolean isAhead(TextSource source) {
         for (int length = LOOK_AHEAD; length <= MOST_LOOK_AHEAD; length *= 2) {
             String head = source.peek(length);
-            List<String> first = head.lines().map(String::strip).filter(text -> !text.isEmpty() && !text.startsWith("%")).limit(2).toList();
+            List<String> first = head.lines()
+                    .map(String::strip)
+                    .filter(text -> !text.isEmpty() && !text.startsWith("%"))
+                    .limit(2)
+                    .toList();
             // A second line shows that the first is whole.
             if (first.size() == 2 || head.length() < length) {
                 return !first.isEmpty() && isRelation(first.get(0));
@@ -118,7 +122,10 @@ final class Arff extends CsvStream {
 
     @Override
     protected boolean isBare(int cell) {
-        return anyRecord && numeric.get(cell) && row.get(cell).indexOf(',') < 0 && !Double.isNaN(NumberParser.parse(row.get(cell).strip(), '.'));
+        return anyRecord
+                && numeric.get(cell)
+                && row.get(cell).indexOf(',') < 0
+                && !Double.isNaN(NumberParser.parse(row.get(cell).strip(), '.'));
     }
 
     private List<String> cells(String text, String separators) {

@@ -58,7 +58,8 @@ public final class FeatureColumns {
         for (int c = 0; c < newValues.size(); c++) {
             newValues.get(c).note(values, c, found[c]);
         }
-        return encoder.cell(found, values.cluster());
+        // A cluster that is named only after the fit widens a bound, and must not change a cell.
+        return encoder.cell(found, table.options().choices.foldsByCluster ? values.cluster() : 0);
     }
 
     /** Returns the weight that {@link #cell} has added to each bin of each column. */

@@ -67,7 +67,8 @@ final class NotationVote {
             best = of(notation) > of(best) ? notation : best;
         }
         boolean money = best == Notation.AMOUNT_WITH_POINT;
-        // A plain number among amounts is an amount, and among a sheet's times it is days. Elsewhere its unit is unknown.
+        // A plain number among amounts is an amount, and among a sheet's times it is days. Elsewhere its unit is
+        // unknown.
         boolean sameUnit = money || (best == Notation.TIME && table.hasTypes());
         if (2 * of(best) <= texts + (sameUnit ? 0 : numbers)) {
             return;

@@ -1,8 +1,9 @@
 package org.ppib.io.table;
 
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /** Finds the columns of a sheet that are no part of its table: empty ones without a name, and the notes beyond them. */
 final class SheetMargins {
     /** A column of notes has a value in at most one row of this many. */
@@ -19,7 +20,9 @@ final class SheetMargins {
             }
         }
         BitSet margins = new BitSet();
-        int[] full = IntStream.range(0, filled.length).filter(c -> ROWS_TO_A_NOTE * filled[c] > records.size()).toArray();
+        int[] full = IntStream.range(0, filled.length)
+                .filter(c -> ROWS_TO_A_NOTE * filled[c] > records.size())
+                .toArray();
         if (full.length > 0) {
             // The table runs on through named columns, however empty, up to the first that has no name.
             int left = full[0];

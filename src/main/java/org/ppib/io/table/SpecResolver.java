@@ -123,6 +123,7 @@ public final class SpecResolver {
         merged.dropMissing = own.dropMissing || fitted.dropMissing;
         merged.inherited = true;
         merged.uncounted = fitted.uncounted && (own.weight == null || own.fittedFile);
+        merged.foldsByCluster = fitted.cluster != null;
         merged.inheritedCluster = own.cluster == null;
         merged.cluster = own.cluster == null ? fitted.cluster : own.cluster;
         merged.missing = own.missing == null ? fitted.missing : own.missing;

@@ -1,10 +1,9 @@
 package org.ppib.io.table;
 
-import java.util.BitSet;
-import org.ppib.io.text.CsvStream;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.ppib.io.text.CsvStream;
 import org.ppib.io.text.Limits;
 import org.ppib.io.text.Messages;
 import org.ppib.io.text.TextSource;
@@ -79,9 +79,12 @@ public final class Table {
                         name.chars().filter(c -> ",;\t|".indexOf(c) >= 0).count() >= Limits.COLUMNS)) {
             throw error("the header is past the limit of " + Limits.COLUMNS + " columns");
         }
-        headers = !layout.headed() ? 0 : arff == null && DialectWarnings.hasSecondHeader(sample, layout, isSheet()) ? 2 : 1;
+        headers = !layout.headed()
+                ? 0
+                : arff == null && DialectWarnings.hasSecondHeader(sample, layout, isSheet()) ? 2 : 1;
         margins = isSheet() ? SheetMargins.of(layout.names(), preview()) : new BitSet();
-        options = SpecResolver.expanded(SpecResolver.withNamesFrom(given, layout.names()), layout, margins, file.name());
+        options =
+                SpecResolver.expanded(SpecResolver.withNamesFrom(given, layout.names()), layout, margins, file.name());
         header = new Header(layout.names());
         missing = new MissingValues(options, arff != null);
         width = layout.width();
@@ -89,7 +92,8 @@ public final class Table {
         linesAbove = (long) options.skippedLines() + layout.line() + (arff == null ? 0 : arff.linesAbove());
         headersPending = headers;
         if (headers == 2) {
-            warn("skipped the row below the header, which is a second header: it has text above columns of numbers" + (isSheet() ? ", or repeats a name" : ""));
+            warn("skipped the row below the header, which is a second header: it has text above columns of numbers"
+                    + (isSheet() ? ", or repeats a name" : ""));
         }
         requireSamePositions();
         DialectWarnings.warnings(sample, layout, options, wanted).forEach(this::warn);
@@ -219,13 +223,14 @@ public final class Table {
                 } else {
                     blank.add(line(), 1);
                 }
-            } else if (isSheet() && skipNotes()) {
-                continue;
-            } else if (row.size() < width || (!isSheet() && (row.size() > mostCells || row.filled() > layout.names().size()))) {
+            } else if (row.size() < width
+                    || (!isSheet()
+                            && (row.size() > mostCells
+                                    || row.filled() > layout.names().size()))) {
                 throw ragged();
             } else if (layout.headed() && width > 1 && row.startsWith(layout.names())) {
                 repeated.add(line(), 1);
-            } else {
+            } else if (!(isSheet() && skipNotes())) {
                 // Empty lines at the end of a file are not worth a word.
                 blank.add(firstEmptyLine, arff == null ? emptyLines : 0);
                 emptyLines = 0;
@@ -248,15 +253,20 @@ public final class Table {
         return file.isConverted() && layout.headed();
     }
 
-    /** Counts the cells of the row that are beside the table, and tells whether it has no others. */
+    /** Counts the cells of the row that are beside the table, and tells whether it has no others. A lone cell below an empty row is a note too. */
     private boolean skipNotes() {
-        boolean inside = false;
+        int inside = 0;
         for (int c = 0; c < row.size(); c++) {
             boolean beside = (c >= width || margins.get(c)) && !asked.get(c);
-            inside |= !beside && !row.isEmpty(c);
+            inside += beside || row.isEmpty(c) ? 0 : 1;
             notes.add(line(), beside && !row.isEmpty(c) ? 1 : 0);
         }
-        return !inside;
+        boolean footnote = inside == 1
+                && emptyLines > 0
+                && records > 0
+                && width - margins.get(0, width).cardinality() > 2;
+        notes.add(line(), footnote ? 1 : 0);
+        return inside == 0 || footnote;
     }
 
     private void requireNoStrayQuotes() {
@@ -338,7 +348,9 @@ public final class Table {
     public String cell(int column) {
         String cell = text(column);
         if (isTyped(column) && cell.startsWith(CsvStream.UNCALCULATED)) {
-            throw error("the formula in " + cell.substring(1) + " has no stored value, since it was never calculated: open the workbook in a spreadsheet, calculate it, and save it");
+            throw error(
+                    "the formula in " + cell.substring(1)
+                            + " has no stored value, since it was never calculated: open the workbook in a spreadsheet, calculate it, and save it");
         }
         return cell;
     }
@@ -374,8 +386,8 @@ public final class Table {
         all.addAll(warnings);
         for (Skipped kind : List.of(blank, repeated, notes)) {
             if (kind.count > 0) {
-                all.add(source.name() + ": skipped " + Messages.count(kind.count, kind.noun) + kind.place + ", first at line "
-                        + kind.first);
+                all.add(source.name() + ": skipped " + Messages.count(kind.count, kind.noun) + kind.place
+                        + ", first at line " + kind.first);
             }
         }
         if (totalLine > 0) {

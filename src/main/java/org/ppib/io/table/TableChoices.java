@@ -42,6 +42,7 @@ public final class TableChoices implements Cloneable {
     public @Nullable Long holdoutSeed;
     public boolean inherited;
     public boolean inheritedCluster;
+    public boolean foldsByCluster = true;
     public boolean fittedFile;
     public boolean uncounted;
     public Map<String, Binning> secretBins = Map.of();

@@ -1,8 +1,5 @@
 package org.ppib.io.text;
 
-import java.util.HashMap;
-import java.util.Locale;
-import java.util.Map;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -11,12 +8,14 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
-import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 import org.ppib.model.InvalidInputException;
 
@@ -59,7 +58,9 @@ final class Archive {
         }
         try {
             WorkbookParts book = WorkbookParts.of(archive).orElse(null);
-            return book != null ? Workbook.open(archive, book, sheet) : archive.entry(archive.onlyFile(), archive::close);
+            return book != null
+                    ? Workbook.open(archive, book, sheet)
+                    : archive.entry(archive.onlyFile(), archive::close);
         } catch (IOException | RuntimeException e) {
             archive.close();
             throw e;
@@ -107,7 +108,8 @@ final class Archive {
     /** Refuses a workbook whose XML unpacks to too much in all. */
     void requireModestXml() {
         double unpacked = zip.stream()
-                .filter(entry -> entry.getName().endsWith(".xml") || entry.getName().endsWith(".rels"))
+                .filter(entry ->
+                        entry.getName().endsWith(".xml") || entry.getName().endsWith(".rels"))
                 .mapToDouble(ZipEntry::getSize)
                 .sum();
         requireModest("it", unpacked, bytes);

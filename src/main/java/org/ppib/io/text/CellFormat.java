@@ -1,8 +1,8 @@
 package org.ppib.io.text;
 
-import java.time.DateTimeException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -60,7 +60,10 @@ enum CellFormat {
                 return TIME.label((double) Duration.parse(local).toSeconds() / SECONDS_A_DAY, false);
             }
             boolean timeAlone = local.indexOf(':') >= 0 && local.indexOf('T') <= 0;
-            LocalDateTime moment = LocalDateTime.parse(timeAlone ? "1900-01-01T" + local.replace("T", "") : local.contains("T") ? local : local + "T00:00");
+            LocalDateTime moment = LocalDateTime.parse(
+                    timeAlone
+                            ? "1900-01-01T" + local.replace("T", "")
+                            : local.contains("T") ? local : local + "T00:00");
             CellFormat kind = timeAlone ? TIME : this != NUMBER ? this : local.contains("T") ? DATE_TIME : DATE;
             return kind.label(moment.plus(Duration.ofMillis(500)).withNano(0));
         } catch (DateTimeException | ArithmeticException e) {

@@ -1,12 +1,12 @@
 package org.ppib.io.text;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.io.Closeable;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A cursor over the cells of a sheet that have a value or a formula, row by row. Rows and columns count from 0. */
 final class SheetCells implements Closeable {
@@ -79,7 +79,10 @@ final class SheetCells implements Closeable {
         int cell = xml.depth();
         while (xml.nextWithin(cell)) {
             if (xml.is("f")) {
-                formulaUpTo = xml.attribute("t").equals("array") && !xml.attribute("ref").isEmpty() ? Math.max(column, range(xml.attribute("ref")).right) : column;
+                formulaUpTo = xml.attribute("t").equals("array")
+                                && !xml.attribute("ref").isEmpty()
+                        ? Math.max(column, range(xml.attribute("ref")).right)
+                        : column;
             } else if (xml.is("v")) {
                 stored = xml.text();
             } else if (xml.is("is")) {
@@ -105,7 +108,10 @@ final class SheetCells implements Closeable {
                 throw xml.damaged();
             }
         }
-        if (place[1] == 0 || place[corner] < place[0] || place[corner + 1] < place[1] || place[corner + 1] > MOST_COLUMNS) {
+        if (place[1] == 0
+                || place[corner] < place[0]
+                || place[corner + 1] < place[1]
+                || place[corner + 1] > MOST_COLUMNS) {
             throw xml.damaged();
         }
         return new Range(place[0] - 1, place[1] - 1, place[corner] - 1, place[corner + 1] - 1);
@@ -140,7 +146,10 @@ final class SheetCells implements Closeable {
                 case "s" -> new Value(shared(Integer.parseInt(text.strip())), false);
                 case "is", "e" -> new Value(text, false);
                 case "str", "inlineStr" -> new Value(XmlPart.unescaped(text), false);
-                case "b" -> new Value(text.strip().equals("1") || text.strip().equalsIgnoreCase("true") ? "TRUE" : "FALSE", false);
+                case "b" ->
+                    new Value(
+                            text.strip().equals("1") || text.strip().equalsIgnoreCase("true") ? "TRUE" : "FALSE",
+                            false);
                 case "d" -> new Value(format.label(text.strip()), false);
                 case "", "n" -> {
                     double number = new BigDecimal(text.strip()).doubleValue();

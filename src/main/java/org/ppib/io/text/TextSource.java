@@ -111,7 +111,8 @@ public final class TextSource extends Reader {
         }
     }
 
-    private static InputStream unpacked(String name, InputStream stream, @Nullable Path file, @Nullable String sheet) throws IOException {
+    private static InputStream unpacked(String name, InputStream stream, @Nullable Path file, @Nullable String sheet)
+            throws IOException {
         PushbackInputStream in = new PushbackInputStream(stream, 4);
         byte[] head = in.readNBytes(4);
         in.unread(head);

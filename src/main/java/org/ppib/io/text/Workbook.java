@@ -1,14 +1,14 @@
 package org.ppib.io.text;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.ppib.io.text.SheetCells.Range;
 import org.ppib.io.text.SheetCells.Value;
 import org.ppib.io.text.WorkbookParts.Sheet;
@@ -57,8 +57,12 @@ final class Workbook extends CsvStream {
                 return new Workbook(archive, book, sheet.part());
             }
         }
-        throw archive.error((wanted != null ? "there is no sheet " + Messages.quote(wanted) + "; " : offered.isEmpty() ? "every visible sheet is empty; " : "")
-                + "choose one of " + Messages.quote((offered.isEmpty() ? book.sheets : offered).stream().map(Sheet::name).toList()) + " with TableOptions.withSheet");
+        throw archive.error((wanted != null
+                        ? "there is no sheet " + Messages.quote(wanted) + "; "
+                        : offered.isEmpty() ? "every visible sheet is empty; " : "")
+                + "choose one of "
+                + Messages.quote((offered.isEmpty() ? book.sheets : offered)
+                        .stream().map(Sheet::name).toList()) + " with TableOptions.withSheet");
     }
 
     private static boolean isEmpty(Archive archive, WorkbookParts book, Sheet sheet) throws IOException {
@@ -83,7 +87,9 @@ final class Workbook extends CsvStream {
             }
             merges.addAll(all.merges);
             if (zeros > 1 && calculated.isEmpty() && !book.awaitsCalculation) {
-                warnings.add(archive.name() + ": every formula has the stored value 0. If they were never calculated, open the workbook in a spreadsheet, calculate it, and save it");
+                warnings.add(
+                        archive.name()
+                                + ": every formula has the stored value 0. If they were never calculated, open the workbook in a spreadsheet, calculate it, and save it");
             }
         }
         placeholders.andNot(calculated);

@@ -1,14 +1,14 @@
 package org.ppib.io.text;
 
+import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.net.URI;
-import java.net.URISyntaxException;
 
 /** What the sheets of a workbook share: their list, the strings, the number formats and the calendar (ECMA-376). */
 final class WorkbookParts {
@@ -45,7 +45,8 @@ final class WorkbookParts {
         Map<String, Link> links = book.links(main);
         String strings = partOf(links, "sharedStrings", folder(main) + "sharedStrings.xml");
         if (archive.size(strings) > Runtime.getRuntime().maxMemory() / 2 / HEAP_PER_BYTE) {
-            throw archive.error("its shared strings do not fit " + Limits.heap() + ": save the sheet as CSV, or " + Limits.MORE_HEAP);
+            throw archive.error("its shared strings do not fit " + Limits.heap() + ": save the sheet as CSV, or "
+                    + Limits.MORE_HEAP);
         }
         if (!book.readSheets(main, links)) {
             return Optional.empty();
@@ -66,7 +67,11 @@ final class WorkbookParts {
     }
 
     private static String partOf(Map<String, Link> links, String type, String usual) {
-        return links.values().stream().filter(link -> link.type.endsWith("/" + type)).map(Link::part).findFirst().orElse(usual);
+        return links.values().stream()
+                .filter(link -> link.type.endsWith("/" + type))
+                .map(Link::part)
+                .findFirst()
+                .orElse(usual);
     }
 
     /** The relationships of a part, or for the empty name of the whole package, by their ids. */
@@ -82,7 +87,14 @@ final class WorkbookParts {
                 if (xml.is("Relationship") && !xml.attribute("TargetMode").equals("External")) {
                     String target = xml.attribute("Target").replace('\\', '/');
                     String absolute = target.startsWith("/") ? target : "/" + folder + target;
-                    links.put(xml.attribute("Id"), new Link(xml.attribute("Type"), new URI(null, "", absolute, null, null).normalize().getPath().substring(1)));
+                    links.put(
+                            xml.attribute("Id"),
+                            new Link(
+                                    xml.attribute("Type"),
+                                    new URI(null, "", absolute, null, null)
+                                            .normalize()
+                                            .getPath()
+                                            .substring(1)));
                 }
             }
         } catch (URISyntaxException e) {
@@ -101,7 +113,10 @@ final class WorkbookParts {
                 if (xml.is("sheet")) {
                     Link link = links.get(xml.attribute("id"));
                     String state = xml.attribute("state");
-                    sheets.add(new Sheet(xml.attribute("name"), state.isEmpty() || state.equals("visible"), link == null ? "" : link.part));
+                    sheets.add(new Sheet(
+                            xml.attribute("name"),
+                            state.isEmpty() || state.equals("visible"),
+                            link == null ? "" : link.part));
                 }
                 from1904 |= xml.is("workbookPr") && xml.isTrue("date1904");
                 awaitsCalculation |= xml.is("calcPr") && xml.isTrue("fullCalcOnLoad");

@@ -1,20 +1,20 @@
 package org.ppib.io.text;
 
+import java.io.BufferedInputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import org.ppib.model.InvalidInputException;
+import java.io.InputStreamReader;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import java.io.BufferedInputStream;
-import java.io.Closeable;
-import java.io.InputStreamReader;
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
+import org.ppib.model.InvalidInputException;
 
 /** The elements of one XML part of a workbook, by their local names, so that Strict Open XML reads as any other. */
 final class XmlPart implements Closeable {
@@ -44,7 +44,8 @@ final class XmlPart implements Closeable {
         in.reset();
         in.skipNBytes(marked == null ? 0 : marked.equals(StandardCharsets.UTF_8) ? 3 : 2);
         try {
-            xml = factory.createXMLStreamReader(new InputStreamReader(in, (marked == null ? StandardCharsets.UTF_8 : marked).newDecoder()));
+            xml = factory.createXMLStreamReader(
+                    new InputStreamReader(in, (marked == null ? StandardCharsets.UTF_8 : marked).newDecoder()));
         } catch (XMLStreamException e) {
             throw damaged();
         }
@@ -135,8 +136,11 @@ final class XmlPart implements Closeable {
     }
 
     static String unescaped(String text) {
-        return !text.contains("_x") ? text : ESCAPE.matcher(text)
-                .replaceAll(found -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(found.group(1), 16))));
+        return !text.contains("_x")
+                ? text
+                : ESCAPE.matcher(text)
+                        .replaceAll(found ->
+                                Matcher.quoteReplacement(Character.toString(Integer.parseInt(found.group(1), 16))));
     }
 
     private void requireShort(StringBuilder text) {
