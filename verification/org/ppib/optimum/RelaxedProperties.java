@@ -150,7 +150,8 @@ class RelaxedProperties {
         double nearest = Double.POSITIVE_INFINITY;
         for (int i = 0; i < 24; i++) {
             double[][] rival = rival(problem, (i % 3 == 0 ? free : optimum.mechanism()).toArray(), random);
-            nearest = Math.min(nearest, Figures.of(problem.joint, Mechanism.of(rival)).objective(problem.beta));
+            nearest = Math.min(
+                    nearest, Figures.of(problem.joint, Mechanism.of(rival)).objective(problem.beta));
         }
         assertThat(nearest).isGreaterThanOrEqualTo(best - optimum.gap().orElseThrow());
         CountTable.cover("the limit binds", excess(problem.joint, free.toArray(), problem.privacy) > 1e-4, 50);
@@ -207,8 +208,12 @@ class RelaxedProperties {
     void theOptimumImprovesFromPerfectPrivacyToNone(@ForAll("cases") Case problem) {
         double limit = problem.privacy.limit();
         List<Privacy> loosening = problem.privacy.leakageBudget().isPresent()
-                ? DoubleStream.of(0, 1e-22, limit / 2, limit, 10).mapToObj(Privacy::leakage).toList()
-                : DoubleStream.of(1, 1 - 1e-13, limit, limit / 2, 0).mapToObj(Privacy::ratio).toList();
+                ? DoubleStream.of(0, 1e-22, limit / 2, limit, 10)
+                        .mapToObj(Privacy::leakage)
+                        .toList()
+                : DoubleStream.of(1, 1 - 1e-13, limit, limit / 2, 0)
+                        .mapToObj(Privacy::ratio)
+                        .toList();
         Goal goal = Goal.beta(problem.beta);
         double[] objectives = loosening.stream()
                 .mapToDouble(privacy -> problem.solve(goal, privacy).figures().objective(problem.beta))
@@ -224,7 +229,8 @@ class RelaxedProperties {
     @Property(tries = 8)
     void twoSymbolsMeetTheLimitToo(@ForAll("cases") Case problem) {
         for (Goal goal : List.of(Goal.beta(problem.beta), Goal.rate(0.2))) {
-            Solution few = Solver.solve(problem.joint, goal, SETTINGS.withPrivacy(problem.privacy).withSymbols(2));
+            Solution few = Solver.solve(
+                    problem.joint, goal, SETTINGS.withPrivacy(problem.privacy).withSymbols(2));
             assertThat(few.status().isSuccess()).isTrue();
             assertThat(few.mechanism().symbols()).isLessThanOrEqualTo(2);
             assertThat(excess(problem.joint, few.mechanism().toArray(), problem.privacy))
@@ -237,12 +243,16 @@ class RelaxedProperties {
     void whereTheTargetIsTheSecretUtilityIsTheLeakage(
             @ForAll @DoubleRange(min = 0.05, max = 0.45) double first,
             @ForAll @DoubleRange(min = 0.01, max = 0.9) double budget) {
-        JointDistribution joint = JointDistribution.of(new double[][][] {{{first, 0}, {0, 0}}, {{0, 0}, {0, 1 - first}}});
+        JointDistribution joint =
+                JointDistribution.of(new double[][][] {{{first, 0}, {0, 0}}, {{0, 0}, {0, 1 - first}}});
         double expected = Math.min(budget, entropy(first));
-        assertThat(certified(joint, Goal.maxUtility(), Privacy.leakage(budget)).figures().utility())
+        assertThat(certified(joint, Goal.maxUtility(), Privacy.leakage(budget))
+                        .figures()
+                        .utility())
                 .isCloseTo(expected, within(GAP));
         for (Privacy privacy : List.of(Privacy.leakage(budget), Privacy.ratio(0.5))) {
-            double utility = certified(joint, Goal.maxUtility(), privacy).figures().utility();
+            double utility =
+                    certified(joint, Goal.maxUtility(), privacy).figures().utility();
             assertThat(utility).isGreaterThan(0.005);
             assertThat(CertificateChecker.provedGap(joint, Mechanism.constant(2), Goal.maxUtility(), privacy, null)
                             .orElseThrow())
@@ -255,8 +265,8 @@ class RelaxedProperties {
     void theFunnelOfASymmetricChannelIsALine(
             @ForAll @DoubleRange(min = 0.02, max = 0.4) double flip,
             @ForAll @DoubleRange(min = 0.02, max = 0.98) double kept) {
-        JointDistribution joint = JointDistribution.of(
-                new double[][][] {{{1 - flip, 0}, {0, flip}}, {{flip, 0}, {0, 1 - flip}}});
+        JointDistribution joint =
+                JointDistribution.of(new double[][][] {{{1 - flip, 0}, {0, flip}}, {{flip, 0}, {0, 1 - flip}}});
         Privacy budget = Privacy.leakage(kept * (Math.log(2) - entropy(flip)));
         assertThat(certified(joint, Goal.maxUtility(), budget).figures().utility())
                 .isCloseTo(kept * Math.log(2), within(GAP));

@@ -7,8 +7,10 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +25,9 @@ import org.ppib.io.Bins;
 import org.ppib.io.Dataset;
 import org.ppib.io.MechanismFile;
 import org.ppib.io.TableOptions;
+import org.ppib.model.Figures;
 import org.ppib.model.Goal;
+import org.ppib.model.Privacy;
 import org.ppib.solve.Settings;
 import org.ppib.solve.Solution;
 import org.ppib.solve.Solver;
@@ -138,6 +142,7 @@ class HeldOutReportTest {
     void learnOnOnePartAndMeasureTheOther() throws IOException {
         List<List<?>> rows = new ArrayList<>();
         List<List<?>> goals = new ArrayList<>();
+        List<List<?>> relaxed = new ArrayList<>();
         for (Source source : sources()) {
             for (boolean secretIsInput : new boolean[] {false, true}) {
                 Dataset data = learn(source, secretIsInput);
@@ -152,6 +157,9 @@ class HeldOutReportTest {
                         goals.add(goalRow("--rate " + rate, source, data, Solver.solve(data.joint(), Goal.rate(rate))));
                     }
                     goals.add(goalRow("--beta 100", source, data, solution));
+                }
+                if (source.name().equals("Adult") && secretIsInput) {
+                    relaxed.addAll(relaxedRows(source, data));
                 }
                 assertThat(data.warnings()).noneMatch(warning -> warning.contains("withCluster"));
                 assertThat(hidden.warnings())
@@ -175,7 +183,7 @@ class HeldOutReportTest {
                         percent(hidden.majorityAccuracy().orElseThrow())));
             }
         }
-        save(rows, goals);
+        save(rows, goals, relaxed);
     }
 
     private List<?> goalRow(String goal, Source source, Dataset data, Solution solution) throws IOException {
@@ -190,7 +198,51 @@ class HeldOutReportTest {
                 fixed(found.predictionDistanceBound().orElseThrow()));
     }
 
-    private static void save(List<List<?>> rows, List<List<?>> goals) throws IOException {
+    private List<List<?>> relaxedRows(Source source, Dataset data) throws IOException {
+        Map<String, Privacy> limits = new LinkedHashMap<>(Map.of("perfect privacy", Privacy.PERFECT));
+        for (String budget : List.of("0.0001", "0.0003", "0.001", "0.0027", "0.01")) {
+            limits.put("`--leakage " + budget + "`", Privacy.leakage(Double.parseDouble(budget)));
+        }
+        for (double ratio : new double[] {0.9, 0.8, 0.7}) {
+            limits.put("`--ratio " + ratio + "`", Privacy.ratio(ratio));
+        }
+        limits.put("`--no-privacy`", Privacy.NONE);
+        List<List<?>> rows = new ArrayList<>();
+        for (Map.Entry<String, Privacy> limit : limits.entrySet()) {
+            Solution solution =
+                    Solver.solve(data.joint(), GOAL, Settings.defaults().withPrivacy(limit.getValue()));
+            Evaluation found = measure(source, data, solution);
+            rows.add(List.of(
+                    limit.getKey(),
+                    fixed(Figures.groupDistance(data.joint(), solution.mechanism())),
+                    fixed(found.figures().utility()),
+                    String.format(Locale.ROOT, "%.2f%%", 100 * found.accuracy().orElseThrow()),
+                    fixed(found.predictionDistance().orElseThrow()),
+                    fixed(found.groupDistance()),
+                    fixed(found.groupDistanceBound().orElseThrow())));
+        }
+        return rows;
+    }
+
+    private static void addRelaxed(Markdown page, List<List<?>> rows) {
+        page.paragraph("## What relaxing privacy buys")
+                .paragraph("""
+                        Adult with the secret in X, at `--beta 100`, under [a leakage budget or a least ratio](../docs/relaxed.md). Every
+                        mechanism is certified optimal on its cells. All but the first column of figures is measured on `adult.test`.
+                        The prediction's gap is that of `release --predict`; the distance covers every classifier built on `u`.
+                        """)
+                .header(List.of(
+                        "requirement",
+                        "fitted distance",
+                        "utility",
+                        "accuracy",
+                        "prediction's gap",
+                        "distance",
+                        "bound"));
+        rows.forEach(page::row);
+    }
+
+    private static void save(List<List<?>> rows, List<List<?>> goals, List<List<?>> relaxed) throws IOException {
         Markdown page = new Markdown()
                 .paragraph("# Learned cells, on records that the fit did not see")
                 .paragraph("""
@@ -227,6 +279,7 @@ class HeldOutReportTest {
                 .header(List.of(
                         "goal", "symbols", "rate", "accuracy", "bound for every classifier", "gap", "its bound"));
         goals.forEach(page::row);
+        addRelaxed(page, relaxed);
         page.paragraph("## The data")
                 .header(List.of("data", "credit", "file", "target", "secret", "X"))
                 .row(List.of(

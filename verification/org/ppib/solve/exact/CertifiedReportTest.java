@@ -114,7 +114,8 @@ class CertifiedReportTest {
         double draw = new SplittableRandom(-problem.seed()).nextDouble();
         Privacy privacy = budget ? Privacy.leakage(Math.pow(1e-6, draw)) : Privacy.ratio(draw);
         Goal goal = Goal.beta(problem.beta());
-        Solution solution = Solver.solve(problem.joint(), goal, Settings.defaults().withPrivacy(privacy));
+        Solution solution =
+                Solver.solve(problem.joint(), goal, Settings.defaults().withPrivacy(privacy));
         Solution free = Solver.solve(problem.joint(), goal, Settings.defaults().withoutPrivacy());
         return new RelaxedRow(
                 solution.status() == Status.CERTIFIED_OPTIMAL,

@@ -22,7 +22,8 @@ public final class RelaxedBenchmark {
     public static void main(String[] arguments) {
         int inputs = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 100;
         List<Settings> settings = List.of(PERFECT, PERFECT.withLeakageBudget(0.005), PERFECT.withLeastRatio(0.8));
-        System.out.println("| goal | groups | perfect, s | `--leakage 0.005` | `--ratio 0.8` |\n| --- | --- | --- | --- | --- |");
+        System.out.println(
+                "| goal | groups | perfect, s | `--leakage 0.005` | `--ratio 0.8` |\n| --- | --- | --- | --- | --- |");
         for (Goal goal : List.of(Goal.beta(25), Goal.rate(0.5), Goal.maxUtility())) {
             for (int groups : new int[] {2, 5, 10}) {
                 List<JointDistribution> problems = IntStream.range(0, 4)
@@ -47,7 +48,8 @@ public final class RelaxedBenchmark {
 
     private static double seconds(List<JointDistribution> problems, Goal goal, Settings settings) {
         // This is the gap that the largest utility promises under a budget.
-        boolean loose = goal instanceof Goal.MaxUtility && settings.privacy().leakageBudget().isPresent();
+        boolean loose = goal instanceof Goal.MaxUtility
+                && settings.privacy().leakageBudget().isPresent();
         long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
         for (JointDistribution joint : problems) {
             Solution solution = Solver.solve(joint, goal, loose ? settings.withGap(1e-5) : settings);

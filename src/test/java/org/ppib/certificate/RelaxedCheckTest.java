@@ -51,7 +51,8 @@ class RelaxedCheckTest {
         if (privacy.leakageBudget().isPresent()) {
             BigDecimal sum = BigDecimal.ZERO;
             for (int g = 0; g < nu.length; g++) {
-                sum = sum.add(exact(shares[g]).multiply(BoundOracle.exp(exact(-nu[g]).divide(exact(price), DIGITS))));
+                sum = sum.add(
+                        exact(shares[g]).multiply(BoundOracle.exp(exact(-nu[g]).divide(exact(price), DIGITS))));
             }
             return BoundOracle.ln(sum).multiply(exact(price)).doubleValue();
         }
@@ -76,8 +77,8 @@ class RelaxedCheckTest {
         Random random = new Random(1);
         for (int i = 0; i < 25; i++) {
             double[] nu = random.doubles(3, -4, 4).toArray();
-            double above = new RelaxationTerm(privacy, price, 50 * 0x1p-53).of(nu, SHARES)
-                    - term(privacy, price, nu, SHARES);
+            double above =
+                    new RelaxationTerm(privacy, price, 50 * 0x1p-53).of(nu, SHARES) - term(privacy, price, nu, SHARES);
             assertThat(above).isBetween(0.0, 5e-13);
         }
     }
@@ -116,7 +117,8 @@ class RelaxedCheckTest {
         for (int[] table : tables) {
             double total = Arrays.stream(table).mapToDouble(g -> masses[g]).sum();
             double[] own = Arrays.stream(table).mapToDouble(g -> nu[g]).toArray();
-            double[] shares = Arrays.stream(table).mapToDouble(g -> masses[g] / total).toArray();
+            double[] shares =
+                    Arrays.stream(table).mapToDouble(g -> masses[g] / total).toArray();
             double term = term(privacy, 0.7, own, shares);
             for (int g : table) {
                 for (int x = 0; x < 3; x++) {
@@ -208,8 +210,8 @@ class RelaxedCheckTest {
                 : BIT;
         Mechanism mechanism = Mechanism.of(new double[][] {{0.8, 0.2}, {0.5, 0.5}});
         double leakage = Figures.of(joint, mechanism).leakage();
-        Function<Privacy, CheckFinding> test = privacy ->
-                findings(joint, mechanism, privacy, Map.of()).get(privacy.leastRatio().isPresent() ? "ratio" : "leakage");
+        Function<Privacy, CheckFinding> test = privacy -> findings(joint, mechanism, privacy, Map.of())
+                .get(privacy.leastRatio().isPresent() ? "ratio" : "leakage");
 
         CheckFinding within = test.apply(Privacy.leakage(leakage - 5e-13));
         assertThat(within.passed()).isTrue();

@@ -26,7 +26,8 @@ class RelaxedCommandsTest {
     Path folder;
 
     private static Cli run(String line, Object... more) {
-        return Cli.run(Stream.concat(Stream.of(line.split(" +", -1)), Stream.of(more)).toArray());
+        return Cli.run(
+                Stream.concat(Stream.of(line.split(" +", -1)), Stream.of(more)).toArray());
     }
 
     @ParameterizedTest
@@ -63,7 +64,8 @@ class RelaxedCommandsTest {
     @ValueSource(strings = {"--leakage 0", "--ratio 1"})
     void theStrictEndIsThePapersProblem(String flag) {
         ObjectNode plain = (ObjectNode) run("solve --beta 25 --json " + PAPER).json();
-        ObjectNode strict = (ObjectNode) run("solve --beta 25 --json " + flag, PAPER).json();
+        ObjectNode strict =
+                (ObjectNode) run("solve --beta 25 --json " + flag, PAPER).json();
         assertThat(strict.put("seconds", 0)).isEqualTo(plain.put("seconds", 0));
     }
 
@@ -82,7 +84,8 @@ class RelaxedCommandsTest {
             })
     void aChangedFileIsNoticed(String change, int exit, String message) throws IOException {
         ObjectMapper mapper = new ObjectMapper();
-        ObjectNode file = (ObjectNode) run("solve --beta 25 --leakage 0.005 --json " + PAPER).json();
+        ObjectNode file = (ObjectNode)
+                run("solve --beta 25 --leakage 0.005 --json " + PAPER).json();
         file.setAll((ObjectNode) mapper.readTree(change));
         mapper.writeValue(folder.resolve("m.json").toFile(), file);
 
@@ -122,8 +125,10 @@ class RelaxedCommandsTest {
     void gradeProjectsOntoTheLimitAndFindsTheOptimumStationary() {
         Path saved = folder.resolve("m.json");
         run("solve --beta 25 --leakage 0.005 --out", saved, PAPER);
-        JsonNode own = run("grade --beta 25 --leakage 0.005 --json", saved, PAPER).json();
-        JsonNode tighter = run("grade --beta 25 --leakage 0.001 --json", saved, PAPER).json();
+        JsonNode own =
+                run("grade --beta 25 --leakage 0.005 --json", saved, PAPER).json();
+        JsonNode tighter =
+                run("grade --beta 25 --leakage 0.001 --json", saved, PAPER).json();
 
         assertThat(own.get("stationarity").asDouble()).isLessThan(1e-5);
         assertThat(tighter.get("feasible").asBoolean()).isFalse();
@@ -140,7 +145,8 @@ class RelaxedCommandsTest {
         assertThat(points.at("/0/leakage").asDouble()).isLessThan(1e-12);
         assertThat(points.at("/4/leakageBudget").isNull()).isTrue();
         for (int i = 0; i < points.size(); i++) {
-            JsonNode again = run(points.get(i).get("command").asText().substring("ppib ".length()), "--json").json();
+            JsonNode again = run(points.get(i).get("command").asText().substring("ppib ".length()), "--json")
+                    .json();
             assertThat(again.get("utility")).isEqualTo(points.get(i).get("utility"));
             assertThat(again.at("/holdout/accuracy")).isEqualTo(points.get(i).at("/holdout/accuracy"));
         }
@@ -152,11 +158,14 @@ class RelaxedCommandsTest {
 
     @Test
     void aRelaxedCurveLiesUnderItsOwnBound() {
-        JsonNode curve = run("curve --ratio 0.8 --symbols 2 --points 8 --json " + PAPER).json().at("/curves/0");
+        JsonNode curve = run("curve --ratio 0.8 --symbols 2 --points 8 --json " + PAPER)
+                .json()
+                .at("/curves/0");
 
         assertThat(curve.get("leastRatio").asDouble()).isEqualTo(0.8);
         for (JsonNode point : curve.get("points")) {
-            assertThat(point.get("utility").asDouble()).isLessThanOrEqualTo(point.get("upperBound").asDouble());
+            assertThat(point.get("utility").asDouble())
+                    .isLessThanOrEqualTo(point.get("upperBound").asDouble());
             assertThat(point.get("command").asText()).contains("--ratio 0.8");
         }
     }

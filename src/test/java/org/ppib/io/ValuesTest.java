@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ppib.io.table.Notation;
 import org.ppib.model.Information;
+import org.ppib.model.Privacy;
 
 /** Values as people write them. */
 class ValuesTest {
@@ -106,9 +107,10 @@ class ValuesTest {
         Dataset data = Tables.read(ARFF + "@data\n1,0,NA\n2,1,EU\n3,1,?\n", Tables.XYS.withDropMissing());
 
         assertThat(data.secretLabels()).containsExactly(List.of("EU"), List.of("NA"));
-        assertThat(MechanismFormat.needed(data.table().orElseThrow())).isEqualTo(MechanismFormat.THIRD);
+        assertThat(MechanismFormat.needed(data.table().orElseThrow(), Privacy.PERFECT))
+                .isEqualTo(MechanismFormat.THIRD);
         assertThat(MechanismFormat.needed(
-                        Tables.read(ARFF + "@data\n1,0,?\n2,1,EU\n").table().orElseThrow()))
+                        Tables.read(ARFF + "@data\n1,0,?\n2,1,EU\n").table().orElseThrow(), Privacy.PERFECT))
                 .isEqualTo(MechanismFormat.FIRST);
     }
 

@@ -220,7 +220,8 @@ final class ColumnGeneration {
                 if (++frozenRounds > MAX_FROZEN_ROUNDS) {
                     return Decision.STOP;
                 }
-                entering = entering.stream().map(symbol -> symbol.withFrozen(true)).toList();
+                entering =
+                        entering.stream().map(symbol -> symbol.withFrozen(true)).toList();
             }
             if (!entering.isEmpty()) {
                 return Decision.ADD;

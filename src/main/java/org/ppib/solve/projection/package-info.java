@@ -9,6 +9,8 @@
  *   <li>{@link SymbolParameters} are the unknowns, and {@link SymbolDual} makes one symbol private alone.
  *   <li>{@link Projection} makes a whole mechanism private. Both extend {@link TrustRegionNewton}. The steps come from
  *       {@link ProjectionHessian}, or from {@link ConjugateGradients} when constraints are many.
+ *   <li>Under a {@link Relaxation}, {@link Multipliers} keep ν admissible for both, and the projection is a
+ *       {@link RelaxedProjection}.
  *   <li>{@link FeasiblePoint} is a projected state, reached by {@link BetaContinuation} if β is large.
  *   <li>{@link PrivateProjection} projects a mechanism that came from elsewhere.
  * </ol>

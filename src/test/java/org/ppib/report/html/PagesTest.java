@@ -55,7 +55,8 @@ class PagesTest {
             browser.open(sweep.resolve("curve.html"));
             browser.find("#index").sendKeys(Keys.HOME, Keys.ARROW_RIGHT);
 
-            assertThat(browser.text("#command")).isEqualTo(points.at("/1/command").asText());
+            assertThat(browser.text("#command"))
+                    .isEqualTo(points.at("/1/command").asText());
             assertThat(browser.text("#figures")).contains(sixDigits(points.at("/1/utility")));
             assertThat(browser.scrollsSideways()).isFalse();
             assertThat(browser.console()).isEmpty();
@@ -87,24 +88,6 @@ class PagesTest {
             assertThat(browser.text("#heat"))
                     .contains(HostileTable.COLUMN, HostileTable.LABELS.get(0), HostileTable.LABELS.get(1));
             assertThat(browser.count("main img, main b, main script")).isZero();
-            assertThat(browser.scrollsSideways()).isFalse();
-            assertThat(browser.console()).isEmpty();
-        }
-    }
-
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void theLeakagePageStepsThroughItsPoints(boolean narrow) throws IOException {
-        Path sweep = folder.resolve("sweep");
-        JsonNode points = Cli.run("curve", "examples/paper.json", "--beta", 25, "--points", 8, "--json", "--out", sweep)
-                .json()
-                .get("points");
-        try (Browser browser = new Browser(narrow)) {
-            browser.open(sweep.resolve("curve.html"));
-            browser.find("#index").sendKeys(Keys.HOME, Keys.ARROW_RIGHT);
-
-            assertThat(browser.text("#command")).isEqualTo(points.at("/1/command").asText());
-            assertThat(browser.text("#figures")).contains(sixDigits(points.at("/1/utility")));
             assertThat(browser.scrollsSideways()).isFalse();
             assertThat(browser.console()).isEmpty();
         }
