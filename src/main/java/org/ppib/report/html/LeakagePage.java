@@ -33,7 +33,7 @@ final class LeakagePage {
         points = report.points();
         add(
                 "utility",
-                Axis.fromZero("Utility I(U;Y), " + report.unit()),
+                new Axis("Utility I(U;Y), " + report.unit(), false, false),
                 point -> report.shown(point.solution().figures().utility()),
                 point -> report.shown(Math.max(0, point.heldOutUtility())));
         if (!Double.isNaN(points.get(0).accuracy())) {
