@@ -33,7 +33,7 @@ class DriftTest {
         for (int i = 0; i < rows; i++) {
             int g = random.nextInt(2);
             double wealth = random.nextGaussian() + 0.5 * g;
-            int late = (int) (-Math.log(random.nextDouble()));
+            int late = (int) -Math.log(random.nextDouble());
             String income =
                     random.nextInt(20) == 0 ? "" : Long.toString(Math.round(incomes * 30_000 * Math.exp(wealth / 2)));
             table.append(g + "," + income + "," + late + ",j" + random.nextInt(4 + g) + ",t"

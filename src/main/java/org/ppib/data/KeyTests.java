@@ -190,9 +190,7 @@ final class KeyTests {
                 return;
             } else if (value == null) {
                 untested.add(path.isEmpty() ? "the value of holdout" : "holdout." + key);
-            } else if (!(stated instanceof Double a && value instanceof Double b
-                    ? close(a, b, FIGURES)
-                    : stated.equals(value))) {
+            } else if (!same(stated, value)) {
                 faults.add(Messages.printable("the held-out " + key + " is stated as " + stated + ", but is " + value));
             }
         });
@@ -200,6 +198,13 @@ final class KeyTests {
                 "holdout",
                 faults.isEmpty(),
                 faults.isEmpty() ? "the held-out figures are those of the records held out" : faults.get(0));
+    }
+
+    private static boolean same(Object stated, Object found) {
+        if (stated instanceof Double a && found instanceof Double b) {
+            return close(a, b, FIGURES);
+        }
+        return stated.equals(found);
     }
 
     private static Map<List<String>, Object> leaves(Evaluation evaluation) {
