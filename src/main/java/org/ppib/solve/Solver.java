@@ -110,7 +110,7 @@ public final class Solver {
         }
         Deadline deadline = Deadline.of(settings);
         return switch (settings.method()) {
-            case EXACT -> new ExactSolver(problem, settings, deadline).solve(goal, starts);
+            case EXACT -> ExactSolver.solve(problem, goal, settings, deadline, starts);
             case ADMM -> AdmmSolver.solve(problem, goal, settings, deadline);
             case BA -> BlahutArimoto.solve(problem, goal, settings, deadline);
             case DRS -> AdmmSolver.solveByDouglasRachford(problem, goal, settings, deadline);

@@ -14,6 +14,7 @@ import org.ppib.solve.Status;
 import org.ppib.solve.pricing.Proof;
 import org.ppib.solve.projection.ReducedMechanism;
 import org.ppib.solve.projection.ReducedProblem;
+import org.ppib.solve.projection.Relaxation;
 import org.ppib.solve.search.Deadline;
 import org.ppib.solve.search.Outcome;
 import org.ppib.solve.search.SearchPolicy;
@@ -42,18 +43,24 @@ public final class ExactSolver {
     private final Deadline deadline;
     private final WorkMeter meter;
 
-    public ExactSolver(JointDistribution joint, Settings settings, Deadline deadline) {
+    private ExactSolver(JointDistribution joint, Goal goal, Settings settings, Deadline deadline) {
         this.joint = joint;
         this.settings = settings;
         this.deadline = deadline;
-        problem = ReducedProblem.merged(joint, settings.privacy(), settings.gap());
+        problem = ReducedProblem.merged(
+                joint, settings.privacy(), new Relaxation.Gap(settings.gap(), !goal.isTradeOff()));
         meter = new WorkMeter(
                 SearchPolicy.workLimit(settings),
                 settings.symbols().isPresent() ? deadline.half() : deadline,
                 settings.threads());
     }
 
-    public Outcome solve(Goal goal, List<Mechanism> warmStarts) {
+    public static Outcome solve(
+            JointDistribution joint, Goal goal, Settings settings, Deadline deadline, List<Mechanism> warmStarts) {
+        return new ExactSolver(joint, goal, settings, deadline).solve(goal, warmStarts);
+    }
+
+    private Outcome solve(Goal goal, List<Mechanism> warmStarts) {
         return switch (goal.kind()) {
             case TRADE_OFF -> tradeOff((Goal.TradeOff) goal, warmStarts);
             case RATE_BUDGET -> withinBudget(goal);

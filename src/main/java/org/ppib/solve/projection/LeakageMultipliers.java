@@ -32,7 +32,7 @@ final class LeakageMultipliers extends Multipliers {
     private static final double LEAST_FLOOR = 0.01;
 
     final double budget;
-    final double floor;
+    double floor;
 
     private final boolean freePrice;
     private final int priceIndex;
@@ -59,8 +59,6 @@ final class LeakageMultipliers extends Multipliers {
         super(relaxation, symbols, offset);
         this.freePrice = freePrice;
         budget = Math.max(relaxation.privacy.limit(), LEAST_BUDGET);
-        double affordable = FLOOR_SHARE * Math.min(relaxation.gap, 1e-6) / budget;
-        floor = freePrice && affordable >= LEAST_FLOOR ? affordable : 0;
         priceIndex = offset + base.length;
         baseTilted = new double[base.length];
         baseTilt = new double[base.length];
@@ -70,6 +68,12 @@ final class LeakageMultipliers extends Multipliers {
         moves = new boolean[base.length];
         Arrays.fill(moves, true);
         point = new double[priceIndex + 1];
+    }
+
+    /** Sets the floor for a state at this β, before the next base. */
+    void suit(double beta) {
+        double affordable = FLOOR_SHARE * Math.min(relaxation.gap.size(), 1e-6) / budget;
+        floor = affordable < LEAST_FLOOR ? 0 : affordable * (relaxation.gap.ofUtility() ? beta : 1);
     }
 
     @Override

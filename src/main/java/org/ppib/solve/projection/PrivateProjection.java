@@ -18,7 +18,7 @@ public final class PrivateProjection {
 
     /** The same, onto the mechanisms that meet a requirement that may be relaxed. */
     public static Mechanism of(JointDistribution joint, Privacy privacy, Mechanism mechanism) {
-        ReducedProblem problem = new ReducedProblem(joint, privacy, 0, false);
+        ReducedProblem problem = new ReducedProblem(joint, privacy, Relaxation.Gap.NONE, false);
         return problem.toMechanism(of(problem, problem.reduce(mechanism)));
     }
 

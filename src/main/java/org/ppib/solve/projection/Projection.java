@@ -108,7 +108,7 @@ public sealed class Projection extends TrustRegionNewton permits RelaxedProjecti
             System.arraycopy(state.get(u).nu, 0, folded[u], 0, rank);
             price = Math.max(price, state.get(u).price);
         }
-        adopt(price);
+        adopt(price, beta);
         for (int u = 0; u < symbols; u++) {
             double[] theta = state.get(u).coefficients(beta);
             double[] nu = folded[u];
@@ -131,12 +131,12 @@ public sealed class Projection extends TrustRegionNewton permits RelaxedProjecti
                 logits[a * symbols + u] = Math.log((1 - share) * mechanism.entry(a, u) + lift);
             }
         }
-        adopt(0);
+        adopt(0, 1);
         restart();
     }
 
     /** Makes the folded multipliers admissible at this price. Under independence all are. */
-    void adopt(double price) {}
+    void adopt(double price, double beta) {}
 
     /** Returns the part of ν that is not yet in the logits, indexed like the unknowns. */
     double[] shifts() {

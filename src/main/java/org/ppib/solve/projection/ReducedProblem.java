@@ -54,20 +54,20 @@ public final class ReducedProblem {
 
     /** Merges equivalent inputs of a distribution that has no letters of probability zero. */
     public static ReducedProblem merged(JointDistribution joint) {
-        return merged(joint, Privacy.PERFECT, 0);
+        return merged(joint, Privacy.PERFECT, Relaxation.Gap.NONE);
     }
 
     /** The same, for a requirement that may be relaxed, and the gap that is to be proved. */
-    public static ReducedProblem merged(JointDistribution joint, Privacy privacy, double gap) {
+    public static ReducedProblem merged(JointDistribution joint, Privacy privacy, Relaxation.Gap gap) {
         return new ReducedProblem(joint, privacy, gap, true);
     }
 
     /** Merges no inputs. */
     public static ReducedProblem separate(JointDistribution joint) {
-        return new ReducedProblem(joint, Privacy.PERFECT, 0, false);
+        return new ReducedProblem(joint, Privacy.PERFECT, Relaxation.Gap.NONE, false);
     }
 
-    ReducedProblem(JointDistribution joint, Privacy privacy, double gap, boolean merge) {
+    ReducedProblem(JointDistribution joint, Privacy privacy, Relaxation.Gap gap, boolean merge) {
         double[][] secretInput = joint.secretInput();
         double[][] targetInput = joint.targetInput();
         int inputs = joint.inputs();

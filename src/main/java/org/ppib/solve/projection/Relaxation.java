@@ -14,8 +14,7 @@ import org.ppib.numeric.DoubleArrays;
 public final class Relaxation {
     final Privacy privacy;
 
-    /** The gap that is to be proved. */
-    final double gap;
+    final Gap gap;
 
     /** Table t has the rows from {@code tableStart[t]} to just before {@code tableStart[t + 1]}. */
     final int[] tableStart;
@@ -28,8 +27,13 @@ public final class Relaxation {
 
     final ConstraintBasis basis;
 
+    /** The gap that is to be proved: in the objective, or in utility, which is β times as much in the objective. */
+    public record Gap(double size, boolean ofUtility) {
+        static final Gap NONE = new Gap(0, false);
+    }
+
     /** From P(s, secret group) and the probability of each secret group. */
-    Relaxation(Privacy privacy, double gap, Independence independence, double[][] secretGroup, double[] groupWeight) {
+    Relaxation(Privacy privacy, Gap gap, Independence independence, double[][] secretGroup, double[] groupWeight) {
         this.privacy = privacy;
         this.gap = gap;
         List<double[][]> tables = new ArrayList<>();

@@ -39,7 +39,10 @@ final class RelaxedProjection extends Projection {
     }
 
     @Override
-    void adopt(double price) {
+    void adopt(double price, double beta) {
+        if (priced != null) {
+            priced.suit(beta);
+        }
         multipliers.rebase(folded, price);
         copyBase();
         zeroPriceTried = false;

@@ -29,7 +29,7 @@ public final class Stationarity {
      * probability.
      */
     public static OptionalDouble residual(JointDistribution joint, Privacy privacy, Mechanism mechanism, double beta) {
-        ReducedProblem problem = ReducedProblem.merged(joint, privacy, 0);
+        ReducedProblem problem = ReducedProblem.merged(joint, privacy, Relaxation.Gap.NONE);
         double[][] symbolTarget = Predictions.withSymbol(joint, mechanism);
         List<Integer> used = new ArrayList<>();
         for (int u = 0; u < symbolTarget.length; u++) {
