@@ -1,5 +1,6 @@
 package org.ppib.faults;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -9,9 +10,9 @@ import org.ppib.audit.diagnose.Diagnoser;
 import org.ppib.audit.diagnose.Diagnosis;
 import org.ppib.conform.Answer;
 import org.ppib.conform.Conformance;
+import org.ppib.conform.ConformanceOptions;
 import org.ppib.conform.ConformanceReport;
 import org.ppib.conform.design.ScenarioData;
-import org.ppib.conform.design.SeededScenarios;
 import org.ppib.contract.AdmmImplementation;
 
 /** Which cause is named for an implementation's runs. */
@@ -40,6 +41,13 @@ public final class Naming {
                 .values());
     }
 
+    /** Returns each suspect as its block and term. */
+    public static List<String> places(DiagnosedAudit audit) {
+        return audit.suspects().stream()
+                .map(suspect -> suspect.block() + " " + suspect.term())
+                .toList();
+    }
+
     /** Returns the outcome of each scenario on which a defining claim is violated. */
     static List<Outcome> outcomes(Fault fault, List<ScenarioData> scenarios) {
         return scenarios.stream()
@@ -64,7 +72,18 @@ public final class Naming {
 
     /** Does in this process what {@code ppib conform} does. */
     static ConformanceReport conform(AdmmImplementation implementation, long seed) {
-        return Conformance.test(scenario -> answer(implementation, scenario), SeededScenarios.of(seed));
+        return conform(implementation, ConformanceOptions.defaults().withSeed(seed));
+    }
+
+    public static ConformanceReport conform(AdmmImplementation implementation, ConformanceOptions options) {
+        return conform(implementation, options.scenarios(), options);
+    }
+
+    /** The clock is taken out of it, so that the result does not depend on the machine. */
+    static ConformanceReport conform(
+            AdmmImplementation implementation, List<ScenarioData> scenarios, ConformanceOptions options) {
+        return Conformance.test(
+                scenario -> answer(implementation, scenario), scenarios, options.withTimeLimit(Duration.ofDays(1)));
     }
 
     public static Answer answer(AdmmImplementation implementation, ScenarioData scenario) {

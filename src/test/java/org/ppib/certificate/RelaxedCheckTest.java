@@ -71,7 +71,7 @@ class RelaxedCheckTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.1, 0", "3, 0", "1e14, 0", "0, 0.01", "0, 0.8"})
+    @CsvSource({"0.1, 0", "3, 0", "1e14, 0", "0, 0", "0, 0.01", "0, 0.8"})
     void theTermIsNeverBelowItsValueAndOnlyRoundingAbove(double price, double ratio) {
         Privacy privacy = price > 0 ? BUDGET : Privacy.ratio(ratio);
         Random random = new Random(1);
