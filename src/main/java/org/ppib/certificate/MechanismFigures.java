@@ -2,6 +2,8 @@ package org.ppib.certificate;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
@@ -93,6 +95,30 @@ final class MechanismFigures {
             }
         }
         return largest;
+    }
+
+    /** Returns the largest ratio · P(u | group, stratum) − P(u | another group, stratum), or 0. */
+    double ratioError(double ratio) {
+        return largestOverPairs((one, other) -> IntStream.range(0, one.length)
+                .mapToDouble(u -> ratio * one[u] - other[u])
+                .reduce(0, Math::max));
+    }
+
+    /** Returns the largest total variation distance between two groups of one stratum. */
+    double groupDistance() {
+        return largestOverPairs((one, other) -> IntStream.range(0, one.length)
+                .mapToDouble(u -> Math.max(one[u] - other[u], 0))
+                .sum());
+    }
+
+    private double largestOverPairs(ToDoubleBiFunction<double[], double[]> measure) {
+        return Arrays.stream(data.tables)
+                .flatMap(Arrays::stream)
+                .map(table -> Arrays.stream(table).map(this::releasedTo).toList())
+                .flatMapToDouble(groups -> groups.stream()
+                        .flatMapToDouble(
+                                one -> groups.stream().mapToDouble(other -> measure.applyAsDouble(one, other))))
+                .reduce(0, Math::max);
     }
 
     /** Turns P(a, x) into P(U|a). Dividing first keeps the products of a very rare group from underflowing. */

@@ -10,6 +10,7 @@ import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
+import org.ppib.model.Privacy;
 
 /** Tests all that a result claims against the data. Each comparison is written so that NaN fails it. */
 @Internal
@@ -44,8 +45,9 @@ public final class ResultCheck {
         MechanismFigures measured = new MechanismFigures(joint, new Marginals(joint), mechanism);
         ResultCheck check = new ResultCheck(measured, claim.goal());
         check.rows(mechanism);
-        check.figures(claim, measured.released);
+        check.figures(claim, measured);
         check.constraints(claim, mechanism, joint.independence());
+        check.relaxation(claim.privacy(), measured, joint.independence().isStratified());
         check.optimality(joint, mechanism, claim);
         return check;
     }
@@ -61,7 +63,8 @@ public final class ResultCheck {
         report("rows", true, "every row is a distribution");
     }
 
-    private void figures(StatedResult claim, double[] released) {
+    private void figures(StatedResult claim, MechanismFigures measured) {
+        double[] released = measured.released;
         List<String> faults = new ArrayList<>();
         compare(faults, "rate", claim.rate(), rate, FIGURE);
         compare(faults, "utility", claim.utility(), utility, FIGURE);
@@ -72,6 +75,10 @@ public final class ResultCheck {
             compare(faults, "objective", claim.objective().getAsDouble(), rate - beta * utility, tolerance);
         }
         otherFigures(faults, claim.others(), released.length);
+        Double distance = claim.others().get("groupDistance");
+        if (distance != null) {
+            compare(faults, "groupDistance", distance, measured.groupDistance(), FIGURE);
+        }
         if (claim.released().size() == released.length) {
             for (int u = 0; u < released.length; u++) {
                 compare(faults, "P(u" + u + ")", claim.released().get(u), released[u], FIGURE);
@@ -118,6 +125,27 @@ public final class ResultCheck {
             int limit = claim.symbolLimit().getAsInt();
             report("symbols", mechanism.symbols() <= limit, mechanism.symbols() + " used, " + limit + " allowed");
         }
+    }
+
+    private void relaxation(Privacy privacy, MechanismFigures measured, boolean stratified) {
+        privacy.leakageBudget().ifPresent(budget -> {
+            boolean within = leakage <= budget + EXACT;
+            String size = (stratified ? "I(S;U|C) is " : "I(S;U) is ") + (float) leakage + " nats, ";
+            String verdict = within ? "within" : (float) (leakage - budget) + " over";
+            report("leakage", within, size + verdict + " the budget of " + budget);
+        });
+        privacy.leastRatio().ifPresent(ratio -> {
+            double error = measured.ratioError(ratio);
+            String own = stratified ? "P(u|s,c)" : "P(u|s)";
+            String share = ratio + " times another group's";
+            boolean within = error <= EXACT;
+            report(
+                    "ratio",
+                    within,
+                    within
+                            ? "every " + own + " is at least " + share + ", to 1e-12"
+                            : "some " + own + " is " + (float) error + " under " + share);
+        });
     }
 
     private void optimality(JointDistribution joint, Mechanism mechanism, StatedResult claim) {

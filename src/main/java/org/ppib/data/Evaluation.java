@@ -224,9 +224,11 @@ public final class Evaluation {
         List<List<String>> labels = LabelMatching.respelt(data.secretLabels(), fitted);
         if (!data.secretColumns().isPlain() || !file.secretColumns().isPlain()) {
             if (!data.secretColumns().equals(file.secretColumns())) {
-                warnings.add(
-                        "the fit made u independent of " + file.secretColumns().words() + ", but these figures are for "
-                                + data.secretColumns().words());
+                warnings.add((file.privacy().isRelaxed()
+                                ? "the fit limited what u reveals of "
+                                : "the fit made u independent of ")
+                        + file.secretColumns().words() + ", but these figures are for "
+                        + data.secretColumns().words());
             }
             if (hasColumnsOf(fitted)) {
                 warnings.addAll(ProtectedTables.differences(data.secretColumns(), fitted, labels));

@@ -30,6 +30,7 @@ final class ColumnGeneration {
 
     private static final int MAX_ROUNDS = 200;
     private static final int MAX_STAGE_ROUNDS = 8;
+    private static final int MAX_FROZEN_ROUNDS = 20;
 
     /** A round that changes nothing is tried again with a hundredth of the barrier and tolerance, down to this. */
     private static final double MIN_TOLERANCE_SCALE = 1e-7;
@@ -159,6 +160,15 @@ final class ColumnGeneration {
         private List<SymbolParameters> kept = List.of();
         private List<SymbolParameters> entering = List.of();
 
+        /**
+         * Whether columns enter frozen while the objective stands still. Relaxed constraints can be redundant, which
+         * leaves ν a range of which only part proves the bound. A column that shows the wrong part would descend onto its
+         * neighbour, and let go of ν again.
+         */
+        private boolean freezing;
+
+        private int frozenRounds;
+
         Stage(FeasiblePoint start, double gapGoal, boolean last) {
             point = start;
             this.gapGoal = gapGoal;
@@ -191,7 +201,8 @@ final class ColumnGeneration {
         Decision decide(Pricing pricing, int round) {
             // If the last symbols added left no trace, they were lighter than the barrier or too near another.
             if (beforeAdding != null && point.repeats(beforeAdding) && bestReducedGain > 0) {
-                toleranceScale /= 100;
+                toleranceScale /= problem.relaxation == null || freezing ? 100 : 1;
+                freezing = problem.relaxation != null;
             }
             if (meter.exhausted()
                     || status == Status.OUT_OF_ITERATIONS
@@ -201,9 +212,17 @@ final class ColumnGeneration {
             }
             // Inactive symbols only cost work while the objective falls, and are the only progress once it has stopped.
             double objective = point.projection.mechanism().objective(point.beta);
-            kept = objective < lowestObjective - gapGoal ? point.heavierThan(ACTIVE) : point.state;
+            boolean falling = objective < lowestObjective - gapGoal;
+            kept = falling ? point.heavierThan(ACTIVE) : point.state;
             lowestObjective = Math.min(lowestObjective, objective);
             entering = pricing.best(Math.min(problem.mostSymbols() - kept.size(), 4 + kept.size()));
+            if (freezing && !falling) {
+                if (++frozenRounds > MAX_FROZEN_ROUNDS) {
+                    return Decision.STOP;
+                }
+                entering =
+                        entering.stream().map(symbol -> symbol.withFrozen(true)).toList();
+            }
             if (!entering.isEmpty()) {
                 return Decision.ADD;
             }
