@@ -63,7 +63,8 @@ final class CertificateJson {
             }
         }
         json.endObject();
-        return (boxes ? Certificate.ofBoxes(beta, potentials, cells) : Certificate.of(beta, potentials, cells)).withPrice(price);
+        return (boxes ? Certificate.ofBoxes(beta, potentials, cells) : Certificate.of(beta, potentials, cells))
+                .withPrice(price);
     }
 
     private static List<Cell> simplices(JsonReader json) {

@@ -53,7 +53,10 @@ final class LetterOrder {
             }
         }
         return JointDistribution.of(secrets.length, inputs.length, targets.length, cells)
-                .withIndependence(joint.independence().select(secrets));
+                .withIndependence(joint.independence().select(secrets))
+                .withExactWeights(joint.exactWeights()
+                        .map(exact -> exact.select(secrets, inputs, targets))
+                        .orElse(null));
     }
 
     private static boolean isIdentity(int[] places) {

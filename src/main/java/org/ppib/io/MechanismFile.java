@@ -224,9 +224,11 @@ public final class MechanismFile {
         JointDistribution joint = data.joint();
         if (stored.table != null
                 && data.secretColumns().count() != secretColumns().count()) {
-            throw new InvalidInputException(
-                    (privacy().isRelaxed() ? "the mechanism limits what it reveals of " : "the mechanism claims independence of ") + secretColumns().words() + ", not of "
-                            + data.secretColumns().words());
+            throw new InvalidInputException((privacy().isRelaxed()
+                            ? "the mechanism limits what it reveals of "
+                            : "the mechanism claims independence of ")
+                    + secretColumns().words() + ", not of "
+                    + data.secretColumns().words());
         }
         if (stored.inputs != null && data.labelled()) {
             return LetterOrder.apply(

@@ -16,7 +16,8 @@ enum MechanismFormat {
     /** Returns the format that a file with this table and privacy needs. Every reason for a later format stands here. */
     static MechanismFormat needed(@Nullable TableOptions table, Privacy privacy) {
         TableSpec spec = table == null ? TableSpec.EMPTY : table.spec();
-        if (privacy.isRelaxed() || spec.cluster().isPresent()
+        if (privacy.isRelaxed()
+                || spec.cluster().isPresent()
                 || spec.missing().isPresent()
                 || spec.isUncounted()
                 || !spec.notations().isEmpty()) {

@@ -149,8 +149,9 @@ public final class MechanismJson {
     private void requireFormat(MechanismFormat format) {
         MechanismFormat needed = MechanismFormat.needed(table, privacy);
         if (format.compareTo(needed) < 0) {
-            throw invalid("a file with such " + (privacy.isRelaxed() ? "privacy" : encoder == null ? "a table" : "an encoder") + " must have the format "
-                    + needed.word());
+            throw invalid(
+                    "a file with such " + (privacy.isRelaxed() ? "privacy" : encoder == null ? "a table" : "an encoder")
+                            + " must have the format " + needed.word());
         } else if (format == MechanismFormat.SECOND && needed == MechanismFormat.FIRST) {
             throw missing("encoder");
         }
@@ -228,8 +229,13 @@ public final class MechanismJson {
                     unknownStatus = word;
                 }
             }
-            case "symbols", "parityError", "groupDistance", "maxUtility", "criticalRate", "criticalRateLowerBound", "rows" ->
-                others.put(key, json.number());
+            case "symbols",
+                    "parityError",
+                    "groupDistance",
+                    "maxUtility",
+                    "criticalRate",
+                    "criticalRateLowerBound",
+                    "rows" -> others.put(key, json.number());
             case "symbolLimit" -> symbolLimit = OptionalInt.of(CertificateJson.index(json));
             case "rate" -> rate = OptionalDouble.of(json.number());
             case "utility" -> utility = OptionalDouble.of(json.number());
@@ -311,7 +317,10 @@ public final class MechanismJson {
     public static JsonWriter begin(JsonWriter json, Solution solution, Dataset data) {
         double[] released = solution.mechanism().marginal(data.joint().inputMarginal());
         json.beginObject();
-        json.put("format", MechanismFormat.needed(data.table().orElse(null), solution.privacy()).word())
+        json.put(
+                        "format",
+                        MechanismFormat.needed(data.table().orElse(null), solution.privacy())
+                                .word())
                 .put("status", solution.status().word());
         request(json, solution);
         figures(json, solution);

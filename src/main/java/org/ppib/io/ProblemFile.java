@@ -13,6 +13,7 @@ import org.ppib.io.text.JsonReader;
 import org.ppib.io.text.Limits;
 import org.ppib.io.text.Messages;
 import org.ppib.io.text.TextSource;
+import org.ppib.model.ExactWeights;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 
@@ -112,7 +113,8 @@ final class ProblemFile {
         if (joint == null && secretInput != null && targetGivenInput != null) {
             int targets = targetGivenInput.length == 0 ? 0 : targetGivenInput[0].length;
             Limits.requireAlphabets(secretInput.length, targetGivenInput.length, targets);
-            return JointDistribution.ofMarkov(secretInput, targetGivenInput);
+            return JointDistribution.ofMarkov(secretInput, targetGivenInput)
+                    .withExactWeights(ExactWeights.ofMarkov(secretInput, targetGivenInput));
         }
         throw new InvalidInputException("a problem has either 'joint', or both 'pSX' and 'pYgivenX'"
                 + (unknownKeys.isEmpty() ? "" : "; this has " + Messages.quote(unknownKeys)));

@@ -56,18 +56,26 @@ public record Figures(double rate, double utility, double leakage, double parity
 
     /** Returns the largest ratio · P(u|s′) − P(u|s) over the groups of each stratum and secret, or 0. */
     static double ratioError(JointDistribution joint, Mechanism mechanism, double ratio) {
-        return largestOverPairs(joint, mechanism, (one, other) -> IntStream.range(0, one.length)
-                .mapToDouble(u -> ratio * one[u] - other[u])
-                .max()
-                .orElseThrow());
+        return largestOverPairs(
+                joint,
+                mechanism,
+                (one, other) -> IntStream.range(0, one.length)
+                        .mapToDouble(u -> ratio * one[u] - other[u])
+                        .max()
+                        .orElseThrow());
     }
 
     /** Returns the largest total variation distance between the P(U|s) of two groups of one stratum and secret. */
     @Internal
     public static double groupDistance(JointDistribution joint, Mechanism mechanism) {
-        return Math.min(1, largestOverPairs(joint, mechanism, (one, other) -> IntStream.range(0, one.length)
-                .mapToDouble(u -> Math.abs(one[u] - other[u]) / 2)
-                .sum()));
+        return Math.min(
+                1,
+                largestOverPairs(
+                        joint,
+                        mechanism,
+                        (one, other) -> IntStream.range(0, one.length)
+                                .mapToDouble(u -> Math.abs(one[u] - other[u]) / 2)
+                                .sum()));
     }
 
     private static double largestOverPairs(
@@ -79,7 +87,8 @@ public record Figures(double rate, double utility, double leakage, double parity
                 double[] masses = Information.rowSums(table);
                 List<double[]> groups = IntStream.range(0, table.length)
                         .filter(g -> masses[g] > 0)
-                        .mapToObj(g -> Arrays.stream(table[g]).map(p -> p / masses[g]).toArray())
+                        .mapToObj(g ->
+                                Arrays.stream(table[g]).map(p -> p / masses[g]).toArray())
                         .toList();
                 for (double[] one : groups) {
                     for (double[] other : groups) {

@@ -1,6 +1,8 @@
 package org.ppib.model;
 
 import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.ppib.numeric.CompensatedSum;
 
 /**
@@ -18,12 +20,20 @@ public final class JointDistribution {
     private final int targets;
     private final double[] cells;
     private final Independence independence;
+    private final @Nullable ExactWeights exact;
 
     private JointDistribution(int secrets, int inputs, int targets, double[] cells) {
-        this(secrets, inputs, targets, cells, Independence.plain(secrets));
+        this(secrets, inputs, targets, cells, Independence.plain(secrets), null);
     }
 
-    private JointDistribution(int secrets, int inputs, int targets, double[] cells, Independence independence) {
+    private JointDistribution(
+            int secrets,
+            int inputs,
+            int targets,
+            double[] cells,
+            Independence independence,
+            @Nullable ExactWeights exact) {
+        this.exact = exact;
         this.independence = independence;
         this.secrets = secrets;
         this.inputs = inputs;
@@ -135,7 +145,21 @@ public final class JointDistribution {
             throw new InvalidInputException(
                     "the independence has " + required.letters() + " letters, but S has " + secrets);
         }
-        return new JointDistribution(secrets, inputs, targets, cells, required);
+        return new JointDistribution(secrets, inputs, targets, cells, required, exact);
+    }
+
+    /** Returns the same distribution, which remembers the weights that it was made from unless it is too large. */
+    @Internal
+    public JointDistribution withExactWeights(@Nullable ExactWeights weights) {
+        return cells.length > ExactWeights.MOST_CELLS
+                ? this
+                : new JointDistribution(secrets, inputs, targets, cells, independence, weights);
+    }
+
+    /** Returns the weights as a file gave them, if they were kept. */
+    @Internal
+    public Optional<ExactWeights> exactWeights() {
+        return Optional.ofNullable(exact);
     }
 
     /** Returns what privacy means for this distribution: the paper's independence, unless another was set. */
@@ -245,7 +269,13 @@ public final class JointDistribution {
                 }
             }
         }
-        return new JointDistribution(keptS.length, keptX.length, keptY.length, kept, independence.select(keptS));
+        return new JointDistribution(
+                keptS.length,
+                keptX.length,
+                keptY.length,
+                kept,
+                independence.select(keptS),
+                exact == null ? null : exact.select(keptS, keptX, keptY));
     }
 
     private static int[] positive(double[] marginal) {

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -293,7 +294,8 @@ public final class JsonReader implements AutoCloseable {
         }
         endArray();
         try {
-            return JointDistribution.of(slices.toArray(new double[0][][]));
+            return JointDistribution.of(slices.toArray(new double[0][][]))
+                    .withExactWeights((s, x, y) -> BigDecimal.valueOf(slices.get(s)[x][y]));
         } catch (InvalidInputException e) {
             throw new InvalidInputException(source.name() + ": " + e.getMessage(), e);
         }
