@@ -158,6 +158,21 @@
 
   <build>
     <directory>${ppib.build}</directory>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The library that ppib prove writes beside a result. -->
+      <resource>
+        <directory>verification/coq</directory>
+        <targetPath>org/ppib/prove/coq</targetPath>
+        <includes>
+          <include>_CoqProject</include>
+          <include>basics/*.v</include>
+          <include>certificate/*.v</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-clean-plugin</artifactId>

@@ -20,5 +20,6 @@ module org.ppib {
     exports org.ppib.io;
     exports org.ppib.kernel;
     exports org.ppib.model;
+    exports org.ppib.prove;
     exports org.ppib.solve;
 }

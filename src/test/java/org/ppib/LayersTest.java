@@ -58,6 +58,7 @@ class LayersTest {
             "conform.design",
             "conform",
             "data",
+            "prove",
             "report",
             "report.html",
             "cli");

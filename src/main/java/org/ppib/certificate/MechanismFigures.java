@@ -116,7 +116,8 @@ final class MechanismFigures {
                 .flatMap(Arrays::stream)
                 .map(table -> Arrays.stream(table).map(this::releasedTo).toList())
                 .flatMapToDouble(groups -> groups.stream()
-                        .flatMapToDouble(one -> groups.stream().mapToDouble(other -> measure.applyAsDouble(one, other))))
+                        .flatMapToDouble(
+                                one -> groups.stream().mapToDouble(other -> measure.applyAsDouble(one, other))))
                 .reduce(0, Math::max);
     }
 

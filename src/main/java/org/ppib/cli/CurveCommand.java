@@ -31,7 +31,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "curve",
         sortOptions = false,
-        description = "Trace utility against rate, with privacy and without, from rate 0 to the critical rate; or, with --beta or --rate, against leakage.",
+        description =
+                "Trace utility against rate, with privacy and without, from rate 0 to the critical rate; or, with --beta or --rate, against leakage.",
         footer = {
             "",
             "Examples:",

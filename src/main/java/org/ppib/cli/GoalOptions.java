@@ -69,7 +69,8 @@ final class GoalOptions {
         Settings settings = solver.settings().withMethod(method);
         settings = settings.withPrivacy(relaxation.privacy(noPrivacy));
         if (settings.privacy().isRelaxed() && method == Method.ADMM) {
-            throw new InvalidInputException("--leakage and --ratio need --method exact: the ADMM and its auditor are for the paper's problem only");
+            throw new InvalidInputException(
+                    "--leakage and --ratio need --method exact: the ADMM and its auditor are for the paper's problem only");
         }
         if (gap != null) {
             requireMethod(Method.EXACT, "--gap");

@@ -23,7 +23,17 @@ public final class Main {
     static final int BUG = 70;
 
     static final List<String> COMMANDS = List.of(
-            "inspect", "solve", "audit", "conform", "condition", "grade", "check", "curve", "evaluate", "release");
+            "inspect",
+            "solve",
+            "audit",
+            "conform",
+            "condition",
+            "grade",
+            "check",
+            "prove",
+            "curve",
+            "evaluate",
+            "release");
 
     private Main() {}
 
@@ -88,6 +98,7 @@ public final class Main {
             case "condition" -> new ConditionCommand();
             case "grade" -> new GradeCommand();
             case "check" -> new CheckCommand();
+            case "prove" -> new ProveCommand();
             case "curve" -> new CurveCommand();
             case "evaluate" -> new EvaluateCommand();
             default -> new ReleaseCommand();

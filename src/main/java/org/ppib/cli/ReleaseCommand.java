@@ -145,10 +145,14 @@ final class ReleaseCommand extends Subcommand {
                     ? "the secret"
                     : file.secretColumns().words();
             if (file.privacy().isRelaxed()) {
-                text.println(Promise.of(file.privacy(), file.secretColumns()) + " That is for one release of a record.");
-                Optional.ofNullable(file.otherFigures().get("groupDistance")).map(Promise::ofDistance).ifPresent(text::println);
+                text.println(
+                        Promise.of(file.privacy(), file.secretColumns()) + " That is for one release of a record.");
+                Optional.ofNullable(file.otherFigures().get("groupDistance"))
+                        .map(Promise::ofDistance)
+                        .ifPresent(text::println);
             } else {
-                text.println("u is independent of " + secret + " on the fitted distribution, for one release of a record.");
+                text.println(
+                        "u is independent of " + secret + " on the fitted distribution, for one release of a record.");
             }
             text.println("On other data that is approximate: evaluate measures it. This is not differential privacy.");
         }

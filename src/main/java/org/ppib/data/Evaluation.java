@@ -257,9 +257,11 @@ public final class Evaluation {
     private void warnOfNewGroups(List<List<String>> fitted) {
         if (!data.secretColumns().isPlain() || !file.secretColumns().isPlain()) {
             if (!data.secretColumns().equals(file.secretColumns())) {
-                warnings.add(
-                        (file.privacy().isRelaxed() ? "the fit limited what u reveals of " : "the fit made u independent of ") + file.secretColumns().words() + ", but these figures are for "
-                                + data.secretColumns().words());
+                warnings.add((file.privacy().isRelaxed()
+                                ? "the fit limited what u reveals of "
+                                : "the fit made u independent of ")
+                        + file.secretColumns().words() + ", but these figures are for "
+                        + data.secretColumns().words());
             }
             if (hasColumnsOf(fitted)) {
                 warnings.addAll(ProtectedTables.differences(data.secretColumns(), fitted, data.secretLabels()));

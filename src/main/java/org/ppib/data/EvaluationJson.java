@@ -55,7 +55,8 @@ public final class EvaluationJson {
             json.put("includesFit", evaluation.file().sampleSize().isPresent());
             json.put("explainsLeakage", evaluation.isWithin(noise)).endObject();
         }
-        data.withWarnings(evaluation.warnings()).writeCounts(json, evaluation.file().privacy().isRelaxed());
+        data.withWarnings(evaluation.warnings())
+                .writeCounts(json, evaluation.file().privacy().isRelaxed());
         json.endObject();
     }
 }

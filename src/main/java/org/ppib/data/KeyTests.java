@@ -43,7 +43,7 @@ final class KeyTests {
                             "objective",
                             "symbols",
                             "parityError",
-"groupDistance",
+                            "groupDistance",
                             "maxUtility",
                             "criticalRate",
                             "pU"),

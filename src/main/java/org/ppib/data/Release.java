@@ -322,7 +322,8 @@ public final class Release {
     private Summary summary(MechanismFile file) {
         TableSpec options = table.options();
         if (!options.isSurvey() && options.weight().filter(table::has).isPresent()) {
-            table.warn("each row gets one draw, whatever its weight: " + (file.privacy().isRelaxed() ? "the limit" : "independence") + " holds for records, not for"
+            table.warn("each row gets one draw, whatever its weight: "
+                    + (file.privacy().isRelaxed() ? "the limit" : "independence") + " holds for records, not for"
                     + " rows of counts");
         }
         if (features != null && options.cluster().isPresent() && !table.isClustered()) {

@@ -149,7 +149,9 @@ public final class CurveReport {
 
     /** Returns what a curve asks of the secret, in a few words. */
     public static String privacy(Curve curve) {
-        return curve.privacy().isRelaxed() ? Promise.brief(curve.privacy()) : curve.isPrivate() ? "private" : "no privacy";
+        return curve.privacy().isRelaxed()
+                ? Promise.brief(curve.privacy())
+                : curve.isPrivate() ? "private" : "no privacy";
     }
 
     public static String name(Curve curve) {

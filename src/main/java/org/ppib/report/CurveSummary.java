@@ -92,7 +92,8 @@ public final class CurveSummary {
                 .orElseThrow();
         String sentence = "The price of privacy is the utility lost at equal rate.";
         if (report.price(dearest) > 0) {
-            sentence += " Along the " + (with.isPrivate() ? "private" : "first") + " curve it is up to " + amount(report.price(dearest), 3) + ", at rate "
+            sentence += " Along the " + (with.isPrivate() ? "private" : "first") + " curve it is up to "
+                    + amount(report.price(dearest), 3) + ", at rate "
                     + amount(dearest.figures().rate(), 4) + ".";
         }
         if (hasEnd(with) && hasEnd(without)) {

@@ -203,7 +203,9 @@ public final class EvaluationText {
             return "These data have no secret, or one value of it, so they cannot show leakage.";
         } else if (file.privacy().isRelaxed()) {
             return Promise.of(file.privacy(), file.secretColumns())
-                    + (evaluation.isFittedData() ? "" : "\nOn other records that is approximate, and sampling noise adds to the figures above.");
+                    + (evaluation.isFittedData()
+                            ? ""
+                            : "\nOn other records that is approximate, and sampling noise adds to the figures above.");
         } else if (evaluation.isIndependent()) {
             return "U is independent of "
                     + (data.secretColumns().isPlain()

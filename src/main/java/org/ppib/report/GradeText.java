@@ -106,7 +106,8 @@ public final class GradeText {
         line(out, units, "This channel", figures);
         grade.projection()
                 .filter(near -> !grade.meetsPrivacy())
-                .ifPresent(near -> line(out, units, best.isPrivate() ? "Nearest private one" : "Nearest in limit", near));
+                .ifPresent(
+                        near -> line(out, units, best.isPrivate() ? "Nearest private one" : "Nearest in limit", near));
         line(out, units, isCertified() ? "Certified optimum" : "Best found", best.figures());
         if (!isCertified()) {
             out.println();

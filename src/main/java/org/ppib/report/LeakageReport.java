@@ -101,7 +101,10 @@ public final class LeakageReport {
                             : "",
                     solution.status().word() + (solution.status().isSuccess() ? "" : "  DID NOT CONVERGE")));
         }
-        return text.append('\n').append(String.join("\n", summary())).append('\n').toString();
+        return text.append('\n')
+                .append(String.join("\n", summary()))
+                .append('\n')
+                .toString();
     }
 
     /** Returns a line on the data. */

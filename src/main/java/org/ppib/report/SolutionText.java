@@ -137,8 +137,11 @@ public final class SolutionText {
             figure(
                     "Gap",
                     units.rough(solution.gap().getAsDouble()),
-                    "no " + (solution.isPrivate() ? "private " : solution.privacy().isRelaxed() ? "such " : "") + "mechanism " + (learned ? "on these cells " : "")
-                            + "improves the " + compared + " by more");
+                    "no "
+                            + (solution.isPrivate()
+                                    ? "private "
+                                    : solution.privacy().isRelaxed() ? "such " : "") + "mechanism "
+                            + (learned ? "on these cells " : "") + "improves the " + compared + " by more");
         } else {
             line("Gap", "not proved");
         }

@@ -40,7 +40,8 @@ public final class LeakageCurve {
         int budgets = most > NOISE ? maxPoints - 2 : 0;
         List<Privacy> requirements = IntStream.rangeClosed(0, budgets)
                 .mapToDouble(i -> i == 0 ? 0 : most * Math.pow(RANGE, (i - 1.0) / budgets - 1))
-                .mapToObj(budget -> Privacy.leakage(BigDecimal.valueOf(budget).round(DIGITS).doubleValue()))
+                .mapToObj(budget ->
+                        Privacy.leakage(BigDecimal.valueOf(budget).round(DIGITS).doubleValue()))
                 .distinct()
                 .toList();
         Settings alone = settings.withThreads(1).withProgress(Progress.NONE);

@@ -65,7 +65,8 @@ public final class Solver {
             mechanism = onAllInputs(joint, support, Mechanism.constant(support.inputs()));
             figures = Figures.of(joint, mechanism);
             outcome = outcome.with(mechanism, Status.INACCURATE)
-                    .noting("The mechanism found could not be made to meet its privacy constraint to 1e-12, so the constant one is returned.");
+                    .noting(
+                            "The mechanism found could not be made to meet its privacy constraint to 1e-12, so the constant one is returned.");
         }
         OptionalDouble gap =
                 CertificateChecker.provedGap(joint, mechanism, goal, settings.privacy(), outcome.certificate());

@@ -9,8 +9,14 @@ import org.ppib.report.LeakageReport;
 /** What a curve leaves in a folder: its points, its page and its plots. */
 public final class CurveFiles {
     /** The names of the files that a curve of either kind can make. */
-    public static final List<String> NAMES =
-            List.of("curve.csv", "curve.html", "rate-utility.svg", "utility-leakage.svg", "budget-utility.svg", "budget-accuracy.svg", "budget-distance.svg");
+    public static final List<String> NAMES = List.of(
+            "curve.csv",
+            "curve.html",
+            "rate-utility.svg",
+            "utility-leakage.svg",
+            "budget-utility.svg",
+            "budget-accuracy.svg",
+            "budget-distance.svg");
 
     private CurveFiles() {}
 

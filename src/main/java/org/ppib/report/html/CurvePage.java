@@ -36,7 +36,8 @@ final class CurvePage {
                 json -> page.write(json, figures),
                 "curve.html",
                 "heat-map.js",
-                "point.js", "curve.js");
+                "point.js",
+                "curve.js");
     }
 
     /** Returns the indices of the largest weights, in their own order. */

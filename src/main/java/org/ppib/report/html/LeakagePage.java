@@ -62,8 +62,9 @@ final class LeakagePage {
                 .map(point -> new double[] {place(point), height.applyAsDouble(point)})
                 .toList();
         series.add(new Series(name, style, line));
-        List<double[]> ends = List.of(
-                new double[] {place(points.get(1)), level}, new double[] {place(points.get(points.size() - 1)), level});
+        List<double[]> ends = List.of(new double[] {place(points.get(1)), level}, new double[] {
+            place(points.get(points.size() - 1)), level
+        });
         series.add(new Series(name + ", perfect privacy", Style.line(style.colour(), Stroke.DOTTED), ends));
     }
 

@@ -38,7 +38,8 @@ public final class UpperBound {
             case TRADE_OFF -> addBound(goal.parameter(), figures.objective(goal.parameter()) - gap);
             case RATE_BUDGET ->
                 solution.certificate()
-                        .ifPresent(proof -> addBound(proof.beta(), CertificateChecker.lowerBound(joint, solution.privacy(), proof)));
+                        .ifPresent(proof -> addBound(
+                                proof.beta(), CertificateChecker.lowerBound(joint, solution.privacy(), proof)));
             case MAX_UTILITY -> lines.add(new Line(figures.utility() + gap, 0));
         }
     }

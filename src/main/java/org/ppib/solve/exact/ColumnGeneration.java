@@ -214,7 +214,8 @@ final class ColumnGeneration {
             lowestObjective = Math.min(lowestObjective, objective);
             entering = pricing.best(Math.min(problem.mostSymbols() - kept.size(), 4 + kept.size()));
             if (freezing && !falling) {
-                entering = entering.stream().map(symbol -> symbol.withFrozen(true)).toList();
+                entering =
+                        entering.stream().map(symbol -> symbol.withFrozen(true)).toList();
             }
             if (!entering.isEmpty()) {
                 return Decision.ADD;

@@ -158,7 +158,8 @@ final class LocalDescent {
         List<SymbolParameters> kept = new ArrayList<>();
         for (SymbolParameters symbol : point.barrier > SearchPolicy.MIN_BARRIER ? point.state : point.heavierThan(4)) {
             int twin = 0;
-            while (twin < kept.size() && (symbol.frozen || kept.get(twin).frozen || kept.get(twin).distance(symbol.prediction) > reach)) {
+            while (twin < kept.size()
+                    && (symbol.frozen || kept.get(twin).frozen || kept.get(twin).distance(symbol.prediction) > reach)) {
                 twin++;
             }
             if (twin < kept.size()) {

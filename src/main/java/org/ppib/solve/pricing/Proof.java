@@ -44,7 +44,13 @@ public final class Proof {
      * @param scale what the tree's reduced gains and ν must be multiplied by to suit this β
      */
     public Proof(
-            ReducedProblem problem, double beta, double price, double[] potentials, double baseline, PricingTree tree, double scale) {
+            ReducedProblem problem,
+            double beta,
+            double price,
+            double[] potentials,
+            double baseline,
+            PricingTree tree,
+            double scale) {
         this.problem = problem;
         this.beta = beta;
         this.price = price;
@@ -126,7 +132,8 @@ public final class Proof {
             }
         }
         double[] spread = problem.toInputPotentials(potentials);
-        return (boxes ? Certificate.ofBoxes(beta, spread, cells) : Certificate.of(beta, spread, cells)).withPrice(price);
+        return (boxes ? Certificate.ofBoxes(beta, spread, cells) : Certificate.of(beta, spread, cells))
+                .withPrice(price);
     }
 
     private double[] multipliers(PricingCell cell) {

@@ -172,7 +172,9 @@ final class LeakageMultipliers extends Multipliers {
                 double own = means[i] * unit[i];
                 double expected = mass * share[i];
                 // The last terms sum to zero, and with them every group's part is small where the leakage is.
-                sum += own > 1e-12 * expected ? own * Math.log1p((own - expected) / expected) - (own - expected) : expected;
+                sum += own > 1e-12 * expected
+                        ? own * Math.log1p((own - expected) / expected) - (own - expected)
+                        : expected;
             }
         }
         return sum;
@@ -276,9 +278,7 @@ final class LeakageMultipliers extends Multipliers {
     private static double logarithmicMean(double a, double b) {
         double high = Math.max(a, b);
         double low = Math.min(a, b);
-        return high - low <= 1e-3 * high
-                ? (a + b) / 2
-                : (high - low) / Math.min(Math.log(high / low), MOST_LOG_RATIO);
+        return high - low <= 1e-3 * high ? (a + b) / 2 : (high - low) / Math.min(Math.log(high / low), MOST_LOG_RATIO);
     }
 
     @Override

@@ -281,6 +281,8 @@ public final class ProjectionHessian {
 
     /** Returns the unknown of a symbol's feature; negative for the fixed symbol's ν. */
     private int index(int symbol, int feature) {
-        return feature < targets ? nuUnknowns + symbol * targets + feature : (symbol - fixed) * rank + feature - targets;
+        return feature < targets
+                ? nuUnknowns + symbol * targets + feature
+                : (symbol - fixed) * rank + feature - targets;
     }
 }

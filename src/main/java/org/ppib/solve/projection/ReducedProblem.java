@@ -112,7 +112,10 @@ public final class ReducedProblem {
         basis = relaxation == null ? basis(independence, secretGroup, groupWeight) : relaxation.basis;
         double hidden = independence.isStratified() || privacy.leastRatio().isPresent()
                 ? 0
-                : Math.max(0, independence.leakage(secretGroup) - privacy.leakageBudget().orElse(0));
+                : Math.max(
+                        0,
+                        independence.leakage(secretGroup)
+                                - privacy.leakageBudget().orElse(0));
         rateCap = Information.entropy(inputMarginal) - hidden;
     }
 

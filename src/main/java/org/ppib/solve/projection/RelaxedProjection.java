@@ -102,7 +102,8 @@ final class RelaxedProjection extends Projection {
             return true;
         }
         aim();
-        return (priced != null && priced.floor == 0 && system.blocked() && !zeroPriceTried && dropsPrice(priced)) || advance();
+        return (priced != null && priced.floor == 0 && system.blocked() && !zeroPriceTried && dropsPrice(priced))
+                || advance();
     }
 
     /** Newton's method would only approach α = 0. Goes there if that meets the budget. */

@@ -120,7 +120,8 @@ public final class SymbolDual extends TrustRegionNewton {
             // A rare secret makes a flat of tiny slope, which shows only once the other slopes have fallen below it.
             // At large β it is long enough to matter.
             double slope = DoubleArrays.maxAbs(gradient);
-            boolean unfinished = slope > LEAST_SLOPE && (heldBack() || system.blocked() || (accuracy == 0 && slope < lastSlope / 2));
+            boolean unfinished =
+                    slope > LEAST_SLOPE && (heldBack() || system.blocked() || (accuracy == 0 && slope < lastSlope / 2));
             lastSlope = slope;
             if (expectedGain <= Math.max(noise(), accuracy) && !unfinished) {
                 return true;

@@ -112,6 +112,7 @@ public final class SymbolParameters {
         return new SymbolParameters(
                 weight + other.weight,
                 DoubleArrays.between(prediction, other.prediction, share),
-                DoubleArrays.between(nu, other.nu, share), Math.max(price, other.price));
+                DoubleArrays.between(nu, other.nu, share),
+                Math.max(price, other.price));
     }
 }
