@@ -1,7 +1,8 @@
 (** Every notion that Theorems.v uses, beyond those of basics/Probability.v. This file holds definitions only.
 
     Each of the paper's vectors is a matrix with one column for each symbol of U: x has the one row P(u), z has a row
-    P(u|x) for each input, and λ has the row of the marginal and then one for each secret. *)
+    P(u|x) for each input, and λ has the row of the marginal and then one for each secret. F₀ and H₀ are the
+    paper's F⁰ and H⁰, as Coq allows no superscript in a name. *)
 From Coquelicot Require Import Coquelicot.
 From Ppib Require Import Probability.
 
@@ -88,7 +89,8 @@ Definition algorithm_step u v : Prop :=
   minimiser nX (fun a => lagrangian (x v) a (λ u) + γ / 2 * dot nX (Q (a ⊖ z u)) (a ⊖ z u)) (z v) /\
   λ v = dual_update (x v) (z v) (λ u).
 
-(** One step whose first-order conditions hold to within E, as in Section VII. E = 0 is an exact step. *)
+(** One step whose first-order conditions hold to within E, as in Section VII. E = 0 is an exact step.
+    Beyond the alphabets, the dual equation only gives a value to entries that nothing reads. *)
 Definition x_gradient u v := grad_F₀ (x v) ⊕ Aᵀ (dual_update (x v) (z u) (λ u)).
 Definition z_gradient u v := grad_H₀ (z v) ⊖ Bᵀ (dual_update (x v) (z v) (λ u)) ⊕ γ ⊙ Q (Δz u v).
 Record step (E : R) u v : Prop := {
@@ -152,6 +154,7 @@ Definition grad_Px v := grad_F₀ (x v) ⊕ Aᵀ (dual_update (x v) (z v) (λ v)
 Definition grad_Pz u v := grad_H₀ (z v) ⊖ Bᵀ (dual_update (x v) (z v) (λ v)) ⊕ z_pull u v.
 Definition grad_Pλ u v := (1 - τ) ⊙ residual v ⊖ (τ * (1 - τ) / ρ) ⊙ λ v ⊕ λ_pull u v.
 
+(** u + t h. *)
 Definition moved u (t : R) h : point := {| x := x u ⊕ t ⊙ x h; z := z u ⊕ t ⊙ z h; λ := λ u ⊕ t ⊙ λ h |}.
 
 (** dist(0, ∂P(w)) ≤ E, where ∂P is that gradient plus the normal cones in x and z. *)
@@ -177,7 +180,8 @@ Variable u : nat -> point.
 
 (** P(wᵏ), and σ₂ + ... + σ_k. Both are used from k = 1. *)
 Definition Pk (k : nat) : R := P (u (pred k)) (u k).
-Definition slack (E : nat -> R) (k : nat) : R := ∑ j < pred k, σ (E (1 + j)%nat) (E (2 + j)%nat) (u (S j)) (u (S (S j))).
+Definition slack (E : nat -> R) (k : nat) : R :=
+  ∑ j < pred k, σ (E (1 + j)%nat) (E (2 + j)%nat) (u (S j)) (u (S (S j))).
 Definition total_descent (ω : nat -> R) (k : nat) : R := ∑ j < pred k, descent (ω (2 + j)%nat) (u (S j)) (u (S (S j))).
 
 (** The least objective of iterates 1 to k, and the P₀ that the auditor takes. *)

@@ -3,7 +3,7 @@
     hypotheses on the paper's example. Each proof only names lemmas of the other files.
 
     Successive iterates are u, v, w. An exact step has E = 0. *)
-From Ppib Require Import Premise PrivateUtility Existence Rates.
+From Ppib Require Import Reformulation PrivateUtility Existence Rates Exponent.
 
 (** * Section III: the problem *)
 Theorem private_utility_test {source : Source} : joint_distribution ->
@@ -14,12 +14,25 @@ Proof.
   - intros (v & ? & ?). exists 2%nat. now apply (rank_gives_private_utility distributed v).
 Qed.
 
+Theorem two_symbols_suffice {source : Source} v : joint_distribution -> null_S v -> ~ null_Y v ->
+  exists z, channel nX 2 z /\ private 2 z /\ useful 2 z.
+Proof. intros distributed. apply (rank_gives_private_utility distributed). Qed.
+
 Section Theorems.
 Context {setting : Setting} {valid : Valid}.
 
 Theorem objective_is_information x z : channel nX nU z -> (forall j, (j < nU)%nat -> x O j = pU z j) ->
   F₀ x + H₀ z = rate nU z - β * utility nU z.
 Proof. apply objective_at_marginal. Qed.
+
+Theorem constraint_is_privacy x z : (forall row j, (row < nΛ)%nat -> (j < nU)%nat -> A x row j = B z row j) <->
+  (forall j, (j < nU)%nat -> x O j = pU z j) /\ private nU z.
+Proof. apply constraint_as_privacy. Qed.
+
+(** So at a point strictly above the floor, [KKT] is about the paper's own simplices. *)
+Theorem untouched_floor n a ν c : floored n a -> positive n (fun i j => a i j - ε) -> normal_cone n a ν ->
+  channel n nU c -> dot n ν (c ⊖ a) <= 0.
+Proof. apply cone_of_the_simplex. Qed.
 
 Theorem gradient_of_F₀ x h : positive 1 x -> derivable_pt_lim (fun t => F₀ (x ⊕ t ⊙ h)) 0 (dot 1 (grad_F₀ x) h).
 Proof. intros. now apply slope_F₀, passes_line. Qed.
@@ -140,8 +153,13 @@ Theorem lemma_3 E nB nQ u v : step E u v -> norm_bounds nB nQ ->
   subgradient_within (C2 nB nQ * distance u v + 2 * E) u v.
 Proof. apply subgradient_bound. Qed.
 
+(** Asked on a whole neighbourhood of a critical point, as printed, Lemma 4 cannot hold with θ below ½. *)
+Theorem lemma_4_needs_half v C3 θ δ : τ < 1 -> in_domain v -> subgradient_within 0 v v -> 0 < C3 -> θ < / 2 -> 0 < δ ->
+  exists u E, distance u v < δ /\ 0 < P u v - P v v < δ /\ subgradient_within E u v /\ E < C3 * (P u v - P v v) ^^ θ.
+Proof. intros. now apply no_exponent_below_half. Qed.
+
 (** Lemma 4 is not proved: it is the hypothesis [KL]. Theorem 1 provides v. Any late enough k0 will do, and n counts
-    the steps after it. *)
+    the steps after it. If e k0 = 0 the run has stopped, and Coq reads the powers of e k0 as 1. *)
 Section Rates.
 Variables (u : nat -> point) (ω c nB nQ C3 θ : R) (v : point).
 Hypotheses (exact : run u (fun _ => 0) ω c) (norms : norm_bounds nB nQ) (limit : accumulation_point u v).
@@ -151,7 +169,9 @@ Let C_bar := Cbar (C1 c) (C2 nB nQ) C3.
 Let C := rate_C θ C_bar (C1 c).
 
 Theorem rate_constants_positive e0 : 0 < C_bar /\ 0 < C /\ (/ 2 < θ -> 0 < rate_μ θ C_bar e0).
-Proof. pose proof (Cbar_pos u ω c nB nQ C3 θ v exact norms KL). unfold C, C_bar. eauto using rate_C_pos, rate_μ_pos. Qed.
+Proof.
+  pose proof (Cbar_pos u ω c nB nQ C3 θ v exact norms KL). unfold C, C_bar. eauto using rate_C_pos, rate_μ_pos.
+Qed.
 
 (** The sum is that of ‖wᵏ⁺¹ - wᵏ‖, from k = 1. *)
 Theorem lemma_5 : converges u v /\ summable (fun k =>

@@ -30,6 +30,7 @@ class PublicApiTest {
             "org.ppib.solve",
             "org.ppib.io",
             "org.ppib.data",
+            "org.ppib.prove",
             "org.ppib.contract");
     private static final Set<String> FROM_OBJECT = Set.of("toString", "equals", "hashCode");
 

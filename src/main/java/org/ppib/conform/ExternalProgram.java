@@ -24,14 +24,20 @@ import org.ppib.model.Iterate;
 
 /**
  * Speaks the protocol to a program. One that buffers its output answers only when it has more to say or its input
- * ends. So after a silence it is sent the remaining scenarios, which does no harm to one that is only slow, and after a
- * longer one its input is closed, which costs only the shrinking.
+ * ends. So after each silence it is sent more scenarios, few at first, since one that is only slow must answer them all
+ * before any probe. After a long silence its input is closed, which costs only the explanation.
  */
 final class ExternalProgram implements Client, AutoCloseable {
     /** The two silences, as shares of the time limit. */
-    private static final double SEND_ALL_AFTER = 0.05;
+    private static final double SEND_MORE_AFTER = 0.05;
 
     private static final double CLOSE_AFTER = 0.3;
+
+    /** A long scenario gets the time limit once for each stretch of this many steps. */
+    private static final double STEPS_PER_LIMIT = 100;
+
+    static final String STOPPING_RULE =
+            "If that is the paper's stopping rule, |Ax - Bz| <= epsilon, switch it off: every step is needed";
 
     private final ChildProcess process;
     private final double limitSeconds;
@@ -40,7 +46,9 @@ final class ExternalProgram implements Client, AutoCloseable {
     private @Nullable ErrorSchedule declared;
     private boolean inputClosed;
     private int answered;
+    private int batchSize = 1;
     private long askedAt;
+    private double stretches = 1;
 
     ExternalProgram(List<String> command, List<ScenarioData> planned, Duration limit) {
         process = new ChildProcess(command);
@@ -73,11 +81,13 @@ final class ExternalProgram implements Client, AutoCloseable {
 
     private Answer read(ScenarioData scenario) {
         askedAt = System.nanoTime();
+        stretches = Math.max(1, Math.floor(scenario.steps() / STEPS_PER_LIMIT));
         IterateLayout layout = new IterateLayout(scenario.joint());
         List<Iterate> iterates = new ArrayList<>();
         while (iterates.size() < scenario.steps()) {
             int k = iterates.size() + 1;
             String text = nextLine(k);
+            boolean begunAgain = false;
             try (JsonReader json =
                     new JsonReader(TextSource.of("it", new ByteArrayInputStream(text.getBytes(UTF_8)), UTF_8))) {
                 TraceLine line = new TraceLine(json);
@@ -85,6 +95,8 @@ final class ExternalProgram implements Client, AutoCloseable {
                 Optional<ErrorSchedule> errors = line.errors();
                 if (errors.isPresent() && k == 1) {
                     declared = errors.get();
+                } else if (k > 1 && (errors.isPresent() || line.step() == 1) && !unanswered.isEmpty()) {
+                    begunAgain = true;
                 } else if (line.step() != k) {
                     throw new InvalidInputException(
                             "k is " + line.step() + ", and the answer is iterates 1 to " + scenario.steps());
@@ -97,6 +109,9 @@ final class ExternalProgram implements Client, AutoCloseable {
                         k,
                         "printed " + Messages.quote(text),
                         ": " + cause + ". Anything but an answer belongs on standard error");
+            }
+            if (begunAgain) {
+                throw failure(k, "began its next answer", stoppedEarly(k));
             }
         }
         if (answered++ == 0) {
@@ -118,11 +133,14 @@ final class ExternalProgram implements Client, AutoCloseable {
     }
 
     private String nextLine(int k) {
+        long lastLine = System.nanoTime();
+        int batches = 0;
         while (true) {
-            double waited = (System.nanoTime() - askedAt) / 1e9 / limitSeconds;
-            if (waited > 1) {
-                throw failure(k, "passed the time limit of " + limitSeconds + " s", "");
+            if ((System.nanoTime() - askedAt) / 1e9 > stretches * limitSeconds) {
+                throw failure(k, "passed the time limit of " + stretches * limitSeconds + " s", "");
             }
+            // A program may compute a whole answer before it prints the first line.
+            double waited = (System.nanoTime() - lastLine) / 1e9 / limitSeconds / (k == 1 ? stretches : 1);
             Optional<String> line = process.poll();
             if (line.isPresent()) {
                 if (!line.get().isBlank()) {
@@ -131,15 +149,24 @@ final class ExternalProgram implements Client, AutoCloseable {
             } else if (process.isDrained()) {
                 OptionalInt code = process.exitCode();
                 throw failure(
-                        k, code.isPresent() ? "ended with exit code " + code.getAsInt() : "closed its output", "");
-            } else if (waited > SEND_ALL_AFTER && !unsent.isEmpty()) {
-                unsent.forEach(this::send);
-                unsent.clear();
+                        k,
+                        code.isPresent() ? "ended with exit code " + code.getAsInt() : "closed its output",
+                        k > 1 && code.equals(OptionalInt.of(0)) ? stoppedEarly(k) : "");
+            } else if (waited > SEND_MORE_AFTER * (1 + batches) && !unsent.isEmpty()) {
+                for (int i = 0; i < batchSize && !unsent.isEmpty(); i++) {
+                    send(unsent.remove());
+                }
+                batches++;
+                batchSize *= 3;
             } else if (waited > CLOSE_AFTER && !inputClosed) {
                 inputClosed = true;
                 process.closeInput();
             }
         }
+    }
+
+    private static String stoppedEarly(int k) {
+        return ", so it stopped early, after iterate " + (k - 1) + ". " + STOPPING_RULE;
     }
 
     private InvalidInputException failure(int k, String what, String why) {

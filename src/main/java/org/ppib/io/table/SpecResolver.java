@@ -1,5 +1,6 @@
 package org.ppib.io.table;
 
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,13 +16,14 @@ public final class SpecResolver {
     private SpecResolver() {}
 
     /** Returns the options with the columns that {@code *} stands for. */
-    public static TableSpec expanded(TableSpec spec, Dialect layout, String file) {
+    public static TableSpec expanded(TableSpec spec, Dialect layout, BitSet margins, String file) {
         TableChoices own = spec.choices;
         if (own.literalInputs) {
             return spec;
         }
         TableChoices copy = own.copy();
-        copy.inputs = List.copyOf(Wildcard.expand(spec, layout, file));
+        copy.inputs = List.copyOf(Wildcard.expand(spec, layout, margins, file));
+        copy.leftOut = own.dropped;
         copy.dropped = List.of();
         copy.literalInputs = true;
         return new TableSpec(copy);
@@ -122,6 +124,7 @@ public final class SpecResolver {
         merged.dropMissing = own.dropMissing || fitted.dropMissing;
         merged.inherited = true;
         merged.uncounted = fitted.uncounted && (own.weight == null || own.fittedFile);
+        merged.foldsByCluster = fitted.cluster != null;
         merged.inheritedCluster = own.cluster == null;
         merged.cluster = own.cluster == null ? fitted.cluster : own.cluster;
         merged.missing = own.missing == null ? fitted.missing : own.missing;

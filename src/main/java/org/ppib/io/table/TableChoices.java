@@ -38,10 +38,12 @@ public final class TableChoices implements Cloneable {
     public boolean inheritedWeight;
     public boolean inheritedNames;
     public boolean literalInputs;
+    public List<String> leftOut = List.of();
     public @Nullable Encoder encoder;
     public @Nullable Long holdoutSeed;
     public boolean inherited;
     public boolean inheritedCluster;
+    public boolean foldsByCluster = true;
     public boolean fittedFile;
     public boolean uncounted;
     public Map<String, Binning> secretBins = Map.of();
