@@ -1,5 +1,5 @@
 (** The marginals of a table as exact integers, and the tests that make it a distribution. *)
-From Ppib Require Export Arithmetic.
+From Ppib Require Export Intervals.
 
 Record Counts := {
   cSX : nat -> nat -> bigZ; cYX : nat -> nat -> bigZ; cX : nat -> bigZ; cS : nat -> bigZ; size : bigZ }.

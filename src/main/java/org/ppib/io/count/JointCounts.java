@@ -30,7 +30,7 @@ final class JointCounts {
             long key = key(s, x, y);
             BigDecimal before = decimals.get(key);
             decimals.put(
-                    key, (before == null ? new BigDecimal(alongInputs[x]) : before).add(BigDecimal.valueOf(weight)));
+                    key, (before == null ? new BigDecimal(alongInputs[x]) : before).add(ExactWeights.decimal(weight)));
             decimals = decimals.size() > MOST_DECIMALS ? null : decimals;
         }
         alongInputs[x] += weight;

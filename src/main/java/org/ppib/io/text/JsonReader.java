@@ -8,7 +8,6 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +17,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ppib.model.ExactWeights;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 
@@ -295,7 +295,7 @@ public final class JsonReader implements AutoCloseable {
         endArray();
         try {
             return JointDistribution.of(slices.toArray(new double[0][][]))
-                    .withExactWeights((s, x, y) -> BigDecimal.valueOf(slices.get(s)[x][y]));
+                    .withExactWeights((s, x, y) -> ExactWeights.decimal(slices.get(s)[x][y]));
         } catch (InvalidInputException e) {
             throw new InvalidInputException(source.name() + ": " + e.getMessage(), e);
         }
