@@ -33,9 +33,13 @@ final class BoxCertificates {
                     .certificate()
                     .flatMap(certificate -> converted(certificate, joint.targets()));
         }
-        // Data processing needs no tree.
+        return boxes.orElseGet(() -> withoutTree(joint));
+    }
+
+    /** Returns one for a result that rests on data processing alone. */
+    static Certificate withoutTree(JointDistribution joint) {
         Cell flat = new Cell.Leaf(new double[joint.targets()], new double[0]);
-        return boxes.orElseGet(() -> Certificate.ofBoxes(1, new double[joint.inputs()], List.of(flat)));
+        return Certificate.ofBoxes(1, new double[joint.inputs()], List.of(flat));
     }
 
     static Optional<Certificate> converted(Certificate certificate, int classes) {

@@ -29,7 +29,7 @@ import org.ppib.solve.Progress;
  */
 public final class CoqProof {
     private static final int MOST_INPUTS = 20_000;
-    private static final int MOST_BOXES = 200_000;
+    static final int MOST_BOXES = 200_000;
     private static final int MOST_SECONDS = 3600;
 
     private final Theorem theorem;
@@ -153,9 +153,5 @@ public final class CoqProof {
                 List.of(Rounding.rowSums(table.secretInput)),
                 List.of(table.input),
                 List.of(Rounding.rowSums(table.targetInput)));
-    }
-
-    Theorem theorem() {
-        return theorem;
     }
 }

@@ -2,10 +2,10 @@ package org.ppib.prove;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ppib.model.Goal;
+import org.ppib.numeric.DoubleArrays;
 
 /**
  * A channel of fractions, next to one of doubles, that meets its constraints exactly.
@@ -16,6 +16,7 @@ import org.ppib.model.Goal;
 final class ExactChannel {
     private static final long ONE = 1_000_000_000_000_000_000L;
     private static final double LEAST_SHARE = 1e-18;
+    private static final double LEAST_STEP = 1e-15;
 
     /** Indexed [x][u]. */
     final BigInteger[][] numerators;
@@ -33,19 +34,73 @@ final class ExactChannel {
 
     static ExactChannel near(double[][] channel, CountTable table, Goal goal) {
         Equations equations = new Equations(table);
-        for (double share = 0; share < 1; share = Math.max(LEAST_SHARE, 2 * share)) {
-            BigInteger[][] mixed = new BigInteger[channel.length][];
-            for (int x = 0; x < mixed.length; x++) {
-                mixed[x] = mix(channel[x], share);
+        ExactChannel mixed = leastMixed(channel, table, goal, equations);
+        if (table.privacy.leakageBudget().isEmpty()) {
+            return mixed;
+        }
+        // Under a small budget, mixing gives up much utility for little leakage. A step down its gradient does not.
+        double[][] gradient = mixed(channel, 0, table, equations).leakageGradient();
+        for (double step = LEAST_STEP; step < 1; step *= 2) {
+            double[][] tilted = tilt(channel, gradient, step);
+            if (mixed(tilted, 0, table, equations).meetsRequirement()) {
+                ExactChannel other = leastMixed(tilted, table, goal, equations);
+                return other.utility().low() > mixed.utility().low() ? other : mixed;
             }
-            ExactChannel exact = new ExactChannel(table, equations.solve(mixed), equations.determinant);
-            if (exact.meets(goal)) {
+        }
+        return mixed;
+    }
+
+    private static ExactChannel leastMixed(double[][] channel, CountTable table, Goal goal, Equations equations) {
+        for (double share = 0; share < 1; share = Math.max(LEAST_SHARE, 2 * share)) {
+            ExactChannel exact = mixed(channel, share, table, equations);
+            if (exact.isWithin(goal) && exact.meetsRequirement()) {
                 return exact;
             }
         }
         BigInteger[][] constant = new BigInteger[channel.length][];
         Arrays.setAll(constant, x -> new BigInteger[] {BigInteger.valueOf(ONE)});
         return new ExactChannel(table, constant, BigInteger.ONE);
+    }
+
+    /** Returns, indexed [x][u], the mean given x of ln P(u|g, c) / P(u|c). */
+    private double[][] leakageGradient() {
+        double[][] gradient = new double[table.inputs][symbols()];
+        for (int[][] groups : table.comparisons) {
+            BigInteger[][] pair = CountTable.byGroup(groups, table.secretInput);
+            BigInteger[][] part = through(pair);
+            BigInteger[] masses = Rounding.rowSums(part);
+            BigInteger[] released = Rounding.columnSums(part);
+            BigInteger stratum = Rounding.sum(masses);
+            for (int g = 0; g < part.length; g++) {
+                for (int u = 0; u < released.length; u++) {
+                    double log = part[g][u].signum() == 0
+                            ? 0
+                            : Math.log(
+                                    Rounding.quotient(part[g][u].multiply(stratum), masses[g].multiply(released[u])));
+                    for (int x = 0; x < gradient.length; x++) {
+                        gradient[x][u] += log * Rounding.quotient(pair[g][x], table.input[x]);
+                    }
+                }
+            }
+        }
+        return gradient;
+    }
+
+    private static double[][] tilt(double[][] channel, double[][] gradient, double step) {
+        double[][] tilted = new double[channel.length][];
+        for (int x = 0; x < channel.length; x++) {
+            double[] row = new double[channel[x].length];
+            for (int u = 0; u < row.length; u++) {
+                row[u] = channel[x][u] * Math.exp(-step * gradient[x][u]);
+            }
+            tilted[x] = DoubleArrays.scaled(1 / DoubleArrays.sum(row), row);
+        }
+        return tilted;
+    }
+
+    private static ExactChannel mixed(double[][] channel, double share, CountTable table, Equations equations) {
+        BigInteger[][] rows = Arrays.stream(channel).map(row -> mix(row, share)).toArray(BigInteger[][]::new);
+        return new ExactChannel(table, equations.solve(rows), equations.determinant);
     }
 
     private static BigInteger[] mix(double[] row, double share) {
@@ -95,25 +150,15 @@ final class ExactChannel {
     }
 
     private BigInteger[][] through(BigInteger[][] pair) {
-        return Arrays.stream(pair).map(row -> times(row, numerators)).toArray(BigInteger[][]::new);
+        return Arrays.stream(pair).map(row -> Equations.times(row, numerators)).toArray(BigInteger[][]::new);
     }
 
-    private static BigInteger[] times(BigInteger[] row, BigInteger[][] matrix) {
-        BigInteger[] product = new BigInteger[matrix[0].length];
-        Arrays.fill(product, BigInteger.ZERO);
-        for (int x = 0; x < row.length; x++) {
-            for (int u = 0; u < product.length; u++) {
-                product[u] = product[u].add(row[x].multiply(matrix[x][u]));
-            }
-        }
-        return product;
+    private boolean isWithin(Goal goal) {
+        return Arrays.stream(numerators).flatMap(Arrays::stream).allMatch(entry -> entry.signum() >= 0)
+                && !(goal instanceof Goal.RateBudget budget && rate().high() > budget.rate());
     }
 
-    private boolean meets(Goal goal) {
-        if (Arrays.stream(numerators).flatMap(Arrays::stream).anyMatch(entry -> entry.signum() < 0)
-                || (goal instanceof Goal.RateBudget budget && rate().high() > budget.rate())) {
-            return false;
-        }
+    private boolean meetsRequirement() {
         BigInteger[][] bySecret = through(table.secretInput);
         List<BigInteger[][]> parts = table.comparisons.stream()
                 .map(groups -> CountTable.byGroup(groups, bySecret))
@@ -144,78 +189,5 @@ final class ExactChannel {
             }
         }
         return true;
-    }
-
-    /**
-     * The equations of independence, in reduced row echelon form over the integers. A row's largest entry is its pivot, so
-     * that frequent inputs take the correction.
-     *
-     * <p>Bareiss, "Sylvester's identity and multistep integer-preserving Gaussian elimination", Mathematics of
-     * Computation 22 (1968).
-     */
-    private static final class Equations {
-        private final List<BigInteger[]> rows = new ArrayList<>();
-        private final List<Integer> pivots = new ArrayList<>();
-        BigInteger determinant = BigInteger.ONE;
-
-        Equations(CountTable table) {
-            for (int[][] groups : table.privacy.isPerfect() ? table.comparisons : List.<int[][]>of()) {
-                BigInteger[][] pair = CountTable.byGroup(groups, table.secretInput);
-                BigInteger[] stratum = Rounding.columnSums(pair);
-                BigInteger total = Rounding.sum(stratum);
-                for (BigInteger[] group : pair) {
-                    BigInteger mass = Rounding.sum(group);
-                    BigInteger[] row = new BigInteger[group.length];
-                    Arrays.setAll(row, x -> group[x].multiply(total).subtract(stratum[x].multiply(mass)));
-                    BigInteger common = Arrays.stream(row)
-                            .reduce(BigInteger.ZERO, BigInteger::gcd)
-                            .max(BigInteger.ONE);
-                    Arrays.setAll(row, x -> row[x].divide(common));
-                    add(row);
-                }
-            }
-        }
-
-        private void add(BigInteger[] given) {
-            BigInteger[] row = Arrays.stream(given).map(determinant::multiply).toArray(BigInteger[]::new);
-            int pivot = 0;
-            for (int x = 0; x < row.length; x++) {
-                for (int i = 0; i < rows.size(); i++) {
-                    row[x] = row[x].subtract(given[pivots.get(i)].multiply(rows.get(i)[x]));
-                }
-                pivot = row[x].abs().compareTo(row[pivot].abs()) > 0 ? x : pivot;
-            }
-            BigInteger sign = BigInteger.valueOf(row[pivot].signum());
-            if (sign.signum() == 0) {
-                return;
-            }
-            Arrays.setAll(row, x -> row[x].multiply(sign));
-            BigInteger next = row[pivot];
-            for (BigInteger[] other : rows) {
-                BigInteger factor = other[pivot];
-                Arrays.setAll(
-                        other,
-                        x -> other[x].multiply(next)
-                                .subtract(row[x].multiply(factor))
-                                .divide(determinant));
-            }
-            rows.add(row);
-            pivots.add(pivot);
-            determinant = next;
-        }
-
-        /** Constants solve the equations, so every row keeps its sum. */
-        BigInteger[][] solve(BigInteger[][] channel) {
-            BigInteger[][] solved = new BigInteger[channel.length][];
-            Arrays.setAll(
-                    solved,
-                    x -> Arrays.stream(channel[x]).map(determinant::multiply).toArray(BigInteger[]::new));
-            for (int i = 0; i < rows.size(); i++) {
-                BigInteger[] residual = times(rows.get(i), channel);
-                BigInteger[] row = solved[pivots.get(i)];
-                Arrays.setAll(row, u -> row[u].subtract(residual[u]));
-            }
-            return solved;
-        }
     }
 }

@@ -7,7 +7,6 @@ import org.ppib.model.Checks;
 import org.ppib.model.Figures;
 import org.ppib.model.Goal;
 import org.ppib.model.Internal;
-import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
 import org.ppib.solve.projection.PrivateProjection;

@@ -59,8 +59,9 @@ class ProveCommandTest {
         double lower = report.get("lower").asDouble();
         double upper = report.get("upper").asDouble();
 
-        double value = new ObjectMapper().readTree(mechanism.toFile()).get(figure).asDouble();
-assertThat(value).isBetween(lower - 1e-9, upper + 1e-9);
+        double value =
+                new ObjectMapper().readTree(mechanism.toFile()).get(figure).asDouble();
+        assertThat(value).isBetween(lower - 1e-9, upper + 1e-9);
         assertThat(upper - lower).isBetween(0.0, 2e-6);
         assertThat(report.get("checked").asBoolean(true)).isFalse();
         assertThat(report.get("channelDistance").asDouble()).isLessThan(1e-9);
@@ -93,7 +94,8 @@ assertThat(value).isBetween(lower - 1e-9, upper + 1e-9);
     void rowsOfAConditionalAreDividedByTheirSumsAndUnusedLettersLeftOut() throws IOException {
         String problem = "{\"pSX\": [[1, 0, 2], [3, 0, 1]], \"pYgivenX\": [[0.33, 0.66], [0, 0], [0.5, 0.5]]}";
 
-        assertThat(counts("problem.json", problem, "--beta 5")).contains("[[[330;660];[990;1980]];[[990;990];[495;495]]]");
+        assertThat(counts("problem.json", problem, "--beta 5"))
+                .contains("[[[330;660];[990;1980]];[[990;990];[495;495]]]");
     }
 
     @Test
@@ -106,7 +108,8 @@ assertThat(value).isBetween(lower - 1e-9, upper + 1e-9);
 
         JsonNode report = prove(mechanism, input).json();
         assertThat(report.get("boxes").asInt()).isGreaterThan(1);
-        assertThat(report.get("upper").asDouble() - report.get("lower").asDouble()).isBetween(0.0, 2e-6);
+        assertThat(report.get("upper").asDouble() - report.get("lower").asDouble())
+                .isBetween(0.0, 2e-6);
     }
 
     @Test
@@ -122,7 +125,8 @@ assertThat(value).isBetween(lower - 1e-9, upper + 1e-9);
 
     @Test
     void anotherProjectsFolderIsLeftAlone() throws IOException {
-        Path own = Files.writeString(Files.createDirectory(folder.resolve("proof")).resolve("Result.v"), "mine");
+        Path own =
+                Files.writeString(Files.createDirectory(folder.resolve("proof")).resolve("Result.v"), "mine");
 
         Cli run = prove(solved(PAPER, "--beta 25"), PAPER);
         assertThat(run.exit()).isEqualTo(Main.BAD_INPUT);

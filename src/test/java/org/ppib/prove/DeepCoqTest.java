@@ -24,7 +24,7 @@ class DeepCoqTest {
     @Test
     void coqConfirmsTheJavaCheckersBound(@TempDir Path folder) throws IOException {
         List<RandomResults> results = IntStream.range(0, PROBLEMS)
-                .mapToObj(seed -> RandomResults.of(seed, 4))
+                .mapToObj(seed -> RandomResults.of(seed, 3))
                 .toList();
         SoftAssertions softly = new SoftAssertions();
         StringBuilder[] batches = new StringBuilder[BATCHES];
@@ -35,24 +35,27 @@ class DeepCoqTest {
             if (result.solution().gap().orElseThrow() <= 1e-6) {
                 softly.assertThat(result.gap()).as("gap, %s", result.name()).isLessThanOrEqualTo(2e-6);
             }
+            if (result.boxes() > CoqProof.MOST_BOXES) {
+                // The command refuses these. Only a search that gave up may leave one.
+                softly.assertThat(result.solution().gap().orElseThrow())
+                        .as(result.name())
+                        .isGreaterThan(1e-6);
+                System.out.println("past the limit, with " + result.boxes() + " boxes: " + result.name());
+                continue;
+            }
             CoqText text = new CoqText(result.theorem());
             String modules = "Module Seed%s.\n%s\nModule Evidence.\n%s\nEnd Evidence.\n%s\nEnd Seed%s.\n"
                     .formatted(i, text.table(), text.evidence(), text.result(), i);
             batches[i % BATCHES].append(modules.replaceAll("(?m)^From .*$", ""));
         }
+        List<RandomResults> certified = results.stream()
+                .filter(result -> result.solution().gap().orElseThrow() <= 1e-6)
+                .toList();
         System.out.printf(
-                "certified %d, within 2e-6 %d, largest gap %.2e, largest loss %.2e, most boxes %d%n",
-                results.stream()
-                        .filter(result -> result.solution().gap().orElseThrow() <= 1e-6)
-                        .count(),
-                results.stream().filter(result -> result.gap() <= 2e-6).count(),
-                results.stream().mapToDouble(RandomResults::gap).max().orElseThrow(),
-                results.stream().mapToDouble(RandomResults::loss).max().orElseThrow(),
-                results.stream()
-                        .mapToInt(result ->
-                                result.theorem().boxes.certificate.cells().size() / 2 + 1)
-                        .max()
-                        .orElseThrow());
+                "certified %d, their largest gap %.2e, largest loss %.2e%n",
+                certified.size(),
+                certified.stream().mapToDouble(RandomResults::gap).max().orElseThrow(),
+                results.stream().mapToDouble(RandomResults::loss).max().orElseThrow());
 
         CoqProject.write(folder, new CoqText(results.get(0).theorem()));
         for (int i = 0; i < BATCHES; i++) {

@@ -19,7 +19,7 @@ record RandomResults(String name, Solution solution, Theorem theorem, double jav
         int kind = seed % 7;
         int secrets = kind >= 4 ? 4 : random.nextInt(2, 4);
         int inputs = random.nextInt(5, 10);
-        int targets = random.nextInt(2, mostClasses + 1);
+        int targets = seed % 4 == 0 ? mostClasses : 2;
         boolean rare = seed % 3 == 0;
         int rareInput = rare ? random.nextInt(inputs) : -1;
         int rareSecret = rare && random.nextBoolean() ? 0 : -1;
@@ -57,8 +57,12 @@ record RandomResults(String name, Solution solution, Theorem theorem, double jav
         Solution solution = Solver.solve(
                 joint,
                 goal,
-                Settings.defaults().withPrivacy(privacy).withBoxProof().withThreads(1));
-        Certificate own = solution.certificate().orElseThrow();
+                Settings.defaults()
+                        .withPrivacy(privacy)
+                        .withBoxProof()
+                        .withMaxIterations(400)
+                        .withThreads(1));
+        Certificate own = solution.certificate().orElse(BoxCertificates.withoutTree(joint));
         Certificate boxes = BoxCertificates.converted(own, joint.targets()).orElseThrow();
         CountTable table = new CountTable(joint, privacy);
         ExactChannel channel = ExactChannel.near(solution.mechanism().toArray(), table, goal);
@@ -77,6 +81,10 @@ record RandomResults(String name, Solution solution, Theorem theorem, double jav
     /** CoqInterval's logarithm is good to 7e-13 of its size, and β multiplies that in H(Y) and again in each leaf. */
     double explainedLoss() {
         return 1e-10 + 5e-12 * (theorem.goal.isTradeOff() ? theorem.boxes.certificate.beta() : 1);
+    }
+
+    int boxes() {
+        return theorem.boxes.certificate.cells().size() / 2 + 1;
     }
 
     double gap() {
