@@ -143,6 +143,7 @@ class ReadmeTest {
                 "condition",
                 "grade",
                 "check",
+                "prove",
                 "curve",
                 "evaluate",
                 "release"
