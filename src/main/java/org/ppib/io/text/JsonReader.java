@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ppib.model.ExactWeights;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 
@@ -293,7 +294,8 @@ public final class JsonReader implements AutoCloseable {
         }
         endArray();
         try {
-            return JointDistribution.of(slices.toArray(new double[0][][]));
+            return JointDistribution.of(slices.toArray(new double[0][][]))
+                    .withExactWeights((s, x, y) -> ExactWeights.decimal(slices.get(s)[x][y]));
         } catch (InvalidInputException e) {
             throw new InvalidInputException(source.name() + ": " + e.getMessage(), e);
         }
