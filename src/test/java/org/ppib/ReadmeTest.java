@@ -55,6 +55,9 @@ class ReadmeTest {
             assertThat(run.exit()).as("%s: %s", command, run.err()).isZero();
         }
         assertThat(scratch.resolve("released.csv")).isNotEmptyFile();
+        assertThat(scratch.resolve("proof/Result.v"))
+                .content()
+                .containsIgnoringWhitespaces(String.join("\n", blocks("README.md", "coq")));
     }
 
     /** Compiles and runs a page's Java, with the files that it writes in the scratch folder, and returns an expression. */

@@ -1,12 +1,7 @@
 package org.ppib.cli;
 
 import java.nio.file.Path;
-import org.ppib.certificate.StatedResult;
 import org.ppib.data.MechanismCheck;
-import org.ppib.io.Dataset;
-import org.ppib.io.MechanismFile;
-import org.ppib.io.text.TextSource;
-import org.ppib.model.InvalidInputException;
 import org.ppib.report.CheckText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,15 +33,11 @@ final class CheckCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        if (TextSource.isStandardInput(mechanism) && TextSource.isStandardInput(input)) {
-            throw new InvalidInputException("only one of MECHANISM and INPUT can be standard input");
-        }
-        MechanismFile file = MechanismFile.read(mechanism);
-        StatedResult claim = file.claim();
-        Dataset data = inputOptions.loadAgain(
-                input, claim.privacy().constrains(), file.table().orElse(null));
-        MechanismCheck check = MechanismCheck.of(file, claim, data);
-        warn(check.data().warnings().stream().skip(data.warnings().size()).toList());
+        SavedResult saved = SavedResult.read(mechanism, input, inputOptions);
+        MechanismCheck check = saved.check();
+        warn(check.data().warnings().stream()
+                .skip(saved.data().warnings().size())
+                .toList());
         CheckText report = new CheckText(check);
 
         show(report::write, out -> report.print(out, output.bits));

@@ -5,10 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.ppib.certificate.StatedResult;
 import org.ppib.data.MechanismCheck;
-import org.ppib.io.Dataset;
-import org.ppib.io.MechanismFile;
-import org.ppib.io.text.TextSource;
-import org.ppib.model.InvalidInputException;
 import org.ppib.prove.CoqProof;
 import org.ppib.report.CheckText;
 import org.ppib.report.ProofText;
@@ -58,14 +54,9 @@ final class ProveCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        if (TextSource.isStandardInput(mechanism) && TextSource.isStandardInput(input)) {
-            throw new InvalidInputException("only one of MECHANISM and INPUT can be standard input");
-        }
-        MechanismFile file = MechanismFile.read(mechanism);
-        StatedResult claim = file.claim();
-        Dataset data = inputOptions.loadAgain(
-                input, claim.privacy().constrains(), file.table().orElse(null));
-        MechanismCheck tested = MechanismCheck.of(file, claim, data);
+        SavedResult saved = SavedResult.read(mechanism, input, inputOptions);
+        MechanismCheck tested = saved.check();
+        StatedResult claim = saved.file().claim();
         if (!tested.failures().isEmpty()) {
             CheckText report = new CheckText(tested);
             show(report::write, out -> report.print(out, output.bits));
@@ -75,7 +66,7 @@ final class ProveCommand extends Subcommand {
         }
         CoqProof proof;
         try (ProgressBar bar = ProgressBar.on(stderr())) {
-            proof = CoqProof.of(file, tested, bar);
+            proof = CoqProof.of(saved.file(), tested, bar);
         }
         if (proof.estimatedSeconds() > MINUTE) {
             warn(List.of("Coq will take about " + (long) Math.ceil(proof.estimatedSeconds() / MINUTE)
@@ -93,7 +84,12 @@ final class ProveCommand extends Subcommand {
             proof.write(folder);
         }
         ProofText report = new ProofText(
-                proof, data, claim.goal().isTradeOff(), folder, check && refusal.isEmpty(), refusal.orElse(null));
+                proof,
+                saved.data(),
+                claim.goal().isTradeOff(),
+                folder,
+                check && refusal.isEmpty(),
+                refusal.orElse(null));
         show(report::write, out -> report.print(out, output.bits));
         return refusal.isEmpty() ? Main.DONE : Main.FAILED;
     }
