@@ -1,4 +1,5 @@
-(** The checker of a tree of boxes. A box is an interval for each class, and holds the predictions still to be covered. *)
+(** The checker of a tree of boxes. A box is an interval for each class, and holds the predictions still to be covered.
+    *)
 From Coq Require Export PrimInt63.
 From Ppib Require Export Counts.
 
@@ -59,7 +60,8 @@ Definition allowed (shares : nat -> nat -> I.type) (r : I.type) (p : Plane) : bo
     match rule with
     | Ratio _ => at_most I.zero (isum (groups G i) (fun g => shares i g * I.join (lambda g) (r * lambda g)))%I
     | Budget _ =>
-      at_most (isum (groups G i) (fun g => shares i g * exponential (- lambda g / point (price certificate))))%I (integer 1)
+      at_most (isum (groups G i) (fun g => shares i g
+        * exponential (- lambda g / point (price certificate))))%I (integer 1)
     end).
 
 Definition normalised (rows : list (I.type * (list I.type * list I.type))) (b : I.type) (p : Plane) : bool :=
@@ -90,7 +92,8 @@ Definition restrict (box : Box) (y : nat) (side : I.type) : Box :=
   fun j => if (j =? y)%nat then I.meet (box j) side else box j.
 
 Definition leaf_holds (b least : I.type) (box : Box) (p : Plane) : bool :=
-  let offset y := let g := point (entry (slope p) y) in I.join (height g (I.lower (box y))) (height g (I.upper (box y))) in
+  let offset y := let g := point (entry (slope p) y) in I.join
+    (height g (I.lower (box y))) (height g (I.upper (box y))) in
   every nY (fun y => I.bounded (box y) && is_nonneg (point (I.lower (box y))))
   && at_most least (b * isum nY offset - point (level p))%I.
 
@@ -125,7 +128,8 @@ Context (counted : describes c).
 Let a x := value (entry (potentials certificate) x).
 Let alpha := value (price certificate).
 
-Lemma encloses_given_input k p x : (x < nX)%nat -> p = whole k / whole (size c) -> encloses (fraction k (cX c x)) (p / pX x).
+Lemma encloses_given_input k p x : (x < nX)%nat -> p = whole k / whole (size c) ->
+  encloses (fraction k (cX c x)) (p / pX x).
 Proof.
   intros Hx ->. apply encloses_share. rewrite (pX_counted c counted).
   pose proof (size_pos c counted). pose proof (inputs_occur c counted x Hx). field. lra.
@@ -137,7 +141,8 @@ Lemma planes_sound page p : occur G -> planes_hold = true -> In page (planes cer
   normalises (Q2R beta) a (fun y => value (entry (slope p) y)) (by_letter G lambda) (value (level p)).
 Proof.
   intros occurs passed listed found. unfold planes_hold in passed. rewrite forallb_forall in passed.
-  specialize (passed page listed). rewrite forallb_forall in passed. apply passed, andb_prop in found as [allows normal].
+  specialize (passed page listed). rewrite forallb_forall in passed.
+  apply passed, andb_prop in found as [allows normal].
   split.
   - intros i Hi. pose proof (every_holds _ _ allows i Hi) as own. cbv beta zeta in own. clear allows. unfold alpha.
     destruct rule; apply (at_most_sound _ _ _ _ own); enclose; rewrite !stored_same; apply encloses_share.
@@ -151,7 +156,8 @@ Qed.
 Lemma root_sound w : distribution nX w -> inside root (prediction w).
 Proof.
   intros posterior y Hy. unfold root. rewrite stored_same. apply (encloses_above _ _ _ 0); [| enclose |].
-  - apply (hull_holds_mean nX _ (fun x => pYX y x / pX x)); auto. intros. apply encloses_given_input; auto. apply counted.
+  - apply (hull_holds_mean nX _ (fun x => pYX y x / pX x)); auto. intros. apply encloses_given_input; auto.
+    apply counted.
   - now apply (prediction_distribution (is_joint c counted) (pX_pos c counted)).
 Qed.
 
@@ -169,7 +175,8 @@ Lemma leaf_sound b i least box p t : encloses b (Q2R beta) -> 0 <= Q2R beta -> e
   least <= Q2R beta * (∑ y < nY, (- (t y * ln (t y)) - value (entry (slope p) y) * t y)) - value (level p).
 Proof.
   intros Hb sign Hi [ends worth]%andb_prop holds. eapply Rle_trans.
-  - apply (at_most_sound _ _ _ _ worth Hi). apply encloses_sub; [apply encloses_mul; [exact Hb|] | apply encloses_point].
+  - apply (at_most_sound _ _ _ _ worth Hi).
+    apply encloses_sub; [apply encloses_mul; [exact Hb|] | apply encloses_point].
     apply encloses_add_up. intros y Hy. apply encloses_min; apply encloses_height, encloses_point.
   - apply Rplus_le_compat_r, Rmult_le_compat_l, sum_le; [assumption|]. intros y Hy.
     destruct (andb_prop _ _ (every_holds _ _ ends y Hy)) as [bounded low].
@@ -184,7 +191,8 @@ Proof.
   induction node as [page line | y at_ below IHbelow above IHabove]; intros loose passed holds;
     apply (tighten_sound _ _ one) in holds; cbn [walk] in passed; set (box := tighten loose) in *;
     (destruct existsb eqn:empty;
-      [apply existsb_exists in empty as (j & Hj%in_seq & empty); destruct (I.is_empty_correct _ _ (holds j ltac:(lia)) empty)|]).
+      [apply existsb_exists in empty as (j & Hj%in_seq & empty);
+        destruct (I.is_empty_correct _ _ (holds j ltac:(lia)) empty)|]).
   - destruct nth_error as [p|] eqn:found; [apply nth_error_In in found | discriminate].
     destruct (nth_in_or_default (index page) (planes certificate) []) as [listed | none]; [|now rewrite none in found].
     destruct (planes_sound _ p occurs checked listed found) as [allows normal].
@@ -192,7 +200,8 @@ Proof.
     now apply (leaf_sound _ i least box p t (encloses_rational beta)).
   - apply andb_prop in passed as [low high].
     destruct (Rle_dec (t (index y)) (value at_)); [apply (IHbelow _ low) | apply (IHabove _ high)];
-      intros j Hj; specialize (holds j Hj); unfold restrict; (destruct (Nat.eqb_spec j (index y)) as [-> | ?]; [|assumption]);
+      intros j Hj; specialize (holds j Hj); unfold restrict;
+        (destruct (Nat.eqb_spec j (index y)) as [-> | ?]; [|assumption]);
       [apply (encloses_below _ _ _ (value at_)) | apply (encloses_above _ _ _ (value at_))]; enclose; lra.
 Qed.
 
@@ -203,7 +212,8 @@ Proof.
   apply (groups_occur_sound c counted) in occurs. apply (is_nonneg_sound _ (Q2R beta)) in sign; [|enclose].
   pose proof (is_joint c counted) as joint. pose proof (pX_pos c counted) as inputs.
   set (rest := entropy nX pX - Q2R beta * entropy nY pY + (∑ x < nX, pX x * a x) - alpha * Q2R (budget_of rule)).
-  eapply Rle_trans; [|apply (dual_bound joint inputs m z rows G rule alpha _ a (Q2R bound - rest) occurs); [|exact holds|]].
+  eapply Rle_trans; [|apply (dual_bound joint inputs m z rows G rule alpha _ a (Q2R bound - rest) occurs);
+    [|exact holds|]].
   - unfold rest. lra.
   - eapply Rlt_le_trans; [|apply (at_most_sound _ _ _ _ priced (encloses_rational _) (encloses_point _))].
     apply Rdiv_lt_0_compat; now apply IZR_lt.

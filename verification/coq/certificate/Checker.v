@@ -19,7 +19,8 @@ Definition cap_holds (G : Groups) (rule : Rule) (most : Q) (i : nat) : bool :=
   let n := stored (groups G i) (fun g => stored nX (fun x => group_total G i g (fun s => cSX c s x))) in
   caps G rule && (i <? comparisons G)%nat && every nX (fun x => total (groups G i) (fun g => n g x) =? cX c x)%bigZ
   && at_most (isum (groups G i) (fun g => entropy_of nX (n g) (size c))
-              - entropy_of (groups G i) (fun g => total nX (n g)) (size c) + rational (budget_of rule))%I (rational most).
+              - entropy_of (groups G i) (fun g => total nX (n g)) (size c)
+                  + rational (budget_of rule))%I (rational most).
 
 Definition bounds (requirement : Requirement) (certificate : Certificate) (b : Bounds) : bool :=
   let G := groups_of requirement in
@@ -36,14 +37,16 @@ Definition through (k : Channel) (n : nat) (pair : nat -> nat -> bigZ) : nat -> 
 
 Definition rule_holds (G : Groups) (rule : Rule) (k : Channel) : bool :=
   let by_secret := through k nS (cSX c) in
-  let part i := stored (groups G i) (fun g => stored (symbols k) (fun u => group_total G i g (fun s => by_secret s u))) in
+  let part i := stored (groups G i) (fun g => stored (symbols k) (fun u => group_total G i g (fun s => by_secret s u)))
+    in
   match rule with
   | Ratio r => every (comparisons G) (fun i =>
       let p := part i in let mass := stored (groups G i) (cG c G i) in
       every (groups G i) (fun g => every (groups G i) (fun h => every (symbols k) (fun u =>
         BigZ.of_Z (Qnum r) * (p h u * mass g) <=? BigZ.of_Z (QDen r) * (p g u * mass h))%bigZ)))
   | Budget budget => groups_occur c G && at_most (isum (comparisons G) (fun i =>
-      fraction (cC c G i) (size c) * information_of (groups G i) (symbols k) (part i) (cC c G i * denominator k)%bigZ))%I
+      fraction (cC c G i) (size c)
+        * information_of (groups G i) (symbols k) (part i) (cC c G i * denominator k)%bigZ))%I
       (rational budget)
   end.
 
@@ -60,14 +63,16 @@ Definition attains (requirement : Requirement) (k : Channel) (its_rate its_utili
 
 Context (counted : describes c).
 
-Lemma cap_sound G rule most i m z : cap_holds G rule most i = true -> channel nX m z -> obeys G rule m z -> rate m z <= Q2R most.
+Lemma cap_sound G rule most i m z : cap_holds G rule most i = true -> channel nX m z -> obeys G rule m z -> rate m z <=
+  Q2R most.
 Proof.
   intros [[[capped Hi%Nat.ltb_lt]%andb_prop split]%andb_prop below]%andb_prop rows holds.
   set (n := stored (groups G i) _) in *.
   assert (shares : forall g x, pGX G i g x = whole (n g x) / whole (size c)).
   { intros. unfold n. rewrite !stored_same. apply in_group_counted. intros. apply counted. }
   eapply Rle_trans; [apply (rate_cap (is_joint c counted) m z rows G rule i capped holds Hi)|].
-  - intros x Hx. rewrite (pX_counted c counted), <- (whole_eq _ _ (every_holds _ _ split x Hx)), share_of_total. now apply sum_ext.
+  - intros x Hx. rewrite (pX_counted c counted), <- (whole_eq _ _ (every_holds _ _ split x Hx)), share_of_total.
+    now apply sum_ext.
   - apply (at_most_sound _ _ _ _ below); unfold remaining_entropy; enclose; apply encloses_entropy; auto.
     intros. rewrite share_of_total. now apply sum_ext.
 Qed.
@@ -89,14 +94,17 @@ Proof.
   - now apply (proves_sound c _ _ _ _ counted _ m z proved).
 Qed.
 
-Lemma through_counted k n pair p i u : 0 < whole (denominator k) -> (forall x, p x = whole (pair i x) / whole (size c)) ->
+Lemma through_counted k n pair p i u : 0 < whole (denominator k) ->
+  (forall x, p x = whole (pair i x) / whole (size c)) ->
   ∑ x < nX, p x * probabilities k x u = whole (through k n pair i u) / whole (size c * denominator k)%bigZ.
 Proof.
-  intros pos same. pose proof (size_pos c counted). unfold through. cbv zeta. rewrite !stored_same, whole_product, whole_mul.
+  intros pos same. pose proof (size_pos c counted). unfold through. cbv zeta.
+  rewrite !stored_same, whole_product, whole_mul.
   unfold Rdiv at 1. termwise nX as x Hx. rewrite same. unfold probabilities. field. lra.
 Qed.
 
-Lemma rule_sound G rule k : 0 < whole (denominator k) -> rule_holds G rule k = true -> obeys G rule (symbols k) (probabilities k).
+Lemma rule_sound G rule k : 0 < whole (denominator k) -> rule_holds G rule k = true ->
+  obeys G rule (symbols k) (probabilities k).
 Proof.
   intros pos passed. pose proof (size_pos c counted) as sized. unfold rule_holds in passed. cbv beta zeta in passed.
   assert (parts : forall i g u, pGU G (probabilities k) i g u =
@@ -104,16 +112,19 @@ Proof.
   { intros. apply in_group_counted. intros. apply through_counted; [assumption | apply counted]. }
   destruct rule as [r | budget].
   - intros i g h u Hi Hg Hh Hu.
-    pose proof (every_holds _ _ (every_holds _ _ (every_holds _ _ (every_holds _ _ passed i Hi) g Hg) h Hh) u Hu) as ratio.
+    pose proof (every_holds _ _ (every_holds _ _ (every_holds _ _ (every_holds _ _ passed i Hi) g Hg) h Hh) u Hu)
+      as ratio.
     apply whole_le in ratio. rewrite !stored_same, !whole_mul, !whole_of_Z in ratio.
     rewrite !parts, !(pG_counted c counted), whole_mul. assert (0 < IZR (QDen r)) by now apply IZR_lt.
     apply (Rmult_le_reg_l (IZR (QDen r) * whole (size c) * whole (size c) * whole (denominator k)));
       [now repeat apply Rmult_lt_0_compat|].
     eapply Rle_trans; [|eapply Rle_trans; [exact ratio|]]; right; unfold Q2R; field; lra.
-  - apply andb_prop in passed as [occurs within]. apply (at_most_sound _ _ _ _ within); unfold conditional_leakage; enclose.
+  - apply andb_prop in passed as [occurs within].
+    apply (at_most_sound _ _ _ _ within); unfold conditional_leakage; enclose.
     + now apply encloses_share, pC_counted.
     + apply encloses_information. intros. rewrite !stored_same, parts, (pC_counted c counted), !whole_mul.
-      assert (Hi : (i < comparisons G)%nat) by assumption. destruct (andb_prop _ _ (every_holds _ _ occurs i Hi)) as [?%whole_pos _]. field. lra.
+      assert (Hi : (i < comparisons G)%nat) by assumption.
+      destruct (andb_prop _ _ (every_holds _ _ occurs i Hi)) as [?%whole_pos _]. field. lra.
 Qed.
 
 Lemma attains_sound requirement k r v : attains requirement k r v = true ->

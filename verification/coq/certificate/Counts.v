@@ -30,7 +30,8 @@ Definition counts_of : Counts :=
 Definition valid (c : Counts) : bool :=
   forallb (forallb (forallb (Z.leb 0))) table && (0 <? size c)%bigZ && every (length table) (fun x => 0 <? cX c x)%bigZ.
 
-Lemma forallb_nth {A} (test : A -> bool) l i default : test default = true -> forallb test l = true -> test (nth i l default) = true.
+Lemma forallb_nth {A} (test : A -> bool) l i default : test default = true -> forallb test l = true ->
+  test (nth i l default) = true.
 Proof. rewrite forallb_forall. intros ? holds. destruct (nth_in_or_default i l default) as [? | ->]; auto. Qed.
 
 Lemma valid_describes : valid counts_of = true -> @describes (source_of secrets targets table) counts_of.

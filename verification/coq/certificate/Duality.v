@@ -19,7 +19,8 @@ Proof. apply (mixture_distribution nY _ w targets_given_input). Qed.
 
 (** [level] is at least the logarithm of the sum in a leaf with the slope g and the multipliers lambda. *)
 Definition normalises (beta : R) (a g lambda : nat -> R) (level : R) : Prop :=
-  ∑ x < nX, exp (a x + (∑ y < nY, - (beta * g y) * (pYX y x / pX x)) + (∑ s < nS, lambda s * (pSX s x / pX x)) - level) <= 1.
+  ∑ x < nX, exp (a x + (∑ y < nY, - (beta * g y) * (pYX y x / pX x))
+    + (∑ s < nS, lambda s * (pSX s x / pX x)) - level) <= 1.
 
 (** Some leaf is worth at least [least] at the prediction t. *)
 Definition covered (G : Groups) (rule : Rule) (alpha beta : R) (a : nat -> R) (least : R) (t : nat -> R) : Prop :=
@@ -42,7 +43,8 @@ Proof.
   rewrite <- (mean_of_pairing nY w _ (fun y x => pYX y x / pX x)), <- (Rmult_1_l level), <- one.
   pose (targets x := ∑ y < nY, - (beta * g y) * (pYX y x / pX x)).
   pose (secrets x := ∑ s < nS, lambda s * (pSX s x / pX x)).
-  eapply Rle_trans; [|eapply Rle_trans; [apply (gibbs nX w (fun _ => 1) (fun x => a x + targets x + secrets x - level))|]].
+  eapply Rle_trans; [|eapply Rle_trans;
+    [apply (gibbs nX w (fun _ => 1) (fun x => a x + targets x + secrets x - level))|]].
   - termwise nX as x Hx. unfold targets, secrets. lra.
   - intros x Hx. specialize (signs x Hx). lra.
   - rewrite <- sum_scale, one, Rmult_1_l. exact small.
@@ -72,7 +74,8 @@ Qed.
 
 Lemma utility_le_information : utility m z <= mutual_information nX nY (fun x y => pYX y x).
 Proof.
-  eapply Rle_trans; [|apply (data_processing nX m nY _ z); [intros x y Hx Hy; now apply pYX_nonneg | exact rows]]. right.
+  eapply Rle_trans; [|apply (data_processing nX m nY _ z); [intros x y Hx Hy; now apply pYX_nonneg | exact rows]].
+  right.
   unfold utility. rewrite information_symmetric. apply information_ext. intros. apply sum_ext. intros. ring.
 Qed.
 
@@ -91,16 +94,19 @@ Lemma symbol_bound G rule alpha beta a least cost u : (u < m)%nat -> 0 <= cost -
   pU z u * least + (∑ x < nX, pX x * a x * z x u) - cost <=
   beta * (pU z u * entropy nY (fun y => pYU z y u / pU z u)) - pU z u * entropy nX (fun x => pXU z x u / pU z u).
 Proof.
-  intros Hu paid pays cover. assert (signs : forall x, (x < nX)%nat -> 0 <= pXU z x u) by (intros; now apply pXU_nonneg).
+  intros Hu paid pays cover.
+  assert (signs : forall x, (x < nX)%nat -> 0 <= pXU z x u) by (intros; now apply pXU_nonneg).
   assert (released : 0 <= pU z u) by now apply sum_nonneg. destruct released as [pos | zero].
   - set (w x := pXU z x u / pU z u).
     assert (posterior : distribution nX w).
-    { split; [intros; apply Rle_mult_inv_pos; auto|]. unfold w, Rdiv. rewrite <- sum_scale_right. now apply Rinv_r, Rgt_not_eq. }
+    { split; [intros; apply Rle_mult_inv_pos; auto|]. unfold w, Rdiv. rewrite <- sum_scale_right.
+      now apply Rinv_r, Rgt_not_eq. }
     assert (mean : forall f, ∑ x < nX, w x * (f x / pX x) = (∑ x < nX, f x * z x u) / pU z u).
     { intros f. unfold Rdiv at 2. termwise nX as x Hx. specialize (inputs_occur x Hx). unfold w, pXU. field. lra. }
     destruct (cover w posterior) as (g & lambda & level & allowed & normal & worth). specialize (pays lambda allowed).
     pose proof (posterior_bound _ _ _ _ _ w posterior normal) as bound. rewrite <- sum_minus, <- sum_opp in worth.
-    rewrite (entropy_ext nY _ (prediction w)) by (intros; symmetry; apply mean). fold (entropy nY (prediction w)) in worth.
+    rewrite (entropy_ext nY _ (prediction w)) by (intros; symmetry; apply mean).
+    fold (entropy nY (prediction w)) in worth.
     replace (∑ x < nX, pX x * a x * z x u) with (pU z u * (∑ x < nX, w x * a x))
       by (termwise nX as x Hx; unfold w, pXU; field; lra).
     replace (∑ s < nS, by_letter G lambda s * pSU z s u)
@@ -116,13 +122,15 @@ Theorem dual_bound G rule alpha beta a least : occur G -> 0 < alpha -> obeys G r
   entropy nX pX - beta * entropy nY pY + (∑ x < nX, pX x * a x) + least - alpha * Q2R (budget_of rule)
   <= rate m z - beta * utility m z.
 Proof.
-  intros occurs price holds cover. destruct (symbol_costs joint m z rows G rule alpha occurs price holds) as (cost & total & each).
+  intros occurs price holds cover.
+  destruct (symbol_costs joint m z rows G rule alpha occurs price holds) as (cost & total & each).
   pose proof (sum_le m _ _ (fun u Hu =>
     symbol_bound G rule alpha beta a least (cost u) u Hu (proj1 (each u Hu)) (proj2 (each u Hu)) cover)) as bound.
   rewrite <- !sum_minus, <- sum_plus, <- sum_scale, <- sum_scale_right in bound.
   unfold pU at 1 in bound. rewrite !mixture_total, (pX_total joint) in bound by assumption.
   unfold rate, utility.
-  rewrite (information_by_posteriors nX _ pX pXU_nonneg), (information_by_posteriors nY _ pY pYU_nonneg); auto using pU_by_targets.
+  rewrite (information_by_posteriors nX _ pX pXU_nonneg), (information_by_posteriors nY _ pY pYU_nonneg);
+    auto using pU_by_targets.
   - change (sum m (fun u => cost u)) with (sum m cost) in bound. lra.
   - intros. now apply mixture_total.
   - intros x Hx. unfold pXU. rewrite <- sum_scale, (proj2 (rows x Hx)). ring.

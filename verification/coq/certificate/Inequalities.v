@@ -94,7 +94,8 @@ Proof.
     by (intros i Hi; rewrite <- sum_scale_right, (proj2 (rows i Hi)); ring).
   set (column := ∑ i < n, p i j). set (b i := (∑ j' < m, p i j') * column).
   assert (Hp : dominated n (fun i => p i j) b).
-  { intros i Hi. destruct (marginals_dominate n m p i j signs Hi Hj) as (? & ? & ?). unfold b, column. repeat split; nra. }
+  { intros i Hi. destruct (marginals_dominate n m p i j signs Hi Hj) as (? & ? & ?). unfold b, column.
+    repeat split; nra. }
   apply Rle_trans with (∑ a < n', ∑ i < n, k i a * (p i j * ln (p i j / b i))).
   - termwise n' as a Ha.
     replace ((∑ j' < m, ∑ i < n, k i a * p i j') * column) with (∑ i < n, k i a * b i)
@@ -102,7 +103,8 @@ Proof.
     eapply Rle_trans; [apply log_sum|].
     + intros i Hi. destruct (Hp i Hi) as (? & ? & follows). pose proof (proj1 (rows i Hi) a Ha).
       repeat split; try now apply Rmult_le_pos. intros pos. apply Rmult_lt_0_compat; [|apply follows]; nra.
-    + termwise n as i Hi. destruct (Hp i Hi) as ([pos | <-] & _ & follows), (proj1 (rows i Hi) a Ha) as [? | <-]; try lra.
+    + termwise n as i Hi. destruct (Hp i Hi) as ([pos | <-] & _ & follows), (proj1 (rows i Hi) a Ha) as [? | <-];
+        try lra.
       specialize (follows pos). replace (k i a * p i j / (k i a * b i)) with (p i j / b i) by (field; lra). lra.
   - rewrite sum_swap. termwise n as i Hi. rewrite <- sum_scale_right, (proj2 (rows i Hi)). unfold b. lra.
 Qed.
@@ -154,5 +156,6 @@ Proof.
   assert (tangent : forall v, 0 <= v -> v * (ln t - ln v) <= t - v).
   { intros v [pos | <-]; [apply ln_tangent|]; lra. }
   pose proof (tangent l Hl). pose proof (tangent u ltac:(lra)).
-  destruct (Rle_dec (ln t + 1 + g) 0); [eapply Rle_trans; [apply Rmin_l | nra] | eapply Rle_trans; [apply Rmin_r | nra]].
+  destruct (Rle_dec (ln t + 1 + g) 0);
+    [eapply Rle_trans; [apply Rmin_l | nra] | eapply Rle_trans; [apply Rmin_r | nra]].
 Qed.

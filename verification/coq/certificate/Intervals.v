@@ -22,7 +22,8 @@ Proof. unfold tabulate. now rewrite map_length, seq_length. Qed.
 
 Lemma stored_same {A} n (f : nat -> A) : stored n f = f.
 Proof.
-  extensionality i. unfold stored, tabulate. rewrite nth_error_map. destruct (nth_error (seq 0 n) i) as [j|] eqn:found; auto.
+  extensionality i. unfold stored, tabulate. rewrite nth_error_map.
+  destruct (nth_error (seq 0 n) i) as [j|] eqn:found; auto.
   assert (i < n)%nat by (rewrite <- (seq_length n 0); apply nth_error_Some; congruence).
   apply (nth_error_nth _ _ O) in found. rewrite seq_nth in found by assumption. now subst.
 Qed.
@@ -191,7 +192,8 @@ Definition times_log (p q : I.type) : I.type := if is_zero p then I.zero else (p
 
 Lemma encloses_times_log p q x y : encloses p x -> encloses q y -> encloses (times_log p q) (x * ln y).
 Proof.
-  intros Hx Hy. unfold times_log. destruct is_zero eqn:zero; [|apply Real.mul_correct; [|apply encloses_ln]; assumption].
+  intros Hx Hy. unfold times_log.
+  destruct is_zero eqn:zero; [|apply Real.mul_correct; [|apply encloses_ln]; assumption].
   rewrite (is_zero_sound p x zero Hx), Rmult_0_l. apply Real.zero_correct.
 Qed.
 

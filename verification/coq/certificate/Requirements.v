@@ -109,7 +109,8 @@ Proof.
   split.
   - intros holds c g h u _ Hg Hh Hu. unfold pGU, pG. rewrite !in_letters, !holds by assumption. ring.
   - intros holds s u Hs Hu. rewrite <- (Rmult_1_r (pSU z s u)), <- pS_total, <- pU_by_secrets. termwise nS as h Hh.
-    specialize (holds O h s u Nat.lt_0_1 Hh Hs Hu). unfold pGU, pG in holds. rewrite !in_letters in holds by assumption. lra.
+    specialize (holds O h s u Nat.lt_0_1 Hh Hs Hu). unfold pGU, pG in holds.
+    rewrite !in_letters in holds by assumption. lra.
 Qed.
 
 Lemma leakage_as_conditional m z : conditional_leakage letters m z = leakage m z.
@@ -178,9 +179,12 @@ Proof.
       apply sum_le. intros c Hc. rewrite <- sum_scale, <- information_by_columns. apply Rle_refl.
     + apply Rmult_le_pos; [lra|]. apply sum_nonneg. intros c Hc. destruct (occurs c Hc) as [stratum _].
       apply Rmult_le_pos; [lra|]. apply column_information_nonneg; auto.
-      rewrite (sum_ext _ _ _ (fun g _ => totals c g)). unfold Rdiv. rewrite <- sum_scale_right. apply Rinv_r. now apply Rgt_not_eq.
-    + intros lambda allowed. rewrite by_letter_pairing. termwise (comparisons G) as c Hc. destruct (occurs c Hc) as [stratum _].
-      assert (above : ∑ g < groups G c, within c g u * (- lambda c g / alpha) <= column_information (groups G c) m (within c) u).
+      rewrite (sum_ext _ _ _ (fun g _ => totals c g)). unfold Rdiv. rewrite <- sum_scale_right. apply Rinv_r.
+      now apply Rgt_not_eq.
+    + intros lambda allowed. rewrite by_letter_pairing. termwise (comparisons G) as c Hc.
+      destruct (occurs c Hc) as [stratum _].
+      assert (above : ∑ g < groups G c, within c g u * (- lambda c g / alpha) <=
+        column_information (groups G c) m (within c) u).
       { apply column_information_above; auto. eapply Rle_trans; [|apply (allowed c Hc)].
         apply sum_le. intros. rewrite totals. apply Rle_refl. }
       replace (∑ g < groups G c, lambda c g * pGU G z c g u)
@@ -201,7 +205,8 @@ Proof.
   eapply Rle_trans; [apply (information_cap _ nX m (pGX G c) pX z (pGX_nonneg G c) rows split)|].
   apply Rplus_le_compat_l. rewrite (information_ext _ _ _ (pGU G z c)) by (intros; now rewrite pGU_by_inputs).
   assert (one : pC G c = 1).
-  { unfold pC. rewrite (sum_ext _ _ _ (fun g _ => pG_by_inputs G c g)), sum_swap, <- (pX_total joint). now apply sum_ext. }
+  { unfold pC. rewrite (sum_ext _ _ _ (fun g _ => pG_by_inputs G c g)), sum_swap, <- (pX_total joint).
+    now apply sum_ext. }
   destruct rule as [r | budget]; cbn [caps obeys budget_of] in *.
   - rewrite (Qeq_eqR r 1), <- independent_as_ratio in holds by now apply Qeq_bool_eq.
     rewrite information_of_product, RMicromega.Q2R_0; [lra|]. intros g u Hg Hu.

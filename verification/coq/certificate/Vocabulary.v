@@ -34,7 +34,8 @@ Definition pC (G : Groups) (c : nat) : R := ∑ g < groups G c, pG G c g.
 Definition pGU (G : Groups) (z : matrix) (c : nat) : matrix := fun g u => in_group G c g (fun s => pSU z s u).
 
 Definition for_all_pairs (G : Groups) (m : nat) (holds : nat -> nat -> nat -> nat -> Prop) : Prop :=
-  forall c g h u, (c < comparisons G)%nat -> (g < groups G c)%nat -> (h < groups G c)%nat -> (u < m)%nat -> holds c g h u.
+  forall c g h u, (c < comparisons G)%nat -> (g < groups G c)%nat -> (h < groups G c)%nat -> (u < m)%nat ->
+    holds c g h u.
 
 (** P(u|h, c) = P(u|g, c), without the divisions. *)
 Definition independent (G : Groups) (m : nat) (z : matrix) : Prop :=
