@@ -100,8 +100,7 @@ class FaultsReportTest {
         }
         int right = Collections.frequency(stated, Outcome.RIGHT);
         assertThat(stated).doesNotContain(Outcome.WRONG);
-        // In one run alone, half a step can look exactly like an early stop. The table shows how often.
-        assertThat(misnamed).isSubsetOf(Fault.DAMPED_Z.word());
+        assertThat(misnamed).isEmpty();
         assertThat(10 * explained).isGreaterThanOrEqualTo(8 * rows.size());
         page.paragraph("## Which term and cause are named")
                 .paragraph("""

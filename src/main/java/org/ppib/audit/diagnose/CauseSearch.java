@@ -163,6 +163,9 @@ final class CauseSearch {
         if (header.auditAll().residuals().stream().noneMatch(r -> r.claim() != Claim.DUAL_UPDATE && r.misses())) {
             return List.of();
         }
+        if (DampedStep.explains(header)) {
+            return List.of();
+        }
         // The dual update has no inner solver, so a cause that mends it has earned its place.
         List<Attempt> gaining = causes.stream()
                 .map(cause -> fit(cause, true))

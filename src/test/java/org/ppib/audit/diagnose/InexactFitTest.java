@@ -8,6 +8,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.ppib.audit.Claim;
 import org.ppib.audit.UpdateResidual;
+import org.ppib.model.AdmmParameters;
 import org.ppib.model.ErrorSchedule;
 import org.ppib.model.Iterate;
 
@@ -100,6 +101,28 @@ class InexactFitTest {
         assertThat(InexactFit.isDamped(List.of(damped(0.9, 0.8), damped(0.8, 0.7))))
                 .isTrue();
         assertThat(InexactFit.isDamped(List.of(damped(0.9, 0.8), damped(0.7, 0.7))))
+                .isFalse();
+    }
+
+    @Test
+    void norIsOneWhoseStepPointsAtTheSolution() {
+        Hypothesis varying = damped(0.8, 0.6, 0.9, 0.7);
+        Hypothesis toTheFloor = new VariedAdmm()
+                .with(r -> r.floor = 0.15)
+                .with(r -> r.header = AdmmParameters.of(6, 11, 0.7, 40, 0.15))
+                .with(r -> r.start = Iterate.of(r.start.x(), r.start.z(), new double[] {1, -2, 40, -40, -1, 0}))
+                .with(r -> r.relaxation = 0.5)
+                .reading(1);
+
+        assertThat(InexactFit.isDamped(List.of(varying))).isFalse();
+        assertThat(DampedStep.explains(varying)).isTrue();
+        assertThat(new CauseSearch(varying).diagnoses()).isEmpty();
+        assertThat(DampedStep.explains(toTheFloor)).isTrue();
+        assertThat(DampedStep.explains(
+                        new VariedAdmm().with(r -> r.innerSteps = 2).reading(1)))
+                .isFalse();
+        assertThat(DampedStep.explains(
+                        new VariedAdmm().with(r -> r.innerSteps = 2).reading(0)))
                 .isFalse();
     }
 
