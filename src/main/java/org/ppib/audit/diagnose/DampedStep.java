@@ -56,7 +56,7 @@ final class DampedStep {
                 low += third;
             }
         }
-        // The residual drops as an entry meets the floor, so no search would find a solution there.
+        // The residual drops as an entry meets the floor, so the search can miss a solution there.
         return GAIN * Math.min(residual(low), residual(toFloor)) < residual(1);
     }
 

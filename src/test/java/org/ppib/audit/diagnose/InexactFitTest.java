@@ -2,6 +2,7 @@ package org.ppib.audit.diagnose;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -110,13 +111,23 @@ class InexactFitTest {
         Hypothesis toTheFloor = new VariedAdmm()
                 .with(r -> r.floor = 0.15)
                 .with(r -> r.header = AdmmParameters.of(6, 11, 0.7, 40, 0.15))
-                .with(r -> r.start = Iterate.of(r.start.x(), r.start.z(), new double[] {1, -2, 40, -40, -1, 0}))
+                .with(r -> r.start = Iterate.of(r.start.x(), r.start.z(), new double[] {1, -2, 400, -400, -1, 0}))
                 .with(r -> r.relaxation = 0.5)
                 .reading(1);
 
         assertThat(InexactFit.isDamped(List.of(varying))).isFalse();
         assertThat(DampedStep.explains(varying)).isTrue();
         assertThat(new CauseSearch(varying).diagnoses()).isEmpty();
+        assertThat(Arrays.stream(toTheFloor
+                                .excerpt
+                                .iterates
+                                .lastEntry()
+                                .getValue()
+                                .z())
+                        .min()
+                        .orElseThrow())
+                .as("five half steps towards the floor")
+                .isBetween(0.15, 0.17);
         assertThat(DampedStep.explains(toTheFloor)).isTrue();
         assertThat(DampedStep.explains(
                         new VariedAdmm().with(r -> r.innerSteps = 2).reading(1)))
