@@ -27,10 +27,18 @@ final class NotationVote {
 
     /** Counts a cell that is not missing. */
     void add(String cell) {
-        if (!Double.isNaN(NumberParser.parseEither(cell))) {
-            numbers++;
-            return;
+        if (Double.isNaN(NumberParser.parseEither(cell))) {
+            addText(cell);
+        } else {
+            addNumber();
         }
+    }
+
+    void addNumber() {
+        numbers++;
+    }
+
+    void addText(String cell) {
         texts++;
         if (!Notation.mayRead(cell)) {
             return;

@@ -105,9 +105,12 @@ public final class NumberColumn {
     /** The number in the current record, or NaN if it is missing. */
     double read() {
         String cell = table.cell(column);
-        if (table.missing().contains(cell)) {
-            return Double.NaN;
-        } else if (table.isTyped(column)) {
+        return table.missing().contains(cell) ? Double.NaN : read(cell);
+    }
+
+    /** The number in this cell of the current record, which is not missing. */
+    double read(String cell) {
+        if (table.isTyped(column)) {
             return NumberParser.parse(cell, '.');
         }
         settle(cell);

@@ -6,6 +6,10 @@ import com.fasterxml.jackson.core.io.NumberInput;
 public final class NumberParser {
     private static final char MINUS_SIGN = 0x2212;
     private static final char APOSTROPHE = 0x2019;
+    private static final int EXACT_DIGITS = 15;
+    private static final double[] POWERS_OF_TEN = {
+        1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14
+    };
 
     private NumberParser() {}
 
@@ -17,6 +21,30 @@ public final class NumberParser {
 
     /** With the given decimal mark. The other mark, a space or an apostrophe may set off thousands. */
     public static double parse(String text, char decimalMark) {
+        int length = text.length();
+        int start = length > 0 && isSign(text.charAt(0)) ? 1 : 0;
+        long whole = 0;
+        int mark = -1;
+        for (int i = start; i < length; i++) {
+            char c = text.charAt(i);
+            if (isDigit(c) && i - start < EXACT_DIGITS) {
+                whole = 10 * whole + (c - '0');
+            } else if (c == decimalMark && mark < 0) {
+                mark = i;
+            } else {
+                return i == start ? Double.NaN : parseInFull(text, decimalMark);
+            }
+        }
+        if (length - start == (mark < 0 ? 0 : 1)) {
+            return Double.NaN;
+        }
+        // Both numbers are exact, so the quotient is correctly rounded.
+        double value = whole / POWERS_OF_TEN[mark < 0 ? 0 : length - 1 - mark];
+        return start == 0 || text.charAt(0) == '+' ? value : 0 - value;
+    }
+
+    /** For a text with more than a few digits and a decimal mark. */
+    static double parseInFull(String text, char decimalMark) {
         int length = text.length();
         char[] plain = new char[length];
         int size = 0;

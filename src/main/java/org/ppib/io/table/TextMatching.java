@@ -23,7 +23,8 @@ public final class TextMatching {
     }
 
     public static boolean isMissing(String cell) {
-        return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+        boolean number = !cell.isEmpty() && Character.isDigit(cell.charAt(cell.length() - 1));
+        return cell.length() <= 4 && !number && MISSING.contains(cell.toLowerCase(Locale.ROOT));
     }
 
     /** The text without its case, its spaces and the choice between equivalent Unicode forms. */
