@@ -133,7 +133,7 @@ public final class Release {
         } else {
             FeatureColumns columns = new FeatureColumns(table);
             features = columns;
-            cells.add(() -> Integer.toString(columns.cell(encoder, columns.read(), weight())));
+            cells.add(() -> Integer.toString(columns.cell(encoder, weight())));
         }
         kept = Header.rejoin(table.layout().names(), options.keep).stream()
                 .mapToInt(table::column)

@@ -7,77 +7,131 @@ import java.util.stream.IntStream;
 
 /** Gradient boosting of the log loss for one response, trained outside one fold and validated on it. */
 final class Booster {
-    private final CrossFitting data;
+    /** A probability of e⁻⁴⁰ has no gradient that a sum could show. */
+    private static final int FARTHEST = 40 * (int) ScoreModel.UNITS_PER_NAT;
+
+    private static final int FINE_BITS = 8;
+    private static final double[] COARSE = exponentials((FARTHEST >> FINE_BITS) + 1, 1 << FINE_BITS);
+    private static final double[] FINE = exponentials(1 << FINE_BITS, 1);
+
+    /** For the gradients of two classes, log-odds in steps of 1/256 nat up to 16 nats are exact enough. */
+    private static final int STEP_BITS = 4;
+
+    private static final int MIDDLE = 16 * (int) ScoreModel.UNITS_PER_NAT >> STEP_BITS;
+    private static final double[] LOGISTIC = IntStream.range(-MIDDLE, MIDDLE)
+            .mapToDouble(step -> ScoreModel.softmax(new long[] {(2L * step + 1) << (STEP_BITS - 1)})[0])
+            .toArray();
+
+    /** 2³² over the golden ratio, whose multiples are spread evenly. */
+    private static final int GOLDEN = 0x9E3779B9;
+
+    /** For each output and record. At most 400 steps of under a nat keep them far inside an {@code int}. */
+    final int[][] logOdds;
+
+    private final ColumnChoice columns;
     private final int[] classes;
-    private final int outputs;
+    private final double[] weights;
     private final int[] training;
     private final int[] validation;
-    private final long[] logOdds;
-    private final double[] probabilities;
+    private final double[] odds;
     private final List<Tree> trees = new ArrayList<>();
-    private final List<Double> losses = new ArrayList<>();
+    private double loss;
 
-    Booster(CrossFitting data, int[] classes, int[] prior, int fold) {
-        this.data = data;
+    Booster(ColumnChoice columns, int[] classes, double[] weights, int[] prior, int[] training, int[] validation) {
+        this.columns = columns;
         this.classes = classes;
-        outputs = prior.length;
-        training = IntStream.range(0, classes.length)
-                .filter(i -> data.folds[i] != fold)
-                .toArray();
-        validation = IntStream.range(0, classes.length)
-                .filter(i -> data.folds[i] == fold)
-                .toArray();
-        logOdds = new long[classes.length * outputs];
-        Arrays.setAll(logOdds, i -> prior[i % outputs]);
-        probabilities = new double[ScoreModel.classes(outputs)];
-        losses.add(validationLoss());
-    }
-
-    /** Adds some trees, and returns this. */
-    Booster advance(int rounds) {
-        double[] derivatives = new double[2 * logOdds.length];
-        TreeGrower grower = new TreeGrower(data.bins, data.features, outputs, derivatives);
-        for (int round = 0; round < rounds; round++) {
-            differentiate(derivatives);
-            Tree tree = grower.grow(training, logOdds);
-            for (int i : validation) {
-                int[] leaf = tree.leaf(data.bins[i]);
-                for (int k = 0; k < outputs; k++) {
-                    logOdds[i * outputs + k] += leaf[k + 1];
-                }
-            }
-            trees.add(tree);
+        this.weights = weights;
+        this.training = training;
+        this.validation = validation;
+        logOdds = new int[prior.length][classes.length];
+        for (int k = 0; k < prior.length; k++) {
+            Arrays.fill(logOdds[k], prior[k]);
         }
-        losses.add(validationLoss());
-        return this;
+        odds = new double[ScoreModel.classes(prior.length)];
     }
 
-    private void differentiate(double[] derivatives) {
+    private static double[] exponentials(int count, int spacing) {
+        double[] table = new double[count];
+        Arrays.setAll(table, i -> StrictMath.exp(-i * spacing / ScoreModel.UNITS_PER_NAT));
+        return table;
+    }
+
+    /** Returns the odds of a class whose log-odds are this far below the largest. They are whole, so tables suffice. */
+    private static double odds(int below) {
+        int units = Math.min(below, FARTHEST);
+        return COARSE[units >> FINE_BITS] * FINE[units & ((1 << FINE_BITS) - 1)];
+    }
+
+    void addTree(TreeGrower grower) {
+        int round = trees.size();
+        int phase = (int) Hashing.mix(0, round);
+        if (logOdds.length == 1) {
+            differentiateTwo(grower.derivatives[0], phase);
+        } else {
+            differentiateMany(grower.derivatives, phase);
+        }
+        trees.add(grower.grow(columns.forRound(round), training, validation, logOdds));
+        columns.note(round, grower.gains);
+    }
+
+    private void differentiateTwo(long[] derivatives, int phase) {
+        double units = Derivatives.units(classes.length);
+        int[] scores = logOdds[0];
         for (int i : training) {
-            ScoreModel.softmax(logOdds, i * outputs, outputs, probabilities);
-            for (int k = 0; k < outputs; k++) {
-                double p = probabilities[k];
-                derivatives[2 * (i * outputs + k)] = data.weights[i] * (classes[i] == k ? p - 1 : p);
-                derivatives[2 * (i * outputs + k) + 1] = data.weights[i] * p * (1 - p);
+            double p = LOGISTIC[Math.max(0, Math.min(LOGISTIC.length - 1, (scores[i] >> STEP_BITS) + MIDDLE))];
+            derivatives[i] = derivatives(p, 1 - classes[i], units * weights[i], dither(i, phase));
+        }
+    }
+
+    private void differentiateMany(long[][] derivatives, int phase) {
+        double units = Derivatives.units(classes.length);
+        for (int i : training) {
+            double share = 1 / findOdds(i);
+            for (int k = 0; k < odds.length; k++) {
+                int observed = classes[i] == k ? 1 : 0;
+                derivatives[k][i] = derivatives(odds[k] * share, observed, units * weights[i], dither(i, phase));
             }
         }
     }
 
-    private double validationLoss() {
-        double loss = 0;
-        for (int i : validation) {
-            ScoreModel.softmax(logOdds, i * outputs, outputs, probabilities);
-            loss -= data.weights[i] * StrictMath.log(Math.max(probabilities[classes[i]], Double.MIN_NORMAL));
+    private static long derivatives(double p, int observed, double weight, double dither) {
+        return Derivatives.of(weight * (p - observed), weight * p * (1 - p), dither);
+    }
+
+    private static double dither(int record, int phase) {
+        return ((record * GOLDEN + phase) | 1) * 0x1p-32;
+    }
+
+    /** Sets the odds of each class against the likeliest, and returns their sum. */
+    private double findOdds(int record) {
+        int largest = logOdds.length == 1 ? 0 : Integer.MIN_VALUE;
+        for (int[] scores : logOdds) {
+            largest = Math.max(largest, scores[record]);
         }
+        double sum = 0;
+        for (int k = 0; k < odds.length; k++) {
+            odds[k] = odds(largest - (k < logOdds.length ? logOdds[k][record] : 0));
+            sum += odds[k];
+        }
+        return sum;
+    }
+
+    /** Measures the log loss on the fold. */
+    void validate() {
+        double sum = 0;
+        for (int i : validation) {
+            double allOdds = findOdds(i);
+            sum -= weights[i] * StrictMath.log(odds[classes[i]] / allOdds);
+        }
+        loss = sum;
+    }
+
+    /** Returns what {@link #validate} measured, in nats. */
+    double loss() {
         return loss;
     }
 
-    /** Returns the fold's log loss, in nats, after this many calls of {@link #advance}. */
-    double loss(int calls) {
-        return losses.get(calls);
-    }
-
-    List<Tree> trees(int first) {
-        return trees.subList(0, first);
+    List<Tree> trees() {
+        return trees;
     }
 }

@@ -2,22 +2,17 @@ package org.ppib.learn;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ppib.solve.Progress;
 import org.ppib.solve.search.Parallel;
 
 /**
  * Trains the trees of each fold on the other folds, so that a fitted record is scored as a new one would be. The folds
  * of a response stop together, when their summed validation loss stops falling.
- *
- * <p>Equal values of X are scored by one fold's trees. If X has few values, those trees would never have met the value,
- * and could say nothing of it. So the records of a value that could fill a leaf alone are dealt to all folds for
- * training. Each is then one of many behind its score.
- *
- * <p>The rows of a cluster share a fold, whatever their values.
  */
 final class CrossFitting {
     private static final int ROUNDS_PER_STAGE = 5;
@@ -30,65 +25,66 @@ final class CrossFitting {
     /** Trees must beat the prior by this many nats in all. Noise does that about once in e³ tries at most. */
     private static final double EVIDENCE = 3;
 
-    final List<Feature> features;
-    final int[][] bins;
-    final double[] weights;
-    final int[] folds;
+    private final BinnedRecords data;
+    private final ColumnBlocks columns;
+    private final Folds folds;
+    private final double[] weights;
+    private final int[][] training = new int[Encoder.FOLDS][];
+    private final int[][] validation = new int[Encoder.FOLDS][];
 
-    /** How many rows are worth one independent row if those of a cluster are alike: Σm²/Σm over their sizes m. */
-    final double clusterSize;
-
-    CrossFitting(List<Feature> features, int[][] bins, long[] clusters, double[] weights, int seed) {
-        this.features = features;
-        this.bins = bins;
+    CrossFitting(BinnedRecords data, Folds folds, double[] weights) {
+        this.data = data;
+        columns = new ColumnBlocks(data);
+        columns.choose(IntStream.range(0, data.features.size()).toArray());
+        this.folds = folds;
         this.weights = weights;
-        long[] hashes = new long[bins.length];
-        Arrays.setAll(hashes, i -> Encoder.hash(bins[i], clusters[i], seed));
-        Map<Long, Integer> counts = new HashMap<>();
-        Arrays.stream(hashes).forEach(hash -> counts.merge(hash, 1, Integer::sum));
-        folds = new int[bins.length];
-        double sizes = 0;
-        for (int i = 0; i < folds.length; i++) {
-            int equals = counts.getOrDefault(hashes[i], 0);
-            sizes += clusters[i] == 0 ? 1 : equals;
-            boolean common = clusters[i] == 0 && equals >= TreeGrower.LEAF_RECORDS;
-            folds[i] = Encoder.fold(common ? Hashing.mix(hashes[i], i) : hashes[i]);
-        }
-        clusterSize = sizes / folds.length;
+        Arrays.setAll(training, fold -> folds.records(fold, false));
+        Arrays.setAll(validation, fold -> folds.records(fold, true));
     }
 
-    /** Fits a model to each list of classes, numbered from 0. One that X does not predict has no trees. */
-    List<ScoreModel> fit(List<int[]> responses, int threads, Progress progress) {
+    /** Fits each list of classes, numbered from 0. */
+    List<Fit> fit(List<int[]> responses, int threads, Progress progress) {
         List<Fit> fits = responses.stream().map(Fit::new).toList();
-        for (int stage = 1; stage <= MOST_STAGES; stage++) {
-            List<Fit> running = new ArrayList<>();
-            for (Fit fit : fits) {
-                if (stage - fit.bestStage <= PATIENCE) {
-                    running.add(fit);
-                }
-            }
-            Parallel.map(
-                    running.stream().flatMap(fit -> fit.boosters.stream()).toList(),
-                    booster -> booster.advance(ROUNDS_PER_STAGE),
-                    threads);
-            for (Fit fit : running) {
-                if (fit.loss(stage) < fit.loss(fit.bestStage) - LEAST_GAIN * bins.length) {
-                    fit.bestStage = stage;
-                }
-            }
-            if (!running.isEmpty()) {
-                progress.update("boosting rounds", (long) stage * ROUNDS_PER_STAGE, 0);
-            }
+        int outputs = fits.stream().mapToInt(fit -> fit.prior.length).max().orElse(1);
+        List<TreeGrower> growers = Stream.generate(() -> new TreeGrower(data, outputs))
+                .limit(Math.min(threads, Encoder.FOLDS * fits.size()))
+                .toList();
+        List<Fit> running = new ArrayList<>(fits);
+        for (int stage = 1; stage <= MOST_STAGES && !running.isEmpty(); stage++) {
+            int rounds = stage * ROUNDS_PER_STAGE;
+            Queue<Booster> waiting = new ConcurrentLinkedQueue<>();
+            running.forEach(fit -> waiting.addAll(fit.boosters));
+            Parallel.map(growers, grower -> advance(waiting, rounds, grower), threads);
+            running.forEach(fit -> fit.judge(rounds));
+            running.removeIf(fit -> rounds - fit.bestRounds >= PATIENCE * ROUNDS_PER_STAGE);
+            progress.update("boosting rounds", rounds, 0);
         }
-        return fits.stream().map(Fit::model).toList();
+        return fits;
     }
 
-    private final class Fit {
-        final int[] prior;
-        final List<Booster> boosters;
-        int bestStage;
+    /** The boosters take turns for one tree each, so that five of them keep two threads equally busy. */
+    private static TreeGrower advance(Queue<Booster> waiting, int rounds, TreeGrower grower) {
+        for (Booster booster = waiting.poll(); booster != null; booster = waiting.poll()) {
+            booster.addTree(grower);
+            if (booster.trees().size() < rounds) {
+                waiting.add(booster);
+            } else {
+                booster.validate();
+            }
+        }
+        return grower;
+    }
 
-        Fit(int[] classes) {
+    /** The boosters of one response, and what they gave at their best. */
+    final class Fit {
+        private final int[] prior;
+        private final List<Booster> boosters = new ArrayList<>();
+        private final int[][] bestLogOdds;
+        private final double priorLoss;
+        private double bestLoss;
+        private int bestRounds;
+
+        private Fit(int[] classes) {
             // One prior serves all folds: a prior without a fold would fall as that fold's own mean rose.
             double[] counts =
                     new double[Math.max(2, Arrays.stream(classes).max().orElse(0) + 1)];
@@ -99,24 +95,70 @@ final class CrossFitting {
             prior = new int[counts.length == 2 ? 1 : counts.length];
             Arrays.setAll(prior, k ->
                     (int) Math.round(ScoreModel.UNITS_PER_NAT * StrictMath.log(counts[k] / counts[1])));
-            boosters = IntStream.range(0, Encoder.FOLDS)
-                    .mapToObj(fold -> new Booster(CrossFitting.this, classes, prior, fold))
-                    .toList();
+            for (int fold = 0; fold < Encoder.FOLDS; fold++) {
+                boosters.add(new Booster(
+                        new ColumnChoice(data, columns), classes, weights, prior, training[fold], validation[fold]));
+            }
+            bestLogOdds = new int[prior.length][classes.length];
+            boosters.forEach(Booster::validate);
+            priorLoss = loss();
+            bestLoss = priorLoss;
         }
 
-        double loss(int stage) {
+        private double loss() {
             double sum = 0;
             for (Booster booster : boosters) {
-                sum += booster.loss(stage);
+                sum += booster.loss();
             }
             return sum;
         }
 
+        private void judge(int rounds) {
+            if (loss() < bestLoss - LEAST_GAIN * data.size) {
+                bestLoss = loss();
+                bestRounds = rounds;
+                for (int k = 0; k < prior.length; k++) {
+                    keepLogOdds(k);
+                }
+            }
+        }
+
+        private void keepLogOdds(int output) {
+            int[][] byFold = new int[Encoder.FOLDS][];
+            Arrays.setAll(byFold, fold -> boosters.get(fold).logOdds[output]);
+            int[] kept = bestLogOdds[output];
+            for (int i = 0; i < kept.length; i++) {
+                kept[i] = byFold[folds.scoring[i]][i];
+            }
+        }
+
+        /** Tells whether X predicts the response. If not, the rest is of no use. */
+        boolean isPredictive() {
+            return priorLoss - bestLoss >= EVIDENCE * folds.clusterSize;
+        }
+
         ScoreModel model() {
-            int rounds = loss(0) - loss(bestStage) >= EVIDENCE * clusterSize ? bestStage * ROUNDS_PER_STAGE : 0;
             return new ScoreModel(
                     prior,
-                    boosters.stream().map(booster -> booster.trees(rounds)).toList());
+                    boosters.stream()
+                            .map(booster -> booster.trees().subList(0, bestRounds))
+                            .toList());
+        }
+
+        /** Returns, for each class and record, the probability in parts that the {@link Encoder} would find. */
+        int[][] parts() {
+            int[][] parts = new int[ScoreModel.classes(prior.length)][data.size];
+            long[] logOdds = new long[prior.length];
+            for (int i = 0; i < data.size; i++) {
+                for (int k = 0; k < logOdds.length; k++) {
+                    logOdds[k] = bestLogOdds[k][i];
+                }
+                double[] probabilities = ScoreModel.softmax(logOdds);
+                for (int k = 0; k < parts.length; k++) {
+                    parts[k][i] = Encoder.parts(probabilities[k]);
+                }
+            }
+            return parts;
         }
     }
 }

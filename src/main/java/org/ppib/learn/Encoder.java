@@ -18,6 +18,11 @@ public final class Encoder {
     private final int seed;
     private final List<Feature> features;
     private final List<ScoreModel> scores;
+
+    /** For each score and fold. */
+    private final List<List<Forest>> forests;
+
+    private final int inputs;
     private final Tree cellTree;
     private final int cells;
 
@@ -36,8 +41,13 @@ public final class Encoder {
             int outputs = score.prior().length;
             score.folds().forEach(fold -> fold.forEach(tree -> tree.requireShape(features.size(), outputs)));
         }
-        cellTree.requireShape(
-                features.size() + scores.stream().mapToInt(ScoreModel::classes).sum(), 1);
+        forests = scores.stream()
+                .map(score -> score.folds().stream()
+                        .map(trees -> new Forest(score.prior(), trees, features))
+                        .toList())
+                .toList();
+        inputs = features.size() + scores.stream().mapToInt(ScoreModel::classes).sum();
+        cellTree.requireShape(inputs, 1);
         int[] leaves = cellTree.nodes().stream()
                 .filter(node -> node[0] == Tree.LEAF)
                 .mapToInt(node -> node[1])
@@ -58,13 +68,15 @@ public final class Encoder {
 
     /** Returns the cell of a record with these bins, and this {@link ColumnValues#cluster}. */
     public int cell(int[] bins, long cluster) {
-        return cellTree.leaf(withScores(bins, cluster, scores, seed))[1];
+        return cellTree.leaf(withScores(bins, cluster))[1];
     }
 
     /** Returns the bin of each value. */
     public static int[] bins(List<Feature> features, ColumnValues values) {
         int[] bins = new int[features.size()];
-        Arrays.setAll(bins, c -> features.get(c).bin(values, c));
+        for (int c = 0; c < bins.length; c++) {
+            bins[c] = features.get(c).bin(values, c);
+        }
         return bins;
     }
 
@@ -83,18 +95,21 @@ public final class Encoder {
         return Math.floorMod(hash, FOLDS);
     }
 
+    static int parts(double probability) {
+        return (int) Math.round(probability * PARTS);
+    }
+
     /** Returns what the tree of cells reads. */
-    static int[] withScores(int[] bins, long cluster, List<ScoreModel> scores, int seed) {
+    private int[] withScores(int[] bins, long cluster) {
         int fold = fold(hash(bins, cluster, seed));
-        int[] inputs = bins;
-        for (ScoreModel score : scores) {
-            int next = inputs.length;
-            inputs = Arrays.copyOf(inputs, next + score.classes());
-            for (double probability : score.probabilities(bins, fold)) {
-                inputs[next++] = (int) Math.round(probability * PARTS);
+        int[] read = Arrays.copyOf(bins, inputs);
+        int next = bins.length;
+        for (List<Forest> score : forests) {
+            for (double probability : ScoreModel.softmax(score.get(fold).logOdds(bins))) {
+                read[next++] = parts(probability);
             }
         }
-        return inputs;
+        return read;
     }
 
     public int cells() {

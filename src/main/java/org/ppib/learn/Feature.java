@@ -3,12 +3,9 @@ package org.ppib.learn;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import org.ppib.learn.TrainingSample.Example;
 import org.ppib.model.InvalidInputException;
 
 /**
@@ -40,6 +37,10 @@ public final class Feature {
         this.edges = edges.clone();
         this.labels = List.copyOf(labels);
         this.otherShare = otherShare;
+        if (edges.length >= MOST_INTERVALS || labels.size() > MOST_LABELS) {
+            throw new InvalidInputException(
+                    "a column has at most " + MOST_INTERVALS + " intervals and " + MOST_LABELS + " labels");
+        }
         for (int i = 0; i < edges.length; i++) {
             if (!numeric || !Double.isFinite(edges[i]) || (i > 0 && edges[i] <= edges[i - 1])) {
                 throw new InvalidInputException("the edges of a column must be finite and increasing");
@@ -55,27 +56,26 @@ public final class Feature {
         }
     }
 
-    /** Bins a column of a sample so that each interval and label has at least {@code fewest} records. */
-    static Feature of(List<Example> examples, int column, int fewest) {
-        double[] numbers = examples.stream()
-                .mapToDouble(example -> example.values().number(column))
-                .filter(number -> !Double.isNaN(number))
-                .sorted()
-                .toArray();
-        Map<String, Integer> counts = new HashMap<>();
-        examples.forEach(example -> counts.merge(example.values().label(column), 1, Integer::sum));
-        counts.remove("");
-        List<String> labels = new TreeMap<>(counts)
-                .entrySet().stream()
-                        .filter(label -> label.getValue() >= fewest || isTruthValue(label.getKey()))
-                        .sorted((a, b) -> b.getValue() - a.getValue())
-                        .limit(MOST_LABELS)
-                        .map(Map.Entry::getKey)
-                        .toList();
-        labels.forEach(counts::remove);
+    /**
+     * Bins a column of a sample so that each interval and label has at least {@code fewest} records.
+     *
+     * @param numbers the column's numbers, sorted
+     * @param counts how many records have each label
+     */
+    static Feature of(double[] numbers, Map<String, Integer> counts, int records, int fewest) {
+        List<String> labels = counts.entrySet().stream()
+                .filter(label -> label.getValue() >= fewest || isTruthValue(label.getKey()))
+                .sorted(Map.Entry.<String, Integer>comparingByValue().reversed().thenComparing(Map.Entry::getKey))
+                .limit(MOST_LABELS)
+                .map(Map.Entry::getKey)
+                .toList();
         boolean numeric = numbers.length >= fewest;
-        int others = counts.values().stream().mapToInt(count -> count).sum() + (numeric ? 0 : numbers.length);
-        return new Feature(numeric, edges(numbers, fewest), labels, (double) others / examples.size());
+        int others = counts.values().stream().mapToInt(count -> count).sum()
+                - labels.stream()
+                        .mapToInt(label -> counts.getOrDefault(label, 0))
+                        .sum()
+                + (numeric ? 0 : numbers.length);
+        return new Feature(numeric, edges(numbers, fewest), labels, (double) others / records);
     }
 
     /** Near-equal counts among the values that are left, so that one very common value does not use up the bins. */
@@ -87,9 +87,11 @@ public final class Feature {
         List<Double> edges = new ArrayList<>();
         int start = 0;
         for (int i = 1; i <= sorted.length - fewest; i++) {
+            if (sorted[i] == sorted[i - 1]) {
+                continue;
+            }
             int even = (sorted.length - start - 1) / (MOST_INTERVALS - edges.size()) + 1;
-            int wanted = distinct <= MOST_INTERVALS ? fewest : Math.max(fewest, even);
-            if (sorted[i] != sorted[i - 1] && i - start >= wanted) {
+            if (i - start >= (distinct <= MOST_INTERVALS ? fewest : Math.max(fewest, even))) {
                 edges.add(between(sorted[i - 1], sorted[i]));
                 start = i;
             }
@@ -111,12 +113,24 @@ public final class Feature {
 
     /** Returns the bin of a record's value in this column. */
     public int bin(ColumnValues values, int column) {
-        double number = values.number(column);
-        if (numeric && !Double.isNaN(number)) {
-            int found = Arrays.binarySearch(edges, number + 0.0);
-            return found >= 0 ? found + 1 : -found - 1;
+        return bin(values.number(column), values.label(column));
+    }
+
+    int bin(double number, String label) {
+        if (Double.isNaN(number)) {
+            return label.isEmpty() ? intervals() : labelBins.getOrDefault(label, otherBin());
         }
-        return values.isMissing(column) ? intervals() : labelBins.getOrDefault(values.label(column), otherBin());
+        if (!numeric) {
+            return otherBin();
+        }
+        // A binary search by the sign of a difference has no branch to mispredict.
+        double value = number + 0.0;
+        int below = 0;
+        for (int left = edges.length; left > 0; left /= 2) {
+            int reached = (int) (~Double.doubleToRawLongBits(value - edges[below + left / 2]) >> 63);
+            below += reached & (left - left / 2);
+        }
+        return below;
     }
 
     /** Tells whether a label is true or false, in any case. Each such spelling is kept, since it names nobody. */

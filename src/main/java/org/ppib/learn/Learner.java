@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.ppib.learn.TrainingSample.Example;
 import org.ppib.numeric.DoubleArrays;
 import org.ppib.solve.Progress;
 import org.ppib.solve.search.Parallel;
@@ -41,6 +40,9 @@ public final class Learner {
      */
     public record Result(Encoder encoder, boolean predictive, List<Suspect> suspects) {}
 
+    @SuppressWarnings("ArrayRecordComponent") // Columns are never compared.
+    private record BinnedColumn(Feature feature, char[] bins, List<Doubt> doubts) {}
+
     private Learner() {}
 
     /**
@@ -56,65 +58,61 @@ public final class Learner {
             long seed,
             int threads,
             Progress progress) {
-        List<Example> examples = sample.examples();
-        List<int[]> estimated = new ArrayList<>(List.of(classes(examples, target)));
+        List<int[]> estimated = new ArrayList<>(List.of(classes(sample.outcome(target.outcome()))));
         List<Integer> known = new ArrayList<>();
         for (Response response : others) {
             if (response instanceof Response.Known given) {
                 known.add(given.column());
             } else if (response instanceof Response.Estimated outcome) {
-                estimated.add(classes(examples, outcome));
+                estimated.add(classes(sample.outcome(outcome.outcome())));
+            }
+        }
+        double[] weights = sample.weights();
+
+        // Bin the columns.
+        int[] targets = estimated.get(0);
+        ColumnWarnings warnings =
+                new ColumnWarnings(targets, Arrays.stream(targets).max().orElse(0) + 1, weights);
+        List<BinnedColumn> columns = Parallel.map(
+                IntStream.range(0, sample.inputs().size()).boxed().toList(),
+                c -> bin(sample.inputs().get(c), known.contains(c) ? 1 : Feature.FEWEST_RECORDS, warnings),
+                threads);
+        List<Feature> features = columns.stream().map(BinnedColumn::feature).toList();
+        BinnedRecords data = new BinnedRecords(
+                features, columns.stream().map(BinnedColumn::bins).toList());
+        List<Suspect> suspects = new ArrayList<>();
+        for (int c = 0; c < columns.size(); c++) {
+            for (Doubt doubt : columns.get(c).doubts()) {
+                suspects.add(new Suspect(c, doubt));
             }
         }
 
-        // Bin the columns.
-        List<Feature> features = Parallel.map(
-                IntStream.range(0, examples.get(0).values().size()).boxed().toList(),
-                c -> Feature.of(examples, c, known.contains(c) ? 1 : Feature.FEWEST_RECORDS),
-                threads);
-        int[][] bins = examples.stream()
-                .map(example -> Encoder.bins(features, example.values()))
-                .toArray(int[][]::new);
-        int foldSeed = (int) Hashing.mix(seed, "folds");
-        long[] clusters = examples.stream()
-                .mapToLong(example -> example.values().cluster())
-                .toArray();
-        CrossFitting data = new CrossFitting(features, bins, clusters, sample.weights(), foldSeed);
-        int[] targets = estimated.get(0);
-        List<Suspect> suspects = ColumnWarnings.find(
-                examples, data, targets, Arrays.stream(targets).max().orElse(0) + 1);
-
         // Score the responses.
-        List<ScoreModel> models = data.fit(estimated, threads, progress);
-        if (!hasTrees(models.get(0))) {
+        int foldSeed = (int) Hashing.mix(seed, "folds");
+        Folds folds = new Folds(data, sample.clusters(), foldSeed);
+        List<CrossFitting.Fit> fits = new CrossFitting(data, folds, weights).fit(estimated, threads, progress);
+        if (!fits.get(0).isPredictive()) {
             Tree oneCell = new Tree(List.of(new int[] {Tree.LEAF, 0}));
             return new Result(new Encoder(foldSeed, features, List.of(), oneCell), false, suspects);
         }
-        List<ScoreModel> scores = models.stream().filter(Learner::hasTrees).toList();
+        fits = fits.stream().filter(CrossFitting.Fit::isPredictive).toList();
+        List<ScoreModel> scores = fits.stream().map(CrossFitting.Fit::model).toList();
 
         // Cut the scores into cells.
-        int[][] scored = new int[bins.length][];
-        Parallel.map(
-                IntStream.range(0, threads).boxed().toList(),
-                part -> {
-                    for (int i = part; i < bins.length; i += threads) {
-                        scored[i] = Encoder.withScores(bins[i], clusters[i], scores, foldSeed);
-                    }
-                    return part;
-                },
-                threads);
-        Tree cells = new Quantiser(
-                        scored,
-                        data.weights,
-                        features.size(),
-                        scores.get(0).classes(),
-                        cellRecords(data.weights, data.clusterSize))
-                .quantise(known.stream().mapToInt(c -> c).toArray());
+        List<int[]> parts = Parallel.map(fits, CrossFitting.Fit::parts, threads).stream()
+                .flatMap(Arrays::stream)
+                .toList();
+        int fewest = cellRecords(weights, folds.clusterSize);
+        Tree cells = new Quantiser(data, parts, weights, scores.get(0).classes(), fewest, threads).quantise(known);
         return new Result(new Encoder(foldSeed, features, scores, cells), true, suspects);
     }
 
-    private static boolean hasTrees(ScoreModel model) {
-        return !model.folds().get(0).isEmpty();
+    private static BinnedColumn bin(SampleColumn column, int fewest, ColumnWarnings warnings) {
+        double[] numbers = column.sortedNumbers();
+        Map<String, Integer> labels = column.labelCounts();
+        Feature feature = Feature.of(numbers, labels, column.size(), fewest);
+        char[] bins = column.bins(feature);
+        return new BinnedColumn(feature, bins, warnings.find(numbers, labels, feature, bins));
     }
 
     /** Unequal weights and clusters make each record worth less, by Kish's design effect. */
@@ -125,19 +123,15 @@ public final class Learner {
     }
 
     /** Numbers the labels of an outcome, the commonest first. */
-    private static int[] classes(List<Example> examples, Response.Estimated response) {
-        List<String> labels = examples.stream()
-                .map(example -> example.outcomes().get(response.outcome()))
-                .toList();
-        Map<String, Integer> counts = new TreeMap<>();
-        labels.forEach(label -> counts.merge(label, 1, Integer::sum));
+    private static int[] classes(SampleColumn outcome) {
         Map<String, Integer> numbers = new HashMap<>();
-        counts.entrySet().stream()
-                .sorted((a, b) -> b.getValue() - a.getValue())
-                .limit(MOST_CLASSES - 1)
-                .forEachOrdered(label -> numbers.put(label.getKey(), numbers.size()));
-        return labels.stream()
-                .mapToInt(label -> numbers.getOrDefault(label, MOST_CLASSES - 1))
-                .toArray();
+        new TreeMap<>(outcome.labelCounts())
+                .entrySet().stream()
+                        .sorted((a, b) -> b.getValue() - a.getValue())
+                        .limit(MOST_CLASSES - 1)
+                        .forEachOrdered(label -> numbers.put(label.getKey(), numbers.size()));
+        int[] classes = new int[outcome.size()];
+        Arrays.setAll(classes, i -> numbers.getOrDefault(outcome.label(i), MOST_CLASSES - 1));
+        return classes;
     }
 }

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.ppib.solve.search.Parallel;
 
 /**
  * Clusters records by their scores under KL divergence, from the top down. It first parts the values of the known
@@ -21,47 +21,77 @@ final class Quantiser {
 
     private static final int CUTS_TRIED = 64;
 
-    private final int[][] inputs;
-    private final double[] weights;
-    private final int firstScore;
+    private final BinnedRecords data;
+    private final int[][] parts;
     private final double[] importance;
     private final int fewest;
+
+    /** For each record in turn, its weighted probabilities and then its weight. */
+    private final double[] masses;
+
+    /** For each probability, the records in its order, but with those of each cell together. */
+    private final List<int[]> orders;
+
+    private final Partition partition;
+    private final char[] sides;
     private final List<int[]> nodes = new ArrayList<>();
     private final List<Cell> cells = new ArrayList<>();
 
-    private record Cut(double gain, int input, int below) {}
+    private record Cut(double gain, int probability, int below) {}
+
+    private record Cell(int node, int from, int to, Cut best) {}
 
     /**
-     * For records as {@link Encoder#withScores} gives them.
+     * For a sample and its scores.
      *
-     * @param firstScore the input at which the probabilities start
-     * @param targetClasses how many of them are the target's
+     * @param parts for each probability of each score, its value for each record
+     * @param targetClasses how many of them, from the first, are the target's
      * @param fewest the fewest records that a cut may leave in a cell
      */
-    Quantiser(int[][] inputs, double[] weights, int firstScore, int targetClasses, int fewest) {
-        this.inputs = inputs;
-        this.weights = weights;
-        this.firstScore = firstScore;
+    Quantiser(BinnedRecords data, List<int[]> parts, double[] weights, int targetClasses, int fewest, int threads) {
+        this.data = data;
+        this.parts = parts.toArray(int[][]::new);
         this.fewest = fewest;
-        importance = new double[inputs[0].length - firstScore];
+        importance = new double[parts.size()];
         Arrays.setAll(importance, k -> k < targetClasses ? 1 : OTHER_WEIGHT);
+        int width = importance.length + 1;
+        masses = new double[width * data.size];
+        for (int i = 0; i < data.size; i++) {
+            for (int k = 0; k < importance.length; k++) {
+                masses[i * width + k] = weights[i] * this.parts[k][i] / Encoder.PARTS;
+            }
+            masses[i * width + importance.length] = weights[i];
+        }
+        orders = Parallel.map(parts, Quantiser::order, threads);
+        partition = new Partition(data.size);
+        sides = new char[data.size];
+    }
+
+    private static int[] order(int[] values) {
+        long[] keys = new long[values.length];
+        Arrays.setAll(keys, i -> (long) values[i] << Integer.SIZE | i);
+        Arrays.sort(keys);
+        int[] order = new int[values.length];
+        Arrays.setAll(order, i -> (int) keys[i]);
+        return order;
     }
 
     /** Returns the tree of cells, none of which mixes the values of the known columns. */
-    Tree quantise(int[] knownColumns) {
-        nodes.add(new int[0]);
-        cells.add(new Cell(0, IntStream.range(0, inputs.length).toArray()));
+    Tree quantise(List<Integer> knownColumns) {
+        addCell(0, data.size);
         for (int column : knownColumns) {
             List.copyOf(cells).forEach(cell -> separate(cell, column));
         }
         while (cells.size() < MOST_CELLS) {
             Cell best = cells.stream()
-                    .max(Comparator.comparingDouble(cell -> cell.best.gain()))
+                    .max(Comparator.comparingDouble(cell -> cell.best.gain))
                     .orElseThrow();
-            if (best.best.gain() <= 0) {
+            Cut cut = best.best;
+            if (cut.gain <= 0) {
                 break;
             }
-            divide(best, Tree.split(best.best.input(), nodes.size(), best.best.below(), new int[0]));
+            int[] split = Tree.split(data.features.size() + cut.probability, nodes.size(), cut.below, new int[0]);
+            divide(best, split, i -> parts[cut.probability][i] < cut.below);
         }
         for (int cell = 0; cell < cells.size(); cell++) {
             nodes.set(cells.get(cell).node, new int[] {Tree.LEAF, cell});
@@ -71,67 +101,80 @@ final class Quantiser {
 
     /** Splits off each value but the commonest, which is where a new value then goes. */
     private void separate(Cell cell, int column) {
-        Map<Integer, Integer> counts = new TreeMap<>();
-        Arrays.stream(cell.records).forEach(i -> counts.merge(inputs[i][column], 1, Integer::sum));
-        List<Integer> values = new ArrayList<>(counts.keySet());
-        values.sort(Comparator.comparing(value -> counts.getOrDefault(value, 0)));
+        char[] bins = data.column(column);
+        int[] counts = new int[data.features.get(column).bins()];
+        Arrays.stream(orders.get(0), cell.from, cell.to).forEach(i -> counts[bins[i]]++);
+        List<Integer> values = IntStream.range(0, counts.length)
+                .filter(value -> counts[value] > 0)
+                .boxed()
+                .sorted(Comparator.comparing(value -> counts[value]))
+                .toList();
         Cell rest = cell;
         for (int value : values.subList(0, values.size() - 1)) {
-            rest = divide(rest, Tree.split(column, nodes.size(), 0, new int[] {value}));
+            rest = divide(rest, Tree.split(column, nodes.size(), 0, new int[] {value}), i -> bins[i] == value);
         }
     }
 
     /** Replaces a cell by its two parts, and returns the second. */
-    private Cell divide(Cell cell, int[] split) {
+    private Cell divide(Cell cell, int[] split, IntPredicate isFirst) {
         nodes.set(cell.node, split);
-        cells.remove(cell);
-        for (boolean first : new boolean[] {true, false}) {
-            int[] part = Arrays.stream(cell.records)
-                    .filter(i -> Tree.goesFirst(split, inputs[i]) == first)
-                    .toArray();
-            cells.add(new Cell(nodes.size(), part));
-            nodes.add(new int[0]);
+        cells.removeIf(other -> other.node == cell.node);
+        int[] records = orders.get(0);
+        for (int n = cell.from; n < cell.to; n++) {
+            sides[records[n]] = (char) (isFirst.test(records[n]) ? 0 : 1);
         }
+        int middle = cell.from;
+        for (int[] order : orders) {
+            middle = partition.part(order, cell.from, cell.to, sides, new byte[] {1, 0});
+        }
+        addCell(cell.from, middle);
+        return addCell(middle, cell.to);
+    }
+
+    private Cell addCell(int from, int to) {
+        double[] total = new double[importance.length + 1];
+        add(total, orders.get(0), from, to);
+        Cut best = new Cut(0, 0, 0);
+        for (int k = 0; k < parts.length; k++) {
+            best = betterCut(best, k, from, to, total);
+        }
+        cells.add(new Cell(nodes.size(), from, to, best));
+        nodes.add(new int[0]);
         return cells.get(cells.size() - 1);
     }
 
-    private Cut bestCut(int[] records) {
-        Cut best = new Cut(0, 0, 0);
-        double[] total = new double[importance.length + 1];
-        for (int i : records) {
-            add(total, i);
-        }
+    private Cut betterCut(Cut known, int probability, int from, int to, double[] total) {
+        int[] order = orders.get(probability);
+        int[] values = parts[probability];
         double whole = entropy(total);
+        double[] first = new double[total.length];
         double[] rest = new double[total.length];
-        for (int input = firstScore; input < inputs[0].length && records.length >= 2 * fewest; input++) {
-            long[] sorted = new long[records.length];
-            for (int n = 0; n < sorted.length; n++) {
-                sorted[n] = (long) inputs[records[n]][input] << Integer.SIZE | records[n];
-            }
-            Arrays.sort(sorted);
-            double[] first = new double[total.length];
-            int next = fewest;
-            for (int n = 1; n <= sorted.length - fewest; n++) {
-                add(first, (int) sorted[n - 1]);
-                int low = (int) (sorted[n - 1] >> Integer.SIZE);
-                int high = (int) (sorted[n] >> Integer.SIZE);
-                if (n >= next && low < high) {
-                    next = n + sorted.length / CUTS_TRIED;
-                    Arrays.setAll(rest, k -> total[k] - first[k]);
-                    double gain = whole - entropy(first) - entropy(rest);
-                    best = gain > best.gain() ? new Cut(gain, input, (low + high + 1) / 2) : best;
+        Cut best = known;
+        int added = from;
+        for (int n = from + fewest; n <= to - fewest; n++) {
+            int low = values[order[n - 1]];
+            int high = values[order[n]];
+            if (low < high) {
+                add(first, order, added, n);
+                added = n;
+                for (int k = 0; k < rest.length; k++) {
+                    rest[k] = total[k] - first[k];
                 }
+                double gain = whole - entropy(first) - entropy(rest);
+                best = gain > best.gain ? new Cut(gain, probability, (low + high + 1) / 2) : best;
+                n += Math.max(0, (to - from) / CUTS_TRIED - 1);
             }
         }
         return best;
     }
 
-    /** Adds a record's weighted probabilities, and in the last place its weight. */
-    private void add(double[] sums, int record) {
-        for (int k = 0; k < importance.length; k++) {
-            sums[k] += weights[record] * inputs[record][firstScore + k] / Encoder.PARTS;
+    private void add(double[] sums, int[] records, int from, int to) {
+        for (int n = from; n < to; n++) {
+            int at = records[n] * sums.length;
+            for (int k = 0; k < sums.length; k++) {
+                sums[k] += masses[at + k];
+            }
         }
-        sums[importance.length] += weights[record];
     }
 
     /** A cell's weight times the entropy of its mean. A cut lowers it by as much as it lowers the divergence. */
@@ -143,17 +186,5 @@ final class Quantiser {
             }
         }
         return entropy;
-    }
-
-    private final class Cell {
-        final int node;
-        final int[] records;
-        final Cut best;
-
-        Cell(int node, int[] records) {
-            this.node = node;
-            this.records = records;
-            best = bestCut(records);
-        }
     }
 }

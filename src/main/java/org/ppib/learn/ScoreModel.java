@@ -30,42 +30,26 @@ public final class ScoreModel {
         return classes(prior.length);
     }
 
-    /** Returns the probability of each class, by the trees of one fold. */
-    double[] probabilities(int[] bins, int fold) {
-        long[] logOdds = new long[prior.length];
-        for (int k = 0; k < prior.length; k++) {
-            logOdds[k] = prior[k];
-        }
-        for (Tree tree : folds.get(fold)) {
-            int[] leaf = tree.leaf(bins);
-            for (int k = 0; k < logOdds.length; k++) {
-                logOdds[k] += leaf[k + 1];
-            }
-        }
-        double[] probabilities = new double[classes()];
-        softmax(logOdds, 0, logOdds.length, probabilities);
-        return probabilities;
-    }
-
-    /** Turns a stretch of log-odds into probabilities. A single one is that of class 0 against class 1. */
-    static void softmax(long[] logOdds, int from, int outputs, double[] probabilities) {
-        if (outputs == 1) {
-            probabilities[0] = 1 / (1 + StrictMath.exp(-logOdds[from] / UNITS_PER_NAT));
-            probabilities[1] = 1 - probabilities[0];
-            return;
+    /** Turns log-odds into probabilities. A single one is that of class 0 against class 1. */
+    static double[] softmax(long[] logOdds) {
+        if (logOdds.length == 1) {
+            double first = 1 / (1 + StrictMath.exp(-logOdds[0] / UNITS_PER_NAT));
+            return new double[] {first, 1 - first};
         }
         long largest = Long.MIN_VALUE;
-        for (int k = 0; k < outputs; k++) {
-            largest = Math.max(largest, logOdds[from + k]);
+        for (long value : logOdds) {
+            largest = Math.max(largest, value);
         }
+        double[] probabilities = new double[logOdds.length];
         double sum = 0;
-        for (int k = 0; k < outputs; k++) {
-            probabilities[k] = StrictMath.exp((logOdds[from + k] - largest) / UNITS_PER_NAT);
+        for (int k = 0; k < logOdds.length; k++) {
+            probabilities[k] = StrictMath.exp((logOdds[k] - largest) / UNITS_PER_NAT);
             sum += probabilities[k];
         }
-        for (int k = 0; k < outputs; k++) {
+        for (int k = 0; k < logOdds.length; k++) {
             probabilities[k] /= sum;
         }
+        return probabilities;
     }
 
     public int[] prior() {

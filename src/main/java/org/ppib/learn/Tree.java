@@ -11,13 +11,14 @@ import org.ppib.model.InvalidInputException;
  */
 public final class Tree {
     static final int LEAF = -1;
+    static final int INPUT = 0;
+    static final int CHILD = 1;
 
-    private static final int INPUT = 0;
-    private static final int CHILD = 1;
     private static final int CUT = 2;
     private static final int MEMBERS = 3;
 
     private final int[][] nodes;
+    private final int depth;
 
     /** From saved nodes. Children come after their parents, so every walk ends. */
     public Tree(List<int[]> nodes) {
@@ -42,6 +43,17 @@ public final class Tree {
                 }
             }
         }
+        int[] heights = new int[this.nodes.length];
+        for (int n = heights.length - 1; n >= 0; n--) {
+            int[] node = this.nodes[n];
+            heights[n] = node[INPUT] == LEAF ? 0 : 1 + Math.max(heights[node[CHILD]], heights[node[CHILD] + 1]);
+        }
+        depth = heights[0];
+    }
+
+    /** Returns the most splits on a walk. */
+    int depth() {
+        return depth;
     }
 
     static int[] split(int input, int child, int cut, int[] members) {
@@ -50,8 +62,7 @@ public final class Tree {
         return node;
     }
 
-    static boolean goesFirst(int[] split, int[] inputs) {
-        int value = inputs[split[INPUT]];
+    static boolean goesFirst(int[] split, int value) {
         return value < split[CUT]
                 || (split.length > MEMBERS && Arrays.binarySearch(split, MEMBERS, split.length, value) >= 0);
     }
@@ -60,7 +71,7 @@ public final class Tree {
     int[] leaf(int[] inputs) {
         int[] node = nodes[0];
         while (node[INPUT] != LEAF) {
-            node = nodes[node[CHILD] + (goesFirst(node, inputs) ? 0 : 1)];
+            node = nodes[node[CHILD] + (goesFirst(node, inputs[node[INPUT]]) ? 0 : 1)];
         }
         return node;
     }

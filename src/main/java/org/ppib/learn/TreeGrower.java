@@ -1,14 +1,15 @@
 package org.ppib.learn;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.ppib.learn.SplitSearch.Split;
 
 /**
- * Grows one regression tree for a Newton step of boosting, best leaf first, from histograms of the gradients. A leaf
- * has a value for every output, and a split's gain is the sum over the outputs of G²/(H + λ).
+ * Grows regression trees for Newton steps of boosting, best leaf first, from histograms of the derivatives. A leaf has a
+ * value for every output. Each thread has its own grower, whose arrays serve one tree after another.
  */
 final class TreeGrower {
     /** The fewest records that a leaf's value may come from. */
@@ -17,236 +18,198 @@ final class TreeGrower {
     private static final int LEAVES = 8;
     private static final double LEARNING_RATE = 0.15;
 
-    /** λ, which shrinks the step of a leaf with little curvature. */
-    private static final double RIDGE = 10;
-
     /** Where a class is rare, Newton's step overshoots. This is the most that is taken, in nats. */
     private static final double LONGEST_STEP = 5;
 
-    private static final int[] NO_MEMBERS = {};
+    private static final int[] UNDECIDED = {};
+    private static final long[][] NO_HISTOGRAM = {};
 
-    private final int[][] bins;
-    private final List<Feature> features;
-    private final int outputs;
+    /** The {@link Derivatives} for each output and record, which the caller sets before each tree. */
+    final long[][] derivatives;
 
-    /** A bin of a histogram holds a gradient and a curvature for each output, and then a count. */
-    private final int width;
+    /** For each column that the last tree could use, its best gain in any leaf. */
+    final double[] gains;
 
-    private final int[] offsets;
-    private final double[] derivatives;
-    private final int[] spare;
+    private final BinnedRecords data;
+    private final int histogramLength;
+    private final SplitSearch search;
+    private final Deque<long[]> unused = new ArrayDeque<>();
+    private final int[] training;
+    private final int[] others;
+    private final Partition partition;
+    private final long[] workspace = ColumnBlocks.newWorkspace();
 
-    /** For binned records, with a gradient and a curvature for each record and output, which the caller updates. */
-    TreeGrower(int[][] bins, List<Feature> features, int outputs, double[] derivatives) {
-        this.bins = bins;
-        this.features = features;
-        this.outputs = outputs;
-        this.derivatives = derivatives;
-        width = 2 * outputs + 1;
-        spare = new int[bins.length];
-        offsets = new int[features.size() + 1];
-        for (int c = 0; c < features.size(); c++) {
-            offsets[c + 1] = offsets[c] + width * features.get(c).bins();
+    /** A node with its stretch of the training records and of the others, and its best split. */
+    private static final class Leaf {
+        final int node;
+        final long[] total;
+        int from;
+        int to;
+        int othersFrom;
+        int othersTo;
+        long[][] histogram = NO_HISTOGRAM;
+        Split split = Split.NONE;
+        int place;
+
+        Leaf(int node, int outputs) {
+            this.node = node;
+            total = new long[outputs];
+        }
+
+        int size() {
+            return to - from;
         }
     }
 
-    /** Grows a tree on some records, and adds its values to their log-odds. */
-    Tree grow(int[] training, long[] logOdds) {
-        int[] records = training.clone();
-        List<int[]> nodes = new ArrayList<>(List.of(NO_MEMBERS));
-        List<Leaf> leaves = new ArrayList<>();
-        leaves.add(new Leaf(0, 0, records.length, histogram(records, 0, records.length)));
+    TreeGrower(BinnedRecords data, int mostOutputs) {
+        this.data = data;
+        gains = new double[data.features.size()];
+        histogramLength = data.features.stream().mapToInt(Feature::bins).sum();
+        search = new SplitSearch(data);
+        derivatives = new long[mostOutputs][data.size];
+        training = new int[data.size + ColumnBlocks.READ_AHEAD];
+        others = new int[data.size];
+        partition = new Partition(data.size);
+    }
+
+    /** Grows a tree on some columns and records, and adds its values to the log-odds of those and of the others. */
+    Tree grow(ColumnBlocks columns, int[] trainingRecords, int[] otherRecords, int[][] logOdds) {
+        Arrays.fill(gains, 0);
+        System.arraycopy(trainingRecords, 0, training, 0, trainingRecords.length);
+        System.arraycopy(otherRecords, 0, others, 0, otherRecords.length);
+        Leaf root = new Leaf(0, logOdds.length);
+        root.to = trainingRecords.length;
+        root.othersTo = otherRecords.length;
+        count(columns, root);
+        for (int bin = 0; bin < columns.feature(0).bins(); bin++) {
+            add(root.total, root.histogram, bin);
+        }
+        search(columns, root);
+        List<int[]> nodes = new ArrayList<>(List.of(UNDECIDED));
+        List<Leaf> leaves = new ArrayList<>(List.of(root));
         while (leaves.size() < LEAVES) {
-            Leaf best = leaves.stream()
-                    .max(Comparator.comparingDouble(leaf -> leaf.gain))
-                    .orElseThrow();
-            if (best.gain <= 0) {
+            Leaf best = leaves.get(0);
+            for (Leaf leaf : leaves) {
+                best = leaf.split.gain() > best.split.gain() ? leaf : best;
+            }
+            if (best.split.gain() <= 0) {
                 break;
             }
-            int child = nodes.size();
-            int[] split = Tree.split(best.column, child, best.cut, best.members);
-            nodes.set(best.node, split);
-            nodes.addAll(List.of(NO_MEMBERS, NO_MEMBERS));
-            int middle = partition(records, best.from, best.to, split);
-            // Only the smaller child is counted: the other is the difference.
-            boolean firstSmaller = middle - best.from <= best.to - middle;
-            double[] smaller = histogram(records, firstSmaller ? best.from : middle, firstSmaller ? middle : best.to);
-            double[] larger = best.histogram;
-            for (int i = 0; i < larger.length; i++) {
-                larger[i] -= smaller[i];
-            }
             leaves.remove(best);
-            leaves.add(new Leaf(child, best.from, middle, firstSmaller ? smaller : larger));
-            leaves.add(new Leaf(child + 1, middle, best.to, firstSmaller ? larger : smaller));
+            Leaf first = new Leaf(nodes.size(), logOdds.length);
+            Leaf second = new Leaf(nodes.size() + 1, logOdds.length);
+            leaves.add(first);
+            leaves.add(second);
+            int[] node = Tree.split(columns.column(best.place), first.node, best.split.cut(), best.split.members());
+            nodes.set(best.node, node);
+            nodes.add(UNDECIDED);
+            nodes.add(UNDECIDED);
+            divide(columns, best, node, first, second);
+            if (leaves.size() < LEAVES) {
+                searchChildren(columns, best, first, second);
+            }
+            release(best);
         }
         for (Leaf leaf : leaves) {
-            int[] node = leaf.values();
-            nodes.set(leaf.node, node);
-            for (int i = leaf.from; i < leaf.to; i++) {
-                for (int k = 0; k < outputs; k++) {
-                    logOdds[records[i] * outputs + k] += node[k + 1];
-                }
-            }
+            release(leaf);
+            nodes.set(leaf.node, takeStep(leaf, logOdds));
         }
         return new Tree(nodes);
     }
 
-    private int partition(int[] records, int from, int to, int[] split) {
-        int middle = from;
-        int others = 0;
+    private void divide(ColumnBlocks columns, Leaf parent, int[] node, Leaf first, Leaf second) {
+        byte[] goesFirst = new byte[columns.feature(parent.place).bins()];
+        for (int bin = 0; bin < goesFirst.length; bin++) {
+            if (Tree.goesFirst(node, bin)) {
+                goesFirst[bin] = 1;
+                add(first.total, parent.histogram, columns.start(parent.place) + bin);
+            }
+        }
+        for (int k = 0; k < first.total.length; k++) {
+            second.total[k] = parent.total[k] - first.total[k];
+        }
+        char[] bins = data.column(columns.column(parent.place));
+        first.from = parent.from;
+        first.to = partition.part(training, parent.from, parent.to, bins, goesFirst);
+        second.from = first.to;
+        second.to = parent.to;
+        first.othersFrom = parent.othersFrom;
+        first.othersTo = partition.part(others, parent.othersFrom, parent.othersTo, bins, goesFirst);
+        second.othersFrom = first.othersTo;
+        second.othersTo = parent.othersTo;
+    }
+
+    /** Only the smaller child is counted: the other is the difference. */
+    private void searchChildren(ColumnBlocks columns, Leaf parent, Leaf first, Leaf second) {
+        Leaf smaller = first.size() <= second.size() ? first : second;
+        Leaf larger = first.size() <= second.size() ? second : first;
+        count(columns, smaller);
+        larger.histogram = parent.histogram;
+        parent.histogram = NO_HISTOGRAM;
+        for (int k = 0; k < larger.histogram.length; k++) {
+            subtract(larger.histogram[k], smaller.histogram[k], columns.histogramLength());
+        }
+        search(columns, smaller);
+        search(columns, larger);
+    }
+
+    private void count(ColumnBlocks columns, Leaf leaf) {
+        leaf.histogram = new long[leaf.total.length][];
+        for (int k = 0; k < leaf.total.length; k++) {
+            leaf.histogram[k] = unused.isEmpty() ? new long[histogramLength] : unused.pop();
+        }
+        columns.sum(training, leaf.from, leaf.to, derivatives, leaf.histogram, workspace);
+    }
+
+    private void search(ColumnBlocks columns, Leaf leaf) {
+        search.enter(leaf.histogram, leaf.total);
+        for (int place = 0; place < columns.count() && leaf.size() >= 2 * LEAF_RECORDS; place++) {
+            Split split = search.best(columns.feature(place), columns.start(place));
+            gains[columns.column(place)] = Math.max(gains[columns.column(place)], split.gain());
+            if (split.gain() > leaf.split.gain()) {
+                leaf.split = split;
+                leaf.place = place;
+            }
+        }
+        if (leaf.split.gain() <= 0) {
+            release(leaf);
+        }
+    }
+
+    private void release(Leaf leaf) {
+        for (long[] sums : leaf.histogram) {
+            unused.push(sums);
+        }
+        leaf.histogram = NO_HISTOGRAM;
+    }
+
+    private int[] takeStep(Leaf leaf, int[][] logOdds) {
+        int[] node = new int[logOdds.length + 1];
+        node[0] = Tree.LEAF;
+        for (int k = 0; k < logOdds.length; k++) {
+            double step = Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, search.step(leaf.total[k])));
+            node[k + 1] = (int) Math.round(LEARNING_RATE * step * ScoreModel.UNITS_PER_NAT);
+            raise(logOdds[k], training, leaf.from, leaf.to, node[k + 1]);
+            raise(logOdds[k], others, leaf.othersFrom, leaf.othersTo, node[k + 1]);
+        }
+        return node;
+    }
+
+    private static void raise(int[] logOdds, int[] records, int from, int to, int step) {
         for (int i = from; i < to; i++) {
-            int record = records[i];
-            int first = Tree.goesFirst(split, bins[record]) ? 1 : 0;
-            // Writing to both sides saves a branch that cannot be predicted.
-            records[middle] = record;
-            spare[others] = record;
-            middle += first;
-            others += 1 - first;
-        }
-        System.arraycopy(spare, 0, records, middle, others);
-        return middle;
-    }
-
-    private double[] histogram(int[] records, int from, int to) {
-        double[] sums = new double[offsets[features.size()]];
-        for (int i = from; i < to; i++) {
-            int[] row = bins[records[i]];
-            for (int k = 0; k < outputs; k++) {
-                double gradient = derivatives[2 * (records[i] * outputs + k)];
-                double curvature = derivatives[2 * (records[i] * outputs + k) + 1];
-                boolean last = k == outputs - 1;
-                for (int c = 0; c < row.length; c++) {
-                    int at = offsets[c] + row[c] * width + 2 * k;
-                    sums[at] += gradient;
-                    sums[at + 1] += curvature;
-                    if (last) {
-                        sums[at + 2]++;
-                    }
-                }
-            }
-        }
-        return sums;
-    }
-
-    /** A stretch of the records, and its best split. */
-    private final class Leaf {
-        final int node;
-        final int from;
-        final int to;
-        final double[] histogram;
-        final double[] total = new double[width];
-        final double unsplit;
-        double gain;
-        int column;
-        int cut;
-        int[] members = NO_MEMBERS;
-
-        Leaf(int node, int from, int to, double[] histogram) {
-            this.node = node;
-            this.from = from;
-            this.to = to;
-            this.histogram = histogram;
-            for (int bin = 0; bin < features.get(0).bins(); bin++) {
-                add(total, 0, bin);
-            }
-            unsplit = score(new double[width]);
-            for (int c = 0; c < features.size() && to - from >= 2 * LEAF_RECORDS; c++) {
-                int[] others = occupiedOthers(c);
-                tryCuts(c, NO_MEMBERS);
-                if (others.length > 0) {
-                    tryCuts(c, others);
-                    for (int k = 0; k < outputs; k++) {
-                        trySets(c, others, k);
-                    }
-                }
-            }
-        }
-
-        /** The bins that are not intervals, and have records here. */
-        private int[] occupiedOthers(int c) {
-            return IntStream.range(features.get(c).intervals(), features.get(c).bins())
-                    .filter(bin -> histogram[offsets[c] + bin * width + width - 1] > 0)
-                    .toArray();
-        }
-
-        /** Tries each cut between intervals, with some other bins on the lower side. */
-        private void tryCuts(int c, int[] others) {
-            double[] first = new double[width];
-            for (int bin : others) {
-                add(first, c, bin);
-            }
-            for (int bin = 0; bin < features.get(c).intervals(); bin++) {
-                add(first, c, bin);
-                if (improves(first)) {
-                    choose(c, bin + 1, others);
-                }
-            }
-        }
-
-        /** For one output, the best set of labels is at an end of their order by Newton's step. */
-        private void trySets(int c, int[] others, int output) {
-            int[] order = Arrays.stream(others)
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(bin -> step(histogram, offsets[c] + bin * width + 2 * output)))
-                    .mapToInt(bin -> bin)
-                    .toArray();
-            for (boolean rising : new boolean[] {true, false}) {
-                double[] first = new double[width];
-                for (int size = 1; size <= order.length; size++) {
-                    add(first, c, order[rising ? size - 1 : order.length - size]);
-                    // The smaller side is the one listed, so that a new label goes with the majority.
-                    if (2 * first[width - 1] <= to - from && improves(first)) {
-                        int start = rising ? 0 : order.length - size;
-                        int[] set = Arrays.copyOfRange(order, start, start + size);
-                        Arrays.sort(set);
-                        choose(c, 0, set);
-                    }
-                }
-            }
-        }
-
-        private void add(double[] sums, int c, int bin) {
-            for (int i = 0; i < width; i++) {
-                sums[i] += histogram[offsets[c] + bin * width + i];
-            }
-        }
-
-        private boolean improves(double[] first) {
-            double count = first[width - 1];
-            double found = count < LEAF_RECORDS || to - from - count < LEAF_RECORDS ? 0 : score(first) - unsplit;
-            boolean better = found > gain;
-            gain = better ? found : gain;
-            return better;
-        }
-
-        private void choose(int c, int below, int[] set) {
-            column = c;
-            cut = below;
-            members = set;
-        }
-
-        private double score(double[] first) {
-            double sum = 0;
-            for (int i = 0; i < width - 1; i += 2) {
-                double rest = total[i] - first[i];
-                sum += first[i] * first[i] / (first[i + 1] + RIDGE)
-                        + rest * rest / (total[i + 1] - first[i + 1] + RIDGE);
-            }
-            return sum;
-        }
-
-        int[] values() {
-            int[] leaf = new int[outputs + 1];
-            leaf[0] = Tree.LEAF;
-            for (int k = 0; k < outputs; k++) {
-                double step = Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, step(total, 2 * k)));
-                leaf[k + 1] = (int) Math.round(LEARNING_RATE * step * ScoreModel.UNITS_PER_NAT);
-            }
-            return leaf;
+            logOdds[records[i]] += step;
         }
     }
 
-    private static double step(double[] sums, int at) {
-        return -sums[at] / (sums[at + 1] + RIDGE);
+    private static void add(long[] total, long[][] histogram, int at) {
+        for (int k = 0; k < total.length; k++) {
+            total[k] += histogram[k][at];
+        }
+    }
+
+    private static void subtract(long[] whole, long[] part, int length) {
+        for (int i = 0; i < length; i++) {
+            whole[i] -= part[i];
+        }
     }
 }

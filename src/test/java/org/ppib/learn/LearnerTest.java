@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.ppib.learn.Learner.Doubt;
 import org.ppib.learn.Learner.Suspect;
@@ -135,7 +137,9 @@ class LearnerTest {
         Encoder encoder = learn(rows).encoder();
 
         int[] bins = Encoder.bins(encoder.features(), row(0, "a0").values());
-        double[] scores = encoder.scores().get(0).probabilities(bins, 0);
+        ScoreModel model = encoder.scores().get(0);
+        double[] scores =
+                ScoreModel.softmax(new Forest(model.prior(), model.folds().get(0), encoder.features()).logOdds(bins));
         assertThat(Math.max(scores[0], scores[1])).isCloseTo(0.9, within(0.03));
     }
 
@@ -168,6 +172,52 @@ class LearnerTest {
         assertThat(sample.size()).isEqualTo(25_000);
         sample.offer(new ColumnValues(1), List.of("common"), 3e9, 1);
         assertThat(sample.size()).isEqualTo(100_000);
+    }
+
+    @Test
+    void aSampleFarLargerThanExpectedIsThinnedEvenly() {
+        TrainingSample sample = new TrainingSample(1000, 1, 0);
+        for (int i = 0; i < 300_000; i++) {
+            sample.offer(row(0, i).values(), List.of("y" + i % 3), 1, 1);
+        }
+
+        assertThat(sample.size()).isEqualTo(75_000);
+        for (int i = 0; i < sample.size(); i += 997) {
+            assertThat(sample.inputs().get(0).number(i)).isEqualTo(4.0 * i);
+            assertThat(sample.outcome(0).label(i)).isEqualTo("y" + 4 * i % 3);
+        }
+    }
+
+    @Test
+    void labelsBeyondTheFirstByteAreToldApart() {
+        // The rarest labels come last, so the ones that matter are in a column's second and third lanes.
+        Function<Random, Row> population = random -> {
+            int label = Math.min(random.nextInt(900), random.nextInt(900)) * 2 / 3;
+            return row(label > 300 && label % 2 == 0 ? 1 : 0, random.nextDouble(), "town" + label);
+        };
+        Encoder encoder = learn(draw(12_000, 1, population)).encoder();
+
+        assertThat(encoder.features().get(1).bins()).isGreaterThan(510);
+        // H(Y) is about 0.375, and a twentieth of the positives have a label that is too rare to be kept.
+        assertThat(information(encoder, draw(5000, 2, population))).isGreaterThan(0.3);
+    }
+
+    @Test
+    void mostTreesSeeTheColumnsThatGainNowAndThoseThatOnceDid() {
+        BinnedRecords data = new BinnedRecords(
+                Collections.nCopies(40, new Feature(false, new double[0], List.of(), 0)),
+                Collections.nCopies(40, new char[1]));
+        ColumnBlocks all = new ColumnBlocks(data);
+        all.choose(IntStream.range(0, 40).toArray());
+        ColumnChoice choice = new ColumnChoice(data, all);
+
+        choice.note(4, IntStream.range(0, 40).mapToDouble(c -> c < 8 ? 100 : 0).toArray());
+        choice.note(5, IntStream.range(0, 40).asDoubleStream().toArray());
+
+        ColumnBlocks kept = choice.forRound(6);
+        assertThat(IntStream.range(0, kept.count()).map(kept::column))
+                .containsExactly(0, 1, 2, 3, 4, 5, 6, 7, 32, 33, 34, 35, 36, 37, 38, 39);
+        assertThat(choice.forRound(10)).isSameAs(all);
     }
 
     @Test

@@ -1,10 +1,16 @@
 package org.ppib.io.count;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Random;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.ppib.learn.ColumnValues;
 import org.ppib.learn.Hashing;
+import org.ppib.solve.search.Parallel;
 
 /**
  * The rows of a table, kept to be read again in the order of a hash of their contents, and each shared out between the
@@ -15,6 +21,7 @@ import org.ppib.learn.Hashing;
  */
 final class StoredRecords implements AutoCloseable {
     private static final long BUFFER_BYTES = 1 << 25;
+    private static final int BATCH_BYTES = 1 << 21;
 
     /** With this many successes expected, a binomial count is as good as normal. */
     private static final int NORMAL_FROM = 1000;
@@ -22,12 +29,12 @@ final class StoredRecords implements AutoCloseable {
     /**
      * One row.
      *
-     * @param values its columns of X, if cells are to come from them
+     * @param cluster as in {@link ColumnValues#cluster}
      * @param fitted the weight that goes to the fit
      * @param heldOut the rest of its weight
      */
     @SuppressWarnings("ArrayRecordComponent") // Rows are never compared.
-    record Row(double[] record, ColumnValues values, double fitted, double heldOut) {}
+    record Row(double[] record, long cluster, double fitted, double heldOut) {}
 
     private final SortedRows rows =
             new SortedRows(Math.min(BUFFER_BYTES, Runtime.getRuntime().maxMemory() / 8));
@@ -35,6 +42,7 @@ final class StoredRecords implements AutoCloseable {
     private final int features;
     private final double share;
     private final long seed;
+    private final long holdoutSeed;
     private long size;
 
     StoredRecords(int width, int features, double share, long seed) {
@@ -42,6 +50,7 @@ final class StoredRecords implements AutoCloseable {
         this.features = features;
         this.share = share;
         this.seed = seed;
+        holdoutSeed = Hashing.mix(seed, "holdout");
     }
 
     /** Keeps a record, whose last entry is its weight. Its codes follow the file's order, so its hash is given. */
@@ -79,31 +88,71 @@ final class StoredRecords implements AutoCloseable {
 
     /** Passes every row. If the weights are counts, a row's records are held out one by one. */
     void forEach(boolean counts, Consumer<Row> action) {
-        // Random's sequence is fixed by its specification.
-        long draws = Hashing.mix(seed, "holdout");
-        Random random = new Random(draws);
-        rows.forEach(row -> {
-            ByteBuffer bytes = ByteBuffer.wrap(row).position(2 * Long.BYTES);
-            long cluster = bytes.getLong(0);
-            double[] record = new double[width];
-            for (int i = 0; i < width; i++) {
-                record[i] = bytes.getDouble();
-            }
-            double weight = record[width - 1];
-            double heldOut = 0;
-            if (cluster != 0) {
-                heldOut = Hashing.uniform(Hashing.mix(draws, cluster)) < share ? weight : 0;
-            } else if (share > 0) {
-                heldOut = counts ? binomial(weight, share, random) : weight * binomial(1, share, random);
-            }
-            ColumnValues values = values(bytes);
-            values.setCluster(cluster);
-            action.accept(new Row(record, values, weight - heldOut, heldOut));
-        });
+        Random random = holdoutDraws();
+        rows.forEach(bytes -> action.accept(row(bytes, counts, random)));
     }
 
-    private ColumnValues values(ByteBuffer bytes) {
+    /** Passes the same rows in the same order, each with what some threads have made of its columns of X. */
+    <T> void forEach(boolean counts, Function<ColumnValues, T> prepare, int threads, BiConsumer<Row, T> action) {
+        Random random = holdoutDraws();
+        List<byte[]> batch = new ArrayList<>();
+        Runnable pass = () -> {
+            List<List<byte[]>> parts = new ArrayList<>();
+            for (int part = 0; part < threads; part++) {
+                parts.add(batch.subList(batch.size() * part / threads, batch.size() * (part + 1) / threads));
+            }
+            Iterator<byte[]> next = batch.iterator();
+            for (List<T> part : Parallel.map(parts, some -> prepare(some, prepare), threads)) {
+                part.forEach(prepared -> action.accept(row(next.next(), counts, random), prepared));
+            }
+            batch.clear();
+        };
+        long[] batched = {0};
+        rows.forEach(bytes -> {
+            batch.add(bytes);
+            batched[0] += bytes.length;
+            if (batched[0] >= BATCH_BYTES) {
+                pass.run();
+                batched[0] = 0;
+            }
+        });
+        pass.run();
+    }
+
+    private <T> List<T> prepare(List<byte[]> some, Function<ColumnValues, T> prepare) {
+        List<T> prepared = new ArrayList<>(some.size());
+        for (byte[] bytes : some) {
+            prepared.add(prepare.apply(values(bytes)));
+        }
+        return prepared;
+    }
+
+    /** Random's sequence is fixed by its specification. */
+    private Random holdoutDraws() {
+        return new Random(holdoutSeed);
+    }
+
+    private Row row(byte[] row, boolean counts, Random random) {
+        ByteBuffer bytes = ByteBuffer.wrap(row).position(2 * Long.BYTES);
+        long cluster = bytes.getLong(0);
+        double[] record = new double[width];
+        for (int i = 0; i < width; i++) {
+            record[i] = bytes.getDouble();
+        }
+        double weight = record[width - 1];
+        double heldOut = 0;
+        if (cluster != 0) {
+            heldOut = Hashing.uniform(Hashing.mix(holdoutSeed, cluster)) < share ? weight : 0;
+        } else if (share > 0) {
+            heldOut = counts ? binomial(weight, share, random) : weight * binomial(1, share, random);
+        }
+        return new Row(record, cluster, weight - heldOut, heldOut);
+    }
+
+    private ColumnValues values(byte[] row) {
+        ByteBuffer bytes = ByteBuffer.wrap(row).position(2 * Long.BYTES + Double.BYTES * width);
         ColumnValues values = new ColumnValues(features);
+        values.setCluster(bytes.getLong(0));
         for (int c = 0; c < features; c++) {
             char[] label = new char[bytes.getInt()];
             for (int i = 0; i < label.length; i++) {

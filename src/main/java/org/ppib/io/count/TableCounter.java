@@ -57,6 +57,7 @@ public final class TableCounter {
     private final List<String> learningWarnings = new ArrayList<>();
     private @Nullable Encoder encoder;
     private long cluster;
+    private long rowsCounted;
 
     private TableCounter(Table table, Settings settings) {
         this.table = table;
@@ -172,7 +173,7 @@ public final class TableCounter {
             return;
         }
         readAll(record -> {
-            record[columns.size()] = raw.cell(saved, raw.read(), records.weight());
+            record[columns.size()] = raw.cell(saved, records.weight());
             action.accept(record);
         });
         raw.reportNewValues();
@@ -201,16 +202,14 @@ public final class TableCounter {
                 }
             }
             Encoder learned = raw != null && options.isLearning() ? learn(stored, raw) : encoder;
-            long[] done = {0};
-            stored.forEach(counts, row -> {
-                if (learned != null && raw != null) {
-                    row.record()[columns.size()] = raw.cell(learned, row.values(), row.fitted());
-                }
-                cluster = row.values().cluster();
-                pass(row.record(), row.fitted(), record -> add(fitted, record));
-                pass(row.record(), row.heldOut(), record -> add(heldOut, record));
-                showProgress("counting rows", ++done[0], stored.size());
-            });
+            if (learned == null || raw == null) {
+                stored.forEach(counts, row -> add(row, stored));
+            } else {
+                stored.forEach(counts, values -> raw.encode(learned, values), settings.threads(), (row, encoded) -> {
+                    row.record()[columns.size()] = raw.count(learned, encoded, row.fitted());
+                    add(row, stored);
+                });
+            }
         }
         if (raw != null && options.holdout() == 0) {
             raw.reportNewValues();
@@ -218,6 +217,13 @@ public final class TableCounter {
         if (fitted.rows == 0 || (options.holdout() > 0 && heldOut.rows == 0)) {
             throw emptyPart();
         }
+    }
+
+    private void add(StoredRecords.Row row, StoredRecords stored) {
+        cluster = row.cluster();
+        pass(row.record(), row.fitted(), record -> add(fitted, record));
+        pass(row.record(), row.heldOut(), record -> add(heldOut, record));
+        showProgress("counting rows", ++rowsCounted, stored.size());
     }
 
     private InvalidInputException emptyPart() {
@@ -239,7 +245,7 @@ public final class TableCounter {
         double expected = (1 - options.holdout()) * (counts ? records.total() : (double) stored.size());
         TrainingSample sample = new TrainingSample(expected, options.inputs().size(), seed);
         List<List<String>> texts = columns.stream().map(Column::texts).toList();
-        stored.forEach(counts, row -> {
+        stored.forEach(counts, raw::resolved, settings.threads(), (row, values) -> {
             List<String> outcomes = new ArrayList<>();
             for (List<Integer> combined : learning.outcomeColumns()) {
                 StringBuilder label = new StringBuilder();
@@ -251,8 +257,7 @@ public final class TableCounter {
                 outcomes.add(label.toString());
             }
             if (row.fitted() > 0) {
-                sample.offer(
-                        raw.resolved(row.values()), outcomes, counts ? row.fitted() : 1, counts ? 1 : row.fitted());
+                sample.offer(values, outcomes, counts ? row.fitted() : 1, counts ? 1 : row.fitted());
             }
         });
         if (sample.size() == 0) {

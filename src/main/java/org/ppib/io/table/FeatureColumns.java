@@ -43,26 +43,41 @@ public final class FeatureColumns {
         }
     }
 
-    /** Returns the cell for what {@link #read} returned, and adds a weight to each of its bins. */
-    public int cell(Encoder encoder, ColumnValues read, double weight) {
+    /** A record's values, with their bins and cell. */
+    @SuppressWarnings("ArrayRecordComponent") // Records are never compared.
+    public record Encoded(ColumnValues values, int[] bins, int cell) {}
+
+    /** Finds the cell for what {@link #read} returned. Several threads may do so at once. */
+    public Encoded encode(Encoder encoder, ColumnValues read) {
         ColumnValues values = resolved(read);
         int[] found = Encoder.bins(encoder.features(), values);
+        // A cluster that is named only after the fit widens a bound, and must not change a cell.
+        return new Encoded(
+                values, found, encoder.cell(found, table.options().choices.foldsByCluster ? values.cluster() : 0));
+    }
+
+    /** Adds a weight to each bin of a record, and returns its cell. */
+    public int count(Encoder encoder, Encoded record, double weight) {
         if (binWeights.length == 0) {
             binWeights = encoder.features().stream()
                     .map(feature -> new double[feature.bins()])
                     .toArray(double[][]::new);
         }
-        for (int c = 0; c < found.length; c++) {
-            binWeights[c][found[c]] += weight;
+        for (int c = 0; c < record.bins.length; c++) {
+            binWeights[c][record.bins[c]] += weight;
         }
         for (int c = 0; c < newValues.size(); c++) {
-            newValues.get(c).note(values, c, found[c]);
+            newValues.get(c).note(record.values, c, record.bins[c]);
         }
-        // A cluster that is named only after the fit widens a bound, and must not change a cell.
-        return encoder.cell(found, table.options().choices.foldsByCluster ? values.cluster() : 0);
+        return record.cell;
     }
 
-    /** Returns the weight that {@link #cell} has added to each bin of each column. */
+    /** Reads, encodes and counts the table's current record, and returns its cell. */
+    public int cell(Encoder encoder, double weight) {
+        return count(encoder, encode(encoder, read()), weight);
+    }
+
+    /** Returns the weight that {@link #count} has added to each bin of each column. */
     public double[][] binWeights() {
         return binWeights;
     }
@@ -85,13 +100,18 @@ public final class FeatureColumns {
                 missing[c]++;
                 continue;
             }
-            if (!votes.isEmpty() && bins[c] == null) {
-                votes.get(c).add(cell);
-            }
-            if (bins[c] == null && Double.isNaN(NumberParser.parseEither(cell))) {
+            boolean text = bins[c] == null && Double.isNaN(NumberParser.parseEither(cell));
+            if (text) {
                 values.set(c, cell);
             } else {
-                values.set(c, numbers.get(c).read());
+                values.set(c, numbers.get(c).read(cell));
+            }
+            if (votes.isEmpty() || bins[c] != null) {
+                continue;
+            } else if (text) {
+                votes.get(c).addText(cell);
+            } else {
+                votes.get(c).addNumber();
             }
         }
         return values;
@@ -145,7 +165,7 @@ public final class FeatureColumns {
         return counts;
     }
 
-    /** After the last {@link #cell}, warns of values that the fit did not have, and refuses a table made of them. */
+    /** After the last {@link #count}, warns of values that the fit did not have, and refuses a table made of them. */
     public void reportNewValues() {
         List<NewValues> telling = newValues.stream().filter(NewValues::wasKnown).toList();
         if (!telling.isEmpty() && telling.stream().noneMatch(NewValues::anyKnown)) {
