@@ -17,7 +17,7 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.ppib.cli.Cli;
 import org.ppib.kernel.Kernel;
 import org.ppib.solve.Solution;
@@ -137,20 +137,7 @@ class ReadmeTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "inspect",
-                "solve",
-                "audit",
-                "conform",
-                "condition",
-                "grade",
-                "check",
-                "prove",
-                "curve",
-                "evaluate",
-                "release"
-            })
+    @MethodSource("org.ppib.cli.Cli#commands")
     void everyCommandHasHelpWithAnExample(String command) {
         Cli help = Cli.run(command, "--help");
 

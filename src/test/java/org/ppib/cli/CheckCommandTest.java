@@ -9,8 +9,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,15 +22,6 @@ class CheckCommandTest {
 
     @TempDir
     Path folder;
-
-    private Path solved(Path input, String options) {
-        Path saved = folder.resolve("solved.json");
-        List<Object> words = new ArrayList<>(List.of("solve", input, "--out", saved));
-        words.addAll(List.of(options.split(" ")));
-        Cli run = Cli.run(words.toArray());
-        assertThat(run.exit()).as(run.err()).isZero();
-        return saved;
-    }
 
     private Path edited(Consumer<ObjectNode> edit) throws IOException {
         ObjectNode result = (ObjectNode) new ObjectMapper().readTree(FROZEN.toFile());
@@ -75,7 +64,7 @@ class CheckCommandTest {
                 "--max-utility"
             })
     void whatSolveWritesPassesWithTheSameGap(String options) throws IOException {
-        Path saved = solved(PAPER, options);
+        Path saved = Cli.solved(folder, PAPER, options);
         JsonNode stated = new ObjectMapper().readTree(saved.toFile());
         Cli run = Cli.run("check", saved, PAPER, "--json");
 
@@ -109,7 +98,7 @@ class CheckCommandTest {
 
     @Test
     void lettersAreMatchedByLabel() throws IOException {
-        Path saved = solved(file("p.json", """
+        Path saved = Cli.solved(folder, file("p.json", """
                         {"joint": [[[9, 1], [2, 7], [1, 1]], [[5, 1], [1, 8], [3, 9]]],
                          "labels": {"s": ["f", "m"], "x": ["a", "b", "c"], "y": ["no", "yes"]}}"""), "--beta 30");
         String reordered = """
@@ -133,7 +122,7 @@ class CheckCommandTest {
 
     @Test
     void claimOfPrivacyIsTestedAndItsAbsenceIsShown() throws IOException {
-        Path saved = solved(PAPER, "--beta 25 --no-privacy");
+        Path saved = Cli.solved(folder, PAPER, "--beta 25 --no-privacy");
         assertThat(Cli.run("check", saved, PAPER).out()).contains("Passed", "does NOT claim privacy");
 
         String claimed = Files.readString(saved).replace("\"privacy\": false", "\"privacy\": true");

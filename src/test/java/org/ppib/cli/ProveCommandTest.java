@@ -7,8 +7,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,22 +20,13 @@ class ProveCommandTest {
     @TempDir
     Path folder;
 
-    private Path solved(Path input, String options) {
-        Path saved = folder.resolve("solved.json");
-        List<Object> words = new ArrayList<>(List.of("solve", input, "--out", saved));
-        words.addAll(List.of(options.split(" ")));
-        Cli run = Cli.run(words.toArray());
-        assertThat(run.exit()).as(run.err()).isZero();
-        return saved;
-    }
-
     private Cli prove(Path mechanism, Path input) {
         return Cli.run("prove", mechanism, input, "--out", folder.resolve("proof"), "--json");
     }
 
     private String counts(String name, String content, String options) throws IOException {
         Path input = Files.writeString(folder.resolve(name), content);
-        Cli run = prove(solved(input, options), input);
+        Cli run = prove(Cli.solved(folder, input, options), input);
         assertThat(run.exit()).as(run.err()).isZero();
         return Files.readString(folder.resolve("proof/Table.v")).replaceAll("\\s", "");
     }
@@ -54,7 +43,7 @@ class ProveCommandTest {
         "--beta 25 --ratio 0.8, objective, least_ratio compared 0.8 m z"
     })
     void theTheoremBracketsTheFilesFigure(String options, String figure, String stated) throws IOException {
-        Path mechanism = solved(PAPER, options);
+        Path mechanism = Cli.solved(folder, PAPER, options);
         JsonNode report = prove(mechanism, PAPER).json();
         double lower = report.get("lower").asDouble();
         double upper = report.get("upper").asDouble();
@@ -70,7 +59,7 @@ class ProveCommandTest {
 
     @Test
     void theFolderHasEveryFileOfItsProjectAndAssumesNothing() throws IOException {
-        Cli run = Cli.run("prove", solved(PAPER, "--beta 25"), PAPER, "--out", folder.resolve("proof"));
+        Cli run = Cli.run("prove", Cli.solved(folder, PAPER, "--beta 25"), PAPER, "--out", folder.resolve("proof"));
 
         assertThat(run.out()).startsWith("Written, not yet checked").contains("4 by 4 by 2 counts, 80 in all", "20 60");
         try (Stream<String> lines = Files.lines(folder.resolve("proof/_CoqProject"))) {
@@ -103,7 +92,7 @@ class ProveCommandTest {
         Path input = Files.writeString(
                 folder.resolve("three.json"),
                 "{\"joint\": [[[9,1,1],[1,7,2],[2,1,8],[3,3,1]], [[4,1,2],[2,9,1],[1,1,3],[1,2,6]]]}");
-        Path mechanism = solved(input, "--beta 8");
+        Path mechanism = Cli.solved(folder, input, "--beta 8");
         assertThat(mechanism).content().contains("\"certificate\"");
 
         JsonNode report = prove(mechanism, input).json();
@@ -114,7 +103,7 @@ class ProveCommandTest {
 
     @Test
     void aFalseFileExitsWithOneAndWritesNothing() throws IOException {
-        Path mechanism = solved(PAPER, "--beta 25");
+        Path mechanism = Cli.solved(folder, PAPER, "--beta 25");
         Files.writeString(mechanism, Files.readString(mechanism).replaceFirst("\"gap\": *[^,]+", "\"gap\": 1e-11"));
 
         Cli run = prove(mechanism, PAPER);
@@ -128,7 +117,7 @@ class ProveCommandTest {
         Path own =
                 Files.writeString(Files.createDirectory(folder.resolve("proof")).resolve("Result.v"), "mine");
 
-        Cli run = prove(solved(PAPER, "--beta 25"), PAPER);
+        Cli run = prove(Cli.solved(folder, PAPER, "--beta 25"), PAPER);
         assertThat(run.exit()).isEqualTo(Main.BAD_INPUT);
         assertThat(run.err()).contains("is not empty");
         assertThat(own).hasContent("mine");
