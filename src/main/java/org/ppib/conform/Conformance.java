@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.ppib.audit.AuditReport;
 import org.ppib.audit.Auditor;
+import org.ppib.audit.Claim;
 import org.ppib.audit.diagnose.DiagnosedAudit;
 import org.ppib.conform.design.ScenarioData;
 import org.ppib.model.Internal;
@@ -77,6 +78,7 @@ public final class Conformance {
         for (ScenarioData scenario : scenarios) {
             Answer answer = ask(held, scenario, passed);
             AuditReport report = answer.audit();
+            requireStartInDomain(report);
             int answered = passed.size() + 1;
             if (!report.passed()) {
                 return options.failFast
@@ -98,6 +100,17 @@ public final class Conformance {
                 Optional.empty(),
                 inconclusive.isEmpty() ? List.of() : List.of(note + "; the audit is of the others"),
                 List.of());
+    }
+
+    /** The start is not the program's work. Only the digits of the answer tell how far it may be rounded. */
+    private static void requireStartInDomain(AuditReport report) {
+        report.finding(Claim.DOMAIN)
+                .violation()
+                .filter(first -> first.step() == 0)
+                .ifPresent(first -> {
+                    throw new InvalidInputException("the scenario's start misses " + first.statement()
+                            + ", so no program can pass it: mend iterate 0, or save a new failure");
+                });
     }
 
     /** A program that knows no floor may break down on the first scenario that has one. */

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.ppib.audit.Claim;
 import org.ppib.audit.Finding;
 import org.ppib.conform.design.ScenarioData;
+import org.ppib.conform.design.Starts;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.Iterate;
@@ -141,8 +142,7 @@ final class Shrinker {
     private static double[] merged(double[] columns, int symbols, int symbol) {
         for (int first = 0; first < columns.length; first += symbols) {
             int next = first + (symbol + 1) % symbols;
-            // Starts are whole hundredths, and stay so.
-            columns[next] = Math.rint(100 * (columns[next] + columns[first + symbol])) / 100;
+            columns[next] = Starts.readable(columns[next] + columns[first + symbol]);
         }
         return without(columns, i -> i % symbols == symbol);
     }

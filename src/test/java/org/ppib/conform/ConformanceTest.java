@@ -1,7 +1,11 @@
 package org.ppib.conform;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -10,6 +14,7 @@ import java.util.Set;
 import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.ppib.Examples;
 import org.ppib.conform.design.ScenarioData;
 import org.ppib.conform.design.SeededScenarios;
@@ -237,5 +242,40 @@ class ConformanceTest {
                 OPTIONS);
         assertThat(report.passed()).isFalse();
         assertThat(report.audit().report().passedStrictly()).isFalse();
+    }
+
+    @Test
+    void aSoundProgramPassesWhatWasShrunkFromAStartOfManyDigits(@TempDir Path folder) throws IOException {
+        // Only the scenario near the boundary meets this guard.
+        Client clipping = data -> new Answer(
+                data,
+                data.parameters().errors(),
+                Naming.answer(ReferenceAdmm::new, data).iterates().stream()
+                        .map(at -> Iterate.of(
+                                at.x(),
+                                Arrays.stream(at.z())
+                                        .map(v -> Math.max(v, 1e-3))
+                                        .toArray(),
+                                at.lambda()))
+                        .toList());
+        ConformanceReport report = Conformance.test(clipping, SCENARIOS, OPTIONS);
+        ScenarioData saved = ScenarioLines.read(Files.writeString(
+                folder.resolve("saved.jsonl"), report.failure().orElseThrow()));
+
+        assertThat(saved.start().x()).hasSize(2);
+        assertThat(Naming.answer(ReferenceAdmm::new, saved).audit().passed()).isTrue();
+        assertThat(clipping.answer(saved).audit().passed()).isFalse();
+    }
+
+    @Test
+    void aStartOutsideTheDomainIsBadInputAndNoFaultOfTheProgram() {
+        ScenarioData first = SCENARIOS.get(0);
+        Iterate start = first.start();
+        List<ScenarioData> edited =
+                List.of(first.withStart(Iterate.of(MathArrays.scale(0.99, start.x()), start.z(), start.lambda())));
+
+        assertThatThrownBy(() -> Conformance.test(data -> Naming.answer(ReferenceAdmm::new, data), edited, OPTIONS))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("the scenario's start misses |sum of x - 1|");
     }
 }

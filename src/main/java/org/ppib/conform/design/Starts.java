@@ -60,8 +60,13 @@ public record Starts(int symbols, Place place, int multiplierSize, int seed) {
                 rest -= entries[u];
             }
         }
-        double whole = Math.rint(100 * rest) / 100;
-        entries[last] = Math.max(least, Math.abs(whole - rest) < 1e-15 ? whole : rest);
+        entries[last] = Math.max(least, readable(rest));
         return entries;
+    }
+
+    /** Takes the rounding error off an entry that is whole hundredths, and leaves any other as it is. */
+    public static double readable(double entry) {
+        double whole = Math.rint(100 * entry) / 100;
+        return Math.abs(whole - entry) < 1e-15 ? whole : entry;
     }
 }
