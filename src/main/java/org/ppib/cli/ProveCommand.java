@@ -83,13 +83,8 @@ final class ProveCommand extends Subcommand {
         } else {
             proof.write(folder);
         }
-        ProofText report = new ProofText(
-                proof,
-                saved.data(),
-                claim.goal().isTradeOff(),
-                folder,
-                check && refusal.isEmpty(),
-                refusal.orElse(null));
+        ProofText report =
+                new ProofText(proof, saved.data(), claim, folder, check && refusal.isEmpty(), refusal.orElse(null));
         show(report::write, out -> report.print(out, output.bits));
         return refusal.isEmpty() ? Main.DONE : Main.FAILED;
     }

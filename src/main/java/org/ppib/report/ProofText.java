@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.ppib.certificate.StatedResult;
 import org.ppib.io.Dataset;
 import org.ppib.io.text.JsonWriter;
 import org.ppib.prove.CoqProof;
@@ -15,14 +16,14 @@ import org.ppib.prove.CoqProof;
 /**
  * What {@code ppib prove} wrote, as text or as JSON.
  *
- * @param tradeOff whether the optimum is that of the objective, or else of the utility
+ * @param claim what the mechanism file states
  * @param checked whether Coq ran and accepted the proof
  * @param refusal what Coq said, if it ran and did not
  */
 public record ProofText(
         CoqProof proof,
         Dataset data,
-        boolean tradeOff,
+        StatedResult claim,
         Path folder,
         boolean checked,
         @Nullable String refusal) {
@@ -33,8 +34,8 @@ public record ProofText(
     public void print(PrintWriter out, boolean bits) {
         Units units = new Units(bits);
         String verdict = checked ? "Proved" : refusal == null ? "Written, not yet checked" : "NOT proved";
-        out.println(verdict + ": the " + (tradeOff ? "least objective" : "most utility") + " is between "
-                + units.fixed(proof.lower()) + " and " + units.fixed(proof.upper()) + ".");
+        out.println(verdict + ": the " + (claim.goal().isTradeOff() ? "least objective" : "most utility")
+                + " is between " + units.fixed(proof.lower()) + " and " + units.fixed(proof.upper()) + ".");
         out.println();
         out.println("The theorem in " + folder.resolve("Result.v") + ", for a channel z with any number m of symbols:");
         out.println(proof.statement());
@@ -42,7 +43,7 @@ public record ProofText(
         out.println("Gap        " + units.rough(proof.upper() - proof.lower()));
         out.println("Channel    the exact one is within " + Units.roundedUp(proof.channelDistance())
                 + " of the file's in every P(u|x)");
-        out.println("Data       " + data.summary());
+        out.println("Data       " + data.summary(claim.privacy().isRelaxed()));
         List<List<BigInteger>> margins = proof.margins();
         out.println("Table      "
                 + margins.stream().map(margin -> "" + margin.size()).collect(Collectors.joining(" by ")) + " counts, "
@@ -78,7 +79,7 @@ public record ProofText(
     /** Writes one object. Counts are strings, since they may be too long for a double. */
     public void write(JsonWriter json) {
         json.beginObject()
-                .put("of", tradeOff ? "objective" : "utility")
+                .put("of", claim.goal().isTradeOff() ? "objective" : "utility")
                 .put("lower", proof.lower())
                 .put("upper", proof.upper())
                 .put("checked", checked)
@@ -95,7 +96,7 @@ public record ProofText(
                     .value(margins.get(i).stream().map(BigInteger::toString).toList());
         }
         json.endObject();
-        data.writeCounts(json);
+        data.writeCounts(json, claim.privacy().isRelaxed());
         json.endObject();
     }
 }

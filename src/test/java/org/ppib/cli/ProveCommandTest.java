@@ -122,4 +122,18 @@ class ProveCommandTest {
         assertThat(run.err()).contains("is not empty");
         assertThat(own).hasContent("mine");
     }
+
+    @Test
+    void aRelaxedResultIsNotCalledIndependent() {
+        Path table = Path.of("examples/loans.csv");
+        Path mechanism = Cli.solved(folder, table, "--x job --y repaid --s group --given repaid --ratio 0.8 --beta 20");
+        JsonNode report = prove(mechanism, table).json();
+
+        assertThat(report.has("independentOf")).isFalse();
+        assertThat(report.get("secret").asText()).contains("'group' within");
+        assertThat(Cli.run("prove", mechanism, table, "--out", folder.resolve("proof"))
+                        .out())
+                .contains("the secret is 'group'")
+                .doesNotContain("independent");
+    }
 }
