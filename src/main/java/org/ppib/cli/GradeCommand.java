@@ -1,6 +1,7 @@
 package org.ppib.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -87,14 +88,19 @@ final class GradeCommand extends Subcommand {
                 .flatMap(MechanismFile::table)
                 .map(fitted -> reading.loadAgain(input, !search.noPrivacy, fitted))
                 .orElseGet(() -> reading.load(input, !search.noPrivacy, fit, settings));
-        ChannelFile.Aligned given = file.on(data, rows, warning -> warn(List.of(warning)))
+        List<String> warnings = new ArrayList<>();
+        ChannelFile.Aligned given = file.on(data, rows, warnings::add)
                 .orElseThrow(() -> new InvalidInputException(
                         channel + " is a P(U|X) in more than one way: give --rows inputs or --rows symbols"));
+        warn(warnings);
         Grade grade;
         try (ProgressBar bar = ProgressBar.on(stderr())) {
             grade = Grade.of(given.joint(), given.mechanism(), goal, settings.withProgress(bar), tolerance);
         }
-        GradeText report = new GradeText(grade, within == null ? OptionalDouble.empty() : OptionalDouble.of(within));
+        GradeText report = new GradeText(
+                grade,
+                data.withWarnings(warnings),
+                within == null ? OptionalDouble.empty() : OptionalDouble.of(within));
         show(report::write, out -> report.print(out, new Units(output.bits)));
         return within == null || grade.isWithin(within) ? Main.DONE : Main.FAILED;
     }

@@ -3,6 +3,7 @@ package org.ppib.report;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import org.ppib.io.Dataset;
 import org.ppib.io.Promise;
 import org.ppib.io.text.JsonWriter;
 import org.ppib.io.text.Messages;
@@ -18,11 +19,13 @@ public final class GradeText {
 
     private final Grade grade;
     private final Solution best;
+    private final Dataset data;
     private final OptionalDouble within;
 
     /** Reports a grade, and whether it is within the distance that was asked for, if one was. */
-    public GradeText(Grade grade, OptionalDouble within) {
+    public GradeText(Grade grade, Dataset data, OptionalDouble within) {
         this.grade = grade;
+        this.data = data;
         this.within = within;
         best = grade.best();
     }
@@ -44,7 +47,7 @@ public final class GradeText {
         grade.projection()
                 .ifPresentOrElse(near -> figures(json.beginObject(), near).endObject(), json::nullValue);
         within.ifPresent(nats -> json.put("within", grade.isWithin(nats)));
-        json.endObject();
+        json.key("warnings").value(data.warnings()).endObject();
     }
 
     private JsonWriter figures(JsonWriter json, Figures figures) {
@@ -62,6 +65,9 @@ public final class GradeText {
     public void print(PrintWriter out, Units units) {
         Figures figures = grade.figures();
         out.println(verdict(units));
+        if (data.isLearned()) {
+            out.println(CurveSummary.cells(data));
+        }
         out.println();
         String tolerance = "; the tolerance is " + Units.plain(grade.tolerance(), 3);
         if (best.isPrivate()) {

@@ -199,4 +199,22 @@ class GradeCommandTest {
 
         assertThat(run.out()).startsWith("PASSED. Feasible and optimal").contains("Stationary? yes");
     }
+
+    @Test
+    void anOptimumOnLearnedCellsIsCalledThat() {
+        String table = "examples/loans.csv";
+        Path mechanism = Cli.solved(folder, Path.of(table), "--learn --drop id --y repaid --s group --beta 20");
+
+        assertThat(grade(mechanism, table, "--beta 20").out())
+                .startsWith("Feasible and optimal")
+                .contains("holds among the mechanisms on these cells");
+        assertThat(grade("examples/channel.csv", PAPER, "--beta 25").out()).doesNotContain("cells");
+    }
+
+    @Test
+    void theJsonListsWhatWasAssumed() throws IOException {
+        Cli run = grade(file("0.751,0.25\n0.5,0.5\n1,0\n0.125,0.875\n"), PAPER, "--beta 25 --json");
+
+        assertThat(run.json().get("warnings")).singleElement().asString().contains("after normalising");
+    }
 }
