@@ -110,9 +110,12 @@ final class ConformCommand extends Subcommand {
                 .withInnerTolerance(verdicts.innerTolerance);
         options = asPrinted ? options.asPrinted() : options;
         options = failFast ? options.failFast() : options;
-        return problem == null
-                ? options
-                : options.withProblem(Dataset.read(problem).joint());
+        if (problem == null) {
+            return options;
+        }
+        Dataset data = Dataset.readProblem(problem);
+        warn(data.warnings());
+        return options.withProblem(data.joint());
     }
 
     private Path[] inputs() {

@@ -86,6 +86,18 @@ public final class Dataset {
         return read(problem, TableOptions.of(List.of(), List.of(), List.of()));
     }
 
+    /** Reads a problem file where a table would not do, so that no error speaks of columns. */
+    @Internal
+    public static Dataset readProblem(Path problem) {
+        try (TextSource source = TextSource.open(problem)) {
+            if (!source.peek(LOOK_AHEAD).stripLeading().startsWith("{")) {
+                throw new InvalidInputException(
+                        source.name() + " is not a problem file, which is a JSON object with the key 'joint'");
+            }
+            return ProblemFile.read(source);
+        }
+    }
+
     /** Reads a table (delimited, xlsx or ARFF), or standard input for the path {@code -}. */
     public static Dataset read(Path table, TableOptions options) {
         return read(table, options, Settings.defaults());

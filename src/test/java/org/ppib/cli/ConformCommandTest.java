@@ -153,4 +153,12 @@ class ConformCommandTest {
         assertThat(cli.exit()).as(cli.toString()).isEqualTo(2);
         assertThat(cli.err()).contains(parts);
     }
+
+    @Test
+    void aTableIsNoProblemFileAndTheErrorNamesNoFlagThatIsNotThere() {
+        Cli run = Cli.run("conform", "--problem", "examples/loans.csv", "--", "unused");
+
+        assertThat(run.exit()).isEqualTo(Main.BAD_INPUT);
+        assertThat(run.err()).contains("loans.csv is not a problem file").doesNotContain("--");
+    }
 }
