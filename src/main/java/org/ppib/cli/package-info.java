@@ -1,5 +1,5 @@
 /**
- * Internal. The commands: parse, call the library, print. No other package names a flag.
+ * Internal. The commands: parse, call the library, print. The library names no flag.
  *
  * <p>Reading order: {@code Main} picks a {@code Subcommand} and maps failures to exit codes. {@code InspectCommand} is
  * the shortest. Options that several commands share are mixins, such as {@code InputOptions}. {@code Flags} spells the

@@ -3,7 +3,7 @@
  *
  * <p>Reading order: {@code Dataset} reads a {@code ProblemFile}, or a table as {@code TableOptions} say.
  * {@code MechanismFile} is a saved solution, whose keys are in {@code MechanismJson} and {@code EncoderJson}.
- * {@code TraceReader} and {@code TraceWriter} stream runs. The work on text and tables is in the two subpackages.
+ * {@code TraceReader} and {@code TraceWriter} stream runs. The subpackages read text, tables and matrices.
  */
 @NullMarked
 package org.ppib.io;

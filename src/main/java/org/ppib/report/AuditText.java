@@ -23,11 +23,6 @@ public final class AuditText {
 
     private AuditText() {}
 
-    /** Prints an audit that has no diagnosis. */
-    public static void print(PrintWriter out, AuditReport report) {
-        print(out, DiagnosedAudit.of(report), false, false);
-    }
-
     /** Prints the audit of ppib's own solver, whose runs and parameters the reader did not choose. */
     public static void printOwn(PrintWriter out, AuditReport report, boolean verbose) {
         out.println("Audit of " + Messages.count(report.steps(), "step")
