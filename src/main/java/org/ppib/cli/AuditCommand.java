@@ -2,10 +2,12 @@ package org.ppib.cli;
 
 import java.nio.file.Path;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ppib.audit.Auditor;
+import org.ppib.audit.StepMeasurements;
 import org.ppib.audit.diagnose.DiagnosedAudit;
 import org.ppib.audit.diagnose.Diagnoser;
 import org.ppib.io.TraceReader;
@@ -50,7 +52,7 @@ final class AuditCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        DiagnosedAudit audit = verdicts.run(() -> html == null ? audit(new Auditor()) : auditAndDraw(html), trace);
+        DiagnosedAudit audit = verdicts.run(() -> html == null ? audit(step -> {}) : auditAndDraw(html), trace);
         verdicts.write(audit, strict);
         show(
                 json -> {
@@ -61,21 +63,27 @@ final class AuditCommand extends Subcommand {
         return (strict ? audit.report().passedStrictly() : audit.report().passed()) ? Main.DONE : Main.FAILED;
     }
 
-    private DiagnosedAudit audit(Auditor auditor) {
-        Diagnoser diagnoser = new Diagnoser(auditor, verdicts.innerTolerance);
-        Set<String> given = new HashSet<>();
-        TraceReader.read(trace, diagnoser, warning -> {
-            if (given.size() < MOST_WARNINGS && given.add(warning)) {
-                warn(List.of(warning));
-            }
-        });
-        return VerdictOptions.spelt(diagnoser.result());
+    private DiagnosedAudit audit(Consumer<StepMeasurements> observer) {
+        Diagnoser diagnoser;
+        try (ProgressBar bar = ProgressBar.on(stderr())) {
+            AtomicLong steps = new AtomicLong();
+            Auditor auditor =
+                    new Auditor(observer.andThen(step -> bar.update("auditing steps", steps.incrementAndGet(), 0)));
+            diagnoser = new Diagnoser(auditor, verdicts.innerTolerance);
+            Set<String> given = new HashSet<>();
+            TraceReader.read(trace, diagnoser, warning -> {
+                if (given.size() < MOST_WARNINGS && given.add(warning)) {
+                    bar.println(InputOptions.asWarning(warning));
+                }
+            });
+        }
+        return VerdictOptions.spelt(during("diagnosing", diagnoser::result));
     }
 
     private DiagnosedAudit auditAndDraw(Path target) {
         AtomicFile.requireWritable(target, trace);
         AuditPage page = new AuditPage();
-        DiagnosedAudit audit = audit(new Auditor(page));
+        DiagnosedAudit audit = audit(page);
         AtomicFile.write(target, writer -> writer.write(page.html(audit)), trace);
         return audit;
     }

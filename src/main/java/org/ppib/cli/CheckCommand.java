@@ -33,7 +33,7 @@ final class CheckCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        SavedResult saved = SavedResult.read(mechanism, input, inputOptions);
+        SavedResult saved = SavedResult.read(this, mechanism, input, inputOptions);
         MechanismCheck check = saved.check();
         warn(check.data().warnings().stream()
                 .skip(saved.data().warnings().size())

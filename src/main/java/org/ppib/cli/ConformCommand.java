@@ -81,11 +81,7 @@ final class ConformCommand extends Subcommand {
         if (!(timeout >= 0.001 && timeout <= MOST_SECONDS)) {
             throw new InvalidInputException("--timeout is " + timeout + ": it must be from 0.001 to 1e6 seconds");
         }
-        ConformanceReport found = verdicts.run(
-                () -> replay == null
-                        ? Conformance.test(command, options())
-                        : Conformance.replay(command, replay, options()),
-                inputs());
+        ConformanceReport found = verdicts.run(this::test, inputs());
         ConformanceReport report = new ConformanceReport(
                 VerdictOptions.spelt(found.audit()),
                 found.scenarios(),
@@ -101,6 +97,13 @@ final class ConformCommand extends Subcommand {
         String again = report.passed() || saved == null ? null : replayCommand(saved);
         show(json -> write(json, report, again), out -> print(out, report, again));
         return report.passed() ? Main.DONE : Main.FAILED;
+    }
+
+    private ConformanceReport test() {
+        try (ProgressBar bar = ProgressBar.on(stderr())) {
+            ConformanceOptions options = options().withProgress(bar);
+            return replay == null ? Conformance.test(command, options) : Conformance.replay(command, replay, options);
+        }
     }
 
     private ConformanceOptions options() {

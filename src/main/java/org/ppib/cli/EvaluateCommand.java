@@ -2,6 +2,7 @@ package org.ppib.cli;
 
 import java.nio.file.Path;
 import org.ppib.data.Evaluation;
+import org.ppib.io.Dataset;
 import org.ppib.io.MechanismFile;
 import org.ppib.report.EvaluationText;
 import org.ppib.report.Units;
@@ -31,10 +32,10 @@ final class EvaluateCommand extends Subcommand {
     @Override
     public Integer call() {
         MechanismFile file = MechanismFile.read(mechanism);
-        Evaluation evaluation =
-                new Evaluation(file, reading.load(input, false, file.table().orElse(null)));
+        Dataset data = reading.load(input, false, file.table().orElse(null));
+        Evaluation evaluation = during("measuring", () -> new Evaluation(file, data));
         warn(evaluation.warnings());
-        EvaluationText report = new EvaluationText(evaluation);
+        EvaluationText report = during("simulating the noise", () -> new EvaluationText(evaluation));
         show(report::write, out -> report.print(out, new Units(output.bits)));
         return Main.DONE;
     }

@@ -122,8 +122,12 @@ final class InputOptions {
 
     static void warn(CommandSpec command, List<String> warnings) {
         for (String warning : warnings) {
-            command.commandLine().getErr().println("ppib: warning: " + Flags.spell(warning));
+            command.commandLine().getErr().println(asWarning(warning));
         }
+    }
+
+    static String asWarning(String warning) {
+        return "ppib: warning: " + Flags.spell(warning);
     }
 
     /** The options as they were given, to print a command that reads the same input. */

@@ -54,7 +54,7 @@ final class ProveCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        SavedResult saved = SavedResult.read(mechanism, input, inputOptions);
+        SavedResult saved = SavedResult.read(this, mechanism, input, inputOptions);
         MechanismCheck tested = saved.check();
         StatedResult claim = saved.file().claim();
         if (!tested.failures().isEmpty()) {

@@ -114,7 +114,9 @@ final class ReleaseCommand extends Subcommand {
                 .withKept(FormatOptions.names("--keep", keep));
         options = predict ? options.withPredictions() : options;
         options = seed == null ? options : options.withRandom(new SplittableRandom(seed));
-        return Release.run(file, records, options, writer);
+        try (ProgressBar bar = ProgressBar.on(stderr())) {
+            return Release.run(file, records, options.withProgress(bar), writer);
+        }
     }
 
     private void report(MechanismFile file, Release.Summary summary, @Nullable Path target) {

@@ -10,7 +10,7 @@ import org.ppib.model.InvalidInputException;
 
 /** A mechanism file, the data that it was solved on, and what testing the one against the other found. */
 record SavedResult(MechanismFile file, Dataset data, MechanismCheck check) {
-    static SavedResult read(Path mechanism, Path input, InputOptions options) {
+    static SavedResult read(Subcommand command, Path mechanism, Path input, InputOptions options) {
         if (TextSource.isStandardInput(mechanism) && TextSource.isStandardInput(input)) {
             throw new InvalidInputException("only one of MECHANISM and INPUT can be standard input");
         }
@@ -18,6 +18,7 @@ record SavedResult(MechanismFile file, Dataset data, MechanismCheck check) {
         StatedResult claim = file.claim();
         Dataset data = options.loadAgain(
                 input, claim.privacy().constrains(), file.table().orElse(null));
-        return new SavedResult(file, data, MechanismCheck.of(file, claim, data));
+        return new SavedResult(
+                file, data, command.during("checking the result", () -> MechanismCheck.of(file, claim, data)));
     }
 }

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.ppib.io.text.JsonWriter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,6 +28,11 @@ abstract class Subcommand implements Callable<Integer> {
 
     final void warn(List<String> warnings) {
         InputOptions.warn(spec, warnings);
+    }
+
+    /** Does work that may take long, and cannot say how far it is. */
+    final <T> T during(String stage, Supplier<T> work) {
+        return Waiting.during(ProgressBar.on(stderr()), stage, work);
     }
 
     /** Prints the result in the form that was asked for. */

@@ -76,6 +76,7 @@ public final class Conformance {
         List<Answer> conclusive = new ArrayList<>();
         List<Answer> inconclusive = new ArrayList<>();
         for (ScenarioData scenario : scenarios) {
+            options.progress.update("scenarios", passed.size(), scenarios.size());
             Answer answer = ask(held, scenario, passed);
             AuditReport report = answer.audit();
             requireStartInDomain(report);

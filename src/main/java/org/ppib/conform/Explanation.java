@@ -34,7 +34,7 @@ final class Explanation {
 
     /** Takes the answers that passed before the failure. */
     Explanation(Client client, ConformanceOptions options, List<Answer> passed) {
-        inquiry = new Inquiry(client);
+        inquiry = new Inquiry(client, options.progress);
         this.options = options;
         passes = new ArrayList<>(passed);
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.ppib.conform.design.ScenarioData;
 import org.ppib.model.InvalidInputException;
+import org.ppib.solve.Progress;
 
 /**
  * The questions that follow a failure. They may only explain it, so a client that stops answering, or a part of the
@@ -16,14 +17,17 @@ final class Inquiry {
     private static final int STEPS_FOR_A_PART = 2500;
 
     private final Client client;
+    private final Progress progress;
     private final List<String> notes = new ArrayList<>();
     private boolean lost;
     private String part = "";
     private long deadline;
     private int stepsLeft;
+    private int asked;
 
-    Inquiry(Client client) {
+    Inquiry(Client client, Progress progress) {
         this.client = client;
+        this.progress = progress;
     }
 
     /** Begins a part, which asks nothing new once its time is up. */
@@ -47,6 +51,7 @@ final class Inquiry {
             return Optional.empty();
         }
         stepsLeft -= scenario.steps();
+        progress.update("explaining the failure, probes", asked++, 0);
         try {
             return Optional.of(client.answer(scenario));
         } catch (InvalidInputException e) {

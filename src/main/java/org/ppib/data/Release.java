@@ -36,6 +36,7 @@ import org.ppib.learn.Encoder;
 import org.ppib.model.Internal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.Predictions;
+import org.ppib.solve.Progress;
 
 /**
  * Draws U for each record of a table, in constant memory, and writes it as CSV.
@@ -63,40 +64,59 @@ public final class Release {
         private final List<String> keep;
         private final boolean predictions;
         private final Supplier<RandomGenerator> random;
+        private final Progress progress;
 
-        private Options(TableOptions table, List<String> keep, boolean predictions, Supplier<RandomGenerator> random) {
+        private Options(
+                TableOptions table,
+                List<String> keep,
+                boolean predictions,
+                Supplier<RandomGenerator> random,
+                Progress progress) {
             this.table = table;
             this.keep = List.copyOf(keep);
             this.predictions = predictions;
             this.random = random;
+            this.progress = progress;
         }
 
         /** Returns U alone, from the columns of the fit, drawn by {@link SecureRandom}. */
         public static Options defaults() {
-            return new Options(TableOptions.of(List.of(), List.of(), List.of()), List.of(), false, SecureRandom::new);
+            return new Options(
+                    TableOptions.of(List.of(), List.of(), List.of()),
+                    List.of(),
+                    false,
+                    SecureRandom::new,
+                    Progress.NONE);
         }
 
         /** For a table that names the columns of X otherwise, or whose form cannot be detected. */
         public Options withTable(TableOptions options) {
-            return new Options(options, keep, predictions, random);
+            return new Options(options, keep, predictions, random, progress);
         }
 
         /** Copies these columns. They can reveal the secret, alone or together with U. */
         public Options withKept(List<String> columns) {
-            return new Options(table, columns, predictions, random);
+            return new Options(table, columns, predictions, random, progress);
         }
 
         /** Adds the likeliest target, P(y|u), and the mean of a binned target. They are functions of U, so they reveal nothing more. */
         public Options withPredictions() {
-            return new Options(table, keep, true, random);
+            return new Options(table, keep, true, random, progress);
         }
 
         /** Draws from this generator. Whoever can predict it can undo the randomness that hides the secret. */
         public Options withRandom(RandomGenerator generator) {
-            return new Options(table, keep, predictions, () -> generator);
+            return new Options(table, keep, predictions, () -> generator, progress);
+        }
+
+        /** Tells this listener how many records are drawn, now and then. */
+        @Internal
+        public Options withProgress(Progress listener) {
+            return new Options(table, keep, predictions, random, listener);
         }
     }
 
+    private static final int PROGRESS_EVERY = 1000;
     private static final int DECIMALS = 6;
     private static final MathContext MEAN_DIGITS = new MathContext(9);
 
@@ -212,7 +232,7 @@ public final class Release {
         wanted.addAll(choices.keep);
         try (TextSource source = TextSource.open(records, options.encoding(), options.sheet())) {
             Release release = new Release(file, new Table(source, options, wanted), choices);
-            release.write(choices.random.get(), out);
+            release.write(choices.random.get(), choices.progress, out);
             return release.summary(file);
         }
     }
@@ -237,7 +257,7 @@ public final class Release {
         };
     }
 
-    private void write(RandomGenerator random, Writer out) throws IOException {
+    private void write(RandomGenerator random, Progress progress, Writer out) throws IOException {
         CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
         int first = header.size();
         String[] line = header.toArray(new String[first + kept.length]);
@@ -273,6 +293,9 @@ public final class Release {
                 defused += line[first + i].length() > cell.length() ? 1 : 0;
             }
             csv.writeRecord(line);
+            if (table.records() % PROGRESS_EVERY == 0) {
+                progress.update("releasing records", table.records(), 0);
+            }
         }
         if (table.records() == 0) {
             throw table.error("there are no records");

@@ -7,9 +7,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.BeforeEach;
@@ -17,6 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ppib.data.Release;
+import org.ppib.io.MechanismFile;
 
 /** inspect, evaluate and release, with a mechanism whose figures can be worked out by hand. */
 class TableCommandsTest {
@@ -251,5 +255,19 @@ class TableCommandsTest {
         assertThat(run.err()).contains("fitted without privacy").doesNotContain("u is independent");
         assertRefused(Cli.run("release", mechanism, table("x\n4\n"), "--x", "x"), "no pU");
         assertRefused(Cli.run("release", mechanism, table("x\n1\n")), "name the column of x");
+    }
+
+    @Test
+    void aReleaseTellsHowFarItIs() throws IOException {
+        Path loans = Path.of("examples/loans.csv");
+        MechanismFile file = MechanismFile.read(Cli.solved(folder, loans, "--x job --y repaid --s group --beta 20"));
+        List<Long> heard = new ArrayList<>();
+
+        Release.run(
+                file,
+                loans,
+                Release.Options.defaults().withProgress((stage, done, total) -> heard.add(done)),
+                Writer.nullWriter());
+        assertThat(heard).containsExactly(1000L, 2000L);
     }
 }

@@ -278,4 +278,19 @@ class ConformanceTest {
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("the scenario's start misses |sum of x - 1|");
     }
+
+    @Test
+    void progressIsToldOfEachScenarioAndProbe() {
+        List<String> heard = new ArrayList<>();
+        List<ScenarioData> asked = new ArrayList<>();
+        Conformance.test(
+                data -> {
+                    asked.add(data);
+                    return Naming.answer(Fault.GAMMA_OFF, data);
+                },
+                SCENARIOS.subList(0, 1),
+                OPTIONS.withProgress((stage, done, total) -> heard.add(stage + " " + done + "/" + total)));
+
+        assertThat(heard).hasSameSizeAs(asked).startsWith("scenarios 0/1", "explaining the failure, probes 0/0");
+    }
 }
