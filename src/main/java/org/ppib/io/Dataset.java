@@ -90,7 +90,8 @@ public final class Dataset {
     @Internal
     public static Dataset readProblem(Path problem) {
         try (TextSource source = TextSource.open(problem)) {
-            if (!source.peek(LOOK_AHEAD).stripLeading().startsWith("{")) {
+            if (!source.name().endsWith(".json")
+                    && !source.peek(LOOK_AHEAD).stripLeading().startsWith("{")) {
                 throw new InvalidInputException(
                         source.name() + " is not a problem file, which is a JSON object with the key 'joint'");
             }
