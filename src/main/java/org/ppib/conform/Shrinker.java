@@ -62,12 +62,13 @@ final class Shrinker {
         return violated.violation().orElseThrow().step();
     }
 
-    /** A letter that never occurs, or bad conditioning, could break a sound program. The bound on it is too coarse for a gentle scenario. */
+    /** A letter that never occurs, or bad conditioning, could break a sound program. The bound on it is too coarse for a gentle scenario. A start near the boundary is fair only while it is a solution, which any change undoes. */
     private static boolean isUsable(ScenarioData scenario, ScenarioData from) {
         try {
             return Arrays.deepEquals(
                             scenario.joint().support().toArray(),
                             scenario.joint().toArray())
+                    && !scenario.startsNearBoundary()
                     && (scenario.isWellConditioned() || !from.isWellConditioned());
         } catch (InvalidInputException noWeightLeft) {
             return false;

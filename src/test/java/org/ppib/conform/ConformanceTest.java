@@ -245,7 +245,7 @@ class ConformanceTest {
     }
 
     @Test
-    void aSoundProgramPassesWhatWasShrunkFromAStartOfManyDigits(@TempDir Path folder) throws IOException {
+    void aFailureNearTheBoundaryIsSavedAsOneThatASoundProgramPasses(@TempDir Path folder) throws IOException {
         // Only the scenario near the boundary meets this guard.
         Client clipping = data -> new Answer(
                 data,
@@ -262,7 +262,7 @@ class ConformanceTest {
         ScenarioData saved = ScenarioLines.read(Files.writeString(
                 folder.resolve("saved.jsonl"), report.failure().orElseThrow()));
 
-        assertThat(saved.start().x()).hasSize(2);
+        assertThat(saved.start().z()).as("the solution, not shrunk").hasSize(20).contains(1e-4);
         assertThat(Naming.answer(ReferenceAdmm::new, saved).audit().passed()).isTrue();
         assertThat(clipping.answer(saved).audit().passed()).isFalse();
     }

@@ -42,6 +42,13 @@ public record ScenarioData(double[][][] weights, AdmmParameters parameters, Iter
         return new ScenarioData(new double[][][] {merged}, parameters, Iterate.of(start.x(), start.z(), lambda), steps);
     }
 
+    /** Returns whether it starts nearer to the boundary than {@link #isWellConditioned} takes a run to go. */
+    public boolean startsNearBoundary() {
+        return parameters.floor() == 0
+                && Arrays.stream(MathArrays.concatenate(start.x(), start.z()))
+                        .anyMatch(entry -> entry < Tuning.CLEARANCE / 2);
+    }
+
     /** Returns whether both subproblems are strongly convex and well conditioned wherever the run is meant to go. */
     public boolean isWellConditioned() {
         JointDistribution joint = joint();
