@@ -49,4 +49,25 @@ class GradeProperties {
         Statistics.collect(useful);
         Statistics.coverage(kinds -> kinds.check(true).count(count -> count >= 20));
     }
+
+    /** With one symbol the best found is constant, so all that is proved of the shortfall comes from the gap. */
+    @Property(tries = 20, seed = "1")
+    void aLeakIsNotFeasibleAndAPoorSearchProvesNoMoreThanIsTrue(@ForAll long seed) {
+        JointDistribution joint = Examples.random(2, 6, 2, seed);
+        Goal goal = Goal.beta(200);
+        Mechanism free = Solver.solve(joint, goal, Settings.defaults().withoutPrivacy()).mechanism();
+        Grade leaky = Grade.of(joint, free, goal);
+        Grade poor = Grade.of(
+                joint, Mechanism.constant(6), goal, Settings.defaults().withSymbols(1), Grade.DEFAULT_TOLERANCE);
+        double optimum = leaky.best().figures().objective(200);
+        boolean telling = leaky.figures().parityError() > 1e-3 && optimum < -1e-2;
+
+        assertThat(poor.provedShortfall()).isGreaterThanOrEqualTo(-optimum);
+        if (telling) {
+            assertThat(leaky.isWithin(1e9)).isFalse();
+            assertThat(leaky.projection().orElseThrow().parityError()).isLessThanOrEqualTo(1e-12);
+        }
+        Statistics.collect(telling);
+        Statistics.coverage(kinds -> kinds.check(true).count(count -> count >= 10));
+    }
 }
