@@ -25,7 +25,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "conform",
         description = "Send scenarios to your ADMM, in any language, and audit its answers.",
-        showEndOfOptionsDelimiterInUsageHelp = true,
+        customSynopsis = "ppib conform [OPTIONS] -- COMMAND...",
+        sortOptions = false,
         footer = {
             "",
             "For each scenario the program reads two lines: a trace header with \"steps\",",

@@ -55,6 +55,9 @@ final class HelpLayout {
                     : OTHER;
             sections.computeIfAbsent(heading, unused -> new ArrayList<>()).add(option);
         }
+        if (sections.size() == 1) {
+            return help.optionList();
+        }
         // Every command has --help, so there is a rest. It goes last.
         sections.put(OTHER, sections.remove(OTHER));
         StringBuilder text = new StringBuilder();

@@ -161,4 +161,11 @@ class ConformCommandTest {
         assertThat(run.exit()).isEqualTo(Main.BAD_INPUT);
         assertThat(run.err()).contains("loans.csv is not a problem file").doesNotContain("--");
     }
+
+    @Test
+    void theHelpShowsWhereTheProgramBeginsAndDoesNotFileEveryOptionUnderOutput() {
+        assertThat(Cli.run("conform", "--help").out())
+                .contains("[OPTIONS] -- COMMAND", "--as-printed")
+                .doesNotContain("Output, and the rest", "--bits");
+    }
 }
