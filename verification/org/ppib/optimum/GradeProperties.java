@@ -55,7 +55,8 @@ class GradeProperties {
     void aLeakIsNotFeasibleAndAPoorSearchProvesNoMoreThanIsTrue(@ForAll long seed) {
         JointDistribution joint = Examples.random(2, 6, 2, seed);
         Goal goal = Goal.beta(200);
-        Mechanism free = Solver.solve(joint, goal, Settings.defaults().withoutPrivacy()).mechanism();
+        Mechanism free =
+                Solver.solve(joint, goal, Settings.defaults().withoutPrivacy()).mechanism();
         Grade leaky = Grade.of(joint, free, goal);
         Grade poor = Grade.of(
                 joint, Mechanism.constant(6), goal, Settings.defaults().withSymbols(1), Grade.DEFAULT_TOLERANCE);
