@@ -25,7 +25,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "conform",
         description = "Send scenarios to your ADMM, in any language, and audit its answers.",
-        showEndOfOptionsDelimiterInUsageHelp = true,
+        customSynopsis = "ppib conform [OPTIONS] -- COMMAND...",
+        sortOptions = false,
         footer = {
             "",
             "For each scenario the program reads two lines: a trace header with \"steps\",",
@@ -81,11 +82,7 @@ final class ConformCommand extends Subcommand {
         if (!(timeout >= 0.001 && timeout <= MOST_SECONDS)) {
             throw new InvalidInputException("--timeout is " + timeout + ": it must be from 0.001 to 1e6 seconds");
         }
-        ConformanceReport found = verdicts.run(
-                () -> replay == null
-                        ? Conformance.test(command, options())
-                        : Conformance.replay(command, replay, options()),
-                inputs());
+        ConformanceReport found = verdicts.run(this::test, inputs());
         ConformanceReport report = new ConformanceReport(
                 VerdictOptions.spelt(found.audit()),
                 found.scenarios(),
@@ -103,6 +100,13 @@ final class ConformCommand extends Subcommand {
         return report.passed() ? Main.DONE : Main.FAILED;
     }
 
+    private ConformanceReport test() {
+        try (ProgressBar bar = ProgressBar.on(stderr())) {
+            ConformanceOptions options = options().withProgress(bar);
+            return replay == null ? Conformance.test(command, options) : Conformance.replay(command, replay, options);
+        }
+    }
+
     private ConformanceOptions options() {
         ConformanceOptions options = ConformanceOptions.defaults()
                 .withSeed(seed)
@@ -110,9 +114,12 @@ final class ConformCommand extends Subcommand {
                 .withInnerTolerance(verdicts.innerTolerance);
         options = asPrinted ? options.asPrinted() : options;
         options = failFast ? options.failFast() : options;
-        return problem == null
-                ? options
-                : options.withProblem(Dataset.read(problem).joint());
+        if (problem == null) {
+            return options;
+        }
+        Dataset data = Dataset.readProblem(problem);
+        warn(data.warnings());
+        return options.withProblem(data.joint());
     }
 
     private Path[] inputs() {

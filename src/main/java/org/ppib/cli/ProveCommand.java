@@ -54,7 +54,7 @@ final class ProveCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        SavedResult saved = SavedResult.read(mechanism, input, inputOptions);
+        SavedResult saved = SavedResult.read(this, mechanism, input, inputOptions);
         MechanismCheck tested = saved.check();
         StatedResult claim = saved.file().claim();
         if (!tested.failures().isEmpty()) {
@@ -83,13 +83,8 @@ final class ProveCommand extends Subcommand {
         } else {
             proof.write(folder);
         }
-        ProofText report = new ProofText(
-                proof,
-                saved.data(),
-                claim.goal().isTradeOff(),
-                folder,
-                check && refusal.isEmpty(),
-                refusal.orElse(null));
+        ProofText report =
+                new ProofText(proof, saved.data(), claim, folder, check && refusal.isEmpty(), refusal.orElse(null));
         show(report::write, out -> report.print(out, output.bits));
         return refusal.isEmpty() ? Main.DONE : Main.FAILED;
     }

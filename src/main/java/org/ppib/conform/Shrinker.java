@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.ppib.audit.Claim;
 import org.ppib.audit.Finding;
 import org.ppib.conform.design.ScenarioData;
+import org.ppib.conform.design.Starts;
 import org.ppib.model.AdmmParameters;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.Iterate;
@@ -61,12 +62,13 @@ final class Shrinker {
         return violated.violation().orElseThrow().step();
     }
 
-    /** A letter that never occurs, or bad conditioning, could break a sound program. The bound on it is too coarse for a gentle scenario. */
+    /** A letter that never occurs, or bad conditioning, could break a sound program. The bound on it is too coarse for a gentle scenario. A start near the boundary is fair only while it is a solution, which any change undoes. */
     private static boolean isUsable(ScenarioData scenario, ScenarioData from) {
         try {
             return Arrays.deepEquals(
                             scenario.joint().support().toArray(),
                             scenario.joint().toArray())
+                    && !scenario.startsNearBoundary()
                     && (scenario.isWellConditioned() || !from.isWellConditioned());
         } catch (InvalidInputException noWeightLeft) {
             return false;
@@ -141,8 +143,7 @@ final class Shrinker {
     private static double[] merged(double[] columns, int symbols, int symbol) {
         for (int first = 0; first < columns.length; first += symbols) {
             int next = first + (symbol + 1) % symbols;
-            // Starts are whole hundredths, and stay so.
-            columns[next] = Math.rint(100 * (columns[next] + columns[first + symbol])) / 100;
+            columns[next] = Starts.readable(columns[next] + columns[first + symbol]);
         }
         return without(columns, i -> i % symbols == symbol);
     }
