@@ -17,7 +17,7 @@ final class Booster {
     /** For the gradients of two classes, log-odds in steps of 1/256 nat up to 16 nats are exact enough. */
     private static final int STEP_BITS = 4;
 
-    private static final int MIDDLE = 16 * (int) ScoreModel.UNITS_PER_NAT >> STEP_BITS;
+    private static final int MIDDLE = (16 * (int) ScoreModel.UNITS_PER_NAT) >> STEP_BITS;
     private static final double[] LOGISTIC = IntStream.range(-MIDDLE, MIDDLE)
             .mapToDouble(step -> ScoreModel.softmax(new long[] {(2L * step + 1) << (STEP_BITS - 1)})[0])
             .toArray();

@@ -70,6 +70,7 @@ public final class Learner {
         double[] weights = sample.weights();
 
         // Bin the columns.
+        progress.update("binning the columns", 0, 0);
         int[] targets = estimated.get(0);
         ColumnWarnings warnings =
                 new ColumnWarnings(targets, Arrays.stream(targets).max().orElse(0) + 1, weights);
@@ -99,6 +100,7 @@ public final class Learner {
         List<ScoreModel> scores = fits.stream().map(CrossFitting.Fit::model).toList();
 
         // Cut the scores into cells.
+        progress.update("cutting the scores into cells", 0, 0);
         List<int[]> parts = Parallel.map(fits, CrossFitting.Fit::parts, threads).stream()
                 .flatMap(Arrays::stream)
                 .toList();

@@ -100,18 +100,17 @@ public final class FeatureColumns {
                 missing[c]++;
                 continue;
             }
-            boolean text = bins[c] == null && Double.isNaN(NumberParser.parseEither(cell));
-            if (text) {
+            boolean voting = !votes.isEmpty() && bins[c] == null;
+            if (bins[c] == null && Double.isNaN(NumberParser.parseEither(cell))) {
                 values.set(c, cell);
+                if (voting) {
+                    votes.get(c).addText(cell);
+                }
             } else {
                 values.set(c, numbers.get(c).read(cell));
-            }
-            if (votes.isEmpty() || bins[c] != null) {
-                continue;
-            } else if (text) {
-                votes.get(c).addText(cell);
-            } else {
-                votes.get(c).addNumber();
+                if (voting) {
+                    votes.get(c).addNumber();
+                }
             }
         }
         return values;
