@@ -65,7 +65,7 @@ final class AuditCommand extends Subcommand {
 
     private DiagnosedAudit audit(Consumer<StepMeasurements> observer) {
         Diagnoser diagnoser;
-        try (ProgressBar bar = ProgressBar.on(stderr())) {
+        try (ProgressBar bar = ProgressBar.on(stderr(), "auditing steps")) {
             AtomicLong steps = new AtomicLong();
             Auditor auditor =
                     new Auditor(observer.andThen(step -> bar.update("auditing steps", steps.incrementAndGet(), 0)));

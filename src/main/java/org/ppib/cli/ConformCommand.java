@@ -101,7 +101,7 @@ final class ConformCommand extends Subcommand {
     }
 
     private ConformanceReport test() {
-        try (ProgressBar bar = ProgressBar.on(stderr())) {
+        try (ProgressBar bar = ProgressBar.on(stderr(), "starting the program")) {
             ConformanceOptions options = options().withProgress(bar);
             return replay == null ? Conformance.test(command, options) : Conformance.replay(command, replay, options);
         }

@@ -121,7 +121,7 @@ final class CurveCommand extends Subcommand {
 
     private List<Solution> againstLeakage(Dataset data, Goal goal, Settings settings) {
         List<Solution> solved;
-        try (ProgressBar bar = ProgressBar.on(stderr())) {
+        try (ProgressBar bar = ProgressBar.on(stderr(), "solving")) {
             Settings shown = settings.withProgress(bar);
             solved = LeakageCurve.trace(data.joint(), goal, gap == null ? shown : shown.withGap(gap), points);
         }
@@ -140,7 +140,7 @@ final class CurveCommand extends Subcommand {
 
     private List<Solution> againstRate(Dataset data, Settings settings) {
         List<Curve> curves;
-        try (ProgressBar bar = ProgressBar.on(stderr())) {
+        try (ProgressBar bar = ProgressBar.on(stderr(), "solving")) {
             curves = Curve.traceAll(data.joint(), curves(settings.withProgress(bar)), points);
         }
         CurveReport report = new CurveReport(

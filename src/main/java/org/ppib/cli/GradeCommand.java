@@ -94,7 +94,7 @@ final class GradeCommand extends Subcommand {
                         channel + " is a P(U|X) in more than one way: give --rows inputs or --rows symbols"));
         warn(warnings);
         Grade grade;
-        try (ProgressBar bar = ProgressBar.on(stderr())) {
+        try (ProgressBar bar = ProgressBar.on(stderr(), "solving")) {
             grade = Grade.of(given.joint(), given.mechanism(), goal, settings.withProgress(bar), tolerance);
         }
         GradeText report = new GradeText(

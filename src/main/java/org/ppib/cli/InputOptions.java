@@ -112,7 +112,7 @@ final class InputOptions {
         }
         Dataset data;
         try (ProgressBar bar =
-                ProgressBar.on(Objects.requireNonNull(command).commandLine().getErr())) {
+                ProgressBar.on(Objects.requireNonNull(command).commandLine().getErr(), "reading")) {
             data = Dataset.read(input, given, fitted, settings.withProgress(bar))
                     .withWording(Flags::spell);
         }

@@ -4,14 +4,21 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Timer;
+import java.util.TimerTask;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 import org.ppib.solve.Progress;
 
-/** One line on standard error that shows how a long search is going. Short runs, files and pipes get nothing. */
+/**
+ * One line on standard error that shows how long work is going. Its time runs on while the work reports nothing, as the
+ * checkers never do. Short runs, files and pipes get nothing.
+ */
 final class ProgressBar implements Progress, AutoCloseable {
     private static final long FIRST_DRAW = 500_000_000;
     private static final long REDRAW = 100_000_000;
+    private static final long TICK_MILLIS = 500;
     private static final int BAR = 20;
 
     /** A line that wraps cannot be drawn over. */
@@ -22,7 +29,11 @@ final class ProgressBar implements Progress, AutoCloseable {
     private final LongSupplier clock;
     private final long start;
     private volatile long due = FIRST_DRAW;
+    private volatile Report last = new Report("", 0, 0);
+    private @Nullable Timer timer;
     private int drawn;
+
+    private record Report(String stage, long done, long total) {}
 
     ProgressBar(PrintWriter err, BooleanSupplier terminal, LongSupplier clock) {
         this.err = err;
@@ -31,8 +42,22 @@ final class ProgressBar implements Progress, AutoCloseable {
         this.start = clock.getAsLong();
     }
 
-    static ProgressBar on(PrintWriter err) {
-        return new ProgressBar(err, ProgressBar::standardErrorIsTerminal, System::nanoTime);
+    static ProgressBar on(PrintWriter err, String firstStage) {
+        return new ProgressBar(err, ProgressBar::standardErrorIsTerminal, System::nanoTime).ticking(firstStage);
+    }
+
+    /** Names the work until it reports a stage of its own, and starts to redraw by the clock. */
+    synchronized ProgressBar ticking(String firstStage) {
+        update(firstStage, 0, 0);
+        timer = new Timer(true);
+        TimerTask tick = new TimerTask() {
+            @Override
+            public void run() {
+                drawIfDue();
+            }
+        };
+        timer.schedule(tick, TICK_MILLIS, TICK_MILLIS);
+        return this;
     }
 
     /** Java can only tell whether standard input and output both are, which is wrong for {@code --json > file}. */
@@ -51,9 +76,15 @@ final class ProgressBar implements Progress, AutoCloseable {
 
     @Override
     public void update(String stage, long done, long total) {
+        last = new Report(stage, done, total);
+        drawIfDue();
+    }
+
+    private void drawIfDue() {
         long elapsed = clock.getAsLong() - start;
         if (elapsed >= due) {
-            draw(stage, done, total, elapsed);
+            Report report = last;
+            draw(report.stage, report.done, report.total, elapsed);
         }
     }
 
@@ -66,12 +97,12 @@ final class ProgressBar implements Progress, AutoCloseable {
             return;
         }
         due = elapsed + REDRAW;
-        String count = String.valueOf(done);
+        String count = done == 0 ? "" : " " + done;
         if (total > 0) {
             int filled = (int) (BAR * Math.min(1, Math.max(0, (double) done / total)));
-            count = "[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + done + "/" + total;
+            count = " [" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + done + "/" + total;
         }
-        String line = stage + " " + count + ", " + elapsed / 1_000_000_000 + " s";
+        String line = stage + count + ", " + elapsed / 1_000_000_000 + " s";
         line = line.substring(0, Math.min(line.length(), LONGEST));
         drawn = Math.max(drawn, line.length());
         err.print("\r" + line + " ".repeat(drawn - line.length()));
@@ -89,6 +120,9 @@ final class ProgressBar implements Progress, AutoCloseable {
     @Override
     public synchronized void close() {
         due = Long.MAX_VALUE;
+        if (timer != null) {
+            timer.cancel();
+        }
         wipe();
     }
 

@@ -65,7 +65,7 @@ final class ProveCommand extends Subcommand {
             return Main.FAILED;
         }
         CoqProof proof;
-        try (ProgressBar bar = ProgressBar.on(stderr())) {
+        try (ProgressBar bar = ProgressBar.on(stderr(), "writing the proof")) {
             proof = CoqProof.of(saved.file(), tested, bar);
         }
         if (proof.estimatedSeconds() > MINUTE) {

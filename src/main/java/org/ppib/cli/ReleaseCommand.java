@@ -114,7 +114,7 @@ final class ReleaseCommand extends Subcommand {
                 .withKept(FormatOptions.names("--keep", keep));
         options = predict ? options.withPredictions() : options;
         options = seed == null ? options : options.withRandom(new SplittableRandom(seed));
-        try (ProgressBar bar = ProgressBar.on(stderr())) {
+        try (ProgressBar bar = ProgressBar.on(stderr(), "releasing records")) {
             return Release.run(file, records, options.withProgress(bar), writer);
         }
     }

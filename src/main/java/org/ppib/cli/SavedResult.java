@@ -14,7 +14,7 @@ record SavedResult(MechanismFile file, Dataset data, MechanismCheck check) {
         if (TextSource.isStandardInput(mechanism) && TextSource.isStandardInput(input)) {
             throw new InvalidInputException("only one of MECHANISM and INPUT can be standard input");
         }
-        MechanismFile file = MechanismFile.read(mechanism);
+        MechanismFile file = command.during("reading the mechanism", () -> MechanismFile.read(mechanism));
         StatedResult claim = file.claim();
         Dataset data = options.loadAgain(
                 input, claim.privacy().constrains(), file.table().orElse(null));

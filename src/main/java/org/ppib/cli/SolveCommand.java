@@ -176,7 +176,7 @@ final class SolveCommand extends Subcommand {
     }
 
     private Solution solve(Dataset data, Goal goal, Settings settings) {
-        try (ProgressBar bar = ProgressBar.on(stderr())) {
+        try (ProgressBar bar = ProgressBar.on(stderr(), "solving")) {
             Settings shown = settings.withProgress(bar);
             return Solver.solve(data.joint(), goal, verbose ? shown.withLog(bar::println) : shown);
         }

@@ -32,7 +32,10 @@ abstract class Subcommand implements Callable<Integer> {
 
     /** Does work that may take long, and cannot say how far it is. */
     final <T> T during(String stage, Supplier<T> work) {
-        return Waiting.during(ProgressBar.on(stderr()), stage, work);
+        ProgressBar bar = ProgressBar.on(stderr(), stage);
+        try (bar) {
+            return work.get();
+        }
     }
 
     /** Prints the result in the form that was asked for. */

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -61,6 +63,24 @@ class ProgressBarTest {
         bar.update("cells", 8, 0);
         assertThat(err.toString().split("\r(?!\n)", -1))
                 .containsExactly("", "cells 7, 0 s", " ".repeat(12), "round" + System.lineSeparator(), "cells 8, 1 s");
+    }
+
+    @Test
+    void workThatReportsNothingIsShownAndThenWiped() {
+        CompletableFuture<String> drawn = new CompletableFuture<>();
+        StringWriter screen = new StringWriter() {
+            @Override
+            public void flush() {
+                drawn.complete(toString());
+            }
+        };
+        ProgressBar bar = new ProgressBar(new PrintWriter(screen), () -> true, () -> millis.get() * 1_000_000);
+        try (bar) {
+            bar.ticking("checking");
+            millis.addAndGet(3000);
+            assertThat(drawn.orTimeout(1, TimeUnit.MINUTES).join()).isEqualTo("\rchecking, 3 s");
+        }
+        assertThat(screen.toString()).endsWith(" \r");
     }
 
     @Test
