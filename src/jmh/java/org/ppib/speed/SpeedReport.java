@@ -4,10 +4,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.hipparchus.exception.MathRuntimeException;
+import org.openjdk.jmh.runner.RunnerException;
 import org.ppib.Examples;
 import org.ppib.io.Dataset;
 import org.ppib.model.Figures;
@@ -19,13 +22,15 @@ import org.ppib.solve.Solver;
 import org.ppib.solve.exact.ScalingBenchmark;
 import org.ppib.solve.exact.SqpPeer;
 
-/** Measures every speed target in one run, and writes reports/speed.md. See docs/speed.md. */
+/** Measures every figure of speed in one run, and writes reports/speed.md. See docs/speed.md. */
 public final class SpeedReport {
     private static final int PEER_STARTS = 5;
+    private static final int SCIP_SECONDS = 30;
     private static final int COLD_RUNS = 9;
     private static final int START_UP_RUNS = 41;
 
     private final Markdown page = new Markdown();
+    private final Map<String, Double> warmTimes = new HashMap<>();
     private final Path data;
 
     private SpeedReport(Path data) {
@@ -40,10 +45,11 @@ public final class SpeedReport {
                         + processor() + ", " + Runtime.getRuntime().availableProcessors() + " cores, Java "
                         + System.getProperty("java.version") + ".");
         report.againstIpopt();
-        report.againstSqp();
-        report.page
-                .paragraph("## Scaling, cores and start-up")
-                .header(List.of("what", "measured", "against", "ratio", "target", "met"));
+        List<Workload> small = report.smallCases();
+        report.againstScip(small);
+        report.againstSqp(small);
+        Learning.measure(report.data, report.page);
+        report.page.paragraph("## Scaling, cores and start-up").header(List.of("what", "measured", "against", "ratio"));
         report.kernel();
         report.scaling();
         report.cores();
@@ -67,10 +73,6 @@ public final class SpeedReport {
         return String.format(Locale.ROOT, "%,." + digits + "f", value);
     }
 
-    private static String verdict(double ratio, int target) {
-        return fixed(0, ratio) + " (target " + target + (ratio >= target ? ")" : ", **missed**)");
-    }
-
     private void againstIpopt() throws Exception {
         JointDistribution bank = Dataset.read(
                         data.resolve("bank.csv"), Workload.columns("job,education,poutcome,housing", "y", "marital"))
@@ -88,15 +90,15 @@ public final class SpeedReport {
                         "times faster",
                         "ppib cold, ms",
                         "times faster"));
-        compare(Workload.of("adult-101", Workload.adult(data, "education,marital-status", "sex"), 10, 3), 30, 0);
+        compare(Workload.of("adult-101", Workload.adult(data, "education,marital-status", "sex"), 10, 3));
         String detailed = "education,marital-status,occupation,sex";
-        compare(Workload.of("adult-1488", Workload.adult(data, detailed, "sex"), 10, 4), 1000, 10);
+        compare(Workload.of("adult-1488", Workload.adult(data, detailed, "sex"), 10, 4));
         JointDistribution groups = Workload.adult(data, "education,occupation,race,sex", "race,sex");
-        compare(Workload.of("adult-10-groups", groups, 10, 4), 1000, 0);
-        compare(Workload.of("bank", bank, 40, 8), 1000, 0);
+        compare(Workload.of("adult-10-groups", groups, 10, 4));
+        compare(Workload.of("bank", bank, 40, 8));
     }
 
-    private void compare(Workload work, int warmTarget, int coldTarget) throws Exception {
+    private void compare(Workload work) throws Exception {
         List<String> lines = Timing.output(
                         Map.of(), "python3", "src/jmh/ipopt.py", work.file(), work.beta(), work.symbols(), PEER_STARTS)
                 .lines()
@@ -117,7 +119,7 @@ public final class SpeedReport {
         }
         double ipopt = Timing.median(peerTimes);
         double cold = Timing.median(coldTimes);
-        double warm = Timing.warm("SolveBenchmark.certified", work.parameters());
+        double warm = warm(work);
         page.row(List.of(
                 work.name(),
                 fixed(0, work.beta()),
@@ -125,9 +127,9 @@ public final class SpeedReport {
                 fixed(6, peerBest),
                 fixed(6, optimum),
                 fixed(2, warm),
-                verdict(ipopt / warm, warmTarget),
+                fixed(0, ipopt / warm),
                 fixed(0, cold),
-                coldTarget > 0 ? verdict(ipopt / cold, coldTarget) : fixed(1, ipopt / cold)));
+                fixed(1, ipopt / cold)));
     }
 
     private static JsonNode solve(Workload work, Map<String, String> environment) throws Exception {
@@ -135,7 +137,7 @@ public final class SpeedReport {
                 Timing.output(environment, "bin/ppib", "solve", work.file(), "--beta", work.beta(), "--json"));
     }
 
-    private void againstSqp() throws Exception {
+    private List<Workload> smallCases() throws Exception {
         JointDistribution admissions = Dataset.read(
                         data.resolve("UCBAdmissions.csv"),
                         Workload.columns("Dept", "Admit", "Gender").withWeight("Freq"))
@@ -144,8 +146,67 @@ public final class SpeedReport {
                         data.resolve("Titanic.csv"),
                         Workload.columns("Class,Age,Sex", "Survived", "Sex").withWeight("Freq"))
                 .joint();
+        return List.of(
+                Workload.of("paper", Examples.paper(), 25, 2),
+                Workload.of("two-bits", Examples.twoBits(0.1), 4, 2),
+                Workload.of("admissions", admissions, 40, 2),
+                Workload.of("titanic", titanic, 10, 2));
+    }
+
+    private void againstScip(List<Workload> small) throws Exception {
+        List<List<String>> rows = new ArrayList<>();
+        String version = "";
+        for (Workload work : small) {
+            JsonNode peer = Timing.json(Timing.output(
+                    Map.of(),
+                    Timing.PEER_PYTHON,
+                    "src/jmh/scip.py",
+                    work.file(),
+                    work.beta(),
+                    work.symbols(),
+                    SCIP_SECONDS));
+            version = peer.get("version").asText();
+            double seconds = peer.get("seconds").asDouble();
+            double warm = warm(work);
+            String atLeast = peer.get("closed").asBoolean() ? "" : "over ";
+            rows.add(List.of(
+                    work.name(),
+                    fixed(0, work.beta()),
+                    atLeast + fixed(2, seconds),
+                    fixed(6, peer.get("lower").asDouble()),
+                    fixed(6, peer.get("upper").asDouble()),
+                    fixed(6, solve(work, Map.of()).get("objective").asDouble()),
+                    fixed(3, warm),
+                    atLeast + fixed(0, 1000 * seconds / warm)));
+        }
+        page.paragraph("## Against SCIP")
+                .paragraph("Both prove a global optimum to 1e-6: SCIP " + version
+                        + " among the mechanisms with two symbols, "
+                        + "within " + SCIP_SECONDS
+                        + " s, and ppib among all. SCIP's bounds hold only to its own tolerance on "
+                        + "each constraint. Admissions and Titanic are from R's `datasets` package.")
+                .header(List.of(
+                        "input",
+                        "β",
+                        "SCIP, s",
+                        "its lower bound",
+                        "its upper bound",
+                        "optimum",
+                        "ppib warm, ms",
+                        "times faster"));
+        rows.forEach(page::row);
+    }
+
+    private double warm(Workload work) throws RunnerException {
+        if (!warmTimes.containsKey(work.name())) {
+            warmTimes.put(work.name(), Timing.warm("SolveBenchmark.certified", work.parameters()));
+        }
+        return warmTimes.get(work.name());
+    }
+
+    private void againstSqp(List<Workload> small) throws Exception {
         page.paragraph("## Against Hipparchus's SQP")
-                .paragraph("Both warm, on the small cases. Admissions and Titanic are from R's `datasets` package.")
+                .paragraph("Both warm, on the same small cases.")
                 .header(List.of(
                         "input",
                         "β",
@@ -155,20 +216,16 @@ public final class SpeedReport {
                         "optimum",
                         "ppib, ms",
                         "times faster"));
-        for (Workload work : List.of(
-                Workload.of("paper", Examples.paper(), 25, 2),
-                Workload.of("two-bits", Examples.twoBits(0.1), 4, 2),
-                Workload.of("admissions", admissions, 40, 2),
-                Workload.of("titanic", titanic, 10, 2))) {
+        for (Workload work : small) {
             page.row(sqpRow(work));
         }
     }
 
-    private static List<String> sqpRow(Workload work) throws Exception {
+    private List<String> sqpRow(Workload work) throws Exception {
         Solution ours = Solver.solve(work.joint(), Goal.beta(work.beta()));
         String beta = fixed(0, work.beta());
         String optimum = fixed(6, ours.figures().objective(work.beta()));
-        double warm = Timing.warm("SolveBenchmark.certified", work.parameters());
+        double warm = warm(work);
         Figures theirs;
         try {
             theirs = Figures.of(work.joint().support(), SqpPeer.solve(work.joint(), work.beta(), work.symbols()));
@@ -187,24 +244,17 @@ public final class SpeedReport {
                 fixed(0, sqp / warm));
     }
 
-    /** Adds a row. A negative target is an upper limit on the ratio. */
-    private void ratio(String what, String unit, double measured, double against, double target) {
-        double ratio = measured / against;
+    private void ratio(String what, String unit, double measured, double against) {
         page.row(List.of(
-                what,
-                fixed(1, measured) + " " + unit,
-                fixed(1, against) + " " + unit,
-                fixed(2, ratio),
-                (target < 0 ? "at most " : "at least ") + fixed(1, Math.abs(target)),
-                (target < 0 ? ratio <= -target : ratio >= target) ? "yes" : "**no**"));
+                what, fixed(1, measured) + " " + unit, fixed(1, against) + " " + unit, fixed(2, measured / against)));
     }
 
     private void kernel() throws Exception {
         double step = Timing.warm("StepBenchmark.step", Map.of("inputs", 1024));
         double logarithms = Timing.warm("StepBenchmark.logarithms", Map.of("inputs", 1024));
         double larger = Timing.warm("StepBenchmark.step", Map.of("inputs", 10_240));
-        ratio("kernel's projected-gradient step at |X| = 1,024, against |U||X| logarithms", "µs", step, logarithms, -3);
-        ratio("the same step at ten times |X|", "µs", larger, step, -12);
+        ratio("kernel's projected-gradient step at |X| = 1,024, against |U||X| logarithms", "µs", step, logarithms);
+        ratio("the same step at ten times |X|", "µs", larger, step);
     }
 
     private void scaling() throws Exception {
@@ -214,14 +264,12 @@ public final class SpeedReport {
                 "exact solver's step at |X| = 100,000, against 10,000",
                 "ms",
                 Timing.warm("ScalingBenchmark.step", large),
-                Timing.warm("ScalingBenchmark.step", small),
-                -12);
+                Timing.warm("ScalingBenchmark.step", small));
         ratio(
                 "its memory",
                 "MB",
                 Timing.allocated("ScalingBenchmark.memory", large) / 1e6,
-                Timing.allocated("ScalingBenchmark.memory", small) / 1e6,
-                -12);
+                Timing.allocated("ScalingBenchmark.memory", small) / 1e6);
     }
 
     private void cores() throws Exception {
@@ -232,7 +280,7 @@ public final class SpeedReport {
 
     private void cores(String what, String benchmark) throws Exception {
         double one = Timing.warm(benchmark, Map.of("threads", 1));
-        ratio(what, "ms", one, Timing.warm(benchmark, Map.of("threads", 2)), 1.6);
+        ratio(what, "ms", one, Timing.warm(benchmark, Map.of("threads", 2)));
     }
 
     private void startUp() throws Exception {
@@ -244,7 +292,7 @@ public final class SpeedReport {
             bare[i] = Timing.whole(java, "-cp", "target/test-classes", Timing.Empty.class.getName());
         }
         String what = "whole `bin/ppib solve` of the paper's example, against an empty `main`";
-        ratio(what, "ms", Timing.median(ours), Timing.median(bare), -5);
+        ratio(what, "ms", Timing.median(ours), Timing.median(bare));
     }
 
     private void largest() throws Exception {

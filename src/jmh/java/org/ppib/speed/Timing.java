@@ -16,6 +16,9 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** Runs benchmarks and whole processes. */
 final class Timing {
+    /** The Python that has LightGBM and SCIP. */
+    static final String PEER_PYTHON = System.getenv().getOrDefault("PEER_PYTHON", "python3");
+
     private Timing() {}
 
     /** Returns JMH's score for one benchmark method, in that benchmark's unit. */

@@ -20,8 +20,12 @@ record Workload(String name, Path file, JointDistribution joint, double beta, in
             + "marital-status,occupation,relationship,race,sex,capital-gain,capital-loss,hours-per-week,"
             + "native-country,income");
 
+    static Path folder() throws IOException {
+        return Files.createDirectories(Path.of("target/speed"));
+    }
+
     static Workload of(String name, JointDistribution joint, double beta, int symbols) throws IOException {
-        Path file = Files.createDirectories(Path.of("target/speed")).resolve(name + ".json");
+        Path file = folder().resolve(name + ".json");
         new ObjectMapper().writeValue(file.toFile(), Map.of("joint", joint.toArray()));
         return new Workload(name, file, joint, beta, symbols);
     }
