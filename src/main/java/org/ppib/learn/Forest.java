@@ -63,8 +63,13 @@ final class Forest {
         code[at] = node[Tree.INPUT];
         System.arraycopy(places, node[Tree.CHILD], code, at + CHILDREN, 2);
         int bins = features.get(node[Tree.INPUT]).bins();
-        for (int bin = 0; bin < bins; bin++) {
-            code[at + REST + bin / Integer.SIZE] |= Tree.goesFirst(node, bin) ? 0 : 1 << bin;
+        int cut = Math.max(0, Math.min(bins, node[Tree.CUT]));
+        Arrays.fill(code, at + REST + cut / Integer.SIZE, at + REST + bins / Integer.SIZE + 1, -1);
+        code[at + REST + cut / Integer.SIZE] <<= cut;
+        for (int i = Tree.MEMBERS; i < node.length; i++) {
+            if (node[i] >= 0 && node[i] < bins) {
+                code[at + REST + node[i] / Integer.SIZE] &= ~(1 << node[i]);
+            }
         }
     }
 

@@ -13,9 +13,8 @@ public final class Tree {
     static final int LEAF = -1;
     static final int INPUT = 0;
     static final int CHILD = 1;
-
-    private static final int CUT = 2;
-    private static final int MEMBERS = 3;
+    static final int CUT = 2;
+    static final int MEMBERS = 3;
 
     private final int[][] nodes;
     private final int depth;

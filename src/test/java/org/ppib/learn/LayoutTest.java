@@ -40,7 +40,7 @@ class LayoutTest {
                 int input = random.nextInt(FEATURES.size());
                 int bins = FEATURES.get(input).bins();
                 int[] members =
-                        random.ints(bins / 3, 0, bins + 5).distinct().sorted().toArray();
+                        random.ints(bins / 3, -2, bins + 5).distinct().sorted().toArray();
                 nodes.add(Tree.split(input, size, random.nextInt(bins + 2) - 1, members));
                 size += 2;
                 splits--;
