@@ -16,6 +16,7 @@ import org.ppib.solve.projection.ReducedMechanism;
 import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.projection.Relaxation;
 import org.ppib.solve.search.Deadline;
+import org.ppib.solve.search.LastReport;
 import org.ppib.solve.search.Outcome;
 import org.ppib.solve.search.SearchPolicy;
 import org.ppib.solve.search.WorkMeter;
@@ -45,14 +46,16 @@ public final class ExactSolver {
 
     private ExactSolver(JointDistribution joint, Goal goal, Settings settings, Deadline deadline) {
         this.joint = joint;
-        this.settings = settings;
+        LastReport progress = new LastReport(settings.progress());
+        this.settings = settings.withProgress(progress);
         this.deadline = deadline;
         problem = ReducedProblem.merged(
                 joint, settings.privacy(), new Relaxation.Gap(settings.gap(), !goal.isTradeOff()));
         meter = new WorkMeter(
                 SearchPolicy.workLimit(settings),
                 settings.symbols().isPresent() ? deadline.half() : deadline,
-                settings.threads());
+                settings.threads(),
+                progress);
     }
 
     public static Outcome solve(

@@ -82,7 +82,7 @@ final class Restarts {
     }
 
     private Run run(List<SymbolParameters> start) {
-        WorkMeter meter = new WorkMeter(SearchPolicy.WORK_PER_START, deadline);
+        WorkMeter meter = total.forThread(SearchPolicy.WORK_PER_START, deadline);
         settings.progress().update("restarts", total.steps(), 0);
         return new Run(
                 deadline.passed()
