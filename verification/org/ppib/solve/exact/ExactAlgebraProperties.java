@@ -15,6 +15,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.ppib.model.JointDistribution;
+import org.ppib.numeric.SymmetricElimination;
 import org.ppib.solve.projection.ConjugateGradients;
 import org.ppib.solve.projection.ProjectionHessian;
 import org.ppib.solve.projection.ReducedProblem;
@@ -63,8 +64,10 @@ class ExactAlgebraProperties {
         int symbols = 5;
         Random random = new Random(seed);
         double[] z = new double[reduced.count * symbols];
+        double[] other = new double[z.length];
         for (int i = 0; i < 8 * reduced.count; i++) {
             z[i / 8 * symbols + random.nextInt(symbols)] += 1.0 / 8;
+            other[i / 8 * symbols + random.nextInt(symbols)] += 1.0 / 8;
         }
         WorkMeter meter = WorkMeter.unlimited();
         ProjectionHessian hessian = new ProjectionHessian(reduced, symbols, meter);
@@ -72,9 +75,14 @@ class ExactAlgebraProperties {
         double[] diagonal = random.doubles(size, 1e-4, 1e-3).toArray();
         double[] right = random.doubles(size, -1, 1).toArray();
         double[] solution = right.clone();
+        hessian.fill(other, false);
+        for (int i = 0; i < size; i++) {
+            hessian.matrix[i][i] += diagonal[i];
+        }
+        SymmetricElimination.semidefinite(hessian.matrix, size, size);
 
-        boolean solved =
-                new ConjugateGradients(reduced, hessian, symbols, meter).solve(z, diagonal, solution, 1e-24, 200);
+        boolean solved = new ConjugateGradients(reduced, symbols, meter)
+                .solve(z, diagonal, hessian.matrix, solution, 1e-24, 200);
 
         assertThat(solved || size == 0).isTrue();
         hessian.fill(z, false);

@@ -45,29 +45,22 @@ class ExactSolverProperties {
                 .as((seed, targets) -> RandomProblems.draw(seed, 24, targets, targets == 2 ? 1e3 : 30));
     }
 
-    /** The figures of every step of a descent from a random start. */
+    /** The figures of a descent from a random start, stopped after each of its first steps and after some later ones. */
     private static List<Figures> steps(Problem problem, int symbols) {
         JointDistribution joint = problem.joint().support();
         ReducedProblem reduced = ReducedProblem.merged(joint);
         WorkMeter meter = WorkMeter.unlimited();
         List<SymbolParameters> start =
                 Restarts.random(reduced, 1, symbols, problem.seed()).get(0);
-        FeasiblePoint first = FeasiblePoint.of(reduced, start, 0, problem.beta(), SearchPolicy.MIN_BARRIER, meter);
         List<Figures> steps = new ArrayList<>();
-        steps.add(Figures.of(joint, reduced.toMechanism(first.projection.mechanism())));
-        LocalDescent descent = new LocalDescent(reduced, first, SearchPolicy.DEFAULT_MAX_STEPS, meter);
-        Status end = null;
-        FeasiblePoint seen = first;
-        for (boolean tidying = true; end == null; tidying = !tidying) {
-            if (tidying) {
-                descent.tidy(1e-8);
-            } else {
-                end = descent.step(1e-8);
-            }
-            if (!descent.point().equals(seen)) {
-                seen = descent.point();
-                steps.add(Figures.of(joint, reduced.toMechanism(seen.projection.mechanism())));
-            }
+        Status end = Status.OUT_OF_ITERATIONS;
+        for (int limit = 0; end == Status.OUT_OF_ITERATIONS; limit += 1 + limit / 16) {
+            FeasiblePoint first = FeasiblePoint.of(reduced, start, 0, problem.beta(), SearchPolicy.MIN_BARRIER, meter);
+            LocalDescent descent = new LocalDescent(reduced, first, limit, meter);
+            end = descent.run(1e-8);
+            steps.add(Figures.of(
+                    joint, reduced.toMechanism(descent.point().projection.mechanism())));
+            assertThat(limit).isLessThan((int) SearchPolicy.DEFAULT_MAX_STEPS);
         }
         assertThat(end).isEqualTo(Status.STATIONARY);
         cover("five steps or more", steps.size() > 5, 50);
@@ -82,13 +75,14 @@ class ExactSolverProperties {
     }
 
     @Property(seed = "11", tries = 200)
-    void everyStepIsPrivate(@ForAll("problems") Problem problem, @ForAll @IntRange(min = 2, max = 5) int symbols) {
+    void aDescentIsPrivateWhereverItIsStopped(
+            @ForAll("problems") Problem problem, @ForAll @IntRange(min = 2, max = 5) int symbols) {
         assertThat(steps(problem, symbols))
                 .allSatisfy(step -> assertThat(step.parityError()).isLessThanOrEqualTo(1e-12));
     }
 
     @Property(seed = "12", tries = 200)
-    void noStepRaisesTheObjective(
+    void moreStepsNeverRaiseTheObjective(
             @ForAll("problems") Problem problem, @ForAll @IntRange(min = 2, max = 5) int symbols) {
         List<Figures> steps = steps(problem, symbols);
         // What falls is the objective plus the barrier, which is under 30 times 1e-12 per symbol; and a parity error

@@ -66,18 +66,23 @@ public final class DoubleArrays {
 
     /** Returns the product of long arrays. Four partial sums keep each addition from waiting for the last. */
     public static double longDot(double[] a, double[] b) {
+        return longDot(a, b, 0, a.length);
+    }
+
+    /** The same on a range. */
+    static double longDot(double[] a, double[] b, int from, int to) {
         double first = 0;
         double second = 0;
         double third = 0;
         double fourth = 0;
-        int i = 0;
-        for (; i < a.length - 3; i += 4) {
+        int i = from;
+        for (; i < to - 3; i += 4) {
             first += a[i] * b[i];
             second += a[i + 1] * b[i + 1];
             third += a[i + 2] * b[i + 2];
             fourth += a[i + 3] * b[i + 3];
         }
-        for (; i < a.length; i++) {
+        for (; i < to; i++) {
             first += a[i] * b[i];
         }
         return first + second + (third + fourth);

@@ -97,9 +97,13 @@ public final class SymmetricElimination {
         substitute(eliminated, values, size, size);
     }
 
-    /** Does to a right-hand side what the elimination did to the rows. */
     static void forward(double[][] eliminated, double[] values, int size) {
-        for (int i = 0; i < size; i++) {
+        forward(eliminated, values, size, size);
+    }
+
+    /** Does to a right-hand side what eliminating {@code count} unknowns did to the rows. */
+    public static void forward(double[][] eliminated, double[] values, int count, int size) {
+        for (int i = 0; i < count; i++) {
             DoubleArrays.addScaled(values, -values[i] / eliminated[i][i], eliminated[i], i + 1, size);
         }
     }
@@ -108,11 +112,7 @@ public final class SymmetricElimination {
     public static void substitute(double[][] eliminated, double[] values, int count, int size) {
         for (int i = count - 1; i >= 0; i--) {
             double[] row = eliminated[i];
-            double sum = values[i];
-            for (int j = i + 1; j < size; j++) {
-                sum -= row[j] * values[j];
-            }
-            values[i] = sum / row[i];
+            values[i] = (values[i] - DoubleArrays.longDot(row, values, i + 1, size)) / row[i];
         }
     }
 }

@@ -5,7 +5,7 @@ import org.ppib.model.Internal;
 
 /** How to search. */
 public enum Method {
-    /** Private at every step, and the only method that proves how far it is from the global optimum. */
+    /** Private wherever it is stopped, and the only method that proves how far it is from the global optimum. */
     EXACT,
     /** The paper's perturbed proximal ADMM. */
     ADMM,

@@ -60,7 +60,7 @@ public class ScalingBenchmark {
         return workspace.symbolTarget();
     }
 
-    /** All that a descent keeps in memory. What this allocates, which JMH's gc secret groupr counts, bounds it. */
+    /** All that a descent keeps in memory. What this allocates, which JMH's gc profiler counts, bounds it. */
     @Benchmark
     public Object memory() {
         ReducedProblem reduced = ReducedProblem.merged(joint);

@@ -35,6 +35,9 @@ final class ColumnGeneration {
     /** A round that changes nothing is tried again with a hundredth of the barrier and tolerance, down to this. */
     private static final double MIN_TOLERANCE_SCALE = 1e-7;
 
+    /** From this residual, finishing the descent is cheaper than a nearly full tree that proves too little. */
+    private static final double NEARLY_THERE = 1e-4;
+
     /** A symbol this many times heavier than the barrier is active. */
     private static final double ACTIVE = 30;
 
@@ -108,7 +111,6 @@ final class ColumnGeneration {
                     ? project(start, suited, stageBeta, gapGoal)
                     : project(point.heavierThan(ACTIVE), point.beta, stageBeta, gapGoal);
             point = generateColumns(point, gapGoal, last);
-            offer(point.projection.mechanism());
         }
         return finish(Objects.requireNonNull(point));
     }
@@ -180,7 +182,13 @@ final class ColumnGeneration {
             settings.progress().update("growing the alphabet", point.state.size(), 0);
             // While there is much to gain, neither the descent nor the pricing needs to be exact.
             double tolerance = Math.max(0.05 * gapGoal, 1e-3 * Math.min(bestReducedGain, 1));
-            point = descendFrom(point, toleranceScale * tolerance);
+            LocalDescent descent = descentFrom(point);
+            status = descent.run(toleranceScale * tolerance);
+            if (last && status == Status.STATIONARY && descent.point().residual < NEARLY_THERE) {
+                tolerance = 0.05 * gapGoal;
+                status = descent.run(toleranceScale * tolerance);
+            }
+            point = descent.point();
             descentError = 10 * Math.min(point.residual, tolerance);
         }
 
@@ -199,6 +207,8 @@ final class ColumnGeneration {
 
         /** Chooses whether to go on, and which columns stay and enter. */
         Decision decide(Pricing pricing, int round) {
+            ReducedMechanism mechanism = point.projection.mechanism();
+            offer(mechanism);
             // If the last symbols added left no trace, they were lighter than the barrier or too near another.
             if (beforeAdding != null && point.repeats(beforeAdding) && bestReducedGain > 0) {
                 toleranceScale /= problem.relaxation == null || freezing ? 100 : 1;
@@ -211,7 +221,7 @@ final class ColumnGeneration {
                 return Decision.STOP;
             }
             // Inactive symbols only cost work while the objective falls, and are the only progress once it has stopped.
-            double objective = point.projection.mechanism().objective(point.beta);
+            double objective = mechanism.objective(point.beta);
             boolean falling = objective < lowestObjective - gapGoal;
             kept = falling ? point.heavierThan(ACTIVE) : point.state;
             lowestObjective = Math.min(lowestObjective, objective);
@@ -265,11 +275,8 @@ final class ColumnGeneration {
         return grown;
     }
 
-    private FeasiblePoint descendFrom(FeasiblePoint start, double tolerance) {
-        LocalDescent descent = new LocalDescent(
-                problem, start, settings.maxIterations().orElse(SearchPolicy.DEFAULT_MAX_STEPS), meter);
-        status = descent.run(tolerance);
-        return descent.point();
+    private LocalDescent descentFrom(FeasiblePoint start) {
+        return new LocalDescent(problem, start, settings.maxIterations().orElse(SearchPolicy.DEFAULT_MAX_STEPS), meter);
     }
 
     private void offer(ReducedMechanism mechanism) {
@@ -284,8 +291,9 @@ final class ColumnGeneration {
                 FeasiblePoint.of(problem, point.heavierThan(ACTIVE), beta, beta, SearchPolicy.MIN_BARRIER, meter);
         Status before = status;
         if (active != null && before != Status.OUT_OF_ITERATIONS) {
-            ReducedMechanism polished =
-                    descendFrom(active, Math.min(gap, 1e-6)).projection.mechanism();
+            LocalDescent descent = descentFrom(active);
+            status = descent.run(Math.min(gap, 1e-6));
+            ReducedMechanism polished = descent.point().projection.mechanism();
             if (polished.objective(beta) <= best.objective(beta) + gap / 10) {
                 best = polished;
             } else {

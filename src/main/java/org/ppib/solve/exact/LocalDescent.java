@@ -12,7 +12,8 @@ import org.ppib.solve.search.SearchPolicy;
 import org.ppib.solve.search.WorkMeter;
 
 /**
- * The exact solver's local search. Every step it accepts is private, and lowers the objective.
+ * The exact solver's local search. Every step it accepts lowers the objective. A step is projected only as exactly as
+ * judging it needs, and the next one makes up for the rest; the point at which a run ends is private.
  *
  * <p>The damping adapts as in Marquardt, "An algorithm for least-squares estimation of nonlinear parameters", Journal
  * of SIAM 11 (1963).
@@ -35,14 +36,22 @@ final class LocalDescent {
 
     private static final int MAX_IDLE_STEPS = 12;
 
+    /** A step's projection may err by this share of what the step is expected to gain. */
+    private static final double ROUGHNESS = 0.01;
+
     private final ReducedProblem problem;
     private final WorkMeter meter;
     private final long maxSteps;
     private final int trialSteps;
     private FeasiblePoint point;
+
+    /** The point before the last step, whose workspace may be in other use. */
+    private FeasiblePoint previous;
+
     private Projection spare;
     private double damping = FIRST_DAMPING;
     private double ridge = 1;
+    private double roughness = ROUGHNESS;
     private long steps;
     private int idleSteps;
     private double bestResidual = Double.POSITIVE_INFINITY;
@@ -53,6 +62,7 @@ final class LocalDescent {
         this.maxSteps = maxSteps;
         trialSteps = TRIAL_STEPS + 2 * problem.basis.rank;
         point = start;
+        previous = start;
         spare = Projection.of(problem, start.state.size(), meter);
     }
 
@@ -66,13 +76,35 @@ final class LocalDescent {
         while (end == null) {
             tidy(tolerance);
             end = step(tolerance);
+            if (end != null && point.rough) {
+                finishProjection();
+                end = end == Status.STATIONARY ? null : end;
+            }
         }
         return end;
     }
 
+    /**
+     * Makes a rough point private. A long flat in ν can hide from a rough projection that its step went uphill. The step
+     * is then taken back, and the descent goes on with exact projections.
+     */
+    private void finishProjection() {
+        FeasiblePoint finished = point.finished();
+        if (finished == null || finished.value > previous.value + point.noise()) {
+            roughness = 0;
+            // The work limit must not cost what was reached before it.
+            WorkMeter unlimited = meter.withLimit(Double.POSITIVE_INFINITY);
+            FeasiblePoint back =
+                    FeasiblePoint.of(problem, previous.state, point.beta, point.beta, point.barrier, unlimited);
+            meter.collect(unlimited);
+            point = back != null ? back : FeasiblePoint.constant(problem, point.beta, point.barrier, meter);
+        } else {
+            point = finished;
+        }
+    }
+
     /** Takes one step, and returns null; or says why the descent is over. */
-    @Nullable
-    Status step(double tolerance) {
+    private @Nullable Status step(double tolerance) {
         if (point.residual <= tolerance) {
             return Status.STATIONARY;
         }
@@ -98,6 +130,10 @@ final class LocalDescent {
 
     private boolean newtonStep() {
         LocalNewtonStep step = new LocalNewtonStep(point, ridge);
+        if (point.rough && step.unfinished() > (previous.value - point.value) / 2) {
+            finishProjection();
+            step = new LocalNewtonStep(point, ridge);
+        }
         // Along a flat, a damped step gains too little to be judged, and would be damped ever more.
         damping = Math.min(damping, PLAIN_DAMPING);
         while (damping > LEAST_DAMPING && step.solve(damping, meter) && step.expectedGain() <= 100 * point.noise()) {
@@ -109,11 +145,12 @@ final class LocalDescent {
                 continue;
             }
             definite = true;
-            FeasiblePoint trial =
-                    point.trial(step.next(), step.expectedGain() + 100 * point.noise(), spare, trialSteps);
             // Close to the end, or where only inactive symbols move, rounding hides the gain, and the residual must
             // judge.
             boolean visible = step.expectedGain() > 10 * point.noise();
+            double allowed = step.expectedGain() + 100 * point.noise();
+            FeasiblePoint trial =
+                    point.trial(step.next(), allowed, spare, trialSteps, visible ? roughness * step.expectedGain() : 0);
             if (trial != null
                     && trial.value <= point.value + point.noise()
                     && (visible || trial.residual < point.residual)) {
@@ -131,6 +168,9 @@ final class LocalDescent {
     }
 
     private boolean plainStep() {
+        if (point.rough) {
+            finishProjection();
+        }
         List<SymbolParameters> next = point.plainStep();
         FeasiblePoint trial = FeasiblePoint.near(next, point.beta, point.barrier, spare, 10 * trialSteps);
         if (trial == null) {
@@ -145,6 +185,7 @@ final class LocalDescent {
     private void accept(FeasiblePoint next) {
         boolean sameSize = next.state.size() == point.state.size();
         spare = sameSize ? point.projection : Projection.of(problem, next.state.size(), meter);
+        previous = point;
         point = next;
     }
 
@@ -152,7 +193,7 @@ final class LocalDescent {
      * Merges symbols that have met, which would make Newton's system singular, and at the least barrier drops inactive
      * ones.
      */
-    void tidy(double tolerance) {
+    private void tidy(double tolerance) {
         // Near a phase transition, what a pair gains by staying apart is the square of β times its distance.
         double reach = Math.min(0.1 * Math.sqrt(tolerance), 0.01) / point.beta;
         List<SymbolParameters> kept = new ArrayList<>();
@@ -170,8 +211,8 @@ final class LocalDescent {
         }
         int removed = point.state.size() - kept.size();
         if (removed > 0 || point.state.get(0).weight < 0.01 / kept.size()) {
-            FeasiblePoint trial = FeasiblePoint.of(problem, kept, point.beta, point.beta, point.barrier, meter);
             double allowed = point.noise() + (point.barrier > SearchPolicy.MIN_BARRIER ? 1e-2 * tolerance : 0);
+            FeasiblePoint trial = FeasiblePoint.of(problem, kept, point.beta, point.beta, point.barrier, meter);
             if (trial != null && trial.value <= point.value + allowed) {
                 accept(trial);
             }

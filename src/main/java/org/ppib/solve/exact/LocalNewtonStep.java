@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ppib.numeric.DoubleArrays;
 import org.ppib.numeric.SymmetricElimination;
+import org.ppib.solve.projection.Curvature;
 import org.ppib.solve.projection.FeasiblePoint;
 import org.ppib.solve.projection.Projection;
 import org.ppib.solve.projection.SymbolParameters;
@@ -26,7 +27,7 @@ final class LocalNewtonStep {
     private final List<SymbolParameters> state;
     private final double[][] symbolTarget;
     private final Projection projection;
-    private final Projection.Curvature reduced;
+    private final Curvature reduced;
     private final double beta;
     private final double barrier;
     private final int targets;
@@ -50,9 +51,15 @@ final class LocalNewtonStep {
         matrix = new double[size][size];
         for (int i = 0; i < size; i++) {
             SymbolParameters symbol = state.get(i / targets);
-            gradient[i] =
-                    (symbol.weight - barrier) * symbol.prediction[i % targets] - symbolTarget[i / targets][i % targets];
+            gradient[i] = (symbol.weight - barrier) * symbol.prediction[i % targets]
+                    - symbolTarget[i / targets][i % targets]
+                    - reduced.slopes[reduced.eliminated + i];
         }
+    }
+
+    /** Returns about by how much the point's projection is unfinished, in Λ. */
+    double unfinished() {
+        return reduced.decrement() / 2;
     }
 
     /** Solves for the change of θ, or returns false if the damped Hessian is not positive definite. */

@@ -6,18 +6,14 @@ import org.ppib.numeric.SymmetricElimination;
 import org.ppib.solve.search.WorkMeter;
 
 /**
- * Newton's step of a {@link Projection} with many constraints, without forming the Hessian. That is a block for each
- * symbol less a coupling term, so conjugate gradients with the blocks as preconditioner need few products with it.
+ * Newton's step of a {@link Projection} with many constraints, without forming the Hessian. It changes little from one
+ * step to the next, so conjugate gradients with an earlier one as preconditioner need few products with it.
  *
  * <p>Hestenes and Stiefel, "Methods of conjugate gradients for solving linear systems", Journal of Research of the
  * National Bureau of Standards 49 (1952).
  */
 public final class ConjugateGradients {
-    /** The blocks change slowly from one step of a projection to the next, so one factorisation serves this many. */
-    private static final int USES_OF_BLOCKS = 3;
-
     private final ReducedProblem problem;
-    private final ProjectionHessian hessian;
     private final WorkMeter meter;
     private final int symbols;
     private final int rank;
@@ -27,12 +23,9 @@ public final class ConjugateGradients {
 
     private final double[] means;
     private final double[][] masses;
-    private double[][][] blocks = {};
-    private int usesLeft;
 
-    public ConjugateGradients(ReducedProblem problem, ProjectionHessian hessian, int symbols, WorkMeter meter) {
+    public ConjugateGradients(ReducedProblem problem, int symbols, WorkMeter meter) {
         this.problem = problem;
-        this.hessian = hessian;
         this.symbols = symbols;
         this.meter = meter;
         rank = problem.basis.rank;
@@ -43,23 +36,26 @@ public final class ConjugateGradients {
 
     /** Returns the work of one iteration. */
     static double work(ReducedProblem problem, int symbols) {
-        int rank = problem.basis.rank;
-        return symbols * (3.0 * problem.count + rank * (0.5 * problem.secretGroups + 1.5 * rank + 30));
+        double unknowns = (symbols - 1.0) * problem.basis.rank;
+        return productWork(problem, symbols) + unknowns * (0.3 * unknowns + 30);
+    }
+
+    private static double productWork(ReducedProblem problem, int symbols) {
+        return symbols * (3.0 * problem.count + 0.5 * problem.basis.rank * problem.secretGroups);
     }
 
     /**
      * Overwrites the right-hand side with the solution for the Hessian at z plus a diagonal; or leaves it, and returns
      * false, if that takes more than this many iterations.
      *
+     * @param nearby a similar Hessian, with its unknowns ν eliminated
      * @param reduction the factor by which the squared norm of the residual must fall
      */
-    public boolean solve(double[] z, double[] diagonal, double[] values, double reduction, int maxIterations) {
-        if (usesLeft-- == 0) {
-            factoriseBlocks(z, diagonal);
-        }
+    public boolean solve(
+            double[] z, double[] diagonal, double[][] nearby, double[] values, double reduction, int maxIterations) {
         double[] solution = new double[values.length];
         double[] residual = values.clone();
-        double[] direction = preconditioned(residual);
+        double[] direction = preconditioned(nearby, residual);
         double norm = DoubleArrays.dot(residual, direction);
         double wanted = reduction * norm;
         for (int iteration = 0; iteration < maxIterations; iteration++) {
@@ -71,7 +67,7 @@ public final class ConjugateGradients {
             }
             DoubleArrays.addScaled(solution, norm / curvature, direction, 0, values.length);
             DoubleArrays.addScaled(residual, -norm / curvature, product, 0, values.length);
-            double[] next = preconditioned(residual);
+            double[] next = preconditioned(nearby, residual);
             double nextNorm = DoubleArrays.dot(residual, next);
             if (nextNorm <= wanted) {
                 System.arraycopy(solution, 0, values, 0, values.length);
@@ -84,36 +80,14 @@ public final class ConjugateGradients {
         return false;
     }
 
-    /** Forgets the blocks, before a projection from a new start. */
-    void restart() {
-        usesLeft = 0;
-    }
-
-    private void factoriseBlocks(double[] z, double[] diagonal) {
-        blocks = hessian.diagonalBlocks(z);
-        double work = symbols * SymmetricElimination.work(rank, rank);
-        meter.spend(work);
-        meter.run(blocks.length, work, u -> {
-            for (int j = 0; j < rank; j++) {
-                blocks[u][j][j] += diagonal[u * rank + j];
-            }
-            SymmetricElimination.semidefinite(blocks[u], rank, rank);
-        });
-        usesLeft = USES_OF_BLOCKS - 1;
-    }
-
-    private double[] preconditioned(double[] residual) {
-        double[] result = new double[residual.length];
-        for (int u = 0; u < blocks.length; u++) {
-            double[] part = Arrays.copyOfRange(residual, u * rank, (u + 1) * rank);
-            SymmetricElimination.solve(blocks[u], part, rank);
-            System.arraycopy(part, 0, result, u * rank, rank);
-        }
+    private double[] preconditioned(double[][] nearby, double[] residual) {
+        double[] result = residual.clone();
+        SymmetricElimination.solve(nearby, result, result.length);
         return result;
     }
 
     private double[] times(double[] z, double[] diagonal, double[] vector) {
-        double half = work(problem, symbols) / 2;
+        double half = productWork(problem, symbols) / 2;
         meter.run(symbols - 1, half, u -> {
             Arrays.fill(shifts[u + 1], 0);
             DoubleArrays.addRows(shifts[u + 1], vector, u * rank, problem.basis.byFunction);

@@ -8,7 +8,8 @@ import org.ppib.numeric.DoubleArrays;
 import org.ppib.solve.search.WorkMeter;
 
 /**
- * A state together with the private mechanism that it defines at some β.
+ * A state together with the private mechanism that it defines at some β. Within a descent the projection may
+ * stop early: the point is then <em>rough</em>, and its mechanism is private only once it is {@link #finished}.
  *
  * <p>The objective carries a barrier −μ Σ ln q_u. A useless symbol then fades to a weight of about μ instead of
  * to nothing, and is called <em>inactive</em>. Where the mechanism is nearly deterministic the active symbols barely
@@ -37,13 +38,21 @@ public final class FeasiblePoint {
     /** The largest factor by which a symbol's mass exceeds its weight. */
     public final double excess;
 
+    public final boolean rough;
+
+    /** The state as the projection loaded it. */
+    private final List<SymbolParameters> loaded;
+
     private FeasiblePoint(List<SymbolParameters> loaded, Projection projection, double beta, double barrier) {
         this.projection = projection;
         this.beta = beta;
         this.barrier = barrier;
+        this.loaded = loaded;
+        rough = projection.surplus > 0;
         state = projection.withMultipliers(loaded);
         symbolTarget = projection.symbolTarget();
-        double total = -1 - projection.logPartition();
+        // A rough point's values err on the high side, so that none is accepted for its roughness.
+        double total = -1 - projection.logPartition() + 3 * projection.surplus;
         double plainGain = 0;
         double worst = 0;
         double most = 0;
@@ -75,15 +84,26 @@ public final class FeasiblePoint {
         return workspace.converge(steps) ? new FeasiblePoint(state, workspace, beta, barrier) : null;
     }
 
-    /** Projects a step from this point, or returns null as soon as its state is sure to be worse by {@code allowed}. */
+    /** Finishes the projection, in this point's workspace. Returns null if that fails. */
+    public @Nullable FeasiblePoint finished() {
+        return projection.converge(MAX_STEPS) ? new FeasiblePoint(loaded, projection, beta, barrier) : null;
+    }
+
+    /**
+     * Projects a step from this point, or returns null as soon as its state is sure to be worse by {@code allowed}.
+     *
+     * @param accuracy the error in the values at which a rough point will do, or 0 for a private one
+     */
     @Nullable
-    public FeasiblePoint trial(List<SymbolParameters> next, double allowed, Projection workspace, int steps) {
+    public FeasiblePoint trial(
+            List<SymbolParameters> next, double allowed, Projection workspace, int steps, double accuracy) {
         double least = -1 - stateValue - allowed;
         for (SymbolParameters symbol : next) {
             least += symbol.weight - barrier * Math.log(symbol.weight);
         }
         workspace.load(next, beta);
-        return workspace.converge(steps, least) ? new FeasiblePoint(next, workspace, beta, barrier) : null;
+        workspace.nearby = projection.nearby;
+        return workspace.converge(steps, least, accuracy) ? new FeasiblePoint(next, workspace, beta, barrier) : null;
     }
 
     /** Projects a state whose multipliers suit {@code suited}, or any β if that is zero. Returns null on failure. */

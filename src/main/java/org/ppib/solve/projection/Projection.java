@@ -25,11 +25,17 @@ public sealed class Projection extends TrustRegionNewton permits RelaxedProjecti
 
     public static final double ACCEPTED = 4e-13;
 
+    /** A projection may stop early only if every symbol's parity error is within this share of its mass. */
+    private static final double NEARLY = 0.03;
+
+    /** A start so far off that one step gains this many times the accuracy wanted nearly always ends in failure. */
+    private static final double ASTRAY = 1e4;
+
     /** Larger multipliers are folded into the logits, or their rounding would show in the parity error. */
     static final double FOLD_ABOVE = 32;
 
-    /** Conjugate gradients are tried if elimination costs more than this many of their iterations. */
-    private static final int USUAL_ITERATIONS = 15;
+    /** Conjugate gradients are tried if they may take at least this many iterations. */
+    private static final int USUAL_ITERATIONS = 5;
 
     final int symbols;
     public final ProjectionHessian hessian;
@@ -57,19 +63,11 @@ public sealed class Projection extends TrustRegionNewton permits RelaxedProjecti
     private final double evaluationWork;
     private @Nullable ConjugateGradients iterative;
 
-    /** Whether conjugate gradients have failed since the last start. */
-    private boolean illConditioned;
+    /** The eliminated Hessian of an earlier step, or of the point that this projection started near. */
+    double @Nullable [][] nearby;
 
-    /** The curvature in θ, in the trailing block of a matrix whose first unknowns were eliminated. */
-    public static final class Curvature {
-        public final double[][] matrix;
-        public final int eliminated;
-
-        Curvature(double[][] matrix, int eliminated) {
-            this.matrix = matrix;
-            this.eliminated = eliminated;
-        }
-    }
+    /** About twice what Λ is above its minimum, if the last projection stopped early; otherwise 0. */
+    double surplus;
 
     /** Returns a workspace for the problem's requirement. */
     public static Projection of(ReducedProblem problem, int symbols, WorkMeter meter) {
@@ -152,23 +150,27 @@ public sealed class Projection extends TrustRegionNewton permits RelaxedProjecti
         Arrays.fill(offsets, 0);
         Arrays.fill(point, 0);
         resetRadius();
-        illConditioned = false;
-        if (iterative != null) {
-            iterative.restart();
-        }
+        surplus = 0;
+        nearby = null;
         meter.spend((double) symbols * (problem.count * (3 + problem.targets) + problem.secretGroups * rank + 100));
         recentre();
     }
 
     /** Projects, and returns whether the mechanism is now private. */
     public boolean converge(int maxSteps) {
-        return converge(maxSteps, Double.NEGATIVE_INFINITY);
+        return converge(maxSteps, Double.NEGATIVE_INFINITY, 0);
     }
 
-    /** The same, but gives up if Λ falls below {@code least}. It falls at every step. */
-    boolean converge(int maxSteps, double least) {
+    /**
+     * The same, but gives up if Λ falls below {@code least}; it falls at every step. And it may stop, nearly private,
+     * once Λ is within about {@code accuracy} of its minimum.
+     */
+    boolean converge(int maxSteps, double least, double accuracy) {
+        // What stopped early is worth nothing until it is finished, so no limit may cut that short.
+        boolean limited = surplus == 0;
+        surplus = 0;
         double error = error();
-        for (int step = 1; step <= maxSteps && error > WANTED && !meter.overrun(); step++) {
+        for (int step = 1; step <= maxSteps && error > WANTED && !(limited && meter.overrun()); step++) {
             if (logPartition() < least) {
                 return false;
             }
@@ -178,8 +180,17 @@ public sealed class Projection extends TrustRegionNewton permits RelaxedProjecti
             if (error <= ACCEPTED && error > before / 2) {
                 break;
             }
+            // What is left to gain falls as the square of the error.
+            double left = expectedGain * (error / before) * (error / before);
+            if (moved && error > ACCEPTED && error < before / 2 && left < accuracy && nearlyPrivate()) {
+                surplus = left;
+                return true;
+            }
+            if (accuracy > 0 && expectedGain > ASTRAY * accuracy) {
+                return false;
+            }
             if (!moved || (step % 6 == 0 && error > before / 10)) {
-                if (meter.outOfTime() || (!rebalance() && !moved)) {
+                if ((limited && meter.outOfTime()) || (!rebalance() && !moved)) {
                     break;
                 }
                 error = error();
@@ -189,6 +200,20 @@ public sealed class Projection extends TrustRegionNewton permits RelaxedProjecti
             }
         }
         return error <= ACCEPTED;
+    }
+
+    /** Whether each symbol's error is small beside its own mass. A light symbol's does not show in Λ. */
+    boolean nearlyPrivate() {
+        for (int u = 1; u < symbols; u++) {
+            double mass = 0;
+            for (Lane lane : lanes) {
+                mass += lane.massPart[u];
+            }
+            if (problem.basis.parityError(gradient, (u - 1) * rank) > NEARLY * mass + WANTED) {
+                return false;
+            }
+        }
+        return true;
     }
 
     boolean step() {
@@ -325,6 +350,7 @@ public sealed class Projection extends TrustRegionNewton permits RelaxedProjecti
     private final class Lane {
         double valuePart;
         final double[] gradientPart = new double[point.length];
+        final double[] massPart = new double[symbols];
 
         private final int from;
         private final int to;
@@ -339,6 +365,7 @@ public sealed class Projection extends TrustRegionNewton permits RelaxedProjecti
         void evaluate() {
             double[] basis = problem.basis.values;
             Arrays.fill(gradientPart, 0);
+            Arrays.fill(massPart, 0);
             double sum = 0;
             for (int a = from; a < to; ) {
                 int c = problem.groupOf[a];
@@ -349,6 +376,7 @@ public sealed class Projection extends TrustRegionNewton permits RelaxedProjecti
                 }
                 for (int u = first; u < symbols; u++) {
                     double mass = groupMass[u];
+                    massPart[u] += mass;
                     for (int j = 0; mass > 0 && j < rank; j++) {
                         gradientPart[(u - first) * rank + j] += mass * basis[c * rank + j];
                     }
@@ -387,7 +415,8 @@ public sealed class Projection extends TrustRegionNewton permits RelaxedProjecti
         double[] stiffness = new double[hessian.nuUnknowns];
         for (int offset = 0; offset < stiffness.length; offset += rank) {
             // In units of parity, so that a rare secret's direction is not swamped by a common one's gradient.
-            double error = problem.basis.parityError(gradient, offset) / radius;
+            // The error sums over the functions, and the root brings it near their Euclidean norm.
+            double error = problem.basis.parityError(gradient, offset) / radius / Math.sqrt(rank);
             for (int j = 0; j < rank; j++) {
                 stiffness[offset + j] = error / problem.basis.parityScale[j];
             }
@@ -407,25 +436,25 @@ public sealed class Projection extends TrustRegionNewton permits RelaxedProjecti
             hessian.matrix[i][i] += stiffness[i];
         }
         SymmetricElimination.semidefinite(hessian.matrix, size, size, meter);
+        nearby = hessian.matrix;
         SymmetricElimination.solve(hessian.matrix, step, size);
         meter.spend(SymmetricElimination.work(size, size));
     }
 
-    /** Tries conjugate gradients, for as long as elimination would take. */
+    /** Tries conjugate gradients, for a third of the time of an elimination, which would also serve later steps. */
     private boolean solvedIteratively(double[] stiffness, double[] step) {
-        double saved =
-                hessian.work(0.25 * symbols * (symbols - 3)) + SymmetricElimination.work(step.length, step.length);
-        int iterations = (int) (saved / ConjugateGradients.work(problem, symbols));
-        if (illConditioned || iterations < USUAL_ITERATIONS) {
+        double eliminating =
+                hessian.work(0.5 * symbols * (symbols - 1)) + SymmetricElimination.work(step.length, step.length);
+        int iterations = (int) (eliminating / 3 / ConjugateGradients.work(problem, symbols));
+        if (nearby == null || iterations < USUAL_ITERATIONS) {
             return false;
         }
         if (iterative == null) {
-            iterative = new ConjugateGradients(problem, hessian, symbols, meter);
+            iterative = new ConjugateGradients(problem, symbols, meter);
         }
         // Far from the solution a rough step is as good as Newton's own.
-        double reduction = Math.max(1e-5, Math.min(error(), 3e-3));
-        illConditioned = !iterative.solve(z, stiffness, step, reduction, iterations);
-        return !illConditioned;
+        double reduction = Math.max(1e-5, Math.min(error(), 3e-2));
+        return iterative.solve(z, stiffness, nearby, step, reduction, iterations);
     }
 
     /**
@@ -441,7 +470,13 @@ public sealed class Projection extends TrustRegionNewton permits RelaxedProjecti
             hessian.matrix[i][i] += ridge * WANTED / problem.basis.parityScale[i % rank];
         }
         SymmetricElimination.semidefinite(hessian.matrix, point.length, hessian.size, meter);
-        return new Curvature(hessian.matrix, point.length);
+        nearby = hessian.matrix;
+        Curvature curvature = new Curvature(hessian.matrix, point.length);
+        if (surplus > 0) {
+            System.arraycopy(gradient, 0, curvature.slopes, 0, gradient.length);
+            SymmetricElimination.forward(hessian.matrix, curvature.slopes, point.length, hessian.size);
+        }
+        return curvature;
     }
 
     /**
@@ -451,6 +486,7 @@ public sealed class Projection extends TrustRegionNewton permits RelaxedProjecti
      */
     public List<SymbolParameters> withPredictedMultipliers(
             List<SymbolParameters> next, Curvature curvature, double[] moves) {
+        DoubleArrays.addScaled(moves, -1, curvature.slopes, 0, curvature.eliminated);
         SymmetricElimination.substitute(curvature.matrix, moves, curvature.eliminated, moves.length);
         for (int u = 1; u < next.size(); u++) {
             double[] nu = next.get(u).nu.clone();

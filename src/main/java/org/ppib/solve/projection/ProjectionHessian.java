@@ -62,7 +62,7 @@ public final class ProjectionHessian {
         if (matrix.length == 0) {
             matrix = new double[size][size];
         }
-        prepare(z, columns.length > 0);
+        prepare(z);
         int first = whole ? 0 : targets;
         int filled = whole ? size : nuUnknowns;
         for (int i = 0; i < filled; i++) {
@@ -74,26 +74,14 @@ public final class ProjectionHessian {
                 put(u, u, lane.diagonal[u], first, 1);
             }
         }
-        collectWork();
+        for (Lane lane : lanes) {
+            meter.spend(lane.spent);
+            lane.spent = 0;
+        }
     }
 
-    /** Returns the upper triangle of each symbol's own block in ν. The first symbol has none. */
-    double[][][] diagonalBlocks(double[] z) {
-        prepare(z, false);
-        double[][][] blocks = new double[symbols - 1][rank][];
-        meter.run(lanes.length, work(symbols), lane -> {
-            for (int u = 1 + lane; u < symbols; u += lanes.length) {
-                lanes[lane].sum(z, u, u, targets);
-                for (int j = 0; j < rank; j++) {
-                    blocks[u - 1][j] = Arrays.copyOfRange(lanes[lane].block[targets + j], targets, features);
-                }
-            }
-        });
-        collectWork();
-        return blocks;
-    }
-
-    private void prepare(double[] z, boolean inColumns) {
+    private void prepare(double[] z) {
+        boolean inColumns = columns.length > 0;
         if (lanes.length == 0) {
             lanes = new Lane[WorkMeter.lanes(work(0.5 * symbols * symbols))];
             for (int lane = 0; lane < lanes.length; lane++) {
@@ -117,16 +105,9 @@ public final class ProjectionHessian {
         meter.spend(z.length);
     }
 
-    private void collectWork() {
-        for (Lane lane : lanes) {
-            meter.spend(lane.spent);
-            lane.spent = 0;
-        }
-    }
-
     /** A fixed share of the pairs of symbols, with what one thread needs to sum them. */
     private final class Lane {
-        final double[][] block = new double[features][features];
+        private final double[][] block = new double[features][features];
         final double[][][] diagonal = new double[symbols][features][features];
         double spent;
 
@@ -156,7 +137,7 @@ public final class ProjectionHessian {
             }
         }
 
-        /** Does what {@link #sum} does for distinct symbols, a whole column at a time. */
+        /** Does what {@link #sum} does, a whole column at a time. */
         private boolean sumColumns(int u, int v, int first) {
             DoubleArrays.multiply(weights, columns[u], columns[v]);
             DoubleArrays.multiply(weights, weights, problem.weight);
@@ -197,8 +178,8 @@ public final class ProjectionHessian {
             return groupWeights;
         }
 
-        /** Sums p z_u z_v φφᵀ, or p z_u (1 − z_u) φφᵀ if u = v, into the block. Returns whether there was any term. */
-        boolean sum(double[] z, int u, int v, int first) {
+        /** Sums p z_u z_v φφᵀ into the block. Returns whether there was any term. */
+        private boolean sum(double[] z, int u, int v, int first) {
             clear(block, first);
             byInput.begin(block, 0, 0, targets);
             byGroup.begin(block, first, targets, features);
@@ -220,8 +201,7 @@ public final class ProjectionHessian {
                             byGroup.left[y][place] = 0;
                         }
                     }
-                    double other = u == v ? 1 - z[a * symbols + u] : z[a * symbols + v];
-                    double weight = problem.weight[a] * z[a * symbols + u] * other;
+                    double weight = problem.weight[a] * z[a * symbols + u] * z[a * symbols + v];
                     groupWeight += weight;
                     inputs++;
                     if (first == 0) {

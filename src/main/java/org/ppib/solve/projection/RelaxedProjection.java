@@ -124,6 +124,12 @@ final class RelaxedProjection extends Projection {
         return false;
     }
 
+    /** The face is not known before the end, so this projection never stops early. */
+    @Override
+    boolean nearlyPrivate() {
+        return false;
+    }
+
     @Override
     boolean needsFolding() {
         return DoubleArrays.maxAbs(shifts()) > FOLD_ABOVE || (priced != null && Math.abs(point[means.length]) > 0.5);
