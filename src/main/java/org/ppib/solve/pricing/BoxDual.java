@@ -113,12 +113,18 @@ final class BoxDual extends TrustRegionNewton {
         double curable = beta * box.radius() / 4;
         resetRadius();
         evaluate();
+        double lastSlope = Double.POSITIVE_INFINITY;
         for (int step = 0; step < MAX_STEPS + 4 * size && value > goal; step++) {
             chooseSides();
             aim();
+            // A rare secret's flat shows only once the other slopes have fallen below its own. No cut cures that.
+            double slope = DoubleArrays.maxAbs(gradient);
+            boolean mayHideFlat = value - goal > 4 * curable && slope < lastSlope / 2;
+            lastSlope = slope;
             boolean settled = expectedGain <= Math.max(HOPELESS * Math.min(value - goal, curable), noise())
                     && !heldBack()
-                    && !reachesKink;
+                    && !reachesKink
+                    && !mayHideFlat;
             if (!advance() || settled) {
                 break;
             }

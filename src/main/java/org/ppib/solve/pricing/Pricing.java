@@ -22,7 +22,7 @@ import org.ppib.solve.search.WorkMeter;
  */
 public final class Pricing {
     /** Symbols with less than this share of the best reduced gain wait for a later round. */
-    private static final double NOTABLE = 0.2;
+    private static final double NOTABLE = 0.1;
 
     /** The tree first stops here to try climbing, which is far cheaper when there are many classes. */
     private static final int FIRST_CELLS = 4000;
@@ -31,6 +31,9 @@ public final class Pricing {
 
     /** Where the secants err by more than this in a logit, a relaxation starts from that of the linear programme. */
     private static final double NEARLY_LINEAR = 3;
+
+    /** A new symbol's weight is divided by e to its reduced gain, which must not underflow. */
+    private static final double MOST_GAIN = 500;
 
     private static final double NEGLIGIBLE = 1e-9;
     private static final int CLIMBS = 32;
@@ -63,6 +66,19 @@ public final class Pricing {
         dual = new SymbolDual(problem, price, meter);
         PricingCell whole = PricingTree.whole(problem, point.state.get(0).nu);
         tree = new PricingTree(problem, whole, Bounds::new, point.beta, NOTABLE, gapGoal, meter);
+        if (problem.targets == 2) {
+            tree.interpolate(atSymbols());
+        }
+    }
+
+    /** A symbol at hand has its ν already, and its reduced gain is the logarithm of its mass over its weight. */
+    private GainInterpolation atSymbols() {
+        GainInterpolation known = new GainInterpolation();
+        for (int u = 0; u < point.state.size(); u++) {
+            SymbolParameters symbol = point.state.get(u);
+            known.add(symbol.prediction, Math.log(DoubleArrays.sum(point.symbolTarget[u]) / symbol.weight), symbol.nu);
+        }
+        return known;
     }
 
     /** Searches until it finds columns. With {@code fullTree} it goes on, if there are none, to prove so. */
@@ -171,11 +187,14 @@ public final class Pricing {
             dual.minimise(Double.NEGATIVE_INFINITY, gapGoal / 400);
             double gain = dual.value - reducedGain;
             reducedGain = dual.value;
-            double[] inputs = dual.posterior();
             if (step == steps || gain < 0.01 * Math.abs(reducedGain)) {
-                keep(symbol.withNu(dual.point.clone()), reducedGain, inputs);
+                // As for a cell, what looks like a minimum may be the edge of a long flat.
+                dual.minimise(gapGoal / 2, 0);
+                symbol = dual.value > MOST_GAIN ? tempered(symbol) : symbol;
+                keep(symbol.withNu(dual.point.clone()), dual.value, dual.posterior());
                 return;
             }
+            double[] inputs = dual.posterior();
             double[] next = new double[problem.targets];
             for (int a = 0; a < problem.count; a++) {
                 for (int y = 0; y < next.length; y++) {
@@ -184,6 +203,25 @@ public final class Pricing {
             }
             symbol = new SymbolParameters(1, next, dual.point.clone());
         }
+    }
+
+    /** Moves a symbol towards the nearest one at hand until its gain is one that a weight can offset, and prices it. */
+    private SymbolParameters tempered(SymbolParameters symbol) {
+        SymbolParameters near = point.state.get(0);
+        for (SymbolParameters other : point.state) {
+            near = symbol.distance(other.prediction) < symbol.distance(near.prediction) ? other : near;
+        }
+        SymbolParameters far = symbol;
+        SymbolParameters middle = symbol;
+        for (int i = 0; i < CLIMB_STEPS && (dual.value > MOST_GAIN || dual.value < MOST_GAIN / 2); i++) {
+            far = dual.value > MOST_GAIN ? middle : far;
+            near = dual.value > MOST_GAIN ? near : middle;
+            middle = new SymbolParameters(
+                    1, DoubleArrays.between(near.prediction, far.prediction, 0.5), dual.point.clone());
+            dual.start(potentials, middle.coefficients(point.beta), middle.nu);
+            dual.minimise(Double.NEGATIVE_INFINITY, 0);
+        }
+        return middle;
     }
 
     private void keep(SymbolParameters symbol, double reducedGain, double[] inputs) {
@@ -205,7 +243,7 @@ public final class Pricing {
         while (place < reducedGains.size() && reducedGains.get(place) >= reducedGain) {
             place++;
         }
-        found.add(place, symbol.withWeight(mass * Math.exp(-Math.min(reducedGain, 500))));
+        found.add(place, symbol.withWeight(mass * Math.exp(-Math.min(reducedGain, MOST_GAIN))));
         reducedGains.add(place, reducedGain);
     }
 

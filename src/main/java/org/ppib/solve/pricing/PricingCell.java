@@ -28,6 +28,9 @@ public abstract class PricingCell implements Comparable<PricingCell> {
     /** An upper bound on the reduced gain of any symbol in the cell. */
     double bound;
 
+    /** Whether the bound is only an estimate, so that the cell must be split or assessed before the tree is read. */
+    boolean estimated;
+
     /** Breaks ties, so that the search takes the same course every time. */
     long serial;
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.projection.SymbolParameters;
 import org.ppib.solve.search.SearchPolicy;
@@ -29,6 +30,9 @@ public final class PricingTree {
 
     private static final int MAX_BATCH = 512;
 
+    /** A smaller tree is too brief to be reported as a stage of its own. */
+    private static final int FEW_CELLS = 5000;
+
     /** The cells of each depth that {@link #estimateCells} follows. */
     private static final int SAMPLE = 300;
 
@@ -45,7 +49,9 @@ public final class PricingTree {
     private final List<PricingCell> finds = new ArrayList<>();
     private double threshold;
     private double closedBound = Double.NEGATIVE_INFINITY;
+    private @Nullable GainInterpolation interpolation;
     private int cells;
+    private long serials = 1;
     private double spent;
 
     /** Bounds reduced gains. One thread uses one. */
@@ -104,25 +110,74 @@ public final class PricingTree {
 
     /** Refines the worst cells until all are settled, and returns true; or until there are too many. */
     public boolean refine(int maxCells) {
-        while (unsettled()) {
-            if (cells >= maxCells || meter.exhausted()) {
-                return false;
-            }
-            int size = Math.min(Math.min(cells / BATCH_DIVISOR, MAX_BATCH), maxCells - cells);
-            List<PricingCell> batch = new ArrayList<>();
-            do {
-                PricingCell worst = open.remove();
-                PricingCell.Halves halves = worst.halve();
-                worst.halves = halves;
-                if (halves == null) {
-                    closedBound = Math.max(closedBound, worst.bound);
-                } else {
-                    batch.addAll(halves.both());
+        while (true) {
+            List<PricingCell> batch;
+            if (unsettled() && cells < maxCells && !meter.exhausted()) {
+                batch = splitWorst(Math.min(Math.min(cells / BATCH_DIVISOR, MAX_BATCH), maxCells - cells));
+            } else {
+                batch = takeEstimated();
+                if (batch.isEmpty()) {
+                    return !unsettled();
                 }
-            } while (batch.size() < size && unsettled());
+            }
             grow(batch);
+            if (cells > FEW_CELLS) {
+                meter.report("bounding cells", cells);
+            }
         }
-        return true;
+    }
+
+    /** Splits the worst cells until about so many need assessing, and returns those. */
+    private List<PricingCell> splitWorst(int size) {
+        List<PricingCell> batch = new ArrayList<>();
+        do {
+            PricingCell worst = open.remove();
+            PricingCell.Halves halves = worst.halve();
+            worst.halves = halves;
+            if (halves != null) {
+                for (PricingCell half : halves.both()) {
+                    half.serial = serials++;
+                    half.estimated = foreseesSplit(half);
+                    (half.estimated ? open : batch).add(half);
+                }
+            } else if (worst.estimated) {
+                batch.add(worst);
+            } else {
+                closedBound = Math.max(closedBound, worst.bound);
+            }
+        } while (batch.size() < size && unsettled());
+        return batch;
+    }
+
+    /** Estimates a new cell's ν and bound, and returns whether it should stay open and be too wide for a find. */
+    private boolean foreseesSplit(PricingCell cell) {
+        if (interpolation == null) {
+            return false;
+        }
+        double radius = -cell.offset(cell.slope());
+        double gain = interpolation.estimate(cell, radius);
+        double slack = beta * radius;
+        cell.bound = gain + slack;
+        return gain < slack && gain + 0.9 * slack > threshold;
+    }
+
+    /** Lets a tree of two classes interpolate, from these samples and those that it adds. */
+    void interpolate(GainInterpolation known) {
+        interpolation = known;
+    }
+
+    /** Removes the open cells that have no proved bound, and returns them. */
+    private List<PricingCell> takeEstimated() {
+        List<PricingCell> estimated = new ArrayList<>();
+        for (PricingCell cell : open) {
+            if (cell.estimated) {
+                estimated.add(cell);
+            }
+        }
+        for (PricingCell cell : estimated) {
+            open.remove(cell);
+        }
+        return estimated;
     }
 
     private boolean unsettled() {
@@ -132,6 +187,10 @@ public final class PricingTree {
     private void grow(List<PricingCell> batch) {
         assess(batch);
         for (PricingCell cell : batch) {
+            cell.estimated = false;
+            if (interpolation != null) {
+                interpolation.add(cell.centre, cell.reducedGain, cell.nu);
+            }
             // A cell too small to hide anything is not split for ever because its ν will not converge.
             boolean found = cell.reducedGain > wanted()
                     && cell.bound - cell.reducedGain <= (cell.attained ? 0.4 : 1e-3) * cell.reducedGain;
@@ -170,9 +229,7 @@ public final class PricingTree {
         }
         meter.spend(batch.size() * (400 + 150.0 * problem.targets));
         spent += meter.spent() - before;
-        for (PricingCell cell : batch) {
-            cell.serial = cells++;
-        }
+        cells += batch.size();
     }
 
     /**
@@ -198,6 +255,9 @@ public final class PricingTree {
                     return Double.POSITIVE_INFINITY;
                 }
                 next.addAll(halves.both());
+            }
+            for (PricingCell cell : next) {
+                cell.serial = serials++;
             }
             assess(next);
             estimate += weight * next.size();

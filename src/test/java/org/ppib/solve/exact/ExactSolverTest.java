@@ -13,11 +13,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ppib.Examples;
+import org.ppib.certificate.CertificateChecker;
 import org.ppib.model.Figures;
 import org.ppib.model.Goal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
+import org.ppib.model.Privacy;
 import org.ppib.numeric.DoubleArrays;
 import org.ppib.solve.Method;
 import org.ppib.solve.Settings;
@@ -25,6 +27,8 @@ import org.ppib.solve.Solution;
 import org.ppib.solve.Solver;
 import org.ppib.solve.Status;
 import org.ppib.solve.exact.RandomProblems.Problem;
+import org.ppib.solve.pricing.Pricing;
+import org.ppib.solve.projection.FeasiblePoint;
 import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.projection.SymbolDual;
 import org.ppib.solve.search.WorkMeter;
@@ -216,6 +220,61 @@ class ExactSolverTest {
 
         assertThat(Solver.solve(problem.joint(), Goal.beta(problem.beta())).status())
                 .isEqualTo(Status.CERTIFIED_OPTIMAL);
+    }
+
+    @Test
+    void aSymbolWhoseReducedGainIsInTheThousandsCanEnter() {
+        Problem problem = RandomProblems.draw(1359, 60, 2, 1e6);
+
+        assertThat(Solver.solve(problem.joint(), Goal.beta(problem.beta())).status())
+                .isEqualTo(Status.CERTIFIED_OPTIMAL);
+    }
+
+    @Test
+    void withTwoClassesMostInnerCellsAreNeverBounded() {
+        List<String> log = new ArrayList<>();
+
+        Solution solution = Solver.solve(Examples.random(3, 60, 2, 1), Goal.beta(100), DEFAULTS.withLog(log::add));
+
+        int bounded = Integer.parseInt(log.get(log.size() - 1).replaceAll(".*cells=(\\d+).*", "$1"));
+        int leaves = solution.certificate().orElseThrow().cells().size() / 2 + 1;
+        assertThat(solution.status()).isEqualTo(Status.CERTIFIED_OPTIMAL);
+        assertThat(bounded).isBetween(leaves, leaves + leaves / 2);
+    }
+
+    /** A rough tree leaves cells open that it had only estimated. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+    void theBoundOfATreeThatStoppedAtItsFindsIsTheOneThatTheCheckerProves(int seed) {
+        JointDistribution joint = Examples.random(3, 60, 2, seed);
+        ReducedProblem reduced = ReducedProblem.merged(joint);
+        WorkMeter meter = WorkMeter.unlimited();
+        FeasiblePoint start =
+                FeasiblePoint.of(reduced, Restarts.random(reduced, 1, 6, seed).get(0), 0, 100, 1e-9, meter);
+        LocalDescent descent = new LocalDescent(reduced, start, 100, meter);
+        descent.run(1e-6);
+        Pricing pricing = new Pricing(reduced, descent.point(), 1e-6, meter);
+
+        pricing.search(false);
+
+        assertThat(pricing.best(1)).isNotEmpty();
+        assertThat(CertificateChecker.lowerBound(
+                        joint, Privacy.PERFECT, pricing.proof().certificate()))
+                .isCloseTo(pricing.proof().bound(), within(1e-9));
+    }
+
+    @Test
+    void progressIsReportedWithinARound() {
+        List<String> heard = new ArrayList<>();
+        Settings settings = DEFAULTS.withThreads(1)
+                .withLog(line -> heard.add("round"))
+                .withProgress((stage, done, total) -> heard.add(stage + " " + done));
+
+        Solver.solve(Examples.random(80, 3000, 2, 1), Goal.beta(3), settings);
+
+        assertThat(heard.subList(0, heard.indexOf("round")))
+                .hasSizeGreaterThan(1)
+                .containsOnly("growing the alphabet 1");
     }
 
     @Test
