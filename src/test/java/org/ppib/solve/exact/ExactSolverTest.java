@@ -28,6 +28,7 @@ import org.ppib.solve.Solver;
 import org.ppib.solve.Status;
 import org.ppib.solve.exact.RandomProblems.Problem;
 import org.ppib.solve.pricing.Pricing;
+import org.ppib.solve.pricing.Proof;
 import org.ppib.solve.projection.FeasiblePoint;
 import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.projection.SymbolDual;
@@ -242,10 +243,10 @@ class ExactSolverTest {
         assertThat(bounded).isBetween(leaves, leaves + leaves / 2);
     }
 
-    /** A rough tree leaves cells open that it had only estimated. */
+    /** A tree that is cut short has open cells whose bounds it had only estimated. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 6})
-    void theBoundOfATreeThatStoppedAtItsFindsIsTheOneThatTheCheckerProves(int seed) {
+    void theBoundOfATreeThatIsCutShortIsTheOneThatTheCheckerProves(int seed) {
         JointDistribution joint = Examples.random(3, 60, 2, seed);
         ReducedProblem reduced = ReducedProblem.merged(joint);
         WorkMeter meter = WorkMeter.unlimited();
@@ -253,14 +254,15 @@ class ExactSolverTest {
                 FeasiblePoint.of(reduced, Restarts.random(reduced, 1, 6, seed).get(0), 0, 100, 1e-9, meter);
         LocalDescent descent = new LocalDescent(reduced, start, 100, meter);
         descent.run(1e-6);
-        Pricing pricing = new Pricing(reduced, descent.point(), 1e-6, meter);
 
-        pricing.search(false);
+        for (double work = 1e4; work < 1e6; work *= 1.5) {
+            Pricing pricing = new Pricing(reduced, descent.point(), 1e-6, meter.withLimit(work));
+            pricing.search(false);
+            Proof proof = pricing.proof();
 
-        assertThat(pricing.best(1)).isNotEmpty();
-        assertThat(CertificateChecker.lowerBound(
-                        joint, Privacy.PERFECT, pricing.proof().certificate()))
-                .isCloseTo(pricing.proof().bound(), within(1e-9));
+            assertThat(CertificateChecker.lowerBound(joint, Privacy.PERFECT, proof.certificate()))
+                    .isCloseTo(proof.bound(), within(1e-9));
+        }
     }
 
     @Test
