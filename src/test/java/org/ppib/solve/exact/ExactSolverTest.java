@@ -13,11 +13,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ppib.Examples;
+import org.ppib.certificate.CertificateChecker;
 import org.ppib.model.Figures;
 import org.ppib.model.Goal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
 import org.ppib.model.Mechanism;
+import org.ppib.model.Privacy;
 import org.ppib.numeric.DoubleArrays;
 import org.ppib.solve.Method;
 import org.ppib.solve.Settings;
@@ -25,6 +27,9 @@ import org.ppib.solve.Solution;
 import org.ppib.solve.Solver;
 import org.ppib.solve.Status;
 import org.ppib.solve.exact.RandomProblems.Problem;
+import org.ppib.solve.pricing.Pricing;
+import org.ppib.solve.pricing.Proof;
+import org.ppib.solve.projection.FeasiblePoint;
 import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.projection.SymbolDual;
 import org.ppib.solve.search.WorkMeter;
@@ -216,6 +221,62 @@ class ExactSolverTest {
 
         assertThat(Solver.solve(problem.joint(), Goal.beta(problem.beta())).status())
                 .isEqualTo(Status.CERTIFIED_OPTIMAL);
+    }
+
+    @Test
+    void aSymbolWhoseReducedGainIsInTheThousandsCanEnter() {
+        Problem problem = RandomProblems.draw(1359, 60, 2, 1e6);
+
+        assertThat(Solver.solve(problem.joint(), Goal.beta(problem.beta())).status())
+                .isEqualTo(Status.CERTIFIED_OPTIMAL);
+    }
+
+    @Test
+    void withTwoClassesMostInnerCellsAreNeverBounded() {
+        List<String> log = new ArrayList<>();
+
+        Solution solution = Solver.solve(Examples.random(3, 60, 2, 1), Goal.beta(100), DEFAULTS.withLog(log::add));
+
+        int bounded = Integer.parseInt(log.get(log.size() - 1).replaceAll(".*cells=(\\d+).*", "$1"));
+        int leaves = solution.certificate().orElseThrow().cells().size() / 2 + 1;
+        assertThat(solution.status()).isEqualTo(Status.CERTIFIED_OPTIMAL);
+        assertThat(bounded).isBetween(leaves, leaves + leaves / 2);
+    }
+
+    /** A tree that is cut short has open cells whose bounds it had only estimated. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+    void theBoundOfATreeThatIsCutShortIsTheOneThatTheCheckerProves(int seed) {
+        JointDistribution joint = Examples.random(3, 60, 2, seed);
+        ReducedProblem reduced = ReducedProblem.merged(joint);
+        WorkMeter meter = WorkMeter.unlimited();
+        FeasiblePoint start =
+                FeasiblePoint.of(reduced, Restarts.random(reduced, 1, 6, seed).get(0), 0, 100, 1e-9, meter);
+        LocalDescent descent = new LocalDescent(reduced, start, 100, meter);
+        descent.run(1e-6);
+
+        for (double work = 1e4; work < 1e6; work *= 1.5) {
+            Pricing pricing = new Pricing(reduced, descent.point(), 1e-6, meter.withLimit(work));
+            pricing.search(false);
+            Proof proof = pricing.proof();
+
+            assertThat(CertificateChecker.lowerBound(joint, Privacy.PERFECT, proof.certificate()))
+                    .isCloseTo(proof.bound(), within(1e-9));
+        }
+    }
+
+    @Test
+    void progressIsReportedWithinARound() {
+        List<String> heard = new ArrayList<>();
+        Settings settings = DEFAULTS.withThreads(1)
+                .withLog(line -> heard.add("round"))
+                .withProgress((stage, done, total) -> heard.add(stage + " " + done));
+
+        Solver.solve(Examples.random(80, 3000, 2, 1), Goal.beta(3), settings);
+
+        assertThat(heard.subList(0, heard.indexOf("round")))
+                .hasSizeGreaterThan(1)
+                .containsOnly("growing the alphabet 1");
     }
 
     @Test
