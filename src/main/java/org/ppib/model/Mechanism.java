@@ -63,7 +63,9 @@ public final class Mechanism {
         for (int x = 0; x < inputDistribution.length; x++) {
             double weight = inputDistribution[x];
             for (int u = 0; weight != 0 && u < symbols; u++) {
-                marginal[u].add(weight * entries[x * symbols + u]);
+                if (entries[x * symbols + u] != 0) {
+                    marginal[u].add(weight * entries[x * symbols + u]);
+                }
             }
         }
         return CompensatedSum.values(marginal);

@@ -15,8 +15,7 @@ public final class InteriorPoint {
     private static final double TO_BOUNDARY = 0.995;
 
     private final int rows;
-    private final int[][] supports;
-    private final double[][] entries;
+    private final SparseColumns matrix;
     private final double[] costs;
     private final boolean stable;
     private final SparseCholesky normal;
@@ -24,33 +23,41 @@ public final class InteriorPoint {
     private final double[] dual;
     private final double[] reducedCosts;
 
-    private record Limits(double primal, double dual) {}
+    /** Scratch space, with an entry for each unknown. */
+    private final double[] scaling;
+
+    private final double[] primalStep;
+    private final double[] costStep;
+    private final double[] products;
 
     /**
-     * From each column's rows, in rising order, and entries; and the costs of the columns and then of the slacks.
+     * From A, and the costs of its columns and then of the slacks.
      *
      * @param stable whether to take slower steps that still see unknowns under 1e-7, which the normal equations lose
      */
-    public InteriorPoint(int rows, int[][] supports, double[][] entries, double[] costs, boolean stable) {
-        this.stable = stable;
-        this.rows = rows;
-        this.supports = supports;
-        this.entries = entries;
+    public InteriorPoint(SparseColumns matrix, double[] costs, boolean stable) {
+        this.matrix = matrix;
         this.costs = costs;
-        normal = new SparseCholesky(rows, supports, entries);
+        this.stable = stable;
+        rows = matrix.height;
+        normal = new SparseCholesky(matrix);
         dual = new double[rows];
         reducedCosts = costs.clone();
         primal = new double[costs.length];
+        scaling = new double[costs.length];
+        primalStep = new double[costs.length];
+        costStep = new double[costs.length];
+        products = new double[costs.length];
         Arrays.fill(primal, 1);
         double[] sums = times(primal);
-        for (int j = 0; j < supports.length; j++) {
-            for (int row : supports[j]) {
-                primal[j] = Math.min(primal[j], 1 / sums[row]);
+        for (int j = 0; j < matrix.width; j++) {
+            for (int i = matrix.start[j]; i < matrix.start[j + 1]; i++) {
+                primal[j] = Math.min(primal[j], 1 / sums[matrix.rows[i]]);
             }
         }
         double[] missing = residual(primal);
         for (int row = 0; row < rows; row++) {
-            primal[supports.length + row] += missing[row];
+            primal[matrix.width + row] += missing[row];
         }
     }
 
@@ -76,26 +83,15 @@ public final class InteriorPoint {
     /** Takes a predictor-corrector step, or returns false if rounding allows none. */
     public boolean step() {
         int size = costs.length;
-        double[] scaling = new double[size];
-        double[] wanted = new double[size];
         for (int j = 0; j < size; j++) {
             scaling[j] = primal[j] / reducedCosts[j];
-            wanted[j] = -primal[j];
+            primalStep[j] = -primal[j];
         }
-        factorise(scaling);
-        double[] primalStep = new double[size];
-        double[] costStep = new double[size];
-        direction(scaling, wanted, primalStep, costStep);
-        Limits limits = new Limits(longest(primal, primalStep), longest(reducedCosts, costStep));
-        double predicted = 0;
-        for (int j = 0; j < size; j++) {
-            predicted += (primal[j] + limits.primal * primalStep[j]) * (reducedCosts[j] + limits.dual * costStep[j]);
-        }
-        double centre = Math.pow(predicted / gap(), 3) * gap() / DoubleArrays.sum(costs);
-        for (int j = 0; j < size; j++) {
-            wanted[j] += (centre * costs[j] - primalStep[j] * costStep[j]) / reducedCosts[j];
-        }
-        double[] dualStep = direction(scaling, wanted, primalStep, costStep);
+        factorise();
+        double[] missing = residual(primal);
+        direction(missing);
+        aimAtCentre();
+        double[] dualStep = direction(missing);
         double primalLength = TO_BOUNDARY * longest(primal, primalStep);
         double dualLength = TO_BOUNDARY * longest(reducedCosts, costStep);
         if (!(primalLength + dualLength > 1e-8 && Double.isFinite(DoubleArrays.dot(primalStep, costStep)))) {
@@ -107,27 +103,44 @@ public final class InteriorPoint {
         return true;
     }
 
-    /** Solves Δx + scaling·Δs = wanted, with both feasibility conditions, and returns the step of the dual solution. */
-    private double[] direction(double[] scaling, double[] wanted, double[] primalStep, double[] costStep) {
+    /** Replaces the predictor's primal step with the right side of the corrector. */
+    private void aimAtCentre() {
+        double primalLength = longest(primal, primalStep);
+        double dualLength = longest(reducedCosts, costStep);
+        double predicted = 0;
+        for (int j = 0; j < costs.length; j++) {
+            predicted += (primal[j] + primalLength * primalStep[j]) * (reducedCosts[j] + dualLength * costStep[j]);
+        }
+        double gap = gap();
+        double centre = Math.pow(predicted / gap, 3) * gap / DoubleArrays.sum(costs);
+        for (int j = 0; j < costs.length; j++) {
+            primalStep[j] = (centre * costs[j] - primalStep[j] * costStep[j]) / reducedCosts[j] - primal[j];
+        }
+    }
+
+    /**
+     * Solves Δx + scaling·Δs = what {@link #primalStep} holds, with both feasibility conditions. Returns the step of the
+     * dual solution.
+     */
+    private double[] direction(double[] missing) {
         double[] dualStep = new double[rows];
-        System.arraycopy(wanted, 0, primalStep, 0, wanted.length);
         Arrays.fill(costStep, 0);
         // The later passes are iterative refinement.
         for (int pass = 0; pass < (stable ? 3 : 1); pass++) {
-            double[] right = residual(primal);
+            double[] right = missing.clone();
             DoubleArrays.addScaled(right, -1, times(primalStep), 0, rows);
             double[] change = normal.solve(right);
             DoubleArrays.addScaled(dualStep, 1, change, 0, rows);
+            multiplyColumns(change);
             for (int j = 0; j < costs.length; j++) {
-                double product = columnTimes(j, change);
-                costStep[j] -= product;
-                primalStep[j] += scaling[j] * product;
+                costStep[j] -= products[j];
+                primalStep[j] += scaling[j] * products[j];
             }
         }
         return dualStep;
     }
 
-    private void factorise(double[] scaling) {
+    private void factorise() {
         if (stable) {
             normal.factoriseByRotations(scaling);
         } else {
@@ -160,12 +173,13 @@ public final class InteriorPoint {
             kept[j] = primal[j] > reducedCosts[j] / costs[j] ? primal[j] : 0;
         }
         for (int pass = 0; pass < 3; pass++) {
-            double[] scaling = new double[kept.length];
-            Arrays.setAll(scaling, j -> kept[j] / costs[j]);
-            factorise(scaling);
-            double[] correction = normal.solve(residual(kept));
             for (int j = 0; j < kept.length; j++) {
-                kept[j] = Math.max(0, kept[j] + scaling[j] * columnTimes(j, correction));
+                scaling[j] = kept[j] / costs[j];
+            }
+            factorise();
+            multiplyColumns(normal.solve(residual(kept)));
+            for (int j = 0; j < kept.length; j++) {
+                kept[j] = Math.max(0, kept[j] + scaling[j] * products[j]);
             }
         }
         return kept;
@@ -180,23 +194,14 @@ public final class InteriorPoint {
     }
 
     private double[] times(double[] values) {
-        double[] sums = Arrays.copyOfRange(values, supports.length, values.length);
-        for (int j = 0; j < supports.length; j++) {
-            for (int i = 0; i < supports[j].length; i++) {
-                sums[supports[j][i]] += values[j] * entries[j][i];
-            }
-        }
+        double[] sums = Arrays.copyOfRange(values, matrix.width, values.length);
+        matrix.addProduct(sums, values);
         return sums;
     }
 
-    private double columnTimes(int column, double[] values) {
-        if (column >= supports.length) {
-            return values[column - supports.length];
-        }
-        double sum = 0;
-        for (int i = 0; i < supports[column].length; i++) {
-            sum += entries[column][i] * values[supports[column][i]];
-        }
-        return sum;
+    /** Sets {@link #products} to those of each column of [A I] with the values. */
+    private void multiplyColumns(double[] values) {
+        matrix.columnProducts(products, values);
+        System.arraycopy(values, 0, products, matrix.width, rows);
     }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * Solves (E + A D Aᵀ) v = b for a fixed sparse A and changing diagonals D and E. The unknowns are eliminated in the
+ * Solves (E + A D Aᵀ) v = b for a fixed sparse A with no empty column, and changing diagonals D and E. The unknowns are eliminated in the
  * order of minimum degree. An unknown whose pivot is lost to rounding is set to zero, as an interior-point method needs
  * where rows are dependent; a library's factorisation would fail there.
  *
@@ -17,8 +17,11 @@ final class SparseCholesky {
     final double work;
 
     private final int size;
-    private final int[][] supports;
-    private final double[][] entries;
+
+    /** A with its rows numbered by step, and its transpose. */
+    private final SparseColumns columns;
+
+    private final SparseColumns rows;
 
     /** The row eliminated at each step, and the step of each row. */
     private final int[] order;
@@ -31,19 +34,18 @@ final class SparseCholesky {
     private final double[][] factor;
     private final double[] inversePivot;
 
-    /** For each step, the earlier steps that touch it, and the columns of A that hold its row. */
+    /** For each step, the earlier steps that touch it. */
     private final int[][] earlier;
 
-    private final int[][] columnsOf;
-
-    /** From the rows and the entries of each column of A. */
-    SparseCholesky(int size, int[][] supports, double[][] entries) {
-        this.size = size;
-        this.supports = supports;
-        this.entries = entries;
+    SparseCholesky(SparseColumns matrix) {
+        size = matrix.height;
         order = new int[size];
         stepOf = new int[size];
-        pattern = eliminationPattern();
+        pattern = eliminationPattern(matrix);
+        rows = matrix.transposed(stepOf);
+        int[] unchanged = new int[matrix.width];
+        Arrays.setAll(unchanged, j -> j);
+        columns = rows.transposed(unchanged);
         factor = new double[size][];
         inversePivot = new double[size];
         double total = 0;
@@ -55,21 +57,21 @@ final class SparseCholesky {
             factor[step] = new double[pattern[step].length];
             total += 30 + pattern[step].length * (12 + 0.3 * pattern[step].length);
         }
-        for (int[] support : supports) {
-            total += support.length * (10.0 + support.length);
+        for (int j = 0; j < columns.width; j++) {
+            int length = columns.start[j + 1] - columns.start[j];
+            total += length * (10.0 + length);
         }
         work = total;
         earlier = transposed(pattern);
-        columnsOf = transposed(supports);
     }
 
-    private int[][] eliminationPattern() {
+    private int[][] eliminationPattern(SparseColumns matrix) {
         BitSet[] neighbours = new BitSet[size];
         Arrays.setAll(neighbours, row -> new BitSet(size));
-        for (int[] support : supports) {
-            for (int row : support) {
-                for (int other : support) {
-                    neighbours[row].set(other);
+        for (int j = 0; j < matrix.width; j++) {
+            for (int i = matrix.start[j]; i < matrix.start[j + 1]; i++) {
+                for (int k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
+                    neighbours[matrix.rows[i]].set(matrix.rows[k]);
                 }
             }
         }
@@ -77,22 +79,34 @@ final class SparseCholesky {
         Arrays.setAll(degree, row -> neighbours[row].cardinality());
         int[][] touched = new int[size][];
         for (int step = 0; step < size; step++) {
-            int next = 0;
-            for (int row = 1; row < size; row++) {
-                next = degree[row] < degree[next] ? row : next;
-            }
+            int next = placeOfLeast(degree);
             order[step] = next;
             stepOf[next] = step;
             degree[next] = Integer.MAX_VALUE;
-            neighbours[next].clear(next);
-            touched[step] = neighbours[next].stream().toArray();
-            for (int row : touched[step]) {
-                neighbours[row].or(neighbours[next]);
+            BitSet clique = neighbours[next];
+            clique.clear(next);
+            touched[step] = new int[clique.cardinality()];
+            for (int i = 0, row = -1; i < touched[step].length; i++) {
+                row = clique.nextSetBit(row + 1);
+                touched[step][i] = row;
+                neighbours[row].or(clique);
                 neighbours[row].clear(next);
                 degree[row] = neighbours[row].cardinality();
             }
         }
         return touched;
+    }
+
+    private static int placeOfLeast(int[] values) {
+        int least = Integer.MAX_VALUE;
+        int place = 0;
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] < least) {
+                least = values[i];
+                place = i;
+            }
+        }
+        return place;
     }
 
     private int[][] transposed(int[][] lists) {
@@ -115,33 +129,74 @@ final class SparseCholesky {
     /** Factorises for a diagonal that holds D and then E. */
     void factorise(double[] diagonal) {
         double[] column = new double[size];
-        int[] used = new int[size];
+        int[] unusedInFactor = new int[size];
+        int[] unusedInColumn = columns.start.clone();
         for (int step = 0; step < size; step++) {
-            int row = order[step];
-            column[step] = diagonal[supports.length + row];
-            for (int j : columnsOf[row]) {
-                double weight = diagonal[j] * entries[j][Arrays.binarySearch(supports[j], row)];
-                for (int i = 0; i < supports[j].length; i++) {
-                    if (stepOf[supports[j][i]] >= step) {
-                        column[stepOf[supports[j][i]]] += weight * entries[j][i];
-                    }
-                }
-            }
+            column[step] = diagonal[columns.width + order[step]];
+            addProducts(column, step, diagonal, unusedInColumn);
             double least = LOST * column[step];
-            for (int before : earlier[step]) {
-                int[] places = pattern[before];
-                double[] values = factor[before];
-                int from = used[before]++;
-                double multiple = values[from] * inversePivot[before];
-                for (int i = from; i < places.length; i++) {
-                    column[places[i]] -= multiple * values[i];
-                }
-            }
+            subtractEarlier(column, step, unusedInFactor);
             inversePivot[step] = column[step] > least ? 1 / column[step] : 0;
             for (int i = 0; i < pattern[step].length; i++) {
                 factor[step][i] = column[pattern[step][i]];
                 column[pattern[step][i]] = 0;
             }
+        }
+    }
+
+    /** Adds a step's column of A D Aᵀ, from the diagonal down. */
+    private void addProducts(double[] column, int step, double[] diagonal, int[] unused) {
+        for (int place = rows.start[step]; place < rows.start[step + 1]; place++) {
+            int j = rows.rows[place];
+            double weight = diagonal[j] * rows.entries[place];
+            for (int i = unused[j]++; i < columns.start[j + 1]; i++) {
+                column[columns.rows[i]] += weight * columns.entries[i];
+            }
+        }
+    }
+
+    /** Subtracts the earlier steps. Four with the same pattern from here on share one pass over the column. */
+    private void subtractEarlier(double[] column, int step, int[] unused) {
+        int[] steps = earlier[step];
+        for (int k = 0; k < steps.length; ) {
+            int before = steps[k];
+            if (k + 3 < steps.length && nested(before, steps[k + 1]) && nested(steps[k + 1], steps[k + 2]) && nested(steps[k + 2], steps[k + 3])) {
+                subtractFour(column, steps, k, unused);
+                k += 4;
+            } else {
+                int[] places = pattern[before];
+                double[] values = factor[before];
+                int from = unused[before]++;
+                double multiple = values[from] * inversePivot[before];
+                for (int i = from; i < places.length; i++) {
+                    column[places[i]] -= multiple * values[i];
+                }
+                k++;
+            }
+        }
+    }
+
+    /** Returns whether a step touches the later one, and otherwise just what that touches. */
+    private boolean nested(int step, int later) {
+        return pattern[step][0] == later && pattern[step].length == pattern[later].length + 1;
+    }
+
+    private void subtractFour(double[] column, int[] steps, int first, int[] unused) {
+        double[] p = factor[steps[first]];
+        double[] q = factor[steps[first + 1]];
+        double[] r = factor[steps[first + 2]];
+        double[] s = factor[steps[first + 3]];
+        int from = unused[steps[first + 3]];
+        double a = p[from + 3] * inversePivot[steps[first]];
+        double b = q[from + 2] * inversePivot[steps[first + 1]];
+        double c = r[from + 1] * inversePivot[steps[first + 2]];
+        double d = s[from] * inversePivot[steps[first + 3]];
+        int[] places = pattern[steps[first + 3]];
+        for (int i = from; i < places.length; i++) {
+            column[places[i]] = column[places[i]] - a * p[i + 3] - b * q[i + 2] - c * r[i + 1] - d * s[i];
+        }
+        for (int k = first; k < first + 4; k++) {
+            unused[steps[k]]++;
         }
     }
 
@@ -155,20 +210,17 @@ final class SparseCholesky {
     void factoriseByRotations(double[] diagonal) {
         double[] pivots = new double[size];
         for (int step = 0; step < size; step++) {
-            pivots[step] = diagonal[supports.length + order[step]];
+            pivots[step] = diagonal[columns.width + order[step]];
             Arrays.fill(factor[step], 0);
         }
         double[] sums = pivots.clone();
         double[] column = new double[size];
-        for (int j = 0; j < supports.length; j++) {
-            int first = size;
-            for (int i = 0; i < supports[j].length; i++) {
-                int step = stepOf[supports[j][i]];
-                column[step] = entries[j][i];
-                sums[step] += diagonal[j] * entries[j][i] * entries[j][i];
-                first = Math.min(first, step);
+        for (int j = 0; j < columns.width; j++) {
+            for (int i = columns.start[j]; i < columns.start[j + 1]; i++) {
+                column[columns.rows[i]] = columns.entries[i];
+                sums[columns.rows[i]] += diagonal[j] * columns.entries[i] * columns.entries[i];
             }
-            rotateIn(column, first, diagonal[j], pivots);
+            rotateIn(column, columns.rows[columns.start[j]], diagonal[j], pivots);
         }
         for (int step = 0; step < size; step++) {
             inversePivot[step] = pivots[step] > LOST * LOST * sums[step] ? 1 / pivots[step] : 0;
@@ -204,12 +256,8 @@ final class SparseCholesky {
             toRoot[step] = 10 + pattern[step].length + (pattern[step].length > 0 ? toRoot[pattern[step][0]] : 0);
         }
         double total = 0;
-        for (int[] support : supports) {
-            double longest = 0;
-            for (int row : support) {
-                longest = Math.max(longest, toRoot[stepOf[row]]);
-            }
-            total += longest;
+        for (int j = 0; j < columns.width; j++) {
+            total += toRoot[columns.rows[columns.start[j]]];
         }
         return total;
     }

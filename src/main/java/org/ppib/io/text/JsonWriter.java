@@ -104,7 +104,12 @@ public final class JsonWriter {
                     number + " is no result, at " + generator.getOutputContext().pathAsPointer());
         }
         try {
-            generator.writeNumber(number);
+            if (Double.doubleToRawLongBits(number) == 0) {
+                // A mechanism can have millions of zeros, and formatting one allocates as much as any number.
+                generator.writeNumber("0.0");
+            } else {
+                generator.writeNumber(number);
+            }
         } catch (IOException e) {
             throw failure(e);
         }

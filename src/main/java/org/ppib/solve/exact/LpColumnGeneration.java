@@ -185,7 +185,7 @@ final class LpColumnGeneration {
             simplex.maximise(scores);
             Vertex vertex = simplex.vertex();
             vertices.add(vertex);
-            taken = vertex.capacity(left);
+            taken = vertex.capacityWithin(left);
             for (int i = 0; i < vertex.support.length; i++) {
                 int input = vertex.support[i];
                 left[input] -= taken * vertex.shares[i];

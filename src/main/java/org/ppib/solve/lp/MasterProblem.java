@@ -6,6 +6,7 @@ import java.util.List;
 import org.ppib.model.Information;
 import org.ppib.numeric.DoubleArrays;
 import org.ppib.numeric.InteriorPoint;
+import org.ppib.numeric.SparseColumns;
 import org.ppib.solve.projection.ReducedMechanism;
 import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.search.SearchPolicy;
@@ -83,23 +84,25 @@ public final class MasterProblem {
     /** Each row is a share of its merged input, and each unknown a share of its capacity, or rare ones would be lost. */
     private InteriorPoint programme(boolean stable) {
         int columns = vertices.size();
-        int[][] supports = new int[columns][];
-        double[][] entries = new double[columns][];
+        int[] start = new int[columns + 1];
+        for (int j = 0; j < columns; j++) {
+            start[j + 1] = start[j] + vertices.get(j).support.length;
+        }
+        int[] rows = new int[start[columns]];
+        double[] entries = new double[rows.length];
         double[] costs = new double[columns + problem.count];
         for (int j = 0; j < columns; j++) {
             Vertex vertex = vertices.get(j);
-            double capacity = vertex.capacity(problem.weight);
-            costs[j] = capacity * (vertex.entropy + LIFT);
-            supports[j] = vertex.support;
-            entries[j] = new double[vertex.support.length];
+            costs[j] = vertex.capacity * (vertex.entropy + LIFT);
             for (int i = 0; i < vertex.support.length; i++) {
-                entries[j][i] = capacity * vertex.shares[i] / problem.weight[vertex.support[i]];
+                rows[start[j] + i] = vertex.support[i];
+                entries[start[j] + i] = vertex.capacity * vertex.shares[i] / problem.weight[vertex.support[i]];
             }
         }
         for (int a = 0; a < problem.count; a++) {
             costs[columns + a] = problem.weight[a] * (Math.log(problem.targets) + LIFT + 0.1);
         }
-        return new InteriorPoint(problem.count, supports, entries, costs, stable);
+        return new InteriorPoint(new SparseColumns(problem.count, start, rows, entries), costs, stable);
     }
 
     /** Vertices with weights that fit within P(X), and what they leave of it. */
@@ -119,7 +122,7 @@ public final class MasterProblem {
             double[] filled = new double[problem.count];
             for (int j = 0; j < weights.length; j++) {
                 Vertex vertex = vertices.get(j);
-                double weight = solution[j] * vertex.capacity(problem.weight);
+                double weight = solution[j] * vertex.capacity;
                 if (weight > 0) {
                     weights[columns.size()] = weight;
                     columns.add(vertex);

@@ -39,25 +39,40 @@ public final class RevisedSimplex {
     private final double[] gains;
 
     /**
-     * Each secret group's column (1, G), in units of parity and divided by its largest entry; and that divisor. So
-     * scaled, a rare secret's tiny but essential share of a vertex is of ordinary size.
+     * Each secret group's column (1, G), in units of parity and divided by its largest entry. So scaled,
+     * a rare secret's tiny but essential share of a vertex is of ordinary size.
      */
     private final double[][] columns;
 
+    /** That divisor for each merged input. */
     private final double[] sizes;
+
+    private final int[] allInputs;
 
     /** The merged inputs of the current vertex. At first, −1 − i stands for the i-th unit vector. */
     private final int[] basis;
 
     private double[][] inverse;
 
-    /** The dual solution: no score exceeds {@code level − ν·G_x}. */
-    private double level;
+    /** The dual solution, in the scaled units. */
+    private final double[] dual;
 
+    /** The same in plain units: no score exceeds {@code dual[0] − ν·G_x}. */
     private final double[] nu;
 
-    /** The size of the dual solution, in the scaled units. */
-    private double magnitude;
+    /** The largest reduced cost beyond rounding at the last vertex priced, or 0. */
+    private double mostGain;
+
+    /** A vertex to return to: its basis, and the inverse of that. */
+    public static final class Position {
+        private final int[] basis;
+        private final double[][] inverse;
+
+        private Position(int[] basis, double[][] inverse) {
+            this.basis = basis;
+            this.inverse = inverse;
+        }
+    }
 
     private RevisedSimplex(ReducedProblem problem, WorkMeter meter) {
         this.problem = problem;
@@ -68,14 +83,20 @@ public final class RevisedSimplex {
         shifts = new double[problem.secretGroups];
         gains = new double[problem.count];
         columns = new double[problem.secretGroups][rank + 1];
-        sizes = new double[problem.secretGroups];
+        sizes = new double[problem.count];
+        dual = new double[rank + 1];
+        allInputs = new int[problem.count];
+        for (int a = 0; a < allInputs.length; a++) {
+            allInputs[a] = a;
+        }
         for (int c = 0; c < problem.secretGroups; c++) {
             columns[c][0] = 1;
             for (int j = 0; j < rank; j++) {
                 columns[c][j + 1] = problem.basis.values[c * rank + j] * problem.basis.parityScale[j];
             }
-            sizes[c] = DoubleArrays.maxAbs(columns[c]);
-            columns[c] = DoubleArrays.scaled(1 / sizes[c], columns[c]);
+            double size = DoubleArrays.maxAbs(columns[c]);
+            Arrays.fill(sizes, problem.groupStart[c], problem.groupStart[c + 1], size);
+            columns[c] = DoubleArrays.scaled(1 / size, columns[c]);
         }
         basis = new int[rank + 1];
         inverse = new double[rank + 1][rank + 1];
@@ -116,19 +137,59 @@ public final class RevisedSimplex {
         return basis[row];
     }
 
-    /** Returns its scaled share of the vertex. */
+    /** Returns the scaled share of the vertex that a row has. */
     public double share(int row) {
         return inverse[row][0];
     }
 
+    public boolean isMember(int input) {
+        for (int member : basis) {
+            if (member == input) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns each merged input's scaled column, indexed [entry][input]. */
+    public double[][] scaledColumns() {
+        double[][] byEntry = new double[rank + 1][problem.count];
+        for (int j = 0; j <= rank; j++) {
+            for (int a = 0; a < problem.count; a++) {
+                byEntry[j][a] = columns[groupOf[a]][j];
+            }
+        }
+        return byEntry;
+    }
+
+    /** Returns the factors of the rows of {@link #scaledColumns} that give a row of the tableau. */
+    public double[] inverseRow(int row) {
+        return inverse[row].clone();
+    }
+
     /** Returns an entry of the tableau. */
-    public double coordinate(int row, int input) {
+    private double coordinate(int row, int input) {
         return DoubleArrays.dot(inverse[row], columns[groupOf[input]]);
     }
 
     /** Returns how much larger than usual a merged input's score must be to have the usual effect on a vertex. */
     public double size(int input) {
-        return sizes[groupOf[input]];
+        return sizes[input];
+    }
+
+    public Position position() {
+        return new Position(basis.clone(), inverse);
+    }
+
+    /** Moves to a position of any instance for the same problem. */
+    public void moveTo(Position position) {
+        System.arraycopy(position.basis, 0, basis, 0, basis.length);
+        inverse = position.inverse;
+    }
+
+    /** Returns every merged input, in rising order. */
+    public int[] allInputs() {
+        return allInputs;
     }
 
     private boolean pivot(int row, int entering) {
@@ -150,46 +211,65 @@ public final class RevisedSimplex {
 
     /** Moves to the best vertex, and returns the bound on all scores that {@link #nu} proves, but for rounding. */
     public double maximise(double[] scores) {
+        return maximise(scores, allInputs);
+    }
+
+    /** The same among some merged inputs, in rising order, which include the basis. Only their scores are read. */
+    public double maximise(double[] scores, int[] inputs) {
         for (int step = 0; ; step++) {
-            price(scores);
+            solveDual(scores);
             // Bland's rule takes over after enough pivots to suspect cycling.
-            boolean bland = step > 20 * (rank + 5);
-            int entering = -1;
-            double steepest = 0;
-            double most = 0;
-            for (int a = 0; a < problem.count; a++) {
-                gains[a] = scores[a] + shifts[groupOf[a]] - level;
-                if (gains[a] <= 0) {
-                    continue;
-                }
-                double gain = gains[a] - NOISE * (Math.abs(scores[a]) + magnitude * size(a));
-                if (gain > steepest * size(a) && !(bland && entering >= 0)) {
-                    steepest = gain / size(a);
-                    entering = a;
-                }
-                most = Math.max(most, gain);
-            }
-            meter.spend(60 + 1.5 * problem.count + 0.3 * rank * shifts.length);
+            int entering = price(scores, inputs, step > 20 * (rank + 5));
             int row = entering < 0 || step > 200 * (rank + 5) ? -1 : leaving(entering);
             if (row < 0 || !pivot(row, entering)) {
-                return level + most;
+                return dual[0] + mostGain;
             }
         }
     }
 
-    private void price(double[] scores) {
-        double[] dual = new double[rank + 1];
+    private void solveDual(double[] scores) {
+        Arrays.fill(dual, 0);
         for (int i = 0; i <= rank; i++) {
             DoubleArrays.addScaled(
                     dual, basis[i] < 0 ? -1 : scores[basis[i]] / size(basis[i]), inverse[i], 0, rank + 1);
         }
-        level = dual[0];
-        magnitude = 1 + DoubleArrays.maxAbs(dual);
         for (int j = 0; j < rank; j++) {
             nu[j] = -dual[j + 1] * problem.basis.parityScale[j];
         }
-        Arrays.fill(shifts, 0);
-        DoubleArrays.addRows(shifts, nu, 0, problem.basis.byFunction);
+    }
+
+    /** Sets the reduced costs, and returns the merged input with the steepest, or the first, that gains; or −1. */
+    private int price(double[] scores, int[] inputs, boolean first) {
+        // A pass over all the groups uses vector units, and is quicker unless few are needed.
+        boolean few = 4 * inputs.length < shifts.length;
+        if (few) {
+            for (int a : inputs) {
+                shifts[groupOf[a]] = DoubleArrays.dot(nu, problem.basis.values, groupOf[a] * rank);
+            }
+        } else {
+            Arrays.fill(shifts, 0);
+            DoubleArrays.addRows(shifts, nu, 0, problem.basis.byFunction);
+        }
+        meter.spend(60 + 1.5 * inputs.length + rank * (few ? inputs.length : 0.3 * shifts.length));
+        double level = dual[0];
+        double magnitude = 1 + DoubleArrays.maxAbs(dual);
+        int entering = -1;
+        double steepest = 0;
+        double most = 0;
+        for (int a : inputs) {
+            double gain = scores[a] + shifts[groupOf[a]] - level;
+            gains[a] = gain;
+            if (gain > 0) {
+                gain -= NOISE * (Math.abs(scores[a]) + magnitude * sizes[a]);
+                if (gain > steepest * sizes[a] && !(first && entering >= 0)) {
+                    steepest = gain / sizes[a];
+                    entering = a;
+                }
+                most = gain > most ? gain : most;
+            }
+        }
+        mostGain = most;
+        return entering;
     }
 
     /** Returns the reduced cost of a merged input in the last {@link #maximise}: at the optimum, none is positive. */
@@ -210,6 +290,11 @@ public final class RevisedSimplex {
             }
         }
         return row;
+    }
+
+    /** Returns the dual solution d. A scaled reduced cost is the scaled score less d times the scaled column. */
+    public double[] scaledDual() {
+        return dual.clone();
     }
 
     public double[] nu() {

@@ -19,6 +19,9 @@ public final class Vertex {
 
     final double entropy;
 
+    /** The most weight that this vertex can have within P(X). */
+    final double capacity;
+
     /** From shares that may be zero, in any order. */
     Vertex(ReducedProblem problem, int[] members, double[] weights) {
         int[] kept = new int[members.length];
@@ -43,24 +46,16 @@ public final class Vertex {
             }
         }
         entropy = Information.entropy(target);
+        capacity = capacityWithin(problem.weight);
     }
 
-    /**
-     * Returns the place in {@link #support} of the one that runs out first, given how much there is of each merged
-     * input.
-     */
-    int bottleneck(double[] supply) {
-        int first = 0;
-        for (int i = 1; i < support.length; i++) {
-            first = supply[support[i]] / shares[i] < supply[support[first]] / shares[first] ? i : first;
+    /** Returns the most weight that this vertex can have, given how much there is of each merged input. */
+    public double capacityWithin(double[] supply) {
+        double most = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < support.length; i++) {
+            most = Math.min(most, supply[support[i]] / shares[i]);
         }
-        return first;
-    }
-
-    /** Returns the most weight that this vertex can have. */
-    public double capacity(double[] supply) {
-        int first = bottleneck(supply);
-        return supply[support[first]] / shares[first];
+        return most;
     }
 
     /** Returns a·w − H(Tw): how fast giving this posterior weight raises the utility, at the prices a. */

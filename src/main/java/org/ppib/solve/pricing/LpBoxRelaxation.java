@@ -22,10 +22,16 @@ final class LpBoxRelaxation {
     /** A bound is taken this far below what is needed, if it goes so far, so that its leaf can serve other boxes. */
     private static final double SPARE = 0.02;
 
-    private final ReducedProblem problem;
+    private final RevisedSimplex simplex;
     private final WorkMeter meter;
     private final int count;
     private final int vertexRows;
+
+    /** The constraints on the scaled shares, and −T for them, padded to the width of the tableau. */
+    private final double[][] constraints;
+
+    private final double[][] negatedTargets;
+
     private final double[][] tableau;
     private final double[] values;
     private final int[] basic;
@@ -34,8 +40,8 @@ final class LpBoxRelaxation {
     /** The way in which each unknown can move: 1 from its lower end, −1 from its upper, 0 if it is basic. */
     private final int[] way;
 
-    LpBoxRelaxation(ReducedProblem problem, WorkMeter meter) {
-        this.problem = problem;
+    LpBoxRelaxation(ReducedProblem problem, RevisedSimplex simplex, WorkMeter meter) {
+        this.simplex = simplex;
         this.meter = meter;
         count = problem.count;
         vertexRows = problem.basis.rank + 1;
@@ -44,16 +50,24 @@ final class LpBoxRelaxation {
         basic = new int[tableau.length];
         reducedCosts = new double[count + problem.targets];
         way = new int[reducedCosts.length];
+        constraints = simplex.scaledColumns();
+        Arrays.setAll(constraints, i -> Arrays.copyOf(constraints[i], way.length));
+        negatedTargets = new double[problem.targets][way.length];
+        for (int y = 0; y < problem.targets; y++) {
+            for (int a = 0; a < count; a++) {
+                negatedTargets[y][a] = -problem.targetByClass[y][a] / simplex.size(a);
+            }
+        }
     }
 
     /**
-     * Moves {@code slope} from the secants' to a better one, and returns the best t.
+     * Moves {@code slope} from the secants' to a better one, and returns the best t. The simplex method must be at the
+     * best vertex for the scores a − s·T.
      *
-     * @param simplex at the best vertex for the scores a − s·T
      * @param surplus how far the bound at the secants' slope is above what is needed
      */
-    double[] improve(BoxCell box, RevisedSimplex simplex, double[] slope, double surplus) {
-        load(simplex);
+    double[] improve(BoxCell box, double[] slope, double surplus) {
+        load();
         double wanted = surplus + SPARE;
         for (int step = 0; step < 10 * tableau.length && wanted > 0; step++) {
             int row = -1;
@@ -85,30 +99,37 @@ final class LpBoxRelaxation {
         return best;
     }
 
-    private void load(RevisedSimplex simplex) {
+    private void load() {
         Arrays.fill(way, 1);
-        Arrays.fill(reducedCosts, 0);
+        Arrays.fill(reducedCosts, count, way.length, 0);
         for (int a = 0; a < count; a++) {
-            reducedCosts[a] = Math.min(simplex.lastGain(a), 0) / simplex.size(a);
+            double gain = simplex.lastGain(a);
+            reducedCosts[a] = gain < 0 ? gain / simplex.size(a) : 0;
         }
-        for (int i = 0; i < tableau.length; i++) {
-            double[] row = tableau[i];
-            Arrays.fill(row, 0);
-            int y = i - vertexRows;
-            basic[i] = y < 0 ? simplex.member(i) : count + y;
-            values[i] = y < 0 ? simplex.share(i) : 0;
-            way[basic[i]] = 0;
-            for (int a = 0; a < count; a++) {
-                row[a] = y < 0 ? simplex.coordinate(i, a) : -problem.target[a * problem.targets + y] / simplex.size(a);
-            }
-            row[basic[i]] = 1;
-            for (int j = 0; y >= 0 && j < vertexRows; j++) {
+        for (int i = 0; i < vertexRows; i++) {
+            Arrays.fill(tableau[i], 0);
+            DoubleArrays.addRows(tableau[i], simplex.inverseRow(i), 0, constraints);
+            makeBasic(i, simplex.member(i), simplex.share(i));
+        }
+        for (int y = 0; y < negatedTargets.length; y++) {
+            double[] row = tableau[vertexRows + y];
+            System.arraycopy(negatedTargets[y], 0, row, 0, row.length);
+            double value = 0;
+            for (int j = 0; j < vertexRows; j++) {
                 double factor = -row[basic[j]];
                 DoubleArrays.addScaled(row, factor, tableau[j], 0, count);
-                values[i] += factor * values[j];
+                value += factor * values[j];
             }
+            makeBasic(vertexRows + y, count + y, value);
         }
-        meter.spend(tableau.length * (30 + count * (2 + 0.4 * vertexRows)));
+        meter.spend(tableau.length * (30 + count * (0.7 + 0.4 * vertexRows)));
+    }
+
+    private void makeBasic(int row, int unknown, double value) {
+        basic[row] = unknown;
+        values[row] = value;
+        way[unknown] = 0;
+        tableau[row][unknown] = 1;
     }
 
     /** Moves a basic unknown by {@code miss}, to the end that it is beyond. Returns how far the bound falls. */
@@ -134,10 +155,13 @@ final class LpBoxRelaxation {
         for (int i = 0; i < tableau.length; i++) {
             values[i] -= move * tableau[i][entering];
         }
-        tableau[row] = DoubleArrays.scaled(1 / pivotRow[entering], pivotRow);
+        double scale = 1 / pivotRow[entering];
+        for (int j = 0; j < pivotRow.length; j++) {
+            pivotRow[j] *= scale;
+        }
         for (int i = 0; i < tableau.length; i++) {
             if (i != row) {
-                DoubleArrays.addScaled(tableau[i], -tableau[i][entering], tableau[row], 0, way.length);
+                DoubleArrays.addScaled(tableau[i], -tableau[i][entering], pivotRow, 0, way.length);
             }
         }
         way[basic[row]] = (int) sign;

@@ -15,17 +15,24 @@ import org.ppib.solve.search.WorkMeter;
  * a·w + (Tw)·ln r over the private w. On the way it keeps the best vertex seen for each merged input.
  */
 public final class LpPricing implements PricingTree.CellBound {
+    /** The cells within a cell lie about this many times as far from it as it does from its parent. */
+    private static final double REACH = 3;
+
     private final ReducedProblem problem;
     private final WorkMeter meter;
     private final RevisedSimplex simplex;
     private final double[] prices;
     private final double[] scores;
+    private final Shortlist everyInput;
     private final @Nullable Vertex[] best;
     private final double[] bestReducedGain;
     private @Nullable LpBoxRelaxation relaxation;
 
     /** The largest score at the last slope. */
     private double value;
+
+    /** What a simplex hands down to its halves. */
+    record Start(RevisedSimplex.Position position, Shortlist shortlist, Shortlist.Anchor anchor) {}
 
     /** Keeps only vertices whose reduced gain is above {@code least}. */
     public LpPricing(ReducedProblem problem, double[] prices, double least, WorkMeter meter) {
@@ -34,6 +41,7 @@ public final class LpPricing implements PricingTree.CellBound {
         this.meter = meter;
         simplex = RevisedSimplex.atFirstVertex(problem, meter);
         scores = new double[problem.count];
+        everyInput = Shortlist.of(simplex.allInputs());
         best = new Vertex[problem.count];
         bestReducedGain = new double[problem.count];
         Arrays.fill(bestReducedGain, least);
@@ -41,16 +49,52 @@ public final class LpPricing implements PricingTree.CellBound {
 
     @Override
     public void price(PricingCell cell, double[] slope, double enough, double slack) {
-        cell.reducedGain = maximise(slope);
+        Shortlist priced = everyInput;
+        if (cell instanceof SimplexCell region) {
+            priced = maximiseWithin(region, slope, enough);
+        } else {
+            maximise(slope, everyInput);
+        }
+        offer(simplex.vertex());
+        cell.reducedGain = value;
         cell.nu = simplex.nu();
         cell.attained = true;
-        // One new column for each row, not one for each cell, makes the rounds few.
-        double near = -8 * (slack + cell.reducedGain);
-        for (int a = 0; cell.reducedGain > 0 && a < scores.length; a++) {
-            if (simplex.lastGain(a) > near) {
-                offer(simplex.neighbour(a));
+        if (value > 0) {
+            // One new column for each row, not one for each cell, makes the rounds few.
+            double near = -8 * (slack + value);
+            for (int a : priced.inputs) {
+                if (simplex.lastGain(a) > near) {
+                    offer(simplex.neighbour(a));
+                }
             }
         }
+    }
+
+    /** Starts from the parent's vertex and shortlist, and returns the list that sufficed. */
+    private Shortlist maximiseWithin(SimplexCell cell, double[] slope, double enough) {
+        Start parent = cell.start;
+        Shortlist safe = everyInput;
+        if (parent != null) {
+            simplex.moveTo(parent.position);
+            safe = parent.shortlist;
+        }
+        Shortlist tried;
+        Shortlist.Anchor anchor;
+        do {
+            tried = safe;
+            maximise(slope, tried);
+            anchor = new Shortlist.Anchor(slope, simplex.scaledDual());
+            safe = tried.safeAt(anchor);
+        } while (safe.inputs.length > tried.inputs.length);
+        cell.start = null;
+        if (value > enough) {
+            if (parent != null) {
+                safe = safe.narrowed(simplex, anchor, REACH * parent.anchor.riseTo(anchor));
+                meter.spend(tried.inputs.length);
+            }
+            cell.start = new Start(simplex.position(), safe, anchor);
+        }
+        return tried;
     }
 
     @Override
@@ -63,11 +107,14 @@ public final class LpPricing implements PricingTree.CellBound {
     /** Moves the slope from the secants' to the relaxation's, or until the bound is {@code enough}. Returns the best t. */
     double[] bestSlope(BoxCell box, double[] slope, double enough) {
         if (relaxation == null) {
-            relaxation = new LpBoxRelaxation(problem, meter);
+            relaxation = new LpBoxRelaxation(problem, simplex, meter);
         }
-        double surplus = maximise(slope) - box.offset(slope) - enough;
-        double[] centre = relaxation.improve(box, simplex, slope, surplus);
-        maximise(slope);
+        maximise(slope, everyInput);
+        offer(simplex.vertex());
+        double surplus = value - box.offset(slope) - enough;
+        double[] centre = relaxation.improve(box, slope, surplus);
+        maximise(slope, everyInput);
+        offer(simplex.vertex());
         return centre;
     }
 
@@ -76,13 +123,19 @@ public final class LpPricing implements PricingTree.CellBound {
         return simplex.nu();
     }
 
-    private double maximise(double[] slope) {
-        System.arraycopy(prices, 0, scores, 0, scores.length);
-        DoubleArrays.addRows(scores, DoubleArrays.scaled(-1, slope), 0, problem.targetByClass);
-        meter.spend(0.3 * scores.length * (1 + slope.length));
-        value = simplex.maximise(scores);
-        offer(simplex.vertex());
-        return value;
+    private void maximise(double[] slope, Shortlist shortlist) {
+        int[] inputs = shortlist.inputs;
+        if (inputs.length == scores.length) {
+            System.arraycopy(prices, 0, scores, 0, scores.length);
+            DoubleArrays.addRows(scores, DoubleArrays.scaled(-1, slope), 0, problem.targetByClass);
+            meter.spend(0.3 * scores.length * (1 + slope.length));
+        } else {
+            for (int a : inputs) {
+                scores[a] = prices[a] - DoubleArrays.dot(slope, problem.target, a * slope.length);
+            }
+            meter.spend(inputs.length * (1.0 + slope.length));
+        }
+        value = simplex.maximise(scores, inputs);
     }
 
     private void offer(@Nullable Vertex vertex) {

@@ -18,6 +18,9 @@ final class SimplexCell extends PricingCell {
     private final Corner[] corners;
     private double radius;
 
+    /** Where the linear programme's pricing ended in the parent, and then in this cell, until it is settled or split. */
+    LpPricing.@Nullable Start start;
+
     private static final class Corner {
         final double[] point;
         final double[] root;
@@ -89,13 +92,17 @@ final class SimplexCell extends PricingCell {
             }
         }
         Corner corner = new Corner(middle);
-        return new Halves(new Cell.Split(first, second), replacing(second, corner), replacing(first, corner));
+        Halves split = new Halves(new Cell.Split(first, second), replacing(second, corner), replacing(first, corner));
+        start = null;
+        return split;
     }
 
     private SimplexCell replacing(int index, Corner corner) {
         Corner[] changed = corners.clone();
         changed[index] = corner;
-        return new SimplexCell(changed, nu);
+        SimplexCell half = new SimplexCell(changed, nu);
+        half.start = start;
+        return half;
     }
 
     @Override

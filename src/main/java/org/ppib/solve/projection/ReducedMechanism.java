@@ -164,7 +164,7 @@ public final class ReducedMechanism {
             gone[from] = true;
             choosePartner(groups, gone, into, partner, losses);
             for (int u = into + 1; u < symbols; u++) {
-                double loss = gone[u] ? Double.NaN : mergeLoss(groups[u], groups[into]);
+                double loss = gone[u] ? Double.NaN : mergeLoss(groups[u], groups[into], losses[u]);
                 if (loss <= losses[u]) {
                     losses[u] = loss;
                     partner[u] = into;
@@ -183,7 +183,7 @@ public final class ReducedMechanism {
     private static void choosePartner(double[][] groups, boolean[] gone, int u, int[] partner, double[] losses) {
         losses[u] = Double.MAX_VALUE;
         for (int v = 0; v < u && losses[u] > 0; v++) {
-            double loss = gone[v] ? Double.NaN : mergeLoss(groups[u], groups[v]);
+            double loss = gone[v] ? Double.NaN : mergeLoss(groups[u], groups[v], losses[u]);
             if (loss < losses[u]) {
                 losses[u] = loss;
                 partner[u] = v;
@@ -191,10 +191,15 @@ public final class ReducedMechanism {
         }
     }
 
-    /** Returns the utility lost by merging two symbols, given their rows of P(U, Y). */
-    private static double mergeLoss(double[] a, double[] b) {
+    /** Returns the utility lost by merging two symbols, given their rows of P(U, Y); or ∞ if it is far above a limit. */
+    private static double mergeLoss(double[] a, double[] b, double limit) {
         double massA = DoubleArrays.sum(a);
         double massB = DoubleArrays.sum(b);
+        // Pinsker's inequality, for the first class, rules most pairs out without a logarithm.
+        double apart = a[0] / massA - b[0] / massB;
+        if (apart * apart * massA * massB > limit * (massA + massB)) {
+            return Double.POSITIVE_INFINITY;
+        }
         double loss = 0;
         for (int y = 0; y < a.length; y++) {
             double pooled = (a[y] + b[y]) / (massA + massB);
