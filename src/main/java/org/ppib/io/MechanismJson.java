@@ -341,7 +341,7 @@ public final class MechanismJson {
         if (data.table().isPresent()) {
             Profile.of(data).write(json.key("profile"));
         }
-        json.key("channel").value(solution.mechanism().toArray());
+        channel(json.key("channel"), solution.mechanism());
         Certificate proof = solution.certificate().orElse(null);
         if (proof == null || proof.hasBoxes()) {
             json.key("certificate").nullValue();
@@ -353,6 +353,18 @@ public final class MechanismJson {
                 .map(options -> options.spec().encoder())
                 .ifPresent(learned -> EncoderJson.write(json.key("encoder"), learned));
         return json;
+    }
+
+    private static void channel(JsonWriter json, Mechanism mechanism) {
+        json.beginArray();
+        double[] row = new double[mechanism.symbols()];
+        for (int x = 0; x < mechanism.inputs(); x++) {
+            for (int u = 0; u < row.length; u++) {
+                row[u] = mechanism.probability(x, u);
+            }
+            json.value(row);
+        }
+        json.endArray();
     }
 
     /** Returns the solver's notes, and what must be said of another independence, of a relaxation and of learned cells. */

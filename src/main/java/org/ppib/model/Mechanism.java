@@ -24,15 +24,41 @@ public final class Mechanism {
     public static Mechanism of(double[][] channel) {
         Checks.matrix("channel", channel);
         int symbols = channel[0].length;
-        double[] sums = Information.rowSums(channel);
         double[] entries = new double[Math.multiplyExact(channel.length, symbols)];
         for (int x = 0; x < channel.length; x++) {
-            if (Math.abs(sums[x] - 1) > ROW_SUM_TOLERANCE) {
-                throw new InvalidInputException("channel[" + x + "] sums to " + sums[x] + ", not 1");
-            }
             System.arraycopy(channel[x], 0, entries, x * symbols, symbols);
         }
+        return ofEntries(symbols, entries);
+    }
+
+    /** The same from entries indexed [x * symbols + u], which it keeps: a mechanism can have ten million. */
+    @Internal
+    public static Mechanism ofEntries(int symbols, double[] entries) {
+        for (int x = 0; x < entries.length / symbols; x++) {
+            double sum = 0;
+            for (int u = 0; u < symbols; u++) {
+                double entry = entries[x * symbols + u];
+                if (!Checks.isWeight(entry)) {
+                    throw Checks.notAWeight("channel[" + x + "][" + u + "]", entry);
+                }
+                sum += entry;
+            }
+            if (Math.abs(sum - 1) > ROW_SUM_TOLERANCE) {
+                throw new InvalidInputException("channel[" + x + "] sums to " + sum + ", not 1");
+            }
+        }
         return new Mechanism(symbols, entries);
+    }
+
+    /** Returns the mechanism whose symbol u is {@code order[u]} of this one. */
+    Mechanism renumbered(int[] order) {
+        double[] moved = new double[entries.length];
+        for (int start = 0; start < moved.length; start += symbols) {
+            for (int u = 0; u < symbols; u++) {
+                moved[start + u] = entries[start + order[u]];
+            }
+        }
+        return new Mechanism(symbols, moved);
     }
 
     /** Returns |X|. */

@@ -50,13 +50,7 @@ public final class Predictions {
             }
             order[place] = u;
         }
-        double[][] rows = new double[mechanism.inputs()][order.length];
-        for (int x = 0; x < rows.length; x++) {
-            for (int u = 0; u < order.length; u++) {
-                rows[x][u] = mechanism.probability(x, order[u]);
-            }
-        }
-        return Mechanism.of(rows);
+        return mechanism.renumbered(order);
     }
 
     /** Returns the place of the largest probability. A tie goes to the first. */

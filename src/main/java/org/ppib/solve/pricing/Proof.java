@@ -168,7 +168,8 @@ public final class Proof {
         double[] multipliers = multipliers(cell);
         double margin = scale * (tree.bound() - cell.bound) / beta;
         int most = Decimals.places(margin / 4);
-        int places = Math.max(1, Decimals.places(Math.sqrt(margin * scale / beta)));
+        // A linear programme's bound, which is scaled by β, has a kink at the best g and ν.
+        int places = Math.max(1, Decimals.places(scale == beta ? margin : Math.sqrt(margin / beta)));
         while (margin > 0 && places <= most) {
             Plane plane = new Plane(
                     Decimals.round(slope, places), Decimals.round(multipliers, places + Decimals.places(beta)));
@@ -193,12 +194,11 @@ public final class Proof {
             if (multipliers.length > 0) {
                 DoubleArrays.addRows(shifts, admissible(multipliers), 0, problem.basis.centredRows);
             }
-            double[] logits = new double[problem.count];
+            double[] logits = potentials.clone();
+            DoubleArrays.addRows(logits, DoubleArrays.scaled(-beta, slope), 0, problem.targetByClass);
             double largest = Double.NEGATIVE_INFINITY;
             for (int a = 0; a < logits.length; a++) {
-                logits[a] = potentials[a]
-                        + shifts[problem.groupOf[a]]
-                        - beta * DoubleArrays.dot(slope, problem.target, a * slope.length);
+                logits[a] += shifts[problem.groupOf[a]];
                 largest = logits[a] > largest ? logits[a] : largest;
             }
             double sum = 0;

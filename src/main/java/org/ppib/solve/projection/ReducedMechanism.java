@@ -60,8 +60,8 @@ public final class ReducedMechanism {
         return entries[input * symbols + u];
     }
 
-    double[] row(int input) {
-        return Arrays.copyOfRange(entries, input * symbols, (input + 1) * symbols);
+    void copyRow(int input, double[] into, int offset) {
+        System.arraycopy(entries, input * symbols, into, offset, symbols);
     }
 
     public double mass(int u) {

@@ -210,11 +210,11 @@ public final class ReducedProblem {
 
     /** Gives each input its merged input's row. */
     public Mechanism toMechanism(ReducedMechanism mechanism) {
-        double[][] rows = new double[mergedOf.length][];
-        for (int x = 0; x < rows.length; x++) {
-            rows[x] = mechanism.row(mergedOf[x]);
+        double[] entries = new double[Math.multiplyExact(mergedOf.length, mechanism.symbols)];
+        for (int x = 0; x < mergedOf.length; x++) {
+            mechanism.copyRow(mergedOf[x], entries, x * mechanism.symbols);
         }
-        return Mechanism.of(rows);
+        return Mechanism.ofEntries(mechanism.symbols, entries);
     }
 
     /** Gives each merged input the mean of its inputs' rows. */
