@@ -190,7 +190,7 @@ public final class ExactSolver {
         double wanted = proof.bound() >= needed ? needed : needed(goal, proof, free, gap);
         Proof chosen = settings.keepsBoxes()
                 ? proof
-                : proof.preferringSimplices(wanted, meter.withLimit(SearchPolicy.simplexWork(problem.targets, meter)));
+                : proof.preferringSimplices(wanted, meter.withLimit(SearchPolicy.simplexWork(problem.targets, meter)), settings.progress());
         boolean helps = chosen.bound() - given > LEAST_HELP * (needed - given);
         return helps ? chosen.certificate() : proof.withoutTree();
     }

@@ -57,7 +57,7 @@ final class LpColumnGeneration {
     private static final int CELLS_PER_INPUT = 10;
 
     /** The master is solved to this share of the gap that is left. Its prices then change less from round to round. */
-    private static final double MASTER_SHARE = 0.1;
+    private static final double MASTER_SHARE = 0.02;
 
     /** The duality gap from which the master's solution can be rounded to the optimum. */
     private static final double LEAST_TOLERANCE = 1e-14;
@@ -66,6 +66,7 @@ final class LpColumnGeneration {
     private final Settings settings;
     private final WorkMeter meter;
     private final RoundLog log;
+    private long roundsDone;
 
     /**
      * The programme's answer.
@@ -108,7 +109,7 @@ final class LpColumnGeneration {
         Proof proof = null;
         Status status = Status.OUT_OF_ITERATIONS;
         for (long round = 0; round < settings.maxIterations().orElse(MAX_ROUNDS) || proof == null; round++) {
-            settings.progress().update("linear programme", round, 0);
+            roundsDone = round;
             meter.countSteps(1);
             MasterProblem programme = master(pool, tolerance);
             best = best == null || programme.utility > best.utility ? programme : best;
@@ -137,7 +138,12 @@ final class LpColumnGeneration {
     }
 
     private MasterProblem master(Set<Vertex> pool, double tolerance) {
-        return new MasterProblem(problem, new ArrayList<>(pool), Math.max(tolerance, LEAST_TOLERANCE), meter);
+        return new MasterProblem(problem, new ArrayList<>(pool), Math.max(tolerance, LEAST_TOLERANCE), meter, this::report);
+    }
+
+    /** A round can take many seconds, so this is called within it. */
+    private void report() {
+        settings.progress().update("linear programme", roundsDone, 0);
     }
 
     /** Adds to the pool vertices that gain about {@code goal} or more; or, if {@code needed}, proves that none does. */
@@ -156,6 +162,7 @@ final class LpColumnGeneration {
                 NOTABLE,
                 goal,
                 meter);
+        tree.afterEachBatch(cells -> report());
         boolean over = !needed;
         for (int cells = FIRST_CELLS + CELLS_PER_INPUT * problem.count; !over; cells *= SearchPolicy.TREE_GROWTH) {
             over = tree.refine(Math.min(cells, tree.mostCells())) || cells >= tree.mostCells() || meter.exhausted();

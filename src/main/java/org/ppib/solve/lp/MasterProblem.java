@@ -46,16 +46,16 @@ public final class MasterProblem {
     private final List<Vertex> vertices;
     private final Mixture mixture;
 
-    /** Solves to about the given duality gap. */
-    public MasterProblem(ReducedProblem problem, List<Vertex> vertices, double tolerance, WorkMeter meter) {
+    /** Solves to about the given duality gap, and runs {@code beforeStep} before each step. */
+    public MasterProblem(ReducedProblem problem, List<Vertex> vertices, double tolerance, WorkMeter meter, Runnable beforeStep) {
         this.problem = problem;
         this.vertices = vertices;
-        InteriorPoint programme = solved(programme(false), tolerance, meter);
+        InteriorPoint programme = solved(programme(false), tolerance, meter, beforeStep);
         // A rare input can need a common vertex at a share as small as itself.
         if (programme.infeasibility() > Math.max(tolerance, NOTABLE_MISS)) {
             InteriorPoint stable = programme(true);
             if (USUAL_STEPS * stable.stepWork() < Math.min(meter.left(), SearchPolicy.STABLE_MASTER_WORK)) {
-                programme = solved(stable, tolerance, meter);
+                programme = solved(stable, tolerance, meter, beforeStep);
             }
         }
         prices = programme.dual();
@@ -69,10 +69,11 @@ public final class MasterProblem {
         used = mixture.columns;
     }
 
-    private InteriorPoint solved(InteriorPoint programme, double tolerance, WorkMeter meter) {
+    private InteriorPoint solved(InteriorPoint programme, double tolerance, WorkMeter meter, Runnable beforeStep) {
         double stepWork = programme.stepWork();
         meter.spend(3.0 * problem.count * problem.count + 8 * stepWork);
         for (int step = 0; step < MAX_STEPS && programme.gap() > tolerance && !meter.overrun(); step++) {
+            beforeStep.run();
             meter.spend(stepWork);
             if (!programme.step() || meter.outOfTime()) {
                 break;

@@ -1,7 +1,6 @@
 package org.ppib.solve.pricing;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ppib.numeric.DoubleArrays;
@@ -12,11 +11,16 @@ import org.ppib.solve.search.WorkMeter;
 
 /**
  * Bounds cells for the linear programme, where rate is free: the reduced gain of a prediction r is the largest
- * a·w + (Tw)·ln r over the private w. On the way it keeps the best vertex seen for each merged input.
+ * a·w + (Tw)·ln r over the private w. On the way it keeps a vertex for each merged input: the one with
+ * the largest reduced gain times the square of that input's share. By the gain alone, many inputs would keep the same
+ * vertex, and a round would bring fewer.
  */
 public final class LpPricing implements PricingTree.CellBound {
-    /** The cells within a cell lie about this many times as far from it as it does from its parent. */
-    private static final double REACH = 3;
+    /** The cells within a cell mostly lie within this many times its own distance from its parent. */
+    private static final double REACH = 1.5;
+
+    /** An edge is followed if its reduced cost is within this many times the cell's bound of zero. */
+    private static final double NEAR = 2;
 
     private final ReducedProblem problem;
     private final WorkMeter meter;
@@ -25,7 +29,8 @@ public final class LpPricing implements PricingTree.CellBound {
     private final double[] scores;
     private final Shortlist everyInput;
     private final @Nullable Vertex[] best;
-    private final double[] bestReducedGain;
+    private final double[] bestMerit;
+    private final double least;
     private @Nullable LpBoxRelaxation relaxation;
 
     /** The largest score at the last slope. */
@@ -38,13 +43,13 @@ public final class LpPricing implements PricingTree.CellBound {
     public LpPricing(ReducedProblem problem, double[] prices, double least, WorkMeter meter) {
         this.problem = problem;
         this.prices = prices;
+        this.least = least;
         this.meter = meter;
         simplex = RevisedSimplex.atFirstVertex(problem, meter);
         scores = new double[problem.count];
         everyInput = Shortlist.of(simplex.allInputs());
         best = new Vertex[problem.count];
-        bestReducedGain = new double[problem.count];
-        Arrays.fill(bestReducedGain, least);
+        bestMerit = new double[problem.count];
     }
 
     @Override
@@ -61,7 +66,7 @@ public final class LpPricing implements PricingTree.CellBound {
         cell.attained = true;
         if (value > 0) {
             // One new column for each row, not one for each cell, makes the rounds few.
-            double near = -8 * (slack + value);
+            double near = -NEAR * (slack + value);
             for (int a : priced.inputs) {
                 if (simplex.lastGain(a) > near) {
                     offer(simplex.neighbour(a));
@@ -144,9 +149,11 @@ public final class LpPricing implements PricingTree.CellBound {
         }
         meter.spend(150 + vertex.support.length * (20.0 + 2 * problem.targets) + 10 * problem.targets);
         double reducedGain = vertex.reducedGain(prices);
-        for (int input : vertex.support) {
-            if (reducedGain > bestReducedGain[input]) {
-                bestReducedGain[input] = reducedGain;
+        for (int i = 0; reducedGain > least && i < vertex.support.length; i++) {
+            int input = vertex.support[i];
+            double merit = reducedGain * vertex.shares[i] * vertex.shares[i];
+            if (merit > bestMerit[input]) {
+                bestMerit[input] = merit;
                 best[input] = vertex;
             }
         }

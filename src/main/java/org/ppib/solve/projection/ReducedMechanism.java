@@ -196,8 +196,8 @@ public final class ReducedMechanism {
         double massA = DoubleArrays.sum(a);
         double massB = DoubleArrays.sum(b);
         // Pinsker's inequality, for the first class, rules most pairs out without a logarithm.
-        double apart = a[0] / massA - b[0] / massB;
-        if (apart * apart * massA * massB > limit * (massA + massB)) {
+        double apart = a[0] * massB - b[0] * massA;
+        if (apart * apart > limit * (massA + massB) * massA * massB) {
             return Double.POSITIVE_INFINITY;
         }
         double loss = 0;
