@@ -64,11 +64,8 @@ final class CriticalRate {
 
     /** Narrows the bracket by solving at large values of β, where that is affordable. */
     void search(Settings settings, Deadline deadline) {
-        // A basic solution has a symbol for each degree of freedom, unless some were tied.
-        boolean tied = mechanism.symbols < problem.count - problem.basis.rank;
-        int unknowns = mechanism.symbols * (problem.targets + problem.basis.rank);
-        boolean affordable = limitProved && unknowns <= (tied ? MAX_UNKNOWNS : FEW_UNKNOWNS);
-        double[] betas = unknowns <= FEW_UNKNOWNS ? BETAS : TIE_BREAK;
+        boolean affordable = limitProved && worthSearching(problem, mechanism.symbols);
+        double[] betas = unknowns(problem, mechanism.symbols) <= FEW_UNKNOWNS ? BETAS : TIE_BREAK;
         WorkMeter meter = new WorkMeter(SearchPolicy.CRITICAL_RATE_WORK, deadline, settings.threads());
         for (int i = 0; i < betas.length && affordable && !isLeast() && !meter.exhausted(); i++) {
             double gap = Math.max(SEARCH_GAP, betas[i] * 1e-14);
@@ -82,6 +79,17 @@ final class CriticalRate {
                     betas[i],
                     CertificateChecker.lowerBound(joint, result.proof().certificate())));
         }
+    }
+
+    /** Returns whether a solution with so many symbols is small, or has ties and is not too large, for a large β. */
+    static boolean worthSearching(ReducedProblem problem, int symbols) {
+        // A basic solution has a symbol for each degree of freedom, unless some were tied.
+        boolean tied = symbols < problem.count - problem.basis.rank;
+        return unknowns(problem, symbols) <= (tied ? MAX_UNKNOWNS : FEW_UNKNOWNS);
+    }
+
+    private static int unknowns(ReducedProblem problem, int symbols) {
+        return symbols * (problem.targets + problem.basis.rank);
     }
 
     private boolean isLeast() {

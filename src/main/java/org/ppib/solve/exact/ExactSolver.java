@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.ppib.certificate.Certificate;
 import org.ppib.certificate.CertificateChecker;
+import org.ppib.model.Figures;
 import org.ppib.model.Goal;
 import org.ppib.model.InvalidInputException;
 import org.ppib.model.JointDistribution;
@@ -64,7 +65,7 @@ public final class ExactSolver {
         return switch (goal.kind()) {
             case TRADE_OFF -> tradeOff((Goal.TradeOff) goal, warmStarts);
             case RATE_BUDGET -> withinBudget(goal);
-            case MAX_UTILITY -> problem.relaxation == null ? mostUtility(goal) : mostUtilityAsLimit(goal);
+            case MAX_UTILITY -> problem.relaxation == null ? mostUtility(goal) : mostRelaxedUtility(goal);
         };
     }
 
@@ -86,7 +87,38 @@ public final class ExactSolver {
                 .noting(critical.note());
     }
 
-    /** A relaxation has no linear programme here. At a β this large, the rate is a small part of the gap in utility. */
+    /**
+     * A least ratio has a linear programme too, which is far quicker on a large problem. It is blind to rate, so it
+     * serves only where ties would not be broken anyway; and nothing projects its result, so only if that is certified.
+     */
+    private Outcome mostRelaxedUtility(Goal goal) {
+        if (!LpColumnGeneration.accepts(problem)
+                || settings.symbols().isPresent()
+                || CriticalRate.worthSearching(problem, problem.count)) {
+            return mostUtilityAsLimit(goal);
+        }
+        WorkMeter part = meter.withLimit(SearchPolicy.SHARE_FOR_PROGRAMME * meter.left());
+        LpColumnGeneration.Result limit = new LpColumnGeneration(problem, settings, part).solve();
+        meter.countSteps(part.steps());
+        ReducedMechanism found = limit.mechanism();
+        boolean closed = limit.bound() - found.utility <= settings.gap();
+        if (meter.outOfTime() || (closed && !CriticalRate.worthSearching(problem, found.symbols))) {
+            Outcome outcome = conclude(goal, new Candidate(found, limit.status()), limit.proof());
+            Mechanism mechanism = outcome.mechanism();
+            if (settings.privacy().admits(joint, mechanism, Figures.of(joint, mechanism))
+                    && (meter.outOfTime() || provedGap(goal, outcome) <= settings.gap())) {
+                return outcome;
+            }
+        }
+        return mostUtilityAsLimit(goal);
+    }
+
+    private double provedGap(Goal goal, Outcome outcome) {
+        return CertificateChecker.provedGap(joint, outcome.mechanism(), goal, settings.privacy(), outcome.certificate())
+                .orElseThrow();
+    }
+
+    /** At a β this large, the rate is a small part of the gap in utility. */
     private Outcome mostUtilityAsLimit(Goal goal) {
         double beta = Math.min(Math.max(problem.rateCap / (RATE_SHARE * settings.gap()), 2), MAX_BETA);
         double gap = (1 - RATE_SHARE) * settings.gap() * beta;
@@ -117,9 +149,7 @@ public final class ExactSolver {
     private Outcome concludeScaled(Goal goal, ColumnGeneration.Result first, ScaledProof scaled) {
         Outcome outcome = conclude(goal, new Candidate(scaled.mechanism(), first.status()), first.proof());
         Certificate direct = Objects.requireNonNull(outcome.certificate());
-        double gap = CertificateChecker.provedGap(joint, outcome.mechanism(), goal, settings.privacy(), direct)
-                .orElseThrow();
-        return gap <= settings.gap() && !direct.hasBoxes()
+        return provedGap(goal, outcome) <= settings.gap() && !direct.hasBoxes()
                 ? outcome
                 : new Outcome(
                         outcome.mechanism(),
@@ -190,7 +220,7 @@ public final class ExactSolver {
         double wanted = proof.bound() >= needed ? needed : needed(goal, proof, free, gap);
         Proof chosen = settings.keepsBoxes()
                 ? proof
-                : proof.preferringSimplices(wanted, meter.withLimit(SearchPolicy.simplexWork(problem.targets, meter)), settings.progress());
+                : proof.preferringSimplices(wanted, meter.withLimit(SearchPolicy.simplexWork(problem.targets, meter)));
         boolean helps = chosen.bound() - given > LEAST_HELP * (needed - given);
         return helps ? chosen.certificate() : proof.withoutTree();
     }

@@ -1,19 +1,16 @@
 package org.ppib.solve.exact;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.ppib.model.Information;
 import org.ppib.model.InvalidInputException;
 import org.ppib.numeric.DoubleArrays;
 import org.ppib.solve.Settings;
 import org.ppib.solve.Status;
 import org.ppib.solve.lp.MasterProblem;
-import org.ppib.solve.lp.RevisedSimplex;
-import org.ppib.solve.lp.Vertex;
+import org.ppib.solve.lp.Polytope;
+import org.ppib.solve.lp.VertexPool;
 import org.ppib.solve.pricing.LpPricing;
 import org.ppib.solve.pricing.PricingCell;
 import org.ppib.solve.pricing.PricingTree;
@@ -26,7 +23,7 @@ import org.ppib.solve.search.SearchPolicy;
 import org.ppib.solve.search.WorkMeter;
 
 /**
- * J*, the most utility at any rate: a linear programme over the vertices of the private posteriors. They are too many
+ * J*, the most utility at any rate: a linear programme over the vertices of a {@link Polytope}. They are too many
  * to list, so columns are generated: branch and bound at the prices of {@link MasterProblem} supplies the missing ones,
  * until it finds none and is the certificate.
  *
@@ -66,7 +63,7 @@ final class LpColumnGeneration {
     private final Settings settings;
     private final WorkMeter meter;
     private final RoundLog log;
-    private long roundsDone;
+    private final Polytope polytope;
 
     /**
      * The programme's answer.
@@ -86,10 +83,11 @@ final class LpColumnGeneration {
         this.settings = settings;
         this.meter = meter;
         log = new RoundLog(settings, meter);
+        polytope = Polytope.of(problem);
     }
 
     static boolean accepts(ReducedProblem problem) {
-        return problem.relaxation == null && problem.count <= mostInputs(problem);
+        return Polytope.exists(problem) && problem.count <= mostInputs(problem);
     }
 
     private static int mostInputs(ReducedProblem problem) {
@@ -100,24 +98,27 @@ final class LpColumnGeneration {
     }
 
     Result solve() {
-        RevisedSimplex simplex = RevisedSimplex.atFirstVertex(problem, meter);
-        Set<Vertex> pool = decomposition(simplex);
+        VertexPool pool = new VertexPool(polytope, meter);
         double gapGoal = Math.min(settings.gap() / 2, ACCURACY);
         double bound = problem.mostUtility();
         double tolerance = MASTER_SHARE * bound;
         MasterProblem best = null;
         Proof proof = null;
+        double[] bestPrices = new double[problem.count];
         Status status = Status.OUT_OF_ITERATIONS;
         for (long round = 0; round < settings.maxIterations().orElse(MAX_ROUNDS) || proof == null; round++) {
-            roundsDone = round;
+            settings.progress().update("linear programme", round, 0);
             meter.countSteps(1);
             MasterProblem programme = master(pool, tolerance);
             best = best == null || programme.utility > best.utility ? programme : best;
-            prune(pool, programme);
+            pool.prune(programme, bestPrices, bound - best.utility);
             int size = pool.size();
             Proof found =
-                    price(programme, simplex, pool, Math.max(gapGoal, tolerance / 10), bound - best.utility > gapGoal);
-            proof = proof == null || found.bound() > proof.bound() ? found : proof;
+                    price(programme, pool, Math.max(gapGoal, tolerance / 10), bound - best.utility > gapGoal);
+            if (proof == null || found.bound() > proof.bound()) {
+                proof = found;
+                bestPrices = programme.prices;
+            }
             bound = Math.min(bound, proof.mostUtility(problem.rateCap));
             log.programme(round + 1, best, bound, found.cellCount());
             boolean grown = pool.size() > size;
@@ -131,38 +132,32 @@ final class LpColumnGeneration {
         MasterProblem last = master(pool, 0);
         boolean worse = last.utility < Objects.requireNonNull(best).utility - 1e-12;
         ReducedMechanism mechanism = (worse ? best : last).mechanism();
-        if (!(mechanism.parityError() <= Projection.ACCEPTED)) {
+        if (problem.relaxation == null && !(mechanism.parityError() <= Projection.ACCEPTED)) {
             mechanism = PrivateProjection.of(problem, mechanism.condensed(problem.mostSymbols(), 0));
         }
         return new Result(mechanism, status, bound, Objects.requireNonNull(proof));
     }
 
-    private MasterProblem master(Set<Vertex> pool, double tolerance) {
-        return new MasterProblem(problem, new ArrayList<>(pool), Math.max(tolerance, LEAST_TOLERANCE), meter, this::report);
-    }
-
-    /** A round can take many seconds, so this is called within it. */
-    private void report() {
-        settings.progress().update("linear programme", roundsDone, 0);
+    private MasterProblem master(VertexPool pool, double tolerance) {
+        return new MasterProblem(polytope, pool.list(), Math.max(tolerance, LEAST_TOLERANCE), meter);
     }
 
     /** Adds to the pool vertices that gain about {@code goal} or more; or, if {@code needed}, proves that none does. */
     private Proof price(
-            MasterProblem programme, RevisedSimplex simplex, Set<Vertex> pool, double goal, boolean needed) {
+            MasterProblem programme, VertexPool pool, double goal, boolean needed) {
         double[] prices = programme.prices;
         List<LpPricing> lanes = new ArrayList<>();
         PricingTree tree = new PricingTree(
                 problem,
                 PricingTree.whole(problem, PricingCell.NONE),
                 own -> {
-                    lanes.add(new LpPricing(problem, prices, goal / 4, own));
+                    lanes.add(new LpPricing(polytope, prices, goal / 4, own));
                     return lanes.get(lanes.size() - 1);
                 },
                 1,
                 NOTABLE,
                 goal,
                 meter);
-        tree.afterEachBatch(cells -> report());
         boolean over = !needed;
         for (int cells = FIRST_CELLS + CELLS_PER_INPUT * problem.count; !over; cells *= SearchPolicy.TREE_GROWTH) {
             over = tree.refine(Math.min(cells, tree.mostCells())) || cells >= tree.mostCells() || meter.exhausted();
@@ -174,46 +169,9 @@ final class LpColumnGeneration {
         for (int a = 0; a < prices.length; a++) {
             // A rare secret's merged inputs have huge terms. Covering their rounding here costs only their tiny
             // probability.
-            potentials[a] = CERTIFICATE_BETA * (prices[a] - 1e-12 * (Math.abs(prices[a]) + simplex.size(a)));
+            potentials[a] = CERTIFICATE_BETA * (prices[a] - 1e-12 * (Math.abs(prices[a]) + polytope.size(a)));
         }
         double baseline = DoubleArrays.dot(prices, problem.weight) - Information.entropy(problem.targetMarginal);
         return new Proof(problem, CERTIFICATE_BETA, 0, potentials, CERTIFICATE_BETA * baseline, tree, CERTIFICATE_BETA);
-    }
-
-    /** Writes P(X) as a mixture of vertices, greedily, so that the first programme leaves nothing. */
-    private Set<Vertex> decomposition(RevisedSimplex simplex) {
-        Set<Vertex> vertices = new LinkedHashSet<>();
-        double[] left = problem.weight.clone();
-        double[] scores = new double[problem.count];
-        for (int a = 0; a < scores.length; a++) {
-            scores[a] = problem.target[a * problem.targets];
-        }
-        for (double taken = 1; taken > 0; ) {
-            simplex.maximise(scores);
-            Vertex vertex = simplex.vertex();
-            vertices.add(vertex);
-            taken = vertex.capacityWithin(left);
-            for (int i = 0; i < vertex.support.length; i++) {
-                int input = vertex.support[i];
-                left[input] -= taken * vertex.shares[i];
-                if (left[input] <= 1e-12 * problem.weight[input]) {
-                    left[input] = 0;
-                    scores[input] = -1e6 * simplex.size(input);
-                }
-            }
-        }
-        return vertices;
-    }
-
-    /** Keeps the programme small by forgetting the vertices that are furthest from being used. */
-    private void prune(Set<Vertex> pool, MasterProblem programme) {
-        int room = 4 * problem.count + 200;
-        if (pool.size() > room) {
-            List<Vertex> ranked = new ArrayList<>(pool);
-            ranked.sort(Comparator.comparingDouble(vertex -> -vertex.reducedGain(programme.prices)));
-            pool.clear();
-            pool.addAll(programme.used.size() <= room / 2 ? programme.used : List.of());
-            pool.addAll(ranked.subList(0, room * 3 / 4));
-        }
     }
 }

@@ -119,7 +119,7 @@ final class RateBracketing {
         int extra = 0;
         for (int solves = 0; solves < MAX_SOLVES && (solves == 0 || !meter.exhausted()); solves++) {
             boolean unbounded = above == null && (rate >= problem.rateCap || below.beta >= LIMIT_BETA);
-            if (unbounded && !limitTried && LpColumnGeneration.accepts(problem)) {
+            if (unbounded && !limitTried && problem.relaxation == null && LpColumnGeneration.accepts(problem)) {
                 solveLimit();
             } else if (!solveAt(nextBeta(solves))) {
                 break;

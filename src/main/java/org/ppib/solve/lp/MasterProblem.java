@@ -15,8 +15,9 @@ import org.ppib.solve.search.WorkMeter;
 /**
  * The linear programme over a list of vertices, solved: minimise Σ q_w H(Tw) subject to Σ q_w w ≤ P(X), q ≥ 0.
  *
- * <p>What is left of P(X) is private too, and becomes one more symbol. It costs more than any entropy, so the optimum
- * over all vertices leaves nothing; and it keeps every programme feasible and its prices bounded.
+ * <p>What is left of P(X) becomes one more symbol. It is private too, or under a least ratio is made so by a share of
+ * the other symbols' weight. It costs more than any entropy that this can add, so the optimum over all vertices leaves
+ * nothing; and it keeps every programme feasible and its prices bounded.
  */
 public final class MasterProblem {
     private static final int MAX_STEPS = 150;
@@ -42,20 +43,22 @@ public final class MasterProblem {
 
     public final double utility;
 
+    private final Polytope polytope;
     private final ReducedProblem problem;
     private final List<Vertex> vertices;
     private final Mixture mixture;
 
-    /** Solves to about the given duality gap, and runs {@code beforeStep} before each step. */
-    public MasterProblem(ReducedProblem problem, List<Vertex> vertices, double tolerance, WorkMeter meter, Runnable beforeStep) {
-        this.problem = problem;
+    /** Solves to about the given duality gap. */
+    public MasterProblem(Polytope polytope, List<Vertex> vertices, double tolerance, WorkMeter meter) {
+        this.polytope = polytope;
+        problem = polytope.problem;
         this.vertices = vertices;
-        InteriorPoint programme = solved(programme(false), tolerance, meter, beforeStep);
+        InteriorPoint programme = solved(programme(false), tolerance, meter);
         // A rare input can need a common vertex at a share as small as itself.
         if (programme.infeasibility() > Math.max(tolerance, NOTABLE_MISS)) {
             InteriorPoint stable = programme(true);
             if (USUAL_STEPS * stable.stepWork() < Math.min(meter.left(), SearchPolicy.STABLE_MASTER_WORK)) {
-                programme = solved(stable, tolerance, meter, beforeStep);
+                programme = solved(stable, tolerance, meter);
             }
         }
         prices = programme.dual();
@@ -69,11 +72,10 @@ public final class MasterProblem {
         used = mixture.columns;
     }
 
-    private InteriorPoint solved(InteriorPoint programme, double tolerance, WorkMeter meter, Runnable beforeStep) {
+    private InteriorPoint solved(InteriorPoint programme, double tolerance, WorkMeter meter) {
         double stepWork = programme.stepWork();
         meter.spend(3.0 * problem.count * problem.count + 8 * stepWork);
         for (int step = 0; step < MAX_STEPS && programme.gap() > tolerance && !meter.overrun(); step++) {
-            beforeStep.run();
             meter.spend(stepWork);
             if (!programme.step() || meter.outOfTime()) {
                 break;
@@ -101,7 +103,8 @@ public final class MasterProblem {
             }
         }
         for (int a = 0; a < problem.count; a++) {
-            costs[columns + a] = problem.weight[a] * (Math.log(problem.targets) + LIFT + 0.1);
+            double entropy = Math.log(problem.targets) * (1 + polytope.mostShortfall(a));
+            costs[columns + a] = problem.weight[a] * (entropy + LIFT + 0.1);
         }
         return new InteriorPoint(new SparseColumns(problem.count, start, rows, entries), costs, stable);
     }
@@ -135,9 +138,11 @@ public final class MasterProblem {
             double fullest = Math.max(1, DoubleArrays.maxAbs(filled));
             Arrays.setAll(left, a -> 1 - filled[a] / fullest);
             boolean anyLeft = DoubleArrays.maxAbs(left) > ROUNDING;
+            double shortfall = anyLeft ? polytope.shortfall(left) : 0;
+            Arrays.setAll(left, a -> (left[a] + shortfall) / (1 + shortfall));
             symbolTarget = new double[columns.size() + (anyLeft ? 1 : 0)][problem.targets];
             for (int u = 0; u < columns.size(); u++) {
-                weights[u] /= fullest;
+                weights[u] /= fullest * (1 + shortfall);
                 symbolTarget[u] = DoubleArrays.scaled(weights[u], columns.get(u).target);
             }
             for (int a = 0; anyLeft && a < problem.count; a++) {

@@ -4,10 +4,7 @@ import java.util.Arrays;
 import org.ppib.model.Information;
 import org.ppib.solve.projection.ReducedProblem;
 
-/**
- * A private posterior on few merged inputs: a column of the linear programme. Two are equal if they use the same merged
- * inputs.
- */
+/** A vertex of the {@link Polytope}: a posterior on few merged inputs, and a column of the linear programme. */
 public final class Vertex {
     /** The merged inputs, in rising order, and their probabilities. */
     public final int[] support;
@@ -22,23 +19,29 @@ public final class Vertex {
     /** The most weight that this vertex can have within P(X). */
     final double capacity;
 
-    /** From shares that may be zero, in any order. */
+    /** The unknowns that are not zero, in rising order. They name the vertex. */
+    private final int[] unknowns;
+
+    /** From unknowns in any order, whose values may be zero. */
     Vertex(ReducedProblem problem, int[] members, double[] weights) {
         int[] kept = new int[members.length];
         int count = 0;
+        int inputs = 0;
         double total = 0;
         for (int i = 0; i < members.length; i++) {
             if (weights[i] > 0) {
                 kept[count++] = members[i];
-                total += weights[i];
+                inputs += members[i] < problem.count ? 1 : 0;
+                total += members[i] < problem.count ? weights[i] : 0;
             }
         }
-        support = Arrays.copyOf(kept, count);
-        Arrays.sort(support);
-        shares = new double[count];
+        unknowns = Arrays.copyOf(kept, count);
+        Arrays.sort(unknowns);
+        support = inputs == count ? unknowns : Arrays.copyOf(unknowns, inputs);
+        shares = new double[inputs];
         target = new double[problem.targets];
         for (int i = 0; i < members.length; i++) {
-            if (weights[i] > 0) {
+            if (weights[i] > 0 && members[i] < problem.count) {
                 shares[Arrays.binarySearch(support, members[i])] = weights[i] / total;
                 for (int y = 0; y < target.length; y++) {
                     target[y] += weights[i] / total * problem.target[members[i] * target.length + y];
@@ -50,7 +53,7 @@ public final class Vertex {
     }
 
     /** Returns the most weight that this vertex can have, given how much there is of each merged input. */
-    public double capacityWithin(double[] supply) {
+    double capacityWithin(double[] supply) {
         double most = Double.POSITIVE_INFINITY;
         for (int i = 0; i < support.length; i++) {
             most = Math.min(most, supply[support[i]] / shares[i]);
@@ -69,11 +72,11 @@ public final class Vertex {
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Vertex vertex && Arrays.equals(support, vertex.support);
+        return other instanceof Vertex vertex && Arrays.equals(unknowns, vertex.unknowns);
     }
 
     @Override
     public int hashCode() {
-        return Arrays.hashCode(support);
+        return Arrays.hashCode(unknowns);
     }
 }

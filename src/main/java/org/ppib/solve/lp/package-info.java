@@ -1,8 +1,8 @@
 /**
- * Internal. The linear programme for J*, over the vertices of the private posteriors.
+ * Internal. The linear programme for J*, over the vertices of the posteriors that are private or meet a least ratio.
  *
- * <p>A {@link Vertex} is a column, {@link RevisedSimplex} finds the best one for a linear score, and {@link
- * MasterProblem} mixes those at hand.
+ * <p>A {@link Vertex} of the {@link Polytope} is a column, {@link RevisedSimplex} finds the best one for a linear score,
+ * and {@link MasterProblem} mixes those in the {@link VertexPool}.
  */
 @Internal
 @NullMarked

@@ -2,6 +2,7 @@ package org.ppib.solve.pricing;
 
 import java.util.Arrays;
 import org.ppib.numeric.DoubleArrays;
+import org.ppib.solve.lp.Polytope;
 import org.ppib.solve.lp.RevisedSimplex;
 import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.search.WorkMeter;
@@ -11,7 +12,7 @@ import org.ppib.solve.search.WorkMeter;
  * the box, with s for the secants' slopes. The dual simplex method starts from the best vertex without the box.
  *
  * <p>It only proposes a slope. The bound for that slope comes from {@link RevisedSimplex}, so rounding here can cost
- * cells but not truth. The unknowns are the scaled shares of the merged inputs, and then t.
+ * cells but not truth. The unknowns are those of the {@link Polytope}, scaled, and then t.
  *
  * <p>Lemke, "The dual method of solving the linear programming problem", Naval Research Logistics Quarterly 1 (1954).
  */
@@ -40,22 +41,28 @@ final class LpBoxRelaxation {
     /** The way in which each unknown can move: 1 from its lower end, −1 from its upper, 0 if it is basic. */
     private final int[] way;
 
-    LpBoxRelaxation(ReducedProblem problem, RevisedSimplex simplex, WorkMeter meter) {
+    LpBoxRelaxation(RevisedSimplex simplex, WorkMeter meter) {
+        Polytope polytope = simplex.polytope;
+        ReducedProblem problem = polytope.problem;
         this.simplex = simplex;
         this.meter = meter;
-        count = problem.count;
-        vertexRows = problem.basis.rank + 1;
+        count = polytope.unknowns;
+        vertexRows = polytope.equations;
         tableau = new double[vertexRows + problem.targets][count + problem.targets];
         values = new double[tableau.length];
         basic = new int[tableau.length];
         reducedCosts = new double[count + problem.targets];
         way = new int[reducedCosts.length];
-        constraints = simplex.scaledColumns();
-        Arrays.setAll(constraints, i -> Arrays.copyOf(constraints[i], way.length));
+        constraints = new double[vertexRows][way.length];
+        for (int i = 0; i < vertexRows; i++) {
+            for (int a = 0; a < count; a++) {
+                constraints[i][a] = polytope.entry(i, a);
+            }
+        }
         negatedTargets = new double[problem.targets][way.length];
         for (int y = 0; y < problem.targets; y++) {
-            for (int a = 0; a < count; a++) {
-                negatedTargets[y][a] = -problem.targetByClass[y][a] / simplex.size(a);
+            for (int a = 0; a < problem.count; a++) {
+                negatedTargets[y][a] = -problem.targetByClass[y][a] / polytope.size(a);
             }
         }
     }
@@ -104,12 +111,13 @@ final class LpBoxRelaxation {
         Arrays.fill(reducedCosts, count, way.length, 0);
         for (int a = 0; a < count; a++) {
             double gain = simplex.lastGain(a);
-            reducedCosts[a] = gain < 0 ? gain / simplex.size(a) : 0;
+            reducedCosts[a] = gain < 0 ? gain / simplex.polytope.size(a) : 0;
         }
         for (int i = 0; i < vertexRows; i++) {
             Arrays.fill(tableau[i], 0);
-            DoubleArrays.addRows(tableau[i], simplex.inverseRow(i), 0, constraints);
-            makeBasic(i, simplex.member(i), simplex.share(i));
+            double[] factors = simplex.inverseRow(i);
+            DoubleArrays.addRows(tableau[i], factors, 0, constraints);
+            makeBasic(i, simplex.member(i), factors[0]);
         }
         for (int y = 0; y < negatedTargets.length; y++) {
             double[] row = tableau[vertexRows + y];

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ppib.numeric.DoubleArrays;
+import org.ppib.solve.lp.Polytope;
 import org.ppib.solve.lp.RevisedSimplex;
 import org.ppib.solve.lp.Vertex;
 import org.ppib.solve.projection.ReducedProblem;
@@ -40,14 +41,14 @@ public final class LpPricing implements PricingTree.CellBound {
     record Start(RevisedSimplex.Position position, Shortlist shortlist, Shortlist.Anchor anchor) {}
 
     /** Keeps only vertices whose reduced gain is above {@code least}. */
-    public LpPricing(ReducedProblem problem, double[] prices, double least, WorkMeter meter) {
-        this.problem = problem;
+    public LpPricing(Polytope polytope, double[] prices, double least, WorkMeter meter) {
+        problem = polytope.problem;
         this.prices = prices;
         this.least = least;
         this.meter = meter;
-        simplex = RevisedSimplex.atFirstVertex(problem, meter);
-        scores = new double[problem.count];
-        everyInput = Shortlist.of(simplex.allInputs());
+        simplex = RevisedSimplex.atFirstVertex(polytope, meter);
+        scores = new double[polytope.unknowns];
+        everyInput = Shortlist.of(simplex.all);
         best = new Vertex[problem.count];
         bestMerit = new double[problem.count];
     }
@@ -88,7 +89,7 @@ public final class LpPricing implements PricingTree.CellBound {
         do {
             tried = safe;
             maximise(slope, tried);
-            anchor = new Shortlist.Anchor(slope, simplex.scaledDual());
+            anchor = new Shortlist.Anchor(slope, simplex.dual());
             safe = tried.safeAt(anchor);
         } while (safe.inputs.length > tried.inputs.length);
         cell.start = null;
@@ -112,7 +113,7 @@ public final class LpPricing implements PricingTree.CellBound {
     /** Moves the slope from the secants' to the relaxation's, or until the bound is {@code enough}. Returns the best t. */
     double[] bestSlope(BoxCell box, double[] slope, double enough) {
         if (relaxation == null) {
-            relaxation = new LpBoxRelaxation(problem, simplex, meter);
+            relaxation = new LpBoxRelaxation(simplex, meter);
         }
         maximise(slope, everyInput);
         offer(simplex.vertex());
@@ -131,12 +132,14 @@ public final class LpPricing implements PricingTree.CellBound {
     private void maximise(double[] slope, Shortlist shortlist) {
         int[] inputs = shortlist.inputs;
         if (inputs.length == scores.length) {
-            System.arraycopy(prices, 0, scores, 0, scores.length);
-            DoubleArrays.addRows(scores, DoubleArrays.scaled(-1, slope), 0, problem.targetByClass);
+            System.arraycopy(prices, 0, scores, 0, prices.length);
+            for (int y = 0; y < slope.length; y++) {
+                DoubleArrays.addScaled(scores, -slope[y], problem.targetByClass[y], 0, prices.length);
+            }
             meter.spend(0.3 * scores.length * (1 + slope.length));
         } else {
             for (int a : inputs) {
-                scores[a] = prices[a] - DoubleArrays.dot(slope, problem.target, a * slope.length);
+                scores[a] = a < prices.length ? prices[a] - DoubleArrays.dot(slope, problem.target, a * slope.length) : 0;
             }
             meter.spend(inputs.length * (1.0 + slope.length));
         }

@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.ppib.model.Information;
 import org.ppib.numeric.DoubleArrays;
+import org.ppib.solve.lp.Polytope;
 import org.ppib.solve.projection.FeasiblePoint;
 import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.projection.SymbolDual;
@@ -151,7 +152,7 @@ public final class Pricing {
             if (point.beta * box.radius() > NEARLY_LINEAR && problem.relaxation == null) {
                 if (linear == null) {
                     double[] prices = DoubleArrays.scaled(1 / point.beta, potentials);
-                    linear = new LpPricing(problem, prices, Double.POSITIVE_INFINITY, own);
+                    linear = new LpPricing(Polytope.of(problem), prices, Double.POSITIVE_INFINITY, own);
                 }
                 double[] slope = box.secants();
                 linear.bestSlope(box, slope, (enough - Math.log(problem.count)) / point.beta);

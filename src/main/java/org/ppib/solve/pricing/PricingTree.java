@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import java.util.function.Function;
-import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.projection.SymbolParameters;
 import org.ppib.solve.search.SearchPolicy;
@@ -49,7 +47,6 @@ public final class PricingTree {
     private double closedBound = Double.NEGATIVE_INFINITY;
     private int cells;
     private double spent;
-    private @Nullable IntConsumer listener;
 
     /** Bounds reduced gains. One thread uses one. */
     public interface CellBound {
@@ -176,14 +173,6 @@ public final class PricingTree {
         for (PricingCell cell : batch) {
             cell.serial = cells++;
         }
-        if (listener != null) {
-            listener.accept(cells);
-        }
-    }
-
-    /** Tells the listener from now on how many cells were bounded, on the thread that refines the tree. */
-    public void afterEachBatch(IntConsumer newListener) {
-        listener = newListener;
     }
 
     /**

@@ -9,7 +9,6 @@ import org.ppib.certificate.Certificate;
 import org.ppib.numeric.Decimals;
 import org.ppib.numeric.DoubleArrays;
 import org.ppib.numeric.Exponential;
-import org.ppib.solve.Progress;
 import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.projection.Relaxation;
 import org.ppib.solve.search.SearchPolicy;
@@ -75,14 +74,13 @@ public final class Proof {
      * Returns a proof by simplices of a bound of at least {@code needed}, if there is one within the limits, and
      * otherwise this proof. Every checker reads simplices.
      */
-    public Proof preferringSimplices(double needed, WorkMeter meter, Progress progress) {
+    public Proof preferringSimplices(double needed, WorkMeter meter) {
         double loosest = (baseline - needed) / scale;
         if (tree.root instanceof SimplexCell || !(loosest > Math.max(0, tree.bestReducedGain()))) {
             return this;
         }
         int most = SearchPolicy.mostCells(problem.targets, problem.basis.rank, false);
         PricingTree sample = tree.ofSimplices(loosest, meter);
-        sample.afterEachBatch(cells -> progress.update("sampling a proof by simplices", cells, 0));
         double estimate = sample.estimateCells(ESTIMATE_ERROR * most);
         if (estimate > ESTIMATE_ERROR * Math.min(most, meter.left() / sample.cellWork())) {
             return this;
@@ -91,7 +89,6 @@ public final class Proof {
         for (double goal :
                 estimate < CHEAP_CELLS && tightest < loosest ? List.of(tightest, loosest) : List.of(loosest)) {
             PricingTree simplices = tree.ofSimplices(goal, meter);
-            simplices.afterEachBatch(cells -> progress.update("proof by simplices", cells, 0));
             simplices.refine(goal < loosest ? Math.min(2 * CHEAP_CELLS, most) : most);
             if (simplices.bound() <= loosest) {
                 return new Proof(problem, beta, price, potentials, baseline, simplices, scale);

@@ -67,7 +67,7 @@ final class Shortlist {
         int[] kept = new int[inputs.length / 2];
         int count = 0;
         for (int input : inputs) {
-            if (simplex.lastGain(input) >= -margin * simplex.size(input) || simplex.isMember(input)) {
+            if (simplex.lastGain(input) >= -margin * simplex.polytope.size(input) || simplex.isMember(input)) {
                 if (count == kept.length) {
                     return this;
                 }

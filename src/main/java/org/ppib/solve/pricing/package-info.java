@@ -3,7 +3,8 @@
  *
  * <p>{@link Pricing} is <b>the pricing step</b>, and {@link PricingTree} its branch and bound. A {@link PricingCell} is a
  * {@link SimplexCell} or a {@link BoxCell}, which {@link BoxDual} bounds. Where rate is free, {@link LpPricing} and {@link
- * LpBoxRelaxation} bound the same cells. {@link Proof} turns a tree into a certificate.
+ * LpBoxRelaxation} bound the same cells, on a {@link Shortlist} of the inputs where they can. {@link Proof} turns a tree
+ * into a certificate.
  */
 @Internal
 @NullMarked

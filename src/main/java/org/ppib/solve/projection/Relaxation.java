@@ -12,12 +12,12 @@ import org.ppib.numeric.DoubleArrays;
  * which is one secret in one stratum c. Its function G is P(g, c|x), scaled to a largest value of one.
  */
 public final class Relaxation {
-    final Privacy privacy;
+    public final Privacy privacy;
 
     final Gap gap;
 
     /** Table t has the rows from {@code tableStart[t]} to just before {@code tableStart[t + 1]}. */
-    final int[] tableStart;
+    public final int[] tableStart;
 
     /** π = P(g|c) of each row. */
     final double[] share;

@@ -37,6 +37,9 @@ public final class SearchPolicy {
     /** The work of bounding the critical rate, once J* is known. */
     public static final double CRITICAL_RATE_WORK = 2e9;
 
+    /** The share of the work that the linear programme for a least ratio may take, before a large β is tried instead. */
+    public static final double SHARE_FOR_PROGRAMME = 0.5;
+
     /** The most work for solving one linear programme again with stable steps. They gain at most about 1e-7. */
     public static final double STABLE_MASTER_WORK = 1e9;
 
