@@ -160,7 +160,10 @@ final class SparseCholesky {
         int[] steps = earlier[step];
         for (int k = 0; k < steps.length; ) {
             int before = steps[k];
-            if (k + 3 < steps.length && nested(before, steps[k + 1]) && nested(steps[k + 1], steps[k + 2]) && nested(steps[k + 2], steps[k + 3])) {
+            if (k + 3 < steps.length
+                    && nested(before, steps[k + 1])
+                    && nested(steps[k + 1], steps[k + 2])
+                    && nested(steps[k + 2], steps[k + 3])) {
                 subtractFour(column, steps, k, unused);
                 k += 4;
             } else {

@@ -49,8 +49,7 @@ public final class SparseColumns {
         for (int column = 0; column < height; column++) {
             next[column + 1] += next[column];
         }
-        SparseColumns transpose =
-                new SparseColumns(width, next.clone(), new int[rows.length], new double[rows.length]);
+        SparseColumns transpose = new SparseColumns(width, next.clone(), new int[rows.length], new double[rows.length]);
         for (int j = 0, place = 0; j < width; j++) {
             for (; place < start[j + 1]; place++) {
                 int to = next[columnOfRow[rows[place]]]++;

@@ -113,8 +113,7 @@ final class LpColumnGeneration {
             best = best == null || programme.utility > best.utility ? programme : best;
             pool.prune(programme, bestPrices, bound - best.utility);
             int size = pool.size();
-            Proof found =
-                    price(programme, pool, Math.max(gapGoal, tolerance / 10), bound - best.utility > gapGoal);
+            Proof found = price(programme, pool, Math.max(gapGoal, tolerance / 10), bound - best.utility > gapGoal);
             if (proof == null || found.bound() > proof.bound()) {
                 proof = found;
                 bestPrices = programme.prices;
@@ -143,8 +142,7 @@ final class LpColumnGeneration {
     }
 
     /** Adds to the pool vertices that gain about {@code goal} or more; or, if {@code needed}, proves that none does. */
-    private Proof price(
-            MasterProblem programme, VertexPool pool, double goal, boolean needed) {
+    private Proof price(MasterProblem programme, VertexPool pool, double goal, boolean needed) {
         double[] prices = programme.prices;
         List<LpPricing> lanes = new ArrayList<>();
         PricingTree tree = new PricingTree(

@@ -72,8 +72,8 @@ public final class VertexPool {
         record Ranked(Vertex vertex, double gain) {}
         List<Ranked> ranked = new ArrayList<>();
         for (Vertex vertex : vertices) {
-            ranked.add(new Ranked(
-                    vertex, Math.max(vertex.reducedGain(programme.prices), vertex.reducedGain(bestPrices))));
+            ranked.add(
+                    new Ranked(vertex, Math.max(vertex.reducedGain(programme.prices), vertex.reducedGain(bestPrices))));
         }
         ranked.sort(Comparator.comparingDouble(entry -> -entry.gain));
         vertices.clear();

@@ -139,7 +139,8 @@ public final class LpPricing implements PricingTree.CellBound {
             meter.spend(0.3 * scores.length * (1 + slope.length));
         } else {
             for (int a : inputs) {
-                scores[a] = a < prices.length ? prices[a] - DoubleArrays.dot(slope, problem.target, a * slope.length) : 0;
+                scores[a] =
+                        a < prices.length ? prices[a] - DoubleArrays.dot(slope, problem.target, a * slope.length) : 0;
             }
             meter.spend(inputs.length * (1.0 + slope.length));
         }
