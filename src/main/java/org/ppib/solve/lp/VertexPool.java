@@ -1,6 +1,7 @@
 package org.ppib.solve.lp;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,6 +17,9 @@ public final class VertexPool {
     /** A pool with this many times its room is pruned even so. */
     private static final int OVERFULL = 4;
 
+    /** The first vertices are found so many at a time, among the inputs that were nearest to entering. */
+    private static final int BATCH = 48;
+
     private final Set<Vertex> vertices = new LinkedHashSet<>();
     private final int room;
     private double utilityWhenPruned = Double.NEGATIVE_INFINITY;
@@ -28,20 +32,45 @@ public final class VertexPool {
         double[] left = problem.weight.clone();
         double[] scores = new double[polytope.unknowns];
         System.arraycopy(problem.targetByClass[0], 0, scores, 0, problem.count);
-        for (double taken = 1; taken > 0; ) {
-            simplex.maximise(scores, simplex.all);
-            Vertex vertex = simplex.vertex();
-            vertices.add(vertex);
-            taken = vertex.capacityWithin(left);
-            for (int i = 0; i < vertex.support.length; i++) {
-                int input = vertex.support[i];
-                left[input] -= taken * vertex.shares[i];
-                if (left[input] <= 1e-12 * problem.weight[input]) {
-                    left[input] = 0;
-                    scores[input] = -1e6 * polytope.size(input);
-                }
+        while (takeBest(simplex, simplex.all, scores, left)) {
+            int[] among = nearest(simplex, BATCH * (4 + polytope.equations));
+            int taken = 0;
+            while (taken < BATCH && takeBest(simplex, among, scores, left)) {
+                taken++;
             }
         }
+    }
+
+    /** Takes as much as it can of the best vertex out of what is left of P(X), and returns whether that was any. */
+    private boolean takeBest(RevisedSimplex simplex, int[] among, double[] scores, double[] left) {
+        simplex.maximise(scores, among);
+        Vertex vertex = simplex.vertex();
+        vertices.add(vertex);
+        double taken = vertex.capacityWithin(left);
+        for (int i = 0; i < vertex.support.length; i++) {
+            int input = vertex.support[i];
+            left[input] -= taken * vertex.shares[i];
+            if (left[input] <= 1e-12 * simplex.polytope.problem.weight[input]) {
+                left[input] = 0;
+                scores[input] = -1e6 * simplex.polytope.size(input);
+            }
+        }
+        return taken > 0;
+    }
+
+    /** Returns about so many unknowns that are nearest to entering the basis, with the basis. */
+    private static int[] nearest(RevisedSimplex simplex, int count) {
+        if (2 * count > simplex.all.length) {
+            return simplex.all;
+        }
+        double[] gains = new double[simplex.all.length];
+        for (int a : simplex.all) {
+            gains[a] = simplex.lastGain(a) / simplex.polytope.size(a);
+        }
+        double[] sorted = gains.clone();
+        Arrays.sort(sorted);
+        double least = sorted[sorted.length - count];
+        return Arrays.stream(simplex.all).filter(a -> gains[a] >= least || simplex.isMember(a)).toArray();
     }
 
     public List<Vertex> list() {

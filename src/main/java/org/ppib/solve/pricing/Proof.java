@@ -2,6 +2,7 @@ package org.ppib.solve.pricing;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import org.ppib.certificate.Cell;
@@ -37,6 +38,11 @@ public final class Proof {
     private final PricingTree tree;
     private final double scale;
 
+    /** Scratch space for a {@link Plane}: a large tree makes many. */
+    private final double[] shifts;
+
+    private final double[] logits;
+
     /**
      * The bound is {@code baseline} less the largest reduced gain.
      *
@@ -58,6 +64,8 @@ public final class Proof {
         this.baseline = baseline;
         this.tree = tree;
         this.scale = scale;
+        shifts = new double[problem.secretGroups];
+        logits = new double[problem.count];
     }
 
     /** Returns the bound on the objective, before the checker's allowance for rounding. */
@@ -190,11 +198,11 @@ public final class Proof {
         Plane(double[] slope, double[] multipliers) {
             this.slope = slope;
             leaf = new Cell.Leaf(slope, multipliers);
-            double[] shifts = new double[problem.secretGroups];
+            Arrays.fill(shifts, 0);
             if (multipliers.length > 0) {
                 DoubleArrays.addRows(shifts, admissible(multipliers), 0, problem.basis.centredRows);
             }
-            double[] logits = potentials.clone();
+            System.arraycopy(potentials, 0, logits, 0, logits.length);
             DoubleArrays.addRows(logits, DoubleArrays.scaled(-beta, slope), 0, problem.targetByClass);
             double largest = Double.NEGATIVE_INFINITY;
             for (int a = 0; a < logits.length; a++) {
