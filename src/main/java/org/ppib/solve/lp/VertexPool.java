@@ -70,7 +70,9 @@ public final class VertexPool {
         double[] sorted = gains.clone();
         Arrays.sort(sorted);
         double least = sorted[sorted.length - count];
-        return Arrays.stream(simplex.all).filter(a -> gains[a] >= least || simplex.isMember(a)).toArray();
+        return Arrays.stream(simplex.all)
+                .filter(a -> gains[a] >= least || simplex.isMember(a))
+                .toArray();
     }
 
     public List<Vertex> list() {

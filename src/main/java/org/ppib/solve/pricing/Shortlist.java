@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.ppib.solve.lp.RevisedSimplex;
 
 /**
- * The merged inputs that can enter the best vertex near one slope. A reduced cost is linear in the slope and the dual
+ * The unknowns, most of them merged inputs, that can enter the best vertex near one slope. A reduced cost is linear in the slope and the dual
  * solution, so one that was below −margin there stays negative until those have moved by as much. A small cell thus
  * looks at a few inputs, and its bound still holds for all.
  *

@@ -61,9 +61,10 @@ class LpColumnGenerationTest {
         assertThat(log).isNotEmpty().allMatch(line -> line.startsWith("lp "));
     }
 
+    /** X is the secret, so the vertex takes all of one group and leaves some of the other. */
     @Test
     void whatOneVertexLeavesIsMadeToMeetTheRatioToo() {
-        JointDistribution joint = Examples.random(3, 6, 2, 1);
+        JointDistribution joint = JointDistribution.of(new double[][][] {{{3, 1}, {0, 0}}, {{0, 0}, {1, 3}}});
         ReducedProblem problem = underRatio(joint, 0.95);
         Polytope polytope = Polytope.of(problem);
         Vertex vertex =
