@@ -22,7 +22,15 @@ final class Shortlist {
     private record Screen(Shortlist wider, Anchor anchor, double margin) {}
 
     /** A slope, and the simplex method's scaled dual solution for it. */
-    record Anchor(double[] slope, double[] dual) {
+    static final class Anchor {
+        private final double[] slope;
+        private final double[] dual;
+
+        Anchor(double[] slope, double[] dual) {
+            this.slope = slope;
+            this.dual = dual;
+        }
+
         /** Returns a bound on how far any scaled reduced cost rises from here to there. */
         double riseTo(Anchor there) {
             double fall = Double.NEGATIVE_INFINITY;

@@ -67,8 +67,11 @@ class LpColumnGenerationTest {
         JointDistribution joint = JointDistribution.of(new double[][][] {{{3, 1}, {0, 0}}, {{0, 0}, {1, 3}}});
         ReducedProblem problem = underRatio(joint, 0.95);
         Polytope polytope = Polytope.of(problem);
-        Vertex vertex =
-                RevisedSimplex.atFirstVertex(polytope, WorkMeter.unlimited()).vertex();
+        RevisedSimplex simplex = RevisedSimplex.atFirstVertex(polytope, WorkMeter.unlimited());
+        double[] scores = new double[polytope.unknowns];
+        scores[0] = 1;
+        simplex.maximise(scores, simplex.all);
+        Vertex vertex = simplex.vertex();
 
         MasterProblem programme = new MasterProblem(polytope, List.of(vertex), 1e-12, WorkMeter.unlimited());
 
