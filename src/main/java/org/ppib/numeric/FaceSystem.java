@@ -102,28 +102,19 @@ public final class FaceSystem {
             diagonal = new double[size];
         }
         double[] product = new double[unknowns + further];
-        // Rows of the Hessian are read only from the first unknown of the later pairs, as the rest lies in columns.
-        for (int j = pairs - 1, from = unknowns; j >= 0; j--) {
-            from = Math.min(from, Math.min(own[j], partner[j]));
-            Arrays.fill(product, from, product.length, 0);
-            addRow(hessian, own[j], 1, product, from);
-            addRow(hessian, partner[j], factor[j], product, from);
-            for (int l = j; l < pairs; l++) {
-                matrix[j][l] = product[own[l]] + factor[l] * product[partner[l]];
+        for (int j = 0; j < count; j++) {
+            Arrays.fill(product, 0);
+            if (j < pairs) {
+                addRow(hessian, own[j], 1, product);
+                addRow(hessian, partner[j], factor[j], product);
+            }
+            for (int k = 0; j == pairs && k < lastPlaces.length; k++) {
+                addRow(hessian, lastPlaces[k], lastEntries[k], product);
+            }
+            for (int l = j; l < count; l++) {
+                matrix[j][l] = along(l, product);
             }
             System.arraycopy(product, unknowns, matrix[j], count, further);
-        }
-        if (count > pairs) {
-            Arrays.fill(product, 0);
-            for (int k = 0; k < lastPlaces.length; k++) {
-                addRow(hessian, lastPlaces[k], lastEntries[k], product, 0);
-            }
-            for (int j = 0; j < count; j++) {
-                matrix[j][pairs] = along(j, product);
-            }
-            System.arraycopy(product, unknowns, matrix[pairs], count, further);
-        }
-        for (int j = 0; j < pairs; j++) {
             diagonal[j] = matrix[j][j];
         }
         for (int j = 0; j < further; j++) {
@@ -134,8 +125,8 @@ public final class FaceSystem {
         return matrix;
     }
 
-    private static void addRow(double[][] upper, int row, double times, double[] sum, int from) {
-        for (int i = from; i < row; i++) {
+    private static void addRow(double[][] upper, int row, double times, double[] sum) {
+        for (int i = 0; i < row; i++) {
             sum[i] += times * upper[i][row];
         }
         DoubleArrays.addScaled(sum, times, upper[row], row, sum.length);
