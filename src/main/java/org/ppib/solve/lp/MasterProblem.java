@@ -6,6 +6,7 @@ import java.util.List;
 import org.ppib.model.Information;
 import org.ppib.numeric.DoubleArrays;
 import org.ppib.numeric.InteriorPoint;
+import org.ppib.numeric.SparseColumns;
 import org.ppib.solve.projection.ReducedMechanism;
 import org.ppib.solve.projection.ReducedProblem;
 import org.ppib.solve.search.SearchPolicy;
@@ -14,8 +15,9 @@ import org.ppib.solve.search.WorkMeter;
 /**
  * The linear programme over a list of vertices, solved: minimise Σ q_w H(Tw) subject to Σ q_w w ≤ P(X), q ≥ 0.
  *
- * <p>What is left of P(X) is private too, and becomes one more symbol. It costs more than any entropy, so the optimum
- * over all vertices leaves nothing; and it keeps every programme feasible and its prices bounded.
+ * <p>What is left of P(X) becomes one more symbol. It is private too, or under a least ratio is made so by a share of
+ * the other symbols' weight. It costs more than any entropy that this can add, so the optimum over all vertices leaves
+ * nothing; and it keeps every programme feasible and its prices bounded.
  */
 public final class MasterProblem {
     private static final int MAX_STEPS = 150;
@@ -41,13 +43,15 @@ public final class MasterProblem {
 
     public final double utility;
 
+    private final Polytope polytope;
     private final ReducedProblem problem;
     private final List<Vertex> vertices;
     private final Mixture mixture;
 
     /** Solves to about the given duality gap. */
-    public MasterProblem(ReducedProblem problem, List<Vertex> vertices, double tolerance, WorkMeter meter) {
-        this.problem = problem;
+    public MasterProblem(Polytope polytope, List<Vertex> vertices, double tolerance, WorkMeter meter) {
+        this.polytope = polytope;
+        problem = polytope.problem;
         this.vertices = vertices;
         InteriorPoint programme = solved(programme(false), tolerance, meter);
         // A rare input can need a common vertex at a share as small as itself.
@@ -83,23 +87,26 @@ public final class MasterProblem {
     /** Each row is a share of its merged input, and each unknown a share of its capacity, or rare ones would be lost. */
     private InteriorPoint programme(boolean stable) {
         int columns = vertices.size();
-        int[][] supports = new int[columns][];
-        double[][] entries = new double[columns][];
+        int[] start = new int[columns + 1];
+        for (int j = 0; j < columns; j++) {
+            start[j + 1] = start[j] + vertices.get(j).support.length;
+        }
+        int[] rows = new int[start[columns]];
+        double[] entries = new double[rows.length];
         double[] costs = new double[columns + problem.count];
         for (int j = 0; j < columns; j++) {
             Vertex vertex = vertices.get(j);
-            double capacity = vertex.capacity(problem.weight);
-            costs[j] = capacity * (vertex.entropy + LIFT);
-            supports[j] = vertex.support;
-            entries[j] = new double[vertex.support.length];
+            costs[j] = vertex.capacity * (vertex.entropy + LIFT);
             for (int i = 0; i < vertex.support.length; i++) {
-                entries[j][i] = capacity * vertex.shares[i] / problem.weight[vertex.support[i]];
+                rows[start[j] + i] = vertex.support[i];
+                entries[start[j] + i] = vertex.capacity * vertex.shares[i] / problem.weight[vertex.support[i]];
             }
         }
         for (int a = 0; a < problem.count; a++) {
-            costs[columns + a] = problem.weight[a] * (Math.log(problem.targets) + LIFT + 0.1);
+            double entropy = Math.log(problem.targets) * (1 + polytope.mostShortfall(a));
+            costs[columns + a] = problem.weight[a] * (entropy + LIFT + 0.1);
         }
-        return new InteriorPoint(problem.count, supports, entries, costs, stable);
+        return new InteriorPoint(new SparseColumns(problem.count, start, rows, entries), costs, stable);
     }
 
     /** Vertices with weights that fit within P(X), and what they leave of it. */
@@ -119,7 +126,7 @@ public final class MasterProblem {
             double[] filled = new double[problem.count];
             for (int j = 0; j < weights.length; j++) {
                 Vertex vertex = vertices.get(j);
-                double weight = solution[j] * vertex.capacity(problem.weight);
+                double weight = solution[j] * vertex.capacity;
                 if (weight > 0) {
                     weights[columns.size()] = weight;
                     columns.add(vertex);
@@ -131,9 +138,11 @@ public final class MasterProblem {
             double fullest = Math.max(1, DoubleArrays.maxAbs(filled));
             Arrays.setAll(left, a -> 1 - filled[a] / fullest);
             boolean anyLeft = DoubleArrays.maxAbs(left) > ROUNDING;
+            double shortfall = anyLeft ? polytope.shortfall(left) : 0;
+            Arrays.setAll(left, a -> (left[a] + shortfall) / (1 + shortfall));
             symbolTarget = new double[columns.size() + (anyLeft ? 1 : 0)][problem.targets];
             for (int u = 0; u < columns.size(); u++) {
-                weights[u] /= fullest;
+                weights[u] /= fullest * (1 + shortfall);
                 symbolTarget[u] = DoubleArrays.scaled(weights[u], columns.get(u).target);
             }
             for (int a = 0; anyLeft && a < problem.count; a++) {
