@@ -284,7 +284,7 @@ final class BoxDual extends TrustRegionNewton {
                 for (int i = 0; i < count; i++) {
                     double centred = byInput[a][free[i]] - means[free[i]];
                     products.left[i][place] = posterior[a] * centred;
-                    products.right[i][place] = centred;
+                    products.right[place][i] = centred;
                 }
             }
         }

@@ -111,7 +111,6 @@ public final class ProjectionHessian {
         final double[][][] diagonal = new double[symbols][features][features];
         double spent;
 
-        private final OuterProducts byInput = new OuterProducts(targets, problem.count);
         private final OuterProducts byGroup = new OuterProducts(features, problem.secretGroups);
         private final double[] weights = new double[columns.length > 0 ? problem.count : 0];
         private final double[] weighted = new double[weights.length];
@@ -181,7 +180,6 @@ public final class ProjectionHessian {
         /** Sums p z_u z_v φφᵀ into the block. Returns whether there was any term. */
         private boolean sum(double[] z, int u, int v, int first) {
             clear(block, first);
-            byInput.begin(block, 0, 0, targets);
             byGroup.begin(block, first, targets, features);
             int group = -1;
             int place = 0;
@@ -212,7 +210,6 @@ public final class ProjectionHessian {
             closeGroup(group, place, groupWeight);
             spent += 20 + reaches[u].length + 0.2 * features * features;
             if (inputs > 0) {
-                byInput.finish();
                 byGroup.finish();
                 spent += inputs * (3 + (targets - first) * (2 + 0.15 * targets))
                         + groups * rank * (2 + 0.12 * rank)
@@ -222,12 +219,12 @@ public final class ProjectionHessian {
         }
 
         private void addTargets(int input, double weight, int groupPlace) {
-            int place = byInput.next();
             for (int y = 0; y < targets; y++) {
-                double t = problem.target[input * targets + y];
-                byInput.left[y][place] = weight * t;
-                byInput.right[y][place] = t;
-                byGroup.left[y][groupPlace] += weight * t;
+                double mass = weight * problem.target[input * targets + y];
+                byGroup.left[y][groupPlace] += mass;
+                for (int other = y; other < targets; other++) {
+                    block[y][other] += mass * problem.target[input * targets + other];
+                }
             }
         }
 
@@ -235,7 +232,7 @@ public final class ProjectionHessian {
             for (int j = 0; group >= 0 && j < rank; j++) {
                 double g = problem.basis.values[group * rank + j];
                 byGroup.left[targets + j][place] = weight * g;
-                byGroup.right[targets + j][place] = g;
+                byGroup.right[place][targets + j] = g;
             }
         }
 
@@ -248,14 +245,30 @@ public final class ProjectionHessian {
 
     /** Adds a symmetric block, given by its upper triangle, where the unknowns of u meet those of v. */
     private void put(int u, int v, double[][] block, int first, double sign) {
-        for (int i = first; i < features; i++) {
-            int a = index(u, i);
-            for (int j = u == v ? i : first; a >= 0 && j < features; j++) {
-                int b = index(v, j);
-                if (b >= 0) {
-                    matrix[Math.min(a, b)][Math.max(a, b)] += sign * (i <= j ? block[i][j] : block[j][i]);
+        for (int i = first; i < targets; i++) {
+            for (int j = u == v ? i : 0; j < features; j++) {
+                add(index(u, i), index(v, j), sign * block[Math.min(i, j)][Math.max(i, j)]);
+                if (u != v && j >= targets) {
+                    add(index(u, j), index(v, i), sign * block[i][j]);
                 }
             }
+        }
+        // Where ν meets ν, u ≤ v keeps every entry above the diagonal.
+        int shift = index(v, targets) - targets;
+        for (int i = targets; u >= fixed && i < features; i++) {
+            double[] row = matrix[index(u, i)];
+            for (int j = targets; u != v && j < i; j++) {
+                row[shift + j] += sign * block[j][i];
+            }
+            for (int j = i; j < features; j++) {
+                row[shift + j] += sign * block[i][j];
+            }
+        }
+    }
+
+    private void add(int a, int b, double value) {
+        if (Math.min(a, b) >= 0) {
+            matrix[Math.min(a, b)][Math.max(a, b)] += value;
         }
     }
 

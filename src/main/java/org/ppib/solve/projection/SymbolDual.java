@@ -166,7 +166,7 @@ public final class SymbolDual extends TrustRegionNewton {
 
     @Override
     public void solve(double[] step) {
-        int terms = rank <= FEW_CONSTRAINTS ? covarianceByRows() : covarianceInTiles();
+        int terms = rank <= FEW_CONSTRAINTS ? covarianceByRows() : covarianceByGroups();
         double error = problem.basis.parityError(gradient, 0);
         double stiffness = DoubleArrays.maxAbs(gradient) / radius;
         for (int j = 0; j < rank; j++) {
@@ -204,7 +204,7 @@ public final class SymbolDual extends TrustRegionNewton {
     }
 
     /** The same, skipping the groups without weight. */
-    private int covarianceInTiles() {
+    private int covarianceByGroups() {
         for (double[] row : hessian) {
             Arrays.fill(row, 0);
         }
@@ -217,7 +217,7 @@ public final class SymbolDual extends TrustRegionNewton {
                 for (int j = 0; j < rank; j++) {
                     double deviation = problem.basis.values[c * rank + j] - means[j];
                     products.left[j][place] = share[c] * deviation;
-                    products.right[j][place] = deviation;
+                    products.right[place][j] = deviation;
                 }
             }
         }
