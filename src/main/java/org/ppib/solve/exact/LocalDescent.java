@@ -97,7 +97,7 @@ final class LocalDescent {
             FeasiblePoint back =
                     FeasiblePoint.of(problem, previous.state, point.beta, point.beta, point.barrier, unlimited);
             meter.collect(unlimited);
-            point = back != null ? back : FeasiblePoint.constant(problem, point.beta, point.barrier, meter);
+            accept(back != null ? back : FeasiblePoint.constant(problem, point.beta, point.barrier, meter));
         } else {
             point = finished;
         }
