@@ -22,6 +22,7 @@ import org.ppib.solve.search.Parallel;
 final class StoredRecords implements AutoCloseable {
     private static final long BUFFER_BYTES = 1 << 25;
     private static final int BATCH_BYTES = 1 << 21;
+    private static final int FEWEST_FOR_A_THREAD = 128;
 
     /** With this many successes expected, a binomial count is as good as normal. */
     private static final int NORMAL_FROM = 1000;
@@ -98,8 +99,9 @@ final class StoredRecords implements AutoCloseable {
         List<byte[]> batch = new ArrayList<>();
         Runnable pass = () -> {
             List<List<byte[]>> parts = new ArrayList<>();
-            for (int part = 0; part < threads; part++) {
-                parts.add(batch.subList(batch.size() * part / threads, batch.size() * (part + 1) / threads));
+            int each = Math.max(FEWEST_FOR_A_THREAD, batch.size() / threads + 1);
+            for (int from = 0; from < batch.size(); from += each) {
+                parts.add(batch.subList(from, Math.min(batch.size(), from + each)));
             }
             Iterator<byte[]> next = batch.iterator();
             for (List<T> part : Parallel.map(parts, some -> prepare(some, prepare), threads)) {
