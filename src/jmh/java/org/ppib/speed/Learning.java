@@ -20,7 +20,7 @@ final class Learning {
     private static final int RUNS = 3;
 
     /** A pair of runs that takes longer than this, in milliseconds, is not repeated. */
-    private static final double LONG = 12_000;
+    private static final double LONG = 40_000;
 
     private Learning() {}
 
@@ -32,10 +32,19 @@ final class Learning {
         compare("100,000 × 30, ten classes and five groups", synthetic(100_000, 30, 10, 5), rows);
         page.paragraph("## Learning, against LightGBM")
                 .paragraph("Whole commands. ppib's is `solve --learn --beta 100` at `-Xmx512m`, with the cells, the "
-                        + "certified solve and its JSON. LightGBM " + version
+                        + "solve and its JSON. LightGBM " + version
                         + " reads the table and does the same ten "
                         + "fits. The rounds kept are for the target, and then for the secret.")
-                .header(List.of("table", "ppib, s", "its rounds", "LightGBM, s", "its rounds", "ratio"));
+                .header(List.of(
+                        "table",
+                        "ppib, s",
+                        "of which the solve",
+                        "status",
+                        "its rounds",
+                        "LightGBM, s",
+                        "its rounds",
+                        "ratio",
+                        "without the solve"));
         rows.forEach(page::row);
         page.paragraph(
                 "Adult's rows ten times over take ppib " + SpeedReport.fixed(1, ours(adult(data, 10)) / 1000) + " s.");
@@ -79,15 +88,20 @@ final class Learning {
         } while (runs < RUNS && ours[0] + theirs[0] < LONG);
         double time = Timing.median(Arrays.copyOf(ours, runs));
         double peerTime = Timing.median(Arrays.copyOf(theirs, runs));
+        JsonNode result = Timing.json(Files.readString(fitted()));
+        double solving = 1000 * result.get("seconds").asDouble();
         rows.add(List.of(
                 name,
                 SpeedReport.fixed(1, time / 1000),
+                SpeedReport.fixed(1, solving / 1000),
+                result.get("status").asText(),
                 rounds(
-                        Timing.json(Files.readString(fitted())).at("/encoder/scores"),
+                        result.at("/encoder/scores"),
                         score -> score.at("/folds/0").size()),
                 SpeedReport.fixed(1, peerTime / 1000),
                 rounds(peer.get("fits"), fit -> fit.get("rounds").asInt()),
-                SpeedReport.fixed(2, time / peerTime)));
+                SpeedReport.fixed(2, time / peerTime),
+                SpeedReport.fixed(2, (time - solving) / peerTime)));
         return peer.get("version").asText();
     }
 
