@@ -22,6 +22,8 @@ final class Booster {
             .mapToDouble(step -> ScoreModel.softmax(new long[] {(2L * step + 1) << (STEP_BITS - 1)})[0])
             .toArray();
 
+    private static final int BATCH = 256;
+
     /** 2³² over the golden ratio, whose multiples are spread evenly. */
     private static final int GOLDEN = 0x9E3779B9;
 
@@ -83,14 +85,44 @@ final class Booster {
         }
     }
 
+    /** Goes through a batch of records one class at a time, since the arrays of many classes would evict each other. */
     private void differentiateMany(long[][] derivatives, int phase) {
         double units = Derivatives.units(classes.length);
-        for (int i : training) {
-            double share = 1 / findOdds(i);
-            for (int k = 0; k < odds.length; k++) {
-                int observed = classes[i] == k ? 1 : 0;
-                derivatives[k][i] = derivatives(odds[k] * share, observed, units * weights[i], dither(i, phase));
+        int[] largest = new int[BATCH];
+        double[] sums = new double[BATCH];
+        double[][] batchOdds = new double[logOdds.length][BATCH];
+        for (int from = 0; from < classes.length; from += BATCH) {
+            int size = Math.min(BATCH, classes.length - from);
+            Arrays.fill(largest, Integer.MIN_VALUE);
+            Arrays.fill(sums, 0);
+            for (int[] scores : logOdds) {
+                for (int j = 0; j < size; j++) {
+                    largest[j] = Math.max(largest[j], scores[from + j]);
+                }
             }
+            for (int k = 0; k < logOdds.length; k++) {
+                addOdds(logOdds[k], from, size, largest, batchOdds[k], sums);
+            }
+            for (int k = 0; k < logOdds.length; k++) {
+                differentiateClass(k, from, size, batchOdds[k], sums, units, phase, derivatives[k]);
+            }
+        }
+    }
+
+    private static void addOdds(int[] scores, int from, int size, int[] largest, double[] found, double[] sums) {
+        for (int j = 0; j < size; j++) {
+            double value = odds(largest[j] - scores[from + j]);
+            found[j] = value;
+            sums[j] += value;
+        }
+    }
+
+    private void differentiateClass(
+            int k, int from, int size, double[] found, double[] sums, double units, int phase, long[] derivatives) {
+        for (int j = 0; j < size; j++) {
+            int i = from + j;
+            int observed = ((classes[i] ^ k) - 1) >>> (Integer.SIZE - 1);
+            derivatives[i] = derivatives(found[j] / sums[j], observed, units * weights[i], dither(i, phase));
         }
     }
 

@@ -24,6 +24,9 @@ final class ColumnBlocks {
     private int[] laneStarts = {};
     private long[][] blocks = {};
 
+    /** For each lane, its column in the high half and its first bin in the low one. */
+    private long[] contents = {};
+
     ColumnBlocks(BinnedRecords data) {
         this.data = data;
     }
@@ -43,9 +46,15 @@ final class ColumnBlocks {
         long[][] old = blocks;
         blocks = new long[(laneStarts.length - 2) / LANES + 1][];
         Arrays.setAll(blocks, b -> b < old.length ? old[b] : new long[data.size]);
+        long[] oldContents = contents;
+        contents = new long[laneStarts.length - 1];
         for (int lane = 0, c = 0; lane < laneStarts.length - 1; lane++) {
             c += laneStarts[lane] == columnStarts[c + 1] ? 1 : 0;
-            fill(blocks[lane / LANES], lane % LANES, data.column(chosen[c]), laneStarts[lane] - columnStarts[c]);
+            int firstBin = laneStarts[lane] - columnStarts[c];
+            contents[lane] = (long) chosen[c] << Integer.SIZE | firstBin;
+            if (lane >= oldContents.length || contents[lane] != oldContents[lane]) {
+                fill(blocks[lane / LANES], lane % LANES, data.column(chosen[c]), firstBin);
+            }
         }
     }
 

@@ -1,6 +1,8 @@
 package org.ppib.learn;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.PrimitiveIterator;
 import java.util.stream.IntStream;
 
 /**
@@ -41,12 +43,25 @@ final class ColumnChoice {
             pastGains[c] = Math.max(FADING * pastGains[c], gains[c]);
         }
         if (round % ALL_EVERY == 0 && kept < all.count()) {
-            best.choose(IntStream.concat(ranked(gains).limit(kept / 2), ranked(pastGains))
+            best.choose(inOldPlaces(IntStream.concat(ranked(gains).limit(kept / 2), ranked(pastGains))
                     .distinct()
                     .limit(kept)
-                    .sorted()
-                    .toArray());
+                    .toArray()));
         }
+    }
+
+    /** Orders some columns so that those already held stay where they are, and need not be copied again. */
+    private int[] inOldPlaces(int[] chosen) {
+        BitSet waiting = new BitSet();
+        Arrays.stream(chosen).forEach(waiting::set);
+        int[] placed = new int[kept];
+        Arrays.setAll(
+                placed, place -> place < best.count() && waiting.get(best.column(place)) ? best.column(place) : -1);
+        Arrays.stream(placed).filter(column -> column >= 0).forEach(waiting::clear);
+        PrimitiveIterator.OfInt next = waiting.stream().iterator();
+        return Arrays.stream(placed)
+                .map(column -> column < 0 ? next.nextInt() : column)
+                .toArray();
     }
 
     private static IntStream ranked(double[] gains) {

@@ -84,7 +84,8 @@ class LayoutTest {
         long[][] values = {random.longs(size).toArray(), random.longs(size).toArray()};
         int[] records = random.ints(size + ColumnBlocks.READ_AHEAD, 0, size).toArray();
         long[][] histogram = new long[2][4000];
-        for (int[] chosen : List.of(new int[] {1, 7}, IntStream.range(0, 12).toArray(), new int[] {0, 8, 11})) {
+        for (int[] chosen : List.of(
+                new int[] {1, 7}, IntStream.range(0, 12).toArray(), new int[] {0, 8, 11}, new int[] {0, 11, 8})) {
             blocks.choose(chosen);
             blocks.sum(records, 7, size, values, histogram, ColumnBlocks.newWorkspace());
             for (int k = 0; k < 2; k++) {

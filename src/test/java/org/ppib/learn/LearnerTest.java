@@ -218,6 +218,15 @@ class LearnerTest {
         assertThat(IntStream.range(0, kept.count()).map(kept::column))
                 .containsExactly(0, 1, 2, 3, 4, 5, 6, 7, 32, 33, 34, 35, 36, 37, 38, 39);
         assertThat(choice.forRound(10)).isSameAs(all);
+
+        choice.note(
+                10,
+                IntStream.range(0, 40)
+                        .mapToDouble(c -> c >= 28 && c < 36 ? 50 : 0)
+                        .toArray());
+
+        assertThat(IntStream.range(0, kept.count()).map(kept::column))
+                .containsExactly(0, 1, 2, 3, 4, 5, 6, 7, 32, 33, 34, 35, 28, 29, 30, 31);
     }
 
     @Test
